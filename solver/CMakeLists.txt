@@ -1,0 +1,18 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Boost REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS
+     contact/*.cpp design/*.cpp fem/*.cpp geometry/*.cpp ground/*.cpp numerics/*.cpp pile/*.cpp raft/*.cpp)
+add_library(kiso_solver STATIC ${sources})
+add_library(kiso::solver ALIAS kiso_solver)
+target_compile_features(kiso_solver PUBLIC cxx_std_20)
+# Only include/kiso is public. The headers beside the sources may change in any release.
+target_include_directories(kiso_solver
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(kiso_solver
+  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads)
+
+kiso_tests(solver)

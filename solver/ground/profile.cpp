@@ -1,0 +1,157 @@
+#include "ground/profile.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "ground/steinbrenner.hpp"
+#include "numerics/require.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr double gravity = 9.80665;
+constexpr double water_unit_weight = 10;  // as Eq. 2.1.1-3 rounds it
+constexpr size_t max_layers = 2'000;
+
+double top_of(const Ground& ground, size_t index) {
+  double top = 0;
+  for (size_t i = 0; i < index; ++i) top += ground.layers[i].thickness;
+  return top;
+}
+
+bool weighed_to_foundation(const Ground& ground) {
+  double top = 0;
+  for (const Layer& layer : ground.layers) {
+    if (top < ground.foundation_depth - depth_tolerance && !layer.unit_weight) return false;
+    top += layer.thickness;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::string describe_layer(const Ground& ground, size_t index) {
+  return fmt::format("layer {} ({:g} to {:g} m)", index + 1, top_of(ground, index), top_of(ground, index + 1));
+}
+
+double log_depth(const Ground& ground) { return top_of(ground, ground.layers.size()); }
+
+void check(const Ground& ground) {
+  require(!ground.layers.empty(), "the ground needs at least one layer");
+  require(ground.layers.size() <= max_layers, "the ground may have at most {} layers: join thin ones", max_layers);
+  for (size_t i = 0; i < ground.layers.size(); ++i) {
+    const Layer& layer = ground.layers[i];
+    require(positive(layer.thickness), "layer {} needs a thickness above zero", i + 1);
+    require(layer.poisson >= 0 && layer.poisson <= 0.5, "layer {} needs a Poisson's ratio from 0 to 0.5", i + 1);
+    require(positive(layer.unit_weight.value_or(1)), "layer {} needs a unit weight above zero", i + 1);
+    require(non_negative(layer.n_value.value_or(0)) && non_negative(layer.qu.value_or(0)),
+            "layer {} needs an n_value and a qu of zero or more", i + 1);
+  }
+  require(non_negative(ground.water_depth.value_or(0)), "water_depth must be zero or more");
+  require(non_negative(ground.foundation_depth), "foundation_depth must be zero or more");
+  require(ground.base == Base::half_space || ground.foundation_depth < log_depth(ground) - depth_tolerance,
+          "foundation_depth {:g} m is not above the bottom of the last layer, at {:g} m: add deeper layers",
+          ground.foundation_depth, log_depth(ground));
+  require(non_negative(ground.excavation.pressure.value_or(0)), "the excavation's pressure must be zero or more");
+  require(positive(ground.strain_factor.value_or(1)), "strain_factor must be above zero");
+}
+
+double modulus_from_vs(double vs, double unit_weight, double poisson) {
+  require(positive(vs) && positive(unit_weight) && poisson >= 0 && poisson <= 0.5,
+          "a modulus needs a vs and a unit weight above zero, and a Poisson's ratio from 0 to 0.5");
+  return 2 * (1 + poisson) * unit_weight * vs * vs / gravity;
+}
+
+double effective_stress(const Ground& ground, double depth) {
+  require(non_negative(depth) && (ground.base == Base::half_space || depth <= log_depth(ground) + depth_tolerance),
+          "the depth {:g} m is outside the layers", depth);
+  double stress = 0, top = 0;
+  for (size_t i = 0; i < ground.layers.size() && top < depth - depth_tolerance; ++i) {
+    const Layer& layer = ground.layers[i];
+    if (!layer.unit_weight) {
+      throw InputError(describe_layer(ground, i) + " needs a unit_weight, for the effective stress");
+    }
+    stress += *layer.unit_weight *
+              ((i + 1 == ground.layers.size() ? depth : std::min(depth, top + layer.thickness)) - top);
+    top += layer.thickness;
+  }
+  return stress - water_unit_weight * std::max(0.0, depth - ground.water_depth.value_or(depth));
+}
+
+double modulus_ratio(double vertical_strain) {
+  require(std::isfinite(vertical_strain), "the strain must be a finite number");
+  return vertical_strain > 0 ? std::clamp(0.01 * std::pow(vertical_strain, -0.45), 0.2, 1.0) : 1.0;
+}
+
+Profile initial_profile(const Ground& ground, const Rectangle& plan) {
+  check(ground);
+  Profile profile;
+  double bottom = -ground.foundation_depth;
+  for (size_t i = 0; i < ground.layers.size(); ++i) {
+    const Layer& layer = ground.layers[i];
+    bottom += layer.thickness;
+    const bool endless = ground.base == Base::half_space && i + 1 == ground.layers.size();
+    if (bottom <= depth_tolerance && !endless) continue;
+    if (!positive(layer.modulus)) {
+      throw InputError(describe_layer(ground, i) + " needs a modulus above zero, or vs with unit_weight");
+    }
+    const double top = profile.empty() ? 0 : profile.back().bottom;
+    profile.push_back({top, bottom > depth_tolerance ? bottom : layer.thickness, layer.modulus, layer.poisson, i});
+  }
+  if (ground.base == Base::rigid) return profile;
+  if (ground.stiffness == Stiffness::strain_dependent) {
+    const double breadth = std::sqrt(plan.area());
+    for (bool last = false; !last;) {
+      Stratum next = profile.back();
+      next.top = next.bottom;
+      next.bottom += std::max(next.top, breadth / 2) / 4;
+      last = next.top >= 10 * breadth;
+      profile.push_back(next);
+    }
+  }
+  profile.back().bottom = std::numeric_limits<double>::infinity();
+  return profile;
+}
+
+std::optional<AreaLoad> excavated_load(const Ground& ground, const Rectangle& plan) {
+  const Excavation& excavation = ground.excavation;
+  if (!excavation.pressure && ground.stiffness == Stiffness::linear && !weighed_to_foundation(ground)) return {};
+  const double pressure =
+      excavation.pressure ? *excavation.pressure : effective_stress(ground, ground.foundation_depth);
+  const Rectangle area = excavation.plan.value_or(plan);
+  const bool has_area = positive(area.width()) && positive(area.length());
+  if (pressure == 0 || (!has_area && !excavation.plan && ground.stiffness == Stiffness::linear)) return {};
+  require(has_area, "the excavation needs a plan: give its x and y, each from a smaller to a larger value");
+  require(pressure > 0, "the effective stress at the foundation level is negative: check the unit weights");
+  return AreaLoad{area, pressure};
+}
+
+std::vector<LayerState> relieve(const Ground& ground, const Profile& initial, const std::optional<AreaLoad>& dug) {
+  std::vector<LayerState> states;
+  for (const Stratum& stratum : initial) {
+    LayerState state{.top = ground.foundation_depth + stratum.top,
+                     .bottom = ground.foundation_depth + stratum.bottom,
+                     .initial_modulus = stratum.modulus,
+                     .excavated_modulus = stratum.modulus};
+    if (dug && ground.stiffness == Stiffness::strain_dependent && std::isfinite(stratum.bottom)) {
+      state.stress_before = effective_stress(ground, ground.foundation_depth + stratum.middle());
+      state.stress_relief = dug->pressure * centre_stress(dug->area, stratum.middle());
+      require(
+          state.stress_before > state.stress_relief,
+          "the excavation takes {:.4g} kPa off {}, whose effective stress is {:.4g} kPa: lower the excavation's "
+          "pressure, or give the water_depth after dewatering",
+          state.stress_relief, describe_layer(ground, stratum.layer), state.stress_before);
+      state.excavated_modulus *= std::pow(1 - state.stress_relief / state.stress_before, 0.4);
+    }
+    state.modulus = state.excavated_modulus;
+    states.push_back(state);
+  }
+  return states;
+}
+
+Profile with_moduli(Profile profile, const std::vector<LayerState>& states) {
+  for (size_t k = 0; k < profile.size(); ++k) profile[k].modulus = states[k].modulus;
+  return profile;
+}
+
+}  // namespace kiso

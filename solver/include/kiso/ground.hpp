@@ -1,0 +1,105 @@
+#pragma once
+
+// Horizontally layered elastic ground: its stiffness, and its settlement under flexible loads.
+
+#include <optional>
+#include <vector>
+
+#include "kiso/errors.hpp"
+#include "kiso/geometry.hpp"
+
+namespace kiso {
+
+enum class Method {
+  layered,       ///< Exact elasticity of bonded horizontal layers.
+  simplified,    ///< The papers' method, misprints corrected.
+  as_published,  ///< The papers' method with its known errors. For reproducing them, never for design.
+  fem,           ///< 3D finite elements.
+};
+
+enum class Soil { sand, gravel, clay };
+enum class Base { rigid, half_space };
+enum class Stiffness { linear, strain_dependent };
+
+struct Layer {
+  double thickness = 0;
+  double modulus = 0;  ///< Young's. Needed below the foundation; the small-strain value if strain dependent.
+  double poisson = 0;
+  std::optional<double> unit_weight;  ///< Total.
+  std::optional<Soil> soil;
+  std::optional<double> n_value;  ///< Of the standard penetration test.
+  std::optional<double> qu;       ///< Unconfined compressive strength.
+};
+
+/// The digging down to the foundation level.
+struct Excavation {
+  std::optional<Rectangle> plan;   ///< By default the box around the foundation.
+  std::optional<double> pressure;  ///< What it takes off. By default the effective stress at the foundation level.
+};
+
+struct Ground {
+  std::vector<Layer> layers;  ///< From the ground surface down.
+  Base base = Base::rigid;
+  Stiffness stiffness = Stiffness::linear;
+  std::optional<double> water_depth;
+  double foundation_depth = 0;  ///< Loads act here, and the ground above is left out of the elastic model.
+  Excavation excavation;
+  /// Simplified method only. If set, a layer's strain is this share of its strain under the centre of the load,
+  /// in place of the mean of centre and corner.
+  std::optional<double> strain_factor;
+};
+
+struct AreaLoad {
+  Rectangle area;
+  double pressure = 0;
+};
+
+struct ColumnLoad {
+  Point at;
+  double force = 0;
+};
+
+struct Loads {
+  std::vector<AreaLoad> areas;
+  std::vector<ColumnLoad> columns;
+};
+
+/// Small-strain Young's modulus from the shear-wave velocity in m/s (Nakanishi 2010, Eq. 2.1.1-1).
+double modulus_from_vs(double vs, double unit_weight, double poisson);
+
+/// Vertical effective stress before excavation, at a depth below the ground surface (Eq. 2.1.1-3).
+double effective_stress(const Ground& ground, double depth);
+
+/// Secant modulus ratio E'/E at a vertical strain increment (Eq. 2.1.1-11).
+double modulus_ratio(double vertical_strain);
+
+/// How one layer, or its part below the foundation, comes by its modulus.
+struct LayerState {
+  double top = 0;  ///< Below the ground surface.
+  double bottom = 0;
+  double initial_modulus = 0;
+  double stress_before = 0;  ///< Effective, at mid-depth. Zero unless the excavation softens the ground.
+  double stress_relief = 0;  ///< By the excavation, under its centre.
+  double excavated_modulus = 0;
+  double compression = 0;  ///< Under the centre of the heaviest loaded area.
+  double strain = 0;       ///< As the strain law sees it.
+  double modulus = 0;
+};
+
+struct SettlementOptions {
+  Method method = Method::layered;
+};
+
+struct Settlement {
+  std::vector<double> at_points;
+  std::vector<double> rebound;  ///< Upward, on excavation. Empty if nothing is dug or its weight is unknown.
+  std::vector<LayerState> layers;
+  int iterations = 0;   ///< Of the strain law.
+  double residual = 0;  ///< The largest relative change of a modulus in the last of them.
+};
+
+/// Settlement of the foundation level under flexible loads, counted from the end of excavation.
+Settlement solve_settlement(const Ground& ground, const Loads& loads, const std::vector<Point>& points,
+                            const SettlementOptions& options = {});
+
+}  // namespace kiso
