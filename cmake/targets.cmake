@@ -8,6 +8,8 @@ function(kiso_library name)
   file(MAKE_DIRECTORY ${headers})
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${headers}/${name} SYMBOLIC)
   target_include_directories(kiso_${name} PUBLIC ${headers})
+  # Outside the solver, more optimisation only lengthens the build.
+  target_compile_options(kiso_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
 # kiso_tests(NAME) builds tests/*_test.cpp of the current folder against kiso::NAME.

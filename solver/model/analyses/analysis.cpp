@@ -1,0 +1,15 @@
+#include "model/analyses/analysis.hpp"
+
+namespace kiso {
+
+const std::vector<Analysis>& analyses() {
+  using enum Method;
+  static const std::vector<Analysis> list{
+      {"contact", {simplified, as_published}, {"footing", "load"}, read_contact},
+      {"settlement", {simplified, as_published}, {"ground", "loads", "points"}, read_settlement},
+      {"stiffness", {simplified, as_published}, {"ground", "loads", "readings"}, read_stiffness},
+  };
+  return list;
+}
+
+}  // namespace kiso

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "model/model.hpp"
+
+namespace kiso {
+
+/// Solves what was read, and names its results.
+using Task = std::function<void(Results&, const SolveOptions&)>;
+
+struct Analysis {
+  std::string_view name;
+  std::vector<Method> methods;  ///< That can answer it, the default first.
+  Names keys;                   ///< At the top of its model file.
+  Task (*read)(const Field& model, Method method);
+};
+
+const std::vector<Analysis>& analyses();
+
+Task read_contact(const Field& model, Method method);
+Task read_settlement(const Field& model, Method method);
+Task read_stiffness(const Field& model, Method method);
+
+}  // namespace kiso

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "kiso/ground.hpp"
+#include "model/results.hpp"
+
+namespace kiso {
+
+/// The table `layers`, with the columns of excavation and loading where those changed anything, and its chart.
+void add_layers(Results& results, std::vector<LayerState> layers);
+
+}  // namespace kiso

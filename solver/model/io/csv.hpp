@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kiso {
+
+struct CsvRow {
+  int line = 0;  ///< Where it starts.
+  std::vector<std::string> cells;
+};
+
+struct Csv {
+  std::vector<CsvRow> rows;  ///< Cells trimmed, and rows with nothing in them left out.
+  int unclosed_quote = 0;    ///< The line of a row whose quote runs to the end of the text, or 0.
+};
+
+Csv parse_csv(std::string_view text, char delimiter);
+
+/// Text as one cell. Text that a spreadsheet would run as a formula gets an apostrophe in front.
+std::string csv_cell(std::string_view text);
+/// Takes off the apostrophe that csv_cell adds.
+std::string_view unguarded(std::string_view cell);
+
+}  // namespace kiso

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace kiso {
+
+namespace fs = std::filesystem;
+
+/// The bytes of a regular file. Throws InputError if it cannot be read or is larger than the limit.
+std::string read_file(const fs::path& path, size_t limit_megabytes);
+
+/// Makes the folder if need be. Throws InputError if it cannot be written to.
+void make_folder(const fs::path& path);
+
+/// Replaces the file in one step, making its folder if need be: a reader sees the old content or the new.
+void write_file(const fs::path& path, std::string_view content);
+
+/// A fresh private folder, removed with everything in it when this goes.
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ~ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  const fs::path& path() const { return path_; }
+
+ private:
+  fs::path path_;
+};
+
+/// Writes it all, through interruptions and short writes. False on failure.
+bool write_all(int descriptor, std::string_view bytes);
+
+}  // namespace kiso

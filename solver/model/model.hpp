@@ -1,0 +1,31 @@
+#pragma once
+
+// From a model file to its results.
+
+#include "kiso/ground.hpp"
+#include "model/io/field.hpp"
+#include "model/results.hpp"
+
+namespace kiso {
+
+/// In the order of Method.
+inline const Names method_names{"layered", "simplified", "as_published", "fem"};
+
+/// A model's document with any that it `extends` merged under it. Their paths are added to `files`.
+Node read_model(const fs::path& path, std::vector<fs::path>& files);
+
+struct SolveOptions {
+  std::optional<Method> method;  ///< In place of the model's own.
+  std::vector<Override> overrides;
+};
+
+struct Solved {
+  Results results;
+  std::vector<ReadValue> inputs;  ///< Everything that was read, in the order of reading.
+  std::vector<fs::path> files;
+};
+
+/// Throws InputError or NoSolution, with the file's name in the message. Every number of the results is finite.
+Solved solve_model(const fs::path& path, const SolveOptions& options = {});
+
+}  // namespace kiso

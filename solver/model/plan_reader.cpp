@@ -1,0 +1,83 @@
+#include "model/plan_reader.hpp"
+
+namespace kiso {
+namespace {
+
+const Columns load_columns{
+    {"x", {"x座標"}},
+    {"y", {"y座標"}},
+    {"force", {"load", "p", "n", "axialforce", "荷重", "軸力", "柱荷重", "鉛直荷重", "柱軸力"}},
+    {"pressure", {"q", "w", "荷重度", "圧力", "分布荷重", "接地圧"}},
+    {"x0", {"xmin", "xfrom"}},
+    {"x1", {"xmax", "xto"}},
+    {"y0", {"ymin", "yfrom"}},
+    {"y1", {"ymax", "yto"}},
+    {"name", {"id", "no", "label", "column", "名称", "符号", "番号", "柱"}, false}};
+
+Rectangle read_loaded_area(const Field& row) {
+  if (!row.has("x0")) return read_rectangle(row);
+  const auto at = [&](const char* key) { return row[key].number(units::length); };
+  const Rectangle area{at("x0"), at("x1"), at("y0"), at("y1")};
+  if (area.width() <= 0 || area.length() <= 0) row.fail("x1 must be greater than x0, and y1 than y0.");
+  return area;
+}
+
+}  // namespace
+
+std::array<double, 2> read_span(const Field& field, Unit unit) {
+  const std::vector<Field> ends = field.items(2);
+  const std::array<double, 2> span{ends[0].number(unit), ends[1].number(unit)};
+  if (span[0] >= span[1]) field.fail("must run from a smaller to a larger value.");
+  return span;
+}
+
+Rectangle read_rectangle(const Field& table) {
+  const auto x = read_span(table["x"]), y = read_span(table["y"]);
+  return {x[0], x[1], y[0], y[1]};
+}
+
+std::vector<Point> read_points(const Field& list) {
+  std::vector<Point> points;
+  if (list.is(Node::Kind::text)) {
+    for (const Field& row : list.rows({load_columns[0], load_columns[1], load_columns.back()})) {
+      points.push_back({row["x"].number(units::length), row["y"].number(units::length)});
+    }
+    return points;
+  }
+  for (const Field& item : list.items()) {
+    const std::vector<Field> xy = item.items(2);
+    points.push_back({xy[0].number(units::length), xy[1].number(units::length)});
+  }
+  return points;
+}
+
+Region read_region(const Field& table, const Field& blamed, const std::vector<Field>& outlines) {
+  std::vector<Ring> rings, holes;
+  rings.reserve(outlines.size());
+  for (const Field& outline : outlines) rings.push_back(read_points(outline));
+  if (table.has("holes")) {
+    for (const Field& hole : table["holes"].items()) holes.push_back(read_points(hole));
+  }
+  try {
+    return Region(rings, holes);
+  } catch (const InputError& error) {
+    const std::string message = error.what();
+    (message.starts_with("hole") ? table["holes"] : blamed).fail(message + ".");
+  }
+}
+
+Loads read_loads(const Field& list) {
+  Loads loads;
+  for (const Field& row : list.rows(load_columns)) {
+    if (row.one_of({"pressure", "force"}) == "pressure") {
+      loads.areas.push_back({read_loaded_area(row), row["pressure"].number(units::pressure)});
+    } else {
+      loads.columns.push_back(
+          {{row["x"].number(units::length), row["y"].number(units::length)}, row["force"].number(units::force)});
+    }
+  }
+  if (loads.areas.empty() && loads.columns.empty()) list.fail("give at least one load.");
+  return loads;
+}
+
+}  // namespace kiso

@@ -1,0 +1,23 @@
+#pragma once
+
+// Reading points, rectangles, outlines and loads.
+
+#include <array>
+
+#include "kiso/ground.hpp"
+#include "model/io/field.hpp"
+
+namespace kiso {
+
+/// `[from, to]`, with `from` the smaller.
+std::array<double, 2> read_span(const Field& field, Unit unit = units::length);
+/// The table's `x = [from, to]` and `y = [from, to]`.
+Rectangle read_rectangle(const Field& table);
+/// `[[x, y], ...]`, or a table file with the columns x and y.
+std::vector<Point> read_points(const Field& list);
+/// The area inside `outlines`, less the table's `holes`.
+Region read_region(const Field& table, const Field& blamed, const std::vector<Field>& outlines);
+/// `[[loads]]` tables or a table file.
+Loads read_loads(const Field& list);
+
+}  // namespace kiso
