@@ -1,0 +1,10 @@
+#pragma once
+
+#include "validation/plot.hpp"
+
+namespace kiso {
+
+/// Each plot as SVG, from one gnuplot process. One that could not be drawn is empty.
+std::vector<std::string> draw_plots(const std::vector<const Plot*>& plots);
+
+}  // namespace kiso

@@ -1,0 +1,102 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "reports/html_parts.hpp"
+#include "reports/markup.hpp"
+#include "reports/wording.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr size_t rows_shown_at_once = 30;
+
+std::string inputs_table(const CaseResult& c) {
+  if (c.inputs.empty())
+    return c.models.empty() ? "" : "<p class=\"quiet\">Every input is printed in the source.</p>\n";
+  std::vector<std::vector<std::string>> rows;
+  for (const Assumption& input : c.inputs) {
+    const double factor = convert(1, input.unit, input.shown).value_or(1);
+    const std::string unit = input.shown.empty() || input.shown == "-" ? "" : " " + escape_markup(input.shown);
+    std::string keys, range;
+    for (const std::string& key : input.keys) keys += "<code>" + escape_markup(key) + "</code> ";
+    if (input.range) {
+      const auto [low, high] = *input.range;
+      range = input.scale ? fmt::format("× {} to {}", rounded(low), rounded(high))
+                          : fmt::format("{} to {}{}", rounded(low * factor), rounded(high * factor), unit);
+    }
+    rows.push_back({keys, std::string(name_of(input.evidence)),
+                    input.nominal && !input.scale && input.range ? rounded(*input.nominal * factor) + unit : "",
+                    range, escape_markup(input.why)});
+  }
+  return html_table({"input not printed", "evidence", ">value", ">range", "why"}, rows);
+}
+
+std::string checks_table(const CaseResult& c) {
+  std::vector<std::string> notes;
+  std::vector<std::vector<std::string>> rows;
+  for (const Check& check : c.checks) {
+    std::string marks;
+    const std::string corrected = check.corrected ? fmt::format("Erratum {}: the corrected value is {}.",
+                                                                check.erratum, rounded(*check.corrected, 7))
+                                                  : "";
+    for (const std::string& text : {check.message, check.finding, corrected, check.recorded, check.note,
+                                    check.reason.empty() ? "" : "Stated tolerance: " + check.reason}) {
+      if (text.empty()) continue;
+      const size_t index = std::find(notes.begin(), notes.end(), text) - notes.begin();
+      if (index == notes.size()) notes.push_back(text);
+      marks += fmt::format(" <sup>{}</sup>", index + 1);
+    }
+    std::string envelope =
+        check.envelope ? rounded((*check.envelope)[0], 3) + " to " + rounded((*check.envelope)[1], 3) : "";
+    if (check.unsolved_samples > 0) envelope += fmt::format(", {} unsolved", check.unsolved_samples);
+    const bool judged = check.recorded.empty() && check.expected;
+    rows.push_back({escape_markup(check.where), "<code>" + escape_markup(check.quantity) + "</code>",
+                    c.models.size() > 1 ? escape_markup(fs::path(check.model).stem().string()) : "",
+                    escape_markup(check.typed), check.computed ? shown_value(*check.computed, check) : "",
+                    escape_markup(check.unit), shown_difference(check), judged ? rounded(check.tolerance, 2) : "",
+                    envelope, std::string(name_of(check.kind)), judged ? std::string(name_of(check.evidence)) : "",
+                    "<span class=\"tight\">" + html_badge(name_of(check.verdict)) +
+                        (check.pinned ? html_badge("drift") : "") + marks + "</span>"});
+  }
+  std::string html = html_table({"where", "quantity", "model", ">expected", ">computed", "unit", ">difference",
+                                 ">tolerance", ">envelope", "reference", "inputs", "verdict"},
+                                rows);
+  if (notes.empty()) return html;
+  html += "<ol class=\"notes\">";
+  for (const std::string& note : notes) html += "<li>" + escape_markup(note) + "</li>";
+  return html + "</ol>\n";
+}
+
+std::string models_list(const CaseResult& c) {
+  std::string html;
+  for (const ModelRecord& model : c.models) {
+    html += fmt::format("<details><summary><code>{}</code>: {}, method {}</summary>", escape_markup(model.name),
+                        escape_markup(model.analysis), escape_markup(model.method));
+    if (!model.text.empty()) html += "<pre>" + escape_markup(model.text) + "</pre>";
+    for (const std::string& warning : model.warnings)
+      html += "<p class=\"quiet\">Warning: " + escape_markup(warning) + "</p>";
+    html += "</details>\n";
+  }
+  return html;
+}
+
+}  // namespace
+
+std::string html_case(const CaseResult& c, size_t number, const Run& run, const Images& images) {
+  const auto citation = run.sources.find(c.source);
+  std::string html =
+      fmt::format("<section id=\"case-{}\"><h3>{}</h3>\n<p class=\"quiet\"><code>{}</code> · {}</p>\n", number,
+                  escape_markup(c.title), escape_markup(c.id),
+                  escape_markup(citation == run.sources.end() ? c.source : citation->second));
+  if (!c.about.empty()) html += "<p>" + replace_all(escape_markup(trim(c.about)), "\n\n", "</p><p>") + "</p>\n";
+  html += inputs_table(c) + models_list(c) + "<div class=\"figures\">";
+  for (const Plot& plot : c.figures.plots) html += html_image(images, &plot, plot.title);
+  for (const PlanMap& map : c.figures.maps) html += html_image(images, &map, map.title);
+  const bool open = c.checks.size() <= rows_shown_at_once ||
+                    std::any_of(c.checks.begin(), c.checks.end(), std::mem_fn(&Check::shuts_gate));
+  return html + fmt::format("</div><details{}><summary>{}</summary>{}</details></section>\n", open ? " open" : "",
+                            counted(c.checks.size(), "check"), checks_table(c));
+}
+
+}  // namespace kiso

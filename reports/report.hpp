@@ -1,0 +1,25 @@
+#pragma once
+
+// A judged run as files. Nothing here decides a verdict.
+
+#include "validation/run.hpp"
+
+namespace kiso {
+
+/// Pictures as data: addresses, by the figure that each shows.
+using Images = std::map<const void*, std::string>;
+
+/// `parity` are the plots of the statistics.
+std::string to_html(const Run& run, const std::vector<Plot>& parity, const Images& images);
+std::string to_junit(const Run& run);
+std::string to_csv(const Run& run);
+/// Short enough for a pull-request comment, however many checks fail.
+std::string to_markdown(const Run& run);
+/// For a terminal.
+std::string to_text(const Run& run);
+
+/// Writes index.html, results.json, results.csv, junit.xml and summary.md, each atomically, and touches nothing
+/// else in the folder. Returns warnings about figures that could not be drawn.
+std::vector<std::string> write_report(const Run& run, const fs::path& folder, bool plots);
+
+}  // namespace kiso

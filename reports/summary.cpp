@@ -1,0 +1,73 @@
+// The short forms of a run: the terminal's and the pull request's.
+
+#include <fmt/format.h>
+
+#include "model/io/encoding.hpp"
+#include "reports/markup.hpp"
+#include "reports/report.hpp"
+#include "reports/wording.hpp"
+#include "validation/judge.hpp"
+
+namespace kiso {
+namespace {
+
+/// The lines that say what shuts the gate, those with a failing verdict first.
+std::vector<std::string> complaints(const Run& run) {
+  std::vector<std::string> lines;
+  for (const bool failing : {true, false}) {
+    for (const CaseResult& c : run.cases) {
+      const Check* previous = nullptr;
+      for (const Check& check : c.checks) {
+        if (!check.shuts_gate() || check.failed() != failing) continue;
+        // A model that does not solve spoils all its checks with one message.
+        const bool repeated = previous != nullptr && !check.computed && previous->message == check.message;
+        if (!repeated)
+          lines.push_back(
+              fmt::format("{} {} {}", failing ? name_of(check.verdict) : "drift", c.id, describe(check)));
+        previous = &check;
+      }
+    }
+  }
+  for (const Vanished& gone : run.vanished)
+    lines.push_back(fmt::format("vanished {} {} ({})", gone.case_id, gone.quantity, gone.where));
+  return lines;
+}
+
+}  // namespace
+
+std::string to_text(const Run& run) {
+  constexpr size_t most = 200;
+  const std::vector<std::string> lines = complaints(run);
+  std::string text;
+  for (size_t i = 0; i < std::min(lines.size(), most); ++i) text += printable(lines[i]) + "\n";
+  if (lines.size() > most) text += fmt::format("... and {} more, in the report\n", lines.size() - most);
+  if (!lines.empty()) text += "\n";
+  text += tally(run) + "\n";
+  for (const std::string& remark : remarks(run)) text += remark + "\n";
+  return text + (run.gate_open() ? "The gate is open.\n" : "The gate is shut.\n");
+}
+
+std::string to_markdown(const Run& run) {
+  constexpr size_t most = 30, longest = 400;
+  std::string text = fmt::format("## kiso validate: the gate is {}\n\n{}\n\n| reference | {} |\n|---|",
+                                 run.gate_open() ? "open" : "shut", tally(run), fmt::join(verdict_names, " | "));
+  for (size_t v = 0; v < verdict_names.size(); ++v) text += "--:|";
+  for (size_t k = 0; k < kind_names.size(); ++k) {
+    text += fmt::format("\n| {} |", kind_names[k]);
+    for (size_t v = 0; v < verdict_names.size(); ++v) {
+      text += fmt::format(" {} |", run.count([&](const Check& c) {
+        return c.kind == static_cast<Kind>(k) && c.verdict == static_cast<Verdict>(v);
+      }));
+    }
+  }
+  text += "\n\n";
+  const std::vector<std::string> lines = complaints(run);
+  for (size_t i = 0; i < std::min(lines.size(), most); ++i)
+    text += "- " + escape_markdown(lines[i].substr(0, longest)) + "\n";
+  if (lines.size() > most) text += fmt::format("- and {} more, in index.html\n", lines.size() - most);
+  if (!lines.empty()) text += "\n";
+  for (const std::string& remark : remarks(run)) text += remark + "\n\n";
+  return text + escape_markdown(describe(run.build)) + "\n";
+}
+
+}  // namespace kiso

@@ -1,0 +1,48 @@
+#include "reports/wording.hpp"
+
+#include <fmt/format.h>
+
+namespace kiso {
+
+std::string counted(size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string tally(const Run& run) {
+  std::vector<std::string> parts;
+  size_t total = 0;
+  for (size_t v = 0; v < verdict_names.size(); ++v) {
+    const size_t count = run.count(static_cast<Verdict>(v));
+    total += count;
+    if (count == 0) continue;
+    parts.push_back(fmt::format("{} {}", count, verdict_names[v]));
+    if (static_cast<Verdict>(v) == Verdict::deviation)
+      parts.back() += fmt::format(" ({} unexplained)", run.count(&Check::unexplained));
+  }
+  return fmt::format("{} in {}: {}.", counted(total, "check"), counted(run.cases.size(), "case"),
+                     fmt::join(parts, ", "));
+}
+
+std::vector<std::string> remarks(const Run& run) {
+  std::vector<std::string> lines;
+  if (!run.left_out.empty())
+    lines.push_back(fmt::format("--quick left out {}.", counted(run.left_out.size(), "heavy case")));
+  const size_t moved = run.count([](const Check& check) { return check.pinned.has_value(); });
+  if (moved + run.vanished.size() > 0) {
+    lines.push_back(fmt::format(
+        "Against the baseline, {} moved and {} vanished. If that is intended, accept it by running the same "
+        "command with --update-baseline, and commit the baseline.",
+        counted(moved, "value"), run.vanished.size()));
+  }
+  if (run.unpinned > 0)
+    lines.push_back(
+        fmt::format("The baseline lacks {}: add them with --update-baseline.", counted(run.unpinned, "value")));
+  if (!run.has_baseline) lines.emplace_back("No baseline was compared.");
+  return lines;
+}
+
+std::string describe(const BuildInfo& build) {
+  return fmt::format("kiso {}, commit {}, built with {}", build.version, build.commit, build.compiler);
+}
+
+}  // namespace kiso

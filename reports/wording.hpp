@@ -1,0 +1,17 @@
+#pragma once
+
+// Sentences that every form of the report shares.
+
+#include "validation/run.hpp"
+
+namespace kiso {
+
+/// "12 checks in 3 cases: 11 pass, 1 deviation."
+std::string tally(const Run& run);
+/// What the run left out, and what to do about drift. They hold none of the users' text.
+std::vector<std::string> remarks(const Run& run);
+std::string describe(const BuildInfo& build);
+/// "1 case", "2 cases".
+std::string counted(size_t count, std::string_view noun);
+
+}  // namespace kiso

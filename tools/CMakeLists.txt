@@ -1,0 +1,21 @@
+find_package(CLI11 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(kiso ${sources})
+target_link_libraries(kiso PRIVATE kiso::reports CLI11::CLI11)
+set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_OPTIONS -O1)
+
+if(KISO_TESTS)
+  file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
+  add_executable(kiso_bench ${sources})
+  target_link_libraries(kiso_bench PRIVATE kiso::model)
+
+  find_program(KISO_PYTHON python3 HINTS /usr/bin REQUIRED)
+  file(GLOB tests CONFIGURE_DEPENDS tests/test_*.py)
+  foreach(test IN LISTS tests)
+    cmake_path(GET test STEM name)
+    string(REPLACE "test_" "program." name ${name})
+    add_test(NAME ${name} COMMAND ${KISO_PYTHON} -B ${test})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT KISO=$<TARGET_FILE:kiso>)
+  endforeach()
+endif()

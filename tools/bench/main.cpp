@@ -1,0 +1,21 @@
+// The benchmarks that time the library inside one process. tools/benchmark runs them.
+
+#include <cstdio>
+#include <exception>
+#include <string_view>
+
+#include "bench.hpp"
+
+int main(int argc, char** argv) {
+  const std::string_view name = argc > 1 ? argv[1] : "";
+  try {
+    if (name == "contact") {
+      kiso::bench_contact();
+      return 0;
+    }
+    std::fputs("usage: kiso_bench contact\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "kiso_bench: %s\n", error.what());
+  }
+  return 2;
+}

@@ -1,0 +1,35 @@
+#pragma once
+
+// What each command does once its arguments are parsed. Each returns the exit status.
+
+#include <optional>
+#include <string>
+
+#include "validation/suite.hpp"
+
+namespace kiso {
+
+enum Status { fine = 0, check_failed = 1, bad_input = 2, no_solution = 3 };
+
+struct SolveArguments {
+  std::string model;
+  std::string method;
+  std::string out;
+  bool json = false;
+};
+Status solve(const SolveArguments& arguments);
+
+struct ValidateArguments {
+  Selection selection;
+  std::string out = "kiso-report";
+  std::string baseline;
+  bool update_baseline = false;
+  bool no_plots = false;
+  int jobs = 1;
+  double timeout = 0;  ///< 0 leaves it to the cases.
+};
+Status validate(const ValidateArguments& arguments);
+
+Status list(const Selection& selection);
+
+}  // namespace kiso

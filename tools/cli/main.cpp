@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "commands.hpp"
+#include "kiso/errors.hpp"
+#include "model/io/encoding.hpp"
+#include "reports/wording.hpp"
+#include "validation/workers.hpp"
+
+namespace kiso {
+namespace {
+
+void add_selection(CLI::App& command, Selection& selection) {
+  command.add_option_function<std::vector<std::string>>(
+      "PATH", [&](const std::vector<std::string>& paths) { selection.paths.assign(paths.begin(), paths.end()); },
+      "Folders of cases (default: those that ship)");
+  command.add_option("--filter", selection.filters, "Only the cases whose id matches, as in 'ueda/*'")
+      ->type_name("GLOB")
+      ->allow_extra_args(false);
+  command.add_flag("--quick", selection.quick, "Leave out the heavy cases");
+}
+
+int run(int argc, char** argv) {
+  CLI::App app("kiso: foundation solvers, and the harness that shows how far they can be trusted", "kiso");
+  app.set_version_flag("--version", describe(this_build()));
+  app.footer("Exit status: 0 fine; 1 a check failed; 2 bad input or usage; 3 the model has no solution.");
+  app.require_subcommand(0, 1);
+  Status status = fine;
+
+  ValidateArguments validating{.jobs = processors()};
+  CLI::App* command = app.add_subcommand("validate", "Run reference cases and write the report");
+  add_selection(*command, validating.selection);
+  command->add_option("--out", validating.out, "Folder for the report")->type_name("DIR")->capture_default_str();
+  command->add_option("--jobs", validating.jobs, "Models solved at once")->check(CLI::Range(1, 1024));
+  command->add_option("--timeout", validating.timeout, "Seconds that one solve may take")
+      ->check(CLI::PositiveNumber);
+  command->add_flag("--no-plots", validating.no_plots, "Write the report without figures");
+  command->add_option("--baseline", validating.baseline, "Compare with this baseline")->type_name("FILE");
+  command->add_flag("--update-baseline", validating.update_baseline, "Accept the values that moved");
+  command->callback([&] { status = validate(validating); });
+
+  SolveArguments solving;
+  command = app.add_subcommand("solve", "Run one model");
+  command->add_option("MODEL", solving.model, "The model file")->required();
+  command->add_flag("--json", solving.json, "Print the results as JSON, in m, kN and kPa");
+  command->add_option("--method", solving.method,
+                      "layered, simplified, as_published or fem, in place of the model's");
+  command->add_option("--out", solving.out, "Also write each table as CSV, and files for other programs")
+      ->type_name("DIR");
+  command->callback([&] { status = solve(solving); });
+
+  Selection listing;
+  command = app.add_subcommand("list", "List reference cases");
+  add_selection(*command, listing);
+  command->callback([&] { status = list(listing); });
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? fine : bad_input;
+  }
+  if (!app.get_subcommands().empty()) return status;
+  fmt::print(stderr, "{}", app.help());
+  return bad_input;
+}
+
+int report(const char* message, Status status) {
+  std::fprintf(stderr, "kiso: %s\n", printable(message).c_str());
+  return status;
+}
+
+}  // namespace
+}  // namespace kiso
+
+int main(int argc, char** argv) {
+  try {
+    const int status = kiso::run(argc, argv);
+    return std::fflush(stdout) == 0 ? status : kiso::report("the output could not be written", kiso::bad_input);
+  } catch (const kiso::NoSolution& error) {
+    return kiso::report(error.what(), kiso::no_solution);
+  } catch (const std::bad_alloc&) {
+    return kiso::report("out of memory. Use a coarser model.", kiso::bad_input);
+  } catch (const std::exception& error) {
+    return kiso::report(error.what(), kiso::bad_input);
+  }
+}

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <string_view>
+
+#include "model/io/encoding.hpp"
+#include "model/io/text.hpp"
+
+namespace kiso {
+
+/// One line on a terminal's standard error that is rewritten as work goes on, and wiped at the end.
+class ProgressLine {
+ public:
+  ProgressLine() = default;
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine() {
+    if (shown_) std::fputs("\r\033[K", stderr);
+  }
+
+  void show(std::string_view text) {
+    if (!terminal_) return;
+    fmt::print(stderr, "\r\033[K{}", replace_all(printable(text.substr(0, 78)), "\n", " "));
+    shown_ = true;
+  }
+
+ private:
+  bool terminal_ = isatty(STDERR_FILENO) != 0;
+  bool shown_ = false;
+};
+
+}  // namespace kiso

@@ -1,0 +1,50 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "commands.hpp"
+#include "model/model.hpp"
+
+namespace kiso {
+namespace {
+
+/// A model's own layers.csv or piles.csv has the name of a result table.
+void refuse_to_overwrite(const std::vector<fs::path>& inputs, const fs::path& folder,
+                         const std::vector<Attachment>& files) {
+  std::error_code absent;
+  for (const Attachment& file : files) {
+    for (const fs::path& input : inputs) {
+      if (fs::equivalent(input, folder / file.name, absent)) {
+        throw InputError(input.string() +
+                         ": is an input of the model, and --out would replace it. Choose another folder.");
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Status solve(const SolveArguments& arguments) {
+  SolveOptions options;
+  if (!arguments.method.empty()) {
+    const auto found = std::find(method_names.begin(), method_names.end(), arguments.method);
+    if (found == method_names.end())
+      throw InputError("--method " + excerpt(arguments.method) + " is not known. " +
+                       suggest(arguments.method, method_names));
+    options.method = static_cast<Method>(found - method_names.begin());
+  }
+  const Solved solved = solve_model(arguments.model, options);
+  const Results& results = solved.results;
+  if (!arguments.out.empty()) {
+    std::vector<Attachment> files = results.attachments;
+    files.push_back({"results.json", [&] { return dump(to_json(results)) + "\n"; }});
+    for (const std::string& table : results.table_names())
+      files.push_back({table + ".csv", [&, table] { return to_csv(results, table); }});
+    refuse_to_overwrite(solved.files, arguments.out, files);
+    for (const Attachment& file : files) write_file(fs::path(arguments.out) / file.name, file.content());
+  }
+  fmt::print("{}", arguments.json ? dump(to_json(results)) + "\n" : to_text(results));
+  return fine;
+}
+
+}  // namespace kiso

@@ -1,0 +1,101 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "commands.hpp"
+#include "kiso/errors.hpp"
+#include "progress.hpp"
+#include "reports/report.hpp"
+#include "reports/wording.hpp"
+#include "validation/baseline.hpp"
+#include "validation/runner.hpp"
+
+namespace kiso {
+namespace {
+
+fs::path baseline_path(const ValidateArguments& arguments) {
+  return arguments.baseline.empty() ? shipped_baseline() : fs::path(arguments.baseline);
+}
+
+std::optional<Baseline> open_baseline(const ValidateArguments& arguments, const Suite& suite) {
+  const bool shipped = arguments.baseline.empty();
+  if (shipped && suite.shipped_roots.empty()) {
+    if (arguments.update_baseline) throw InputError("these cases have no baseline. Name one with --baseline FILE.");
+    return std::nullopt;
+  }
+  const fs::path path = baseline_path(arguments);
+  if (!fs::exists(path) && !arguments.update_baseline) {
+    throw InputError(path.string() +
+                     ": the baseline does not exist. Check the path, or make it with --update-baseline.");
+  }
+  Baseline baseline = fs::exists(path) ? read_baseline(path) : Baseline{};
+  baseline.shipped = shipped;
+  return baseline;
+}
+
+void accept_changes(Baseline& baseline, const Run& run, const Suite& suite, const fs::path& path) {
+  const std::vector<std::string> changes = update(baseline, run, suite);
+  if (!changes.empty() || !fs::exists(path)) write_file(path, to_text(baseline));
+  for (const std::string& change : changes) fmt::print("baseline: {}\n", printable(change));
+  fmt::print("{}: {}.\n", path.string(), counted(changes.size(), "change"));
+  if (const size_t failed = run.count(&Check::failed); failed > 0) {
+    fmt::print("Not pinned: {}. The baseline cannot accept a failure.\n", counted(failed, "failing check"));
+  }
+}
+
+Run run_with_progress(const Suite& suite, const ValidateArguments& arguments) {
+  ProgressLine line;
+  RunOptions options{.jobs = arguments.jobs, .plots = !arguments.no_plots};
+  if (arguments.timeout > 0) options.timeout = arguments.timeout;
+  options.progress = [&](size_t done, size_t total, const std::string& id) {
+    line.show(fmt::format("[{}/{}] {}", done, total, id));
+  };
+  return run_suite(suite, options);
+}
+
+Status publish(const Run& run, const fs::path& out, bool plots) {
+  fmt::print("{}", to_text(run));
+  std::fflush(stdout);
+  for (const std::string& warning : write_report(run, out, plots))
+    fmt::print(stderr, "kiso: warning: {}\n", warning);
+  fmt::print("Report: {}\n", (out / "index.html").string());
+  Status status = run.gate_open() ? fine : check_failed;
+  for (const CaseResult& c : run.cases) {
+    if (c.problem.empty()) continue;
+    fmt::print(stderr, "kiso: case {}: {}\n", printable(c.id), printable(c.problem));
+    status = bad_input;
+  }
+  return status;
+}
+
+}  // namespace
+
+Status validate(const ValidateArguments& arguments) {
+  const Suite suite = find_cases(arguments.selection);
+  std::optional<Baseline> baseline = open_baseline(arguments, suite);
+  make_folder(arguments.out);
+  Run run = run_with_progress(suite, arguments);
+  if (arguments.update_baseline) accept_changes(*baseline, run, suite, baseline_path(arguments));
+  if (baseline) compare(run, suite, *baseline);
+  return publish(run, arguments.out, !arguments.no_plots);
+}
+
+Status list(const Selection& selection) {
+  const Suite suite = find_cases(selection);
+  size_t width = 0;
+  for (const Case& c : suite.cases) width = std::max(width, c.id.size());
+  Status status = fine;
+  for (const Case& c : suite.cases) {
+    if (!c.problem.empty()) {
+      fmt::print(stderr, "kiso: {}\n", printable(c.problem));
+      status = bad_input;
+      continue;
+    }
+    fmt::print("{:<{}}  {:>4} {}  {}{}\n", printable(c.id), width, c.checks.size(),
+               c.checks.size() == 1 ? "check " : "checks", replace_all(printable(c.title), "\n", " "),
+               c.heavy ? " (heavy)" : "");
+  }
+  return status;
+}
+
+}  // namespace kiso

@@ -1,0 +1,70 @@
+#pragma once
+
+// A judged run: everything that a report shows.
+
+#include "validation/assumption.hpp"
+#include "validation/build_info.hpp"
+#include "validation/errata.hpp"
+#include "validation/plot.hpp"
+
+namespace kiso {
+
+struct ModelRecord {
+  std::string name;
+  std::string analysis;
+  std::string method;
+  std::string text;  ///< Of its file.
+  std::vector<std::string> warnings;
+};
+
+struct CaseResult {
+  std::string id;
+  std::string title;
+  std::string source;
+  std::string about;
+  std::string building;
+  bool shipped = false;
+  std::string problem;  ///< Why the case could not be read, if it could not.
+  std::vector<Assumption> inputs;
+  std::vector<ModelRecord> models;
+  std::vector<Check> checks;
+  Figures figures;
+};
+
+/// A value in the baseline that the run no longer checks.
+struct Vanished {
+  std::string case_id;
+  std::string quantity;
+  std::string where;
+};
+
+struct Run {
+  BuildInfo build;
+  std::vector<CaseResult> cases;
+  std::vector<std::string> left_out;  ///< By a quick run.
+  std::vector<Erratum> errata;
+  std::map<std::string, std::string> sources;
+  bool has_baseline = false;
+  std::vector<Vanished> vanished;
+  size_t unpinned = 0;  ///< Computed values that the baseline does not hold yet.
+
+  template <class Predicate>
+  size_t count(Predicate holds) const {
+    size_t total = 0;
+    for (const CaseResult& c : cases) {
+      for (const Check& check : c.checks) total += std::invoke(holds, check) ? 1 : 0;
+    }
+    return total;
+  }
+  size_t count(Verdict verdict) const {
+    return count([&](const Check& check) { return check.verdict == verdict; });
+  }
+  bool gate_open() const { return vanished.empty() && count(&Check::shuts_gate) == 0; }
+};
+
+/// results.json, as docs/cases.md gives it.
+Json to_json(const Run& run);
+/// Throws InputError if the file is not that, or is from a newer kiso.
+Run read_run(const fs::path& path);
+
+}  // namespace kiso

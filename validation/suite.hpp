@@ -1,0 +1,34 @@
+#pragma once
+
+// Finding cases, and choosing among them.
+
+#include <set>
+
+#include "validation/case.hpp"
+
+namespace kiso {
+
+struct Selection {
+  std::vector<fs::path> paths;  ///< None means the cases that ship.
+  std::vector<std::string> filters;
+  bool quick = false;
+
+  /// A filter matches a case's id, or any run of the folders in it.
+  bool admits(std::string_view id) const;
+};
+
+struct Suite {
+  Selection selection;
+  std::vector<Case> cases;                 ///< The chosen ones, in order of id.
+  std::vector<std::string> left_out;       ///< Heavy cases that a quick run skips.
+  std::set<std::string> found;             ///< Every id under the paths, chosen or not.
+  std::vector<std::string> shipped_roots;  ///< The paths that lie among the shipped cases, as ids.
+
+  /// True if a case of this id would have been run, had it been there.
+  bool expects(const std::string& id, bool shipped_only) const;
+};
+
+/// Throws InputError if a path does not exist or nothing is chosen.
+Suite find_cases(const Selection& selection);
+
+}  // namespace kiso
