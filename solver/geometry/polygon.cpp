@@ -13,7 +13,26 @@ void add_ring(Moments& sum, const Ring& ring, Point origin) {
   }
 }
 
+/// Keeps the side on which sign × (coordinate − limit) is not negative.
+Ring clip_side(const Ring& ring, double Point::*coordinate, double limit, double sign) {
+  Ring kept;
+  for (size_t i = 0, j = ring.size() - 1; i < ring.size(); j = i++) {
+    const double from = sign * (ring[j].*coordinate - limit), to = sign * (ring[i].*coordinate - limit);
+    if (from * to < 0) {
+      const double t = from / (from - to);
+      kept.push_back({std::lerp(ring[j].x, ring[i].x, t), std::lerp(ring[j].y, ring[i].y, t)});
+    }
+    if (to >= 0) kept.push_back(ring[i]);
+  }
+  return kept;
+}
+
 }  // namespace
+
+Ring clip(const Ring& ring, const Rectangle& window) {
+  const Ring strip = clip_side(clip_side(ring, &Point::x, window.x0, 1), &Point::x, window.x1, -1);
+  return clip_side(clip_side(strip, &Point::y, window.y0, 1), &Point::y, window.y1, -1);
+}
 
 Moments moments(const Ring& ring, Point origin) {
   Moments sum;
@@ -31,6 +50,10 @@ Ring corners(const Rectangle& r) { return {{r.x0, r.y0}, {r.x1, r.y0}, {r.x1, r.
 
 Rectangle enclose(const Rectangle& a, const Rectangle& b) {
   return {std::min(a.x0, b.x0), std::max(a.x1, b.x1), std::min(a.y0, b.y0), std::max(a.y1, b.y1)};
+}
+
+Rectangle overlap(const Rectangle& a, const Rectangle& b) {
+  return {std::max(a.x0, b.x0), std::min(a.x1, b.x1), std::max(a.y0, b.y0), std::min(a.y1, b.y1)};
 }
 
 double distance(Point a, Point b) { return std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)); }

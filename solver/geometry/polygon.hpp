@@ -26,8 +26,13 @@ struct Moments {
 Moments moments(const Ring& ring, Point origin);
 Moments moments(const Region& region, Point origin);
 
+/// The part of a ring inside a rectangle. Parts that fall apart stay joined by edges of no area.
+Ring clip(const Ring& ring, const Rectangle& window);
+
 Ring corners(const Rectangle& rectangle);
 Rectangle enclose(const Rectangle& a, const Rectangle& b);
+/// Has no area, or a negative width or length, where they do not overlap.
+Rectangle overlap(const Rectangle& a, const Rectangle& b);
 double distance(Point a, Point b);
 double distance_to_segment(Point point, Point a, Point b);
 

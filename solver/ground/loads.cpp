@@ -25,7 +25,7 @@ double covered_area(std::vector<AreaLoad> loads) {
   double area = 0;
   for (size_t i = 1; i < xs.size(); ++i) {
     double reached = std::numeric_limits<double>::lowest();
-    for (const auto& [r, pressure] : loads) {
+    for (const auto& [r, pressure, depth] : loads) {
       if (r.x0 >= xs[i] || r.x1 <= xs[i - 1] || r.y1 <= reached) continue;
       area += (xs[i] - xs[i - 1]) * (r.y1 - std::max(r.y0, reached));
       reached = r.y1;
@@ -48,13 +48,13 @@ AreaLoad spread(const Loads& loads) {
 
 void check(const Loads& loads) {
   require(loads.areas.size() + loads.columns.size() <= max_loads, "a model may have at most {} loads", max_loads);
-  for (const auto& [area, pressure] : loads.areas) {
+  for (const auto& [area, pressure, depth] : loads.areas) {
     require(positive(area.width()) && positive(area.length()) && std::isfinite(pressure),
             "the load on x = [{:g}, {:g}], y = [{:g}, {:g}] needs a finite pressure, and x and y from a smaller to "
             "a larger value",
             area.x0, area.x1, area.y0, area.y1);
   }
-  for (const auto& [at, force] : loads.columns) {
+  for (const auto& [at, force, depth] : loads.columns) {
     require(std::isfinite(at.x + at.y + force), "a column load must be made of finite numbers");
   }
 }
@@ -70,7 +70,7 @@ Rectangle bounds(const Loads& loads) {
   std::optional<Rectangle> box;
   const auto add = [&](const Rectangle& r) { box = box ? enclose(*box, r) : r; };
   for (const AreaLoad& load : loads.areas) add(load.area);
-  for (const auto& [at, force] : loads.columns) add({at.x, at.x, at.y, at.y});
+  for (const auto& [at, force, depth] : loads.columns) add({at.x, at.x, at.y, at.y});
   return box.value_or(Rectangle{});
 }
 

@@ -36,6 +36,19 @@ std::string describe_layer(const Ground& ground, size_t index) {
 
 double log_depth(const Ground& ground) { return top_of(ground, ground.layers.size()); }
 
+std::vector<std::pair<size_t, double>> layers_between(const Ground& ground, double top, double bottom) {
+  std::vector<std::pair<size_t, double>> found;
+  double from = -ground.foundation_depth;
+  for (size_t i = 0; i < ground.layers.size() && from < bottom; ++i) {
+    const bool endless = ground.base == Base::half_space && i + 1 == ground.layers.size();
+    const double to = endless ? bottom : from + ground.layers[i].thickness;
+    const double length = std::min(to, bottom) - std::max(from, top);
+    if (length > depth_tolerance) found.emplace_back(i, length);
+    from = to;
+  }
+  return found;
+}
+
 void check(const Ground& ground) {
   require(!ground.layers.empty(), "the ground needs at least one layer");
   require(ground.layers.size() <= max_layers, "the ground may have at most {} layers: join thin ones", max_layers);
@@ -80,7 +93,9 @@ double effective_stress(const Ground& ground, double depth) {
 
 double modulus_ratio(double vertical_strain) {
   require(std::isfinite(vertical_strain), "the strain must be a finite number");
-  return vertical_strain > 0 ? std::clamp(0.01 * std::pow(vertical_strain, -0.45), 0.2, 1.0) : 1.0;
+  return vertical_strain > 0
+             ? std::clamp(0.01 * std::pow(vertical_strain, strain_exponent), least_modulus_ratio, 1.0)
+             : 1.0;
 }
 
 Profile initial_profile(const Ground& ground, const Rectangle& plan) {
@@ -111,6 +126,22 @@ Profile initial_profile(const Ground& ground, const Rectangle& plan) {
   }
   profile.back().bottom = std::numeric_limits<double>::infinity();
   return profile;
+}
+
+Profile subdivided(const Profile& profile, double breadth) {
+  Profile fine;
+  for (const Stratum& stratum : profile) {
+    // Equal steps in the logarithm of this offset depth: about breadth / 20 at the top, and growing downward.
+    const double offset = breadth / 4, growth = (stratum.bottom + offset) / (stratum.top + offset);
+    const int count = std::isinf(growth) ? 1 : std::max(1, static_cast<int>(std::ceil(std::log(growth) / 0.2)));
+    for (int i = 1; i <= count; ++i) {
+      Stratum part = stratum;
+      if (i > 1) part.top = fine.back().bottom;
+      if (i < count) part.bottom = (stratum.top + offset) * std::pow(growth, 1.0 * i / count) - offset;
+      fine.push_back(part);
+    }
+  }
+  return fine;
 }
 
 std::optional<AreaLoad> excavated_load(const Ground& ground, const Rectangle& plan) {

@@ -27,15 +27,23 @@ using Profile = std::vector<Stratum>;
 /// Depths closer than this are one depth, so that a sum of thicknesses leaves no sliver.
 constexpr double depth_tolerance = 1e-9;
 
+/// Of the strain law, Eq. 2.1.1-11.
+constexpr double strain_exponent = -0.45, least_modulus_ratio = 0.2;
+
 /// "layer 3 (4 to 6.5 m)", for messages.
 std::string describe_layer(const Ground& ground, size_t index);
 double log_depth(const Ground& ground);
+/// The index of each layer that lies between two depths below the foundation, and how much of it does.
+std::vector<std::pair<size_t, double>> layers_between(const Ground& ground, double top, double bottom);
 /// Throws InputError for a layer or a depth that cannot be. Moduli are checked by initial_profile.
 void check(const Ground& ground);
 
 /// The layers below the foundation with their initial moduli. A strain-dependent half-space gets further strata,
 /// down to where a load on `plan` no longer softens it.
 Profile initial_profile(const Ground& ground, const Rectangle& plan);
+
+/// With thick strata cut, so that strain varies little within each under a load of this breadth.
+Profile subdivided(const Profile& profile, double breadth);
 
 /// The load that the excavation takes off. Absent if nothing is dug, or if linear ground gives no unit weights.
 std::optional<AreaLoad> excavated_load(const Ground& ground, const Rectangle& plan);

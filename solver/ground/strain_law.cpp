@@ -35,4 +35,44 @@ Convergence soften_by_steinbrenner(std::vector<LayerState>& states, const Profil
   return worst;
 }
 
+bool StrainIteration::agree(Vector& moduli, const Vector& strains) {
+  if (++convergence_.iterations > 200) throw NoSolution("the strain law did not converge");
+  Vector present(moduli.size()), image(moduli.size());
+  convergence_.residual = 0;
+  for (size_t i = 0; i < moduli.size(); ++i) {
+    if (!std::isfinite(strains[i]))
+      throw NoSolution("a strain is not finite: check the sizes and units of the inputs");
+    present[i] = std::log(moduli[i] / unsoftened_[i]);
+    // Stress changes little with the moduli, so aim at the ratio that the present stress would settle on.
+    const double unsoftened_strain = strains[i] * moduli[i] / unsoftened_[i];
+    image[i] =
+        std::max(std::log(modulus_ratio(unsoftened_strain)) / (1 + strain_exponent), std::log(least_modulus_ratio));
+    convergence_.residual = std::max(convergence_.residual, std::abs(image[i] - present[i]));
+  }
+  if (convergence_.residual <= tolerance_) return true;
+  const Vector next = accelerator_.next(present, image);
+  for (size_t i = 0; i < moduli.size(); ++i)
+    moduli[i] = unsoftened_[i] * std::clamp(std::exp(next[i]), least_modulus_ratio, 1.0);
+  return false;
+}
+
+Vector moduli_of(const Profile& profile) {
+  Vector moduli;
+  for (const Stratum& stratum : profile) moduli.push_back(stratum.modulus);
+  return moduli;
+}
+
+Profile with_moduli(Profile profile, const Vector& moduli) {
+  for (size_t k = 0; k < profile.size(); ++k) profile[k].modulus = moduli[k];
+  return profile;
+}
+
+void record(std::vector<LayerState>& states, const Vector& moduli, const Vector& strains) {
+  for (size_t k = 0; k < states.size(); ++k) {
+    states[k].modulus = moduli[k];
+    states[k].strain = strains[k];
+    states[k].compression = strains[k] == 0 ? 0 : strains[k] * (states[k].bottom - states[k].top);
+  }
+}
+
 }  // namespace kiso

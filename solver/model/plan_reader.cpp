@@ -6,6 +6,7 @@ namespace {
 const Columns load_columns{
     {"x", {"x座標"}},
     {"y", {"y座標"}},
+    {"depth", {"z", "深さ", "深度"}},
     {"force", {"load", "p", "n", "axialforce", "荷重", "軸力", "柱荷重", "鉛直荷重", "柱軸力"}},
     {"pressure", {"q", "w", "荷重度", "圧力", "分布荷重", "接地圧"}},
     {"x0", {"xmin", "xfrom"}},
@@ -14,7 +15,10 @@ const Columns load_columns{
     {"y1", {"ymax", "yto"}},
     {"name", {"id", "no", "label", "column", "名称", "符号", "番号", "柱"}, false}};
 
-Rectangle read_loaded_area(const Field& row) {
+double depth_of(const Field& row) { return row.maybe("depth", units::length, Range::non_negative).value_or(0); }
+
+Rectangle read_loaded_area(const Field& row, std::optional<Rectangle> everywhere) {
+  if (everywhere && !row.has("x") && !row.has("y") && !row.has("x0") && !row.has("y0")) return *everywhere;
   if (!row.has("x0")) return read_rectangle(row);
   const auto at = [&](const char* key) { return row[key].number(units::length); };
   const Rectangle area{at("x0"), at("x1"), at("y0"), at("y1")};
@@ -36,17 +40,27 @@ Rectangle read_rectangle(const Field& table) {
   return {x[0], x[1], y[0], y[1]};
 }
 
-std::vector<Point> read_points(const Field& list) {
-  std::vector<Point> points;
+std::vector<Probe> read_probes(const Field& list) {
+  std::vector<Probe> probes;
   if (list.is(Node::Kind::text)) {
-    for (const Field& row : list.rows({load_columns[0], load_columns[1], load_columns.back()})) {
-      points.push_back({row["x"].number(units::length), row["y"].number(units::length)});
+    for (const Field& row : list.rows({load_columns[0], load_columns[1], load_columns[2], load_columns.back()})) {
+      probes.push_back({{row["x"].number(units::length), row["y"].number(units::length)}, depth_of(row)});
     }
-    return points;
+    return probes;
   }
   for (const Field& item : list.items()) {
-    const std::vector<Field> xy = item.items(2);
-    points.push_back({xy[0].number(units::length), xy[1].number(units::length)});
+    const std::vector<Field> at = item.items(item.node().items.size() == 3 ? 3 : 2);
+    probes.push_back({{at[0].number(units::length), at[1].number(units::length)},
+                      at.size() == 3 ? at[2].number(units::length, Range::non_negative) : 0});
+  }
+  return probes;
+}
+
+std::vector<Point> read_points(const Field& list) {
+  std::vector<Point> points;
+  for (const Probe& probe : read_probes(list)) {
+    if (probe.depth != 0) list.fail("these points take no depth: give [x, y].");
+    points.push_back(probe.at);
   }
   return points;
 }
@@ -66,14 +80,16 @@ Region read_region(const Field& table, const Field& blamed, const std::vector<Fi
   }
 }
 
-Loads read_loads(const Field& list) {
+Loads read_loads(const Field& list, std::optional<Rectangle> everywhere) {
   Loads loads;
   for (const Field& row : list.rows(load_columns)) {
     if (row.one_of({"pressure", "force"}) == "pressure") {
-      loads.areas.push_back({read_loaded_area(row), row["pressure"].number(units::pressure)});
+      loads.areas.push_back(
+          {read_loaded_area(row, everywhere), row["pressure"].number(units::pressure), depth_of(row)});
     } else {
-      loads.columns.push_back(
-          {{row["x"].number(units::length), row["y"].number(units::length)}, row["force"].number(units::force)});
+      loads.columns.push_back({{row["x"].number(units::length), row["y"].number(units::length)},
+                               row["force"].number(units::force),
+                               depth_of(row)});
     }
   }
   if (loads.areas.empty() && loads.columns.empty()) list.fail("give at least one load.");

@@ -17,7 +17,9 @@ Rectangle read_rectangle(const Field& table);
 std::vector<Point> read_points(const Field& list);
 /// The area inside `outlines`, less the table's `holes`.
 Region read_region(const Field& table, const Field& blamed, const std::vector<Field>& outlines);
-/// `[[loads]]` tables or a table file.
-Loads read_loads(const Field& list);
+/// As points, each with an optional third number, its depth.
+std::vector<Probe> read_probes(const Field& list);
+/// `[[loads]]` tables or a table file. A pressure that gives no place acts on `everywhere`, if there is one.
+Loads read_loads(const Field& list, std::optional<Rectangle> everywhere = {});
 
 }  // namespace kiso

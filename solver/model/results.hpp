@@ -45,10 +45,12 @@ struct Chart {
   std::vector<Trace> traces;
 };
 
+struct Results;
+
 /// A file for another program, made only if it is asked for.
 struct Attachment {
   std::string name;
-  std::function<std::string()> content;
+  std::function<std::string(const Results&)> content;
 };
 
 struct Results {

@@ -37,11 +37,11 @@ Status solve(const SolveArguments& arguments) {
   const Results& results = solved.results;
   if (!arguments.out.empty()) {
     std::vector<Attachment> files = results.attachments;
-    files.push_back({"results.json", [&] { return dump(to_json(results)) + "\n"; }});
+    files.push_back({"results.json", [](const Results& r) { return dump(to_json(r)) + "\n"; }});
     for (const std::string& table : results.table_names())
-      files.push_back({table + ".csv", [&, table] { return to_csv(results, table); }});
+      files.push_back({table + ".csv", [table](const Results& r) { return to_csv(r, table); }});
     refuse_to_overwrite(solved.files, arguments.out, files);
-    for (const Attachment& file : files) write_file(fs::path(arguments.out) / file.name, file.content());
+    for (const Attachment& file : files) write_file(fs::path(arguments.out) / file.name, file.content(results));
   }
   fmt::print("{}", arguments.json ? dump(to_json(results)) + "\n" : to_text(results));
   return fine;

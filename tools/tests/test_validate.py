@@ -12,19 +12,29 @@ ASSUMED = '[[inputs]]\nkey = "{}"\nevidence = "assumed"\nrange = {}\nwhy = "A gu
 
 class Solve(ProgramTest):
     def test_json_is_one_object_in_base_units(self):
-        results = json.loads(self.kiso("solve", self.put("m.toml", FOOTING.replace("80", '"0.08 MN"')), "--json").stdout)
+        results = json.loads(
+            self.kiso("solve", self.put("m.toml", FOOTING.replace("80", '"0.08 MN"')), "--json").stdout
+        )
         self.assertEqual(list(results), ["format", "analysis", "method", "values", "tables", "units", "warnings"])
         self.assertEqual((results["values"]["max_pressure"], results["units"]["max_pressure"]), (10, "kPa"))
 
     def test_exit_statuses(self):
-        self.assertIn("overturns", self.kiso("solve", self.put("m.toml", FOOTING.replace("x = 2", "x = 5")), status=3).stderr)
+        self.assertIn(
+            "overturns", self.kiso("solve", self.put("m.toml", FOOTING.replace("x = 2", "x = 5")), status=3).stderr
+        )
         self.assertIn("absent.toml", self.kiso("solve", "absent.toml", status=2).stderr)
         for usage in ([], ["slove"], ["solve"], ["validate", "--jobs", "0"]):
             self.assertEqual(self.kiso(*usage, status=2).stdout, "")
 
     def test_out_never_replaces_an_input(self):
         layers = self.put("layers.csv", "thickness,modulus,poisson\n5,1e4,0.3\n")
-        self.kiso("solve", self.put("m.toml", 'analysis = "stiffness"\nground.layers = "layers.csv"'), "--out", ".", status=2)
+        self.kiso(
+            "solve",
+            self.put("m.toml", 'analysis = "stiffness"\nground.layers = "layers.csv"'),
+            "--out",
+            ".",
+            status=2,
+        )
         self.assertIn("poisson", layers.read_text())
 
 
@@ -40,9 +50,13 @@ class Validate(ProgramTest):
 
     def test_a_malformed_case_is_bad_input_and_the_rest_still_run(self):
         self.case("b")
-        for rows, words in (("max_pressure,nan,kPa,printed,T", "finite"), ("max_pressure,10,kPa,prnted,T", "printed"),
-                            ("max_pressure,10,kPa,printed,T,5 %", "reason"), ("", "no check"),
-                            ("max_pressure,10,kPa,exact,T,5 %,Coarse mesh", "2 %")):
+        for rows, words in (
+            ("max_pressure,nan,kPa,printed,T", "finite"),
+            ("max_pressure,10,kPa,prnted,T", "printed"),
+            ("max_pressure,10,kPa,printed,T,5 %", "reason"),
+            ("", "no check"),
+            ("max_pressure,10,kPa,exact,T,5 %,Coarse mesh", "2 %"),
+        ):
             self.case("a", rows, columns=",tolerance,reason")
             self.assertIn(words, self.validate(status=2).stderr)
             self.assertEqual(self.verdicts(), ["error", "pass"])

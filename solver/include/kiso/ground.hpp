@@ -52,11 +52,19 @@ struct Ground {
 struct AreaLoad {
   Rectangle area;
   double pressure = 0;
+  double depth = 0;  ///< Below the foundation level.
 };
 
 struct ColumnLoad {
   Point at;
   double force = 0;
+  double depth = 0;
+};
+
+/// Where a settlement is wanted.
+struct Probe {
+  Point at;
+  double depth = 0;  ///< Below the foundation level.
 };
 
 struct Loads {
@@ -81,7 +89,7 @@ struct LayerState {
   double stress_before = 0;  ///< Effective, at mid-depth. Zero unless the excavation softens the ground.
   double stress_relief = 0;  ///< By the excavation, under its centre.
   double excavated_modulus = 0;
-  double compression = 0;  ///< Under the centre of the heaviest loaded area.
+  double compression = 0;  ///< Of the heaviest loaded area: under its centre if simplified, or else the mean.
   double strain = 0;       ///< As the strain law sees it.
   double modulus = 0;
 };
@@ -98,8 +106,8 @@ struct Settlement {
   double residual = 0;  ///< The largest relative change of a modulus in the last of them.
 };
 
-/// Settlement of the foundation level under flexible loads, counted from the end of excavation.
-Settlement solve_settlement(const Ground& ground, const Loads& loads, const std::vector<Point>& points,
+/// Settlement under flexible loads, counted from the end of excavation.
+Settlement solve_settlement(const Ground& ground, const Loads& loads, const std::vector<Probe>& points,
                             const SettlementOptions& options = {});
 
 }  // namespace kiso

@@ -6,8 +6,12 @@ const std::vector<Analysis>& analyses() {
   using enum Method;
   static const std::vector<Analysis> list{
       {"contact", {simplified, as_published}, {"footing", "load"}, read_contact},
-      {"settlement", {simplified, as_published}, {"ground", "loads", "points"}, read_settlement},
-      {"stiffness", {simplified, as_published}, {"ground", "loads", "readings"}, read_stiffness},
+      {"settlement", {layered, simplified, as_published}, {"ground", "loads", "points"}, read_settlement},
+      {"raft",
+       {layered, simplified, as_published},
+       {"ground", "raft", "loads", "piles", "pile_defaults", "zones"},
+       read_raft},
+      {"stiffness", {layered, simplified, as_published}, {"ground", "loads", "readings"}, read_stiffness},
   };
   return list;
 }

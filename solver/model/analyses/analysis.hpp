@@ -17,6 +17,7 @@ struct Analysis {
 const std::vector<Analysis>& analyses();
 
 Task read_contact(const Field& model, Method method);
+Task read_raft(const Field& model, Method method);
 Task read_settlement(const Field& model, Method method);
 Task read_stiffness(const Field& model, Method method);
 

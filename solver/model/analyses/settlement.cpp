@@ -19,24 +19,24 @@ bool clear_of_columns(const Loads& loads, Point p) {
   });
 }
 
-std::vector<Point> centres(const Loads& loads) {
-  std::vector<Point> points;
+std::vector<Probe> centres(const Loads& loads) {
+  std::vector<Probe> points;
   for (const AreaLoad& load : loads.areas) {
-    if (clear_of_columns(loads, load.area.centre())) points.push_back(load.area.centre());
+    if (clear_of_columns(loads, load.area.centre())) points.push_back({load.area.centre(), load.depth});
   }
   return points;
 }
 
 /// Along x through the heaviest rectangle, and a quarter of its width beyond either side.
-std::vector<Point> section(const Loads& loads) {
+std::vector<Probe> section(const Loads& loads) {
   if (loads.areas.empty()) return {};
   const Rectangle area = std::max_element(loads.areas.begin(), loads.areas.end(), [](const auto& a, const auto& b) {
                            return a.pressure * a.area.area() < b.pressure * b.area.area();
                          })->area;
-  std::vector<Point> points;
+  std::vector<Probe> points;
   for (size_t i = 0; i < section_points; ++i) {
     const Point p{area.x0 + area.width() * (1.5 * i / (section_points - 1) - 0.25), area.centre().y};
-    if (clear_of_columns(loads, p)) points.push_back(p);
+    if (clear_of_columns(loads, p)) points.push_back({p});
   }
   return points;
 }
@@ -48,11 +48,11 @@ double largest(const std::vector<double>& values) { return *std::max_element(val
 Task read_settlement(const Field& model, Method method) {
   const Ground ground = read_ground(model["ground"]);
   const Loads loads = read_loads(model["loads"]);
-  const std::vector<Point> points = model.has("points") ? read_points(model["points"]) : centres(loads);
+  const std::vector<Probe> points = model.has("points") ? read_probes(model["points"]) : centres(loads);
   if (points.empty()) model.fail("give \"points\", above the first table of the file, as in points = [[0, 0]].");
   return [=](Results& results, const SolveOptions&) {
-    const std::vector<Point> line = section(loads), middles = centres(loads);
-    std::vector<Point> all = points;
+    const std::vector<Probe> line = section(loads), middles = centres(loads);
+    std::vector<Probe> all = points;
     all.insert(all.end(), line.begin(), line.end());
     all.insert(all.end(), middles.begin(), middles.end());
     const Settlement settlement = solve_settlement(ground, loads, all, {.method = method});
@@ -67,8 +67,10 @@ Task read_settlement(const Field& model, Method method) {
           "max_settlement is the largest among the points. The ground settles more elsewhere: see "
           "peak_settlement.");
     }
-    results.add("points.x", units::length, points, &Point::x);
-    results.add("points.y", units::length, points, &Point::y);
+    results.add("points.x", units::length, points, [](const Probe& p) { return p.at.x; });
+    results.add("points.y", units::length, points, [](const Probe& p) { return p.at.y; });
+    if (std::any_of(points.begin(), points.end(), [](const Probe& p) { return p.depth != 0; }))
+      results.add("points.depth", units::length, points, &Probe::depth);
     results.add("points.settlement", units::displacement, asked);
     if (!settlement.rebound.empty()) {
       const std::vector<double> rebound = part(settlement.rebound, 0, points.size());
@@ -77,7 +79,7 @@ Task read_settlement(const Field& model, Method method) {
     }
     if (ground.stiffness == Stiffness::strain_dependent) add_layers(results, settlement.layers);
     if (line.empty()) return;
-    results.add("section.x", units::length, line, &Point::x);
+    results.add("section.x", units::length, line, [](const Probe& p) { return p.at.x; });
     results.add("section.settlement", units::displacement, part(settlement.at_points, points.size(), line.size()));
     results.charts.push_back(
         {Chart::Kind::along, "Settlement across the heaviest load", {{"section.x", "section.settlement"}}});

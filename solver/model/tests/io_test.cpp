@@ -54,7 +54,7 @@ TEST(Csv, AnyTextSurvivesAsOneCellAndIsNoFormula) {
   for (int trial = 0; trial < 2000; ++trial) {
     std::string text;
     for (size_t n = engine() % 6; n > 0; --n) text += pieces[engine() % pieces.size()];
-    text = std::string(trim(text + "z"));
+    text = std::string(trim(text.append("z")));
     const Csv csv = parse_csv("x," + csv_cell(text) + ",y", ',');
     ASSERT_EQ(csv.rows.size(), 1);
     ASSERT_EQ(unguarded(csv.rows[0].cells.at(1)), text);

@@ -1,0 +1,21 @@
+#pragma once
+
+// Reading a raft with its piles, for every analysis that has one.
+
+#include "kiso/raft.hpp"
+#include "model/io/field.hpp"
+
+namespace kiso {
+
+struct NamedRaftModel : RaftModel {
+  std::vector<std::string> groups;  ///< Of each pile; empty if it is in none.
+  RaftOptions options;
+};
+
+/// In the order of Installation.
+inline const Names installation_names{"driven", "cast_in_place", "bored"};
+
+/// The model's [ground], [raft], [[piles]] and [[zones]], and its [[loads]] unless they may be absent and are.
+NamedRaftModel read_raft_model(const Field& model, Method method, bool needs_loads = true);
+
+}  // namespace kiso

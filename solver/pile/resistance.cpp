@@ -1,0 +1,116 @@
+#include "pile/resistance.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numbers>
+
+#include "numerics/require.hpp"
+
+namespace kiso {
+namespace {
+
+using std::numbers::pi;
+
+struct Rules {
+  double friction_per_blow, adhesion, max_cohesion, tip_per_blow, max_tip;
+};
+
+/// In the order of Installation.
+constexpr std::array<Rules, 3> rules{
+    {{2.0, 0.8, 100, 300, 18000}, {3.3, 1.0, 100, 100, 7500}, {2.5, 0.8, 125, 200, 12000}}};
+constexpr double max_blows = 50, sand_slip = 0.02, clay_slip = 0.01;
+
+/// The layer's qu/2 if it is clay, and otherwise its N.
+double strength(const Ground& ground, size_t index) {
+  const Layer& layer = ground.layers[index];
+  const bool clay = layer.soil == Soil::clay;
+  if (layer.soil && (clay ? layer.qu : layer.n_value)) return clay ? *layer.qu / 2 : *layer.n_value;
+  throw InputError(fmt::format("{} needs {} for a slipping shaft: add it, or set shaft = \"bonded\"",
+                               describe_layer(ground, index),
+                               !layer.soil ? "a soil, with its n_value or qu,"
+                               : clay      ? "a qu"
+                                           : "an n_value"));
+}
+
+}  // namespace
+
+double gross_area(double diameter) { return pi / 4 * diameter * diameter; }
+
+double section_area(double diameter, std::optional<double> wall_thickness) {
+  return gross_area(diameter) - gross_area(diameter - 2 * wall_thickness.value_or(diameter / 2));
+}
+
+double section_inertia(double diameter, std::optional<double> wall_thickness) {
+  return pi / 64 * (std::pow(diameter, 4) - std::pow(diameter - 2 * wall_thickness.value_or(diameter / 2), 4));
+}
+
+double group_radius(const Pile& pile) {
+  return pile.count > 1 ? 1.25 * pile.diameter / std::sin(pi / pile.count) : 0;
+}
+
+Spring shaft_spring(const Ground& ground, const Pile& pile, double top, double bottom) {
+  const Rules& rule = rules[static_cast<size_t>(pile.installation)];
+  Spring spring;
+  for (const auto& [index, length] : layers_between(ground, top, bottom)) {
+    const bool clay = ground.layers[index].soil == Soil::clay;
+    const double friction = clay ? rule.adhesion * std::min(strength(ground, index), rule.max_cohesion)
+                                 : rule.friction_per_blow * std::min(strength(ground, index), max_blows);
+    const double limit = friction * pi * pile.diameter * length;
+    spring.limit += limit;
+    spring.stiffness += limit / (clay ? clay_slip : sand_slip);
+  }
+  return spring;
+}
+
+double mean_n_value(const Ground& ground, double depth, double above, double below) {
+  double sum = 0, total = 0;
+  for (const auto& [index, length] : layers_between(ground, std::max(depth - above, 0.0), depth + below)) {
+    const Layer& layer = ground.layers[index];
+    sum +=
+        length * (layer.n_value || layer.soil == Soil::clay ? layer.n_value.value_or(0) : strength(ground, index));
+    total += length;
+  }
+  return total > 0 ? sum / total : 0;
+}
+
+Spring tip_spring(const Ground& ground, const Pile& pile) {
+  const Rules& rule = rules[static_cast<size_t>(pile.installation)];
+  const auto under = layers_between(ground, pile.length, pile.length + pile.diameter);
+  const size_t index = under.empty() ? ground.layers.size() - 1 : under[0].first;
+  const double own = strength(ground, index);
+  const double pressure =
+      ground.layers[index].soil == Soil::clay
+          ? 6 * own
+          : rule.tip_per_blow * mean_n_value(ground, pile.length, 4 * pile.diameter, pile.diameter);
+  const double limit = std::min(pressure, rule.max_tip) * gross_area(pile.diameter);
+  return {limit / 3 / (0.018 * pile.diameter), limit};
+}
+
+std::string describe_pile(const Pile& pile, size_t index) {
+  return fmt::format("pile {} at ({:g}, {:g})", index + 1, pile.at.x, pile.at.y);
+}
+
+void check(const Ground& ground, const Pile& pile, size_t index) {
+  try {
+    require(std::isfinite(pile.at.x + pile.at.y) && positive(pile.diameter) && positive(pile.length) &&
+                positive(pile.modulus),
+            "its diameter, length and modulus must be above zero");
+    require(pile.length >= pile.diameter / 2, "it is shorter than its radius: check the units");
+    const double wall = pile.wall_thickness.value_or(pile.diameter / 2);
+    require(wall > 0 && wall <= pile.diameter / 2, "its wall_thickness must be above zero and at most its radius");
+    require(pile.count >= 1 && pile.count <= 100 && pile.efficiency > 0 && pile.efficiency <= 1,
+            "its count must be from 1 to 100, and its efficiency above 0 and at most 1");
+    const double room = log_depth(ground) - ground.foundation_depth;
+    require(ground.base == Base::half_space || pile.length <= room + depth_tolerance,
+            "it is {:g} m long and reaches below the last layer, which ends {:g} m under the foundation: shorten "
+            "it or add layers",
+            pile.length, room);
+    if (pile.shaft == Shaft::bonded) return;
+    shaft_spring(ground, pile, 0, pile.length);
+    tip_spring(ground, pile);
+  } catch (const InputError& error) {
+    throw InputError(describe_pile(pile, index) + ": " + error.what());
+  }
+}
+
+}  // namespace kiso

@@ -1,0 +1,55 @@
+#pragma once
+
+// A raft and its piles as one structure that meets the ground at a list of links: first one for each bearing of
+// the grid, then the pieces of each pile. A link's force is positive when it presses the ground down.
+
+#include "pile/chain.hpp"
+#include "raft/structure.hpp"
+
+namespace kiso {
+
+struct Foundation {
+  const RaftModel* model = nullptr;
+  RaftGrid grid;
+  PileLayout layout;
+  /// True if a bearing meets the ground with the mean settlement of its area, and not with its node's.
+  bool by_area = true;
+  Vector loads;  ///< On the grid's unknowns.
+  std::vector<Anchor> heads;
+  std::vector<Link> links;
+  std::vector<size_t> first_link;  ///< Of each pile, and then the end.
+
+  size_t bearings() const { return grid.bearings.size(); }
+  size_t piles() const { return heads.size(); }
+  Point lever(const Bearing& bearing) const { return by_area ? bearing.offset : Point{}; }
+
+  /// How far the raft moves each link: its bearing, or its pile's head.
+  Vector read(const Vector& unknowns) const;
+  /// loads += factor × what the links' forces put on the grid's unknowns.
+  void load(const Vector& forces, double factor, Vector& nodal) const;
+  /// Adds what lies between the raft and the ground: the piles' shortening and the links' own give.
+  void add_give(const Vector& forces, Vector& displacements) const;
+};
+
+/// `layout` is of the model's piles. The model must outlive the result.
+Foundation make_foundation(const RaftModel& model, RaftGrid grid, PileLayout layout, bool by_area);
+
+/// The force, and the moments about the box's centre, of loads on a grid's unknowns.
+std::array<double, 3> resultant(const RaftGrid& grid, const Vector& nodal);
+
+/// What the ground does under the links' forces.
+class GroundResponse {
+ public:
+  virtual ~GroundResponse() = default;
+  /// Its settlement at each link.
+  virtual Vector settle(const Vector& forces) const = 0;
+  /// The settlement of a whole bearing under unit pressure on itself.
+  virtual double local_flexibility() const = 0;
+  /// The settlement at a pile's pieces under unit forces on them.
+  virtual Matrix pile_flexibility(size_t pile) const = 0;
+  /// Brings the moduli nearer to what the forces call for. Returns the relative change, and 0 once they agree.
+  virtual double soften(const Vector& forces) = 0;
+  virtual std::vector<LayerState> layers() const = 0;
+};
+
+}  // namespace kiso

@@ -1,0 +1,180 @@
+#include "raft/grid.hpp"
+
+#include <algorithm>
+
+#include "numerics/require.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr double max_nodes = 260'000;
+
+struct Local {
+  int node;
+  double u, v;  ///< From 0 to 1 across the cell.
+};
+
+/// A point on a grid line belongs to the better covered of the cells beside it.
+Local locate(const RaftGrid& grid, Point point) {
+  const double x = (point.x - grid.box.x0) / grid.hx, y = (point.y - grid.box.y0) / grid.hy;
+  Local best{};
+  double most = -1;
+  for (int side = 0; side < 4; ++side) {
+    const int i = std::clamp(static_cast<int>(x + (side % 2 == 0 ? 1e-7 : -1e-7)), 0, grid.nx - 2);
+    const int j = std::clamp(static_cast<int>(y + (side < 2 ? 1e-7 : -1e-7)), 0, grid.ny - 2);
+    if (grid.cell_cover(i, j) <= most) continue;
+    most = grid.cell_cover(i, j);
+    best = {i + j * grid.nx, x - i, y - j};
+  }
+  return best;
+}
+
+void find_cover(RaftGrid& grid, const Region& plan) {
+  const bool full = plan.area() > (1 - 1e-12) * grid.box.area();
+  grid.cover.assign(static_cast<size_t>(grid.quarters_x()) * grid.quarters_y(), full ? 1 : 0);
+  for (int j = 0; j < grid.quarters_y() && !full; ++j) {
+    for (const Ring& ring : plan.rings()) {
+      const Ring strip = clip(ring, enclose(grid.quarter(0, j), grid.quarter(grid.quarters_x() - 1, j)));
+      for (int i = 0; i < grid.quarters_x() && !strip.empty(); ++i) {
+        const Rectangle quarter = grid.quarter(i, j);
+        grid.cover[i + j * grid.quarters_x()] +=
+            moments(clip(strip, quarter), quarter.centre()).area / quarter.area();
+      }
+    }
+  }
+}
+
+void find_bearings(RaftGrid& grid) {
+  std::vector<Bearing> all(grid.nodes());
+  const double area = grid.hx * grid.hy / 4;
+  for (int j = 0; j < grid.quarters_y(); ++j) {
+    for (int i = 0; i < grid.quarters_x(); ++i) {
+      if (!grid.bears(i, j)) continue;
+      Bearing& bearing = all[grid.node_of_quarter(i, j)];
+      bearing.area += area;
+      bearing.offset.x += area * grid.hx * (i % 2 == 0 ? 0.25 : -0.25);
+      bearing.offset.y += area * grid.hy * (j % 2 == 0 ? 0.25 : -0.25);
+    }
+  }
+  grid.bearing_of.assign(grid.nodes(), -1);
+  for (int node = 0; node < grid.nodes(); ++node) {
+    const Bearing& sum = all[node];
+    if (sum.area == 0) continue;
+    grid.bearing_of[node] = static_cast<int>(grid.bearings.size());
+    grid.bearings.push_back({node, sum.area, {sum.offset.x / sum.area, sum.offset.y / sum.area}});
+  }
+}
+
+}  // namespace
+
+Point RaftGrid::position(int node) const {
+  const int row = node / nx;
+  return {box.x0 + box.width() * (node % nx) / (nx - 1), box.y0 + box.length() * row / (ny - 1)};
+}
+
+Point RaftGrid::centroid(const Bearing& bearing) const {
+  const Point node = position(bearing.node);
+  return {node.x + bearing.offset.x, node.y + bearing.offset.y};
+}
+
+Rectangle RaftGrid::quarter(int i, int j) const {
+  return {box.x0 + i * hx / 2, box.x0 + (i + 1) * hx / 2, box.y0 + j * hy / 2, box.y0 + (j + 1) * hy / 2};
+}
+
+double RaftGrid::cell_cover(int i, int j) const {
+  const double* first = &cover[2 * i + 2 * j * quarters_x()];
+  return (first[0] + first[1] + first[quarters_x()] + first[quarters_x() + 1]) / 4;
+}
+
+Anchor RaftGrid::anchor(Point point) const {
+  const Local local = locate(*this, point);
+  Anchor at{local.node};
+  for (int corner = 0; corner < 4; ++corner) {
+    const double sx = corner % 2 == 0 ? -1 : 1, sy = corner < 2 ? -1 : 1;
+    const double x = sx * (2 * local.u - 1), y = sy * (2 * local.v - 1), both = (1 + x) * (1 + y) / 8;
+    at.weights[3 * corner] = both * (2 + x + y - x * x - y * y);
+    at.weights[3 * corner + 1] = both * sx * hx / 2 * (x * x - 1);
+    at.weights[3 * corner + 2] = both * sy * hy / 2 * (y * y - 1);
+  }
+  return at;
+}
+
+Anchor RaftGrid::anchor_linearly(Point point) const {
+  const auto [node, u, v] = locate(*this, point);
+  return {node, {(1 - u) * (1 - v), 0, 0, u * (1 - v), 0, 0, (1 - u) * v, 0, 0, u * v, 0, 0}};
+}
+
+double RaftGrid::read(const Anchor& at, const Vector& unknowns) const {
+  double sum = 0;
+  for (int k = 0; k < 12; ++k) sum += at.weights[k] * unknowns[3 * (at.node + k / 6 * nx) + k % 6];
+  return sum;
+}
+
+void RaftGrid::load(const Anchor& at, double force, Vector& loads) const {
+  for (int k = 0; k < 12; ++k) loads[3 * (at.node + k / 6 * nx) + k % 6] += force * at.weights[k];
+}
+
+RaftGrid make_grid(const Raft& raft) {
+  require(!raft.plan.rings().empty() && positive(raft.spacing), "the raft needs a plan and a spacing above zero");
+  RaftGrid grid{raft.plan.bounds()};
+  const auto count = [&](double size) { return std::max(1.0, std::ceil(size / raft.spacing - 1e-6)) + 1; };
+  const double nx = count(grid.box.width()), ny = count(grid.box.length());
+  require(nx * ny <= max_nodes,
+          "a spacing of {:g} m gives the raft {:.0f} nodes, and the limit is {:.0f}: use a larger spacing",
+          raft.spacing, nx * ny, max_nodes);
+  grid.nx = static_cast<int>(nx);
+  grid.ny = static_cast<int>(ny);
+  grid.hx = grid.box.width() / (nx - 1);
+  grid.hy = grid.box.length() / (ny - 1);
+  find_cover(grid, raft.plan);
+  find_bearings(grid);
+  require(grid.bearings.size() >= 3, "a spacing of {:g} m is too coarse for the raft's outline: use a smaller one",
+          raft.spacing);
+  return grid;
+}
+
+Moments covered(const Region& plan, const Rectangle& window) {
+  Moments sum;
+  for (const Ring& ring : plan.rings()) {
+    const Moments part = moments(clip(ring, window), window.centre());
+    sum.area += part.area;
+    sum.x += part.x;
+    sum.y += part.y;
+  }
+  return sum;
+}
+
+Vector nodal_loads(const RaftGrid& grid, const Region& plan, const Loads& loads, bool by_area) {
+  Vector result(3 * static_cast<size_t>(grid.nodes()));
+  for (const ColumnLoad& column : loads.columns) grid.load(grid.anchor(column.at), column.force, result);
+  const auto index = [](double offset, double size, int count) {
+    return std::clamp(static_cast<int>(2 * offset / size), 0, count - 1);
+  };
+  for (const AreaLoad& load : loads.areas) {
+    const Rectangle area = overlap(load.area, grid.box);
+    const int last_i = index(area.x1 - grid.box.x0, grid.hx, grid.quarters_x()),
+              last_j = index(area.y1 - grid.box.y0, grid.hy, grid.quarters_y());
+    for (int j = index(area.y0 - grid.box.y0, grid.hy, grid.quarters_y()); j <= last_j; ++j) {
+      for (int i = index(area.x0 - grid.box.x0, grid.hx, grid.quarters_x()); i <= last_i; ++i) {
+        const Rectangle piece = overlap(area, grid.quarter(i, j));
+        const double cover = grid.cover[i + j * grid.quarters_x()];
+        if (piece.width() <= 0 || piece.length() <= 0 || cover < 1e-12) continue;
+        const Moments part = cover > 1 - 1e-12 ? Moments{piece.area()} : covered(plan, piece);
+        if (part.area <= 1e-12 * piece.area()) continue;
+        const Point centre{piece.centre().x + part.x / part.area, piece.centre().y + part.y / part.area};
+        const double force = load.pressure * part.area;
+        if (!by_area) {
+          grid.load(grid.anchor_linearly(centre), force, result);
+          continue;
+        }
+        const int node = grid.node_of_quarter(i, j);
+        result[3 * node] += force;
+        result[3 * node + 1] += force * (centre.x - grid.position(node).x);
+        result[3 * node + 2] += force * (centre.y - grid.position(node).y);
+      }
+    }
+  }
+  return result;
+}
+
+}  // namespace kiso

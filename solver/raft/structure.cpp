@@ -1,0 +1,157 @@
+#include "raft/structure.hpp"
+
+#include <algorithm>
+
+#include "numerics/gauss.hpp"
+#include "numerics/require.hpp"
+
+namespace kiso {
+namespace {
+
+using Triple = std::array<double, 3>;
+
+/// Keeps the unknowns outside the plan determined, without carrying anything.
+constexpr double least_cover = 1e-9;
+
+/// ∂²/∂x², ∂²/∂y² and ∂²/∂x∂y of each shape function, at u, v from 0 to 1 across a cell.
+std::array<Triple, 12> curvatures(const RaftGrid& grid, double u, double v) {
+  const double a = grid.hx / 2, b = grid.hy / 2;
+  std::array<Triple, 12> rows{};
+  for (int corner = 0; corner < 4; ++corner) {
+    const double sx = corner % 2 == 0 ? -1 : 1, sy = corner < 2 ? -1 : 1, x = sx * (2 * u - 1),
+                 y = sy * (2 * v - 1);
+    rows[3 * corner] = {-0.75 * x * (1 + y) / (a * a), -0.75 * y * (1 + x) / (b * b),
+                        sx * sy * (4 - 3 * x * x - 3 * y * y) / (8 * a * b)};
+    rows[3 * corner + 1] = {sx * (3 * x + 1) * (1 + y) / (4 * a), 0, sy * (3 * x * x + 2 * x - 1) / (8 * b)};
+    rows[3 * corner + 2] = {0, sy * (3 * y + 1) * (1 + x) / (4 * b), sx * (3 * y * y + 2 * y - 1) / (8 * a)};
+  }
+  return rows;
+}
+
+double plate_rigidity(const Plate& plate) {
+  return plate.modulus * std::pow(plate.thickness, 3) / (12 * (1 - plate.poisson * plate.poisson));
+}
+
+/// Hogging positive.
+Triple resisting_moments(const Raft& raft, const Triple& k) {
+  if (const auto* beams = std::get_if<Grillage>(&raft.structure))
+    return {beams->beam_ei * k[0], beams->beam_ei * k[1], beams->beam_gj * k[2]};
+  const Plate& plate = std::get<Plate>(raft.structure);
+  const double d = plate_rigidity(plate), nu = plate.poisson;
+  return {d * (k[0] + nu * k[1]), d * (k[1] + nu * k[0]), d * (1 - nu) * k[2]};
+}
+
+Matrix plate_cell(const Raft& raft, const RaftGrid& grid) {
+  Matrix cell(12, 12);
+  for (const GaussPoint& p : gauss(3)) {
+    for (const GaussPoint& q : gauss(3)) {
+      const auto rows = curvatures(grid, p.at, q.at);
+      for (int a = 0; a < 12; ++a) {
+        const Triple m = resisting_moments(raft, rows[a]);
+        for (int b = 0; b < 12; ++b) {
+          cell(a, b) += p.weight * q.weight * grid.hx * grid.hy *
+                        (m[0] * rows[b][0] + m[1] * rows[b][1] + 2 * m[2] * rows[b][2]);
+        }
+      }
+    }
+  }
+  return cell;
+}
+
+/// The beam from `node` to the next along an axis (0 for x, 1 for y).
+void add_beam(GridMatrix& matrix, int node, int axis, double length, double ei, double gj) {
+  const int slope = 1 + axis, twist = 2 - axis;
+  for (int a = 0; a < 2; ++a) {
+    for (int b = 0; b < 2; ++b) {
+      GridMatrix::Block& block =
+          axis == 0 ? matrix.block(node + a, b - a, 0) : matrix.block(node + a * matrix.nx(), 0, b - a);
+      const double same = a == b ? 1 : -1;
+      block[0] += same * 12 * ei / std::pow(length, 3);
+      block[slope] += (1 - 2 * a) * 6 * ei / (length * length);
+      block[3 * slope] += (1 - 2 * b) * 6 * ei / (length * length);
+      block[4 * slope] += (3 + same) * ei / length;
+      block[4 * twist] += same * gj / length;
+    }
+  }
+}
+
+}  // namespace
+
+double bending_stiffness(const Raft& raft, const RaftGrid& grid) {
+  if (const auto* plate = std::get_if<Plate>(&raft.structure)) {
+    require(positive(plate->thickness) && positive(plate->modulus) && plate->poisson >= 0 && plate->poisson <= 0.5,
+            "the raft needs a thickness and a modulus above zero, and a Poisson's ratio from 0 to 0.5");
+    return plate_rigidity(*plate);
+  }
+  if (const auto* beams = std::get_if<Grillage>(&raft.structure)) {
+    require(positive(beams->beam_ei) && non_negative(beams->beam_gj),
+            "the raft needs a beam_ei above zero and a beam_gj of zero or more");
+    return beams->beam_ei / std::sqrt(grid.hx * grid.hy);
+  }
+  return HUGE_VAL;
+}
+
+GridMatrix stiffness_matrix(const Raft& raft, const RaftGrid& grid, double scale) {
+  GridMatrix matrix(grid.nx, grid.ny);
+  const auto cover = [&](int i, int j) {
+    return i < 0 || j < 0 || i + 1 >= grid.nx || j + 1 >= grid.ny
+               ? 0
+               : scale * std::max(grid.cell_cover(i, j), least_cover);
+  };
+  const auto* beams = std::get_if<Grillage>(&raft.structure);
+  const Matrix cell = beams != nullptr ? Matrix() : plate_cell(raft, grid);
+  for (int node = 0; node < grid.nodes(); ++node) {
+    const int i = node % grid.nx, j = node / grid.nx;
+    if (beams == nullptr) {
+      if (cover(i, j) > 0) matrix.add_cell(node, cover(i, j), cell);
+      continue;
+    }
+    const double along_x = std::max(cover(i, j), cover(i, j - 1)), along_y = std::max(cover(i, j), cover(i - 1, j));
+    if (along_x > 0) add_beam(matrix, node, 0, grid.hx, along_x * beams->beam_ei, along_x * beams->beam_gj);
+    if (along_y > 0) add_beam(matrix, node, 1, grid.hy, along_y * beams->beam_ei, along_y * beams->beam_gj);
+  }
+  return matrix;
+}
+
+void find_section_forces(const Raft& raft, const RaftGrid& grid, double scale, const Vector& unknowns,
+                         RaftResult& result) {
+  if (std::holds_alternative<Rigid>(raft.structure)) return;
+  const double twisting =
+      std::holds_alternative<Plate>(raft.structure) ? 1 : 0;  // a beam's torsion carries no shear
+  std::array<std::array<Triple, 12>, 4> rows{};
+  for (int corner = 0; corner < 4; ++corner) {
+    rows[corner] = curvatures(grid, corner % 2, corner < 2 ? 0 : 1);
+    for (Triple& row : rows[corner]) row = resisting_moments(raft, row);
+  }
+  Vector shares(result.nodes.size());
+  for (int node = 0; node < grid.nodes() - grid.nx; ++node) {
+    const double cover = (node + 1) % grid.nx == 0 ? 0 : grid.cell_cover(node % grid.nx, node / grid.nx);
+    if (cover < 0.1) continue;
+    std::array<Triple, 4> m{};
+    for (int c = 0; c < 4; ++c) {
+      for (int k = 0; k < 12; ++k)
+        add_scaled(m[c], -scale * unknowns[3 * (node + k / 6 * grid.nx) + k % 6], rows[c][k]);
+    }
+    const double twist_x = twisting * (m[1][2] + m[3][2] - m[0][2] - m[2][2]) / (2 * grid.hx);
+    const double twist_y = twisting * (m[2][2] + m[3][2] - m[0][2] - m[1][2]) / (2 * grid.hy);
+    for (int c = 0; c < 4; ++c) {
+      const int bearing = grid.bearing_of[node + c % 2 + c / 2 * grid.nx];
+      if (bearing < 0) continue;
+      const double shear_x = (m[c | 1][0] - m[c & 2][0]) / grid.hx + twist_y,
+                   shear_y = (m[c | 2][1] - m[c & 1][1]) / grid.hy + twist_x;
+      result.max_shear = std::max({result.max_shear, std::abs(shear_x), std::abs(shear_y)});
+      RaftNode& out = result.nodes[bearing];
+      shares[bearing] += cover;
+      const auto mix = [&](double& mean, double value) { mean += (value - mean) * cover / shares[bearing]; };
+      mix(out.moment_x, m[c][0]);
+      mix(out.moment_y, m[c][1]);
+      mix(out.moment_xy, m[c][2]);
+      mix(out.shear_x, shear_x);
+      mix(out.shear_y, shear_y);
+    }
+  }
+  for (const RaftNode& node : result.nodes)
+    result.max_moment = std::max({result.max_moment, std::abs(node.moment_x), std::abs(node.moment_y)});
+}
+
+}  // namespace kiso

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "raft/spring_bed.hpp"
+
+namespace kiso {
+
+/// A solution as an engineer reads it. `scale` is the factor that the raft's stiffness was solved with.
+RaftResult summarise(const Foundation& foundation, const BedSolution& solution, double scale);
+
+/// The slopes along x and y of the plane that fits the bearings' settlements best.
+Point best_tilt(const RaftGrid& grid, const Vector& unknowns);
+
+}  // namespace kiso
