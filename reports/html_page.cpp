@@ -28,7 +28,7 @@ code,pre{font-size:12.5px}pre{background:#f2f4f7;padding:.7em;overflow-x:auto}sm
 .badge{padding:0 .5em;margin-right:.2em;border-radius:.7em;background:#e4e8ec;white-space:nowrap}
 .pass{background:#c8ecd0}.inconclusive,.deviation{background:#ffe9b0}.erratum{background:#d5e6fb}
 .fail,.error,.drift,.vanished{background:#b3261e;color:#fff}
-.figures{display:flex;flex-wrap:wrap;gap:.5em;align-items:flex-start}.figures img{width:min(100%,540px)}
+.figures{display:flex;flex-wrap:wrap;gap:.5em;align-items:flex-start}.figures img{max-width:100%}
 .pair{display:flex;flex-wrap:wrap;gap:0 2em}.pair>*{max-width:100%}
 )";
 

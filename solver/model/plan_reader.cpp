@@ -9,6 +9,8 @@ const Columns load_columns{
     {"depth", {"z", "深さ", "深度"}},
     {"force", {"load", "p", "n", "axialforce", "荷重", "軸力", "柱荷重", "鉛直荷重", "柱軸力"}},
     {"pressure", {"q", "w", "荷重度", "圧力", "分布荷重", "接地圧"}},
+    {"factor", {"係数"}},
+    {"table", {}, false},
     {"x0", {"xmin", "xfrom"}},
     {"x1", {"xmax", "xto"}},
     {"y0", {"ymin", "yfrom"}},
@@ -24,6 +26,18 @@ Rectangle read_loaded_area(const Field& row, std::optional<Rectangle> everywhere
   const Rectangle area{at("x0"), at("x1"), at("y0"), at("y1")};
   if (area.width() <= 0 || area.length() <= 0) row.fail("x1 must be greater than x0, and y1 than y0.");
   return area;
+}
+
+void add_load(Loads& loads, const Field& row, double factor, std::optional<Rectangle> everywhere) {
+  factor *= row.maybe("factor", units::none).value_or(1);
+  if (row.one_of({"pressure", "force"}) == "pressure") {
+    loads.areas.push_back(
+        {read_loaded_area(row, everywhere), factor * row["pressure"].number(units::pressure), depth_of(row)});
+  } else {
+    loads.columns.push_back({{row["x"].number(units::length), row["y"].number(units::length)},
+                             factor * row["force"].number(units::force),
+                             depth_of(row)});
+  }
 }
 
 }  // namespace
@@ -83,14 +97,12 @@ Region read_region(const Field& table, const Field& blamed, const std::vector<Fi
 Loads read_loads(const Field& list, std::optional<Rectangle> everywhere) {
   Loads loads;
   for (const Field& row : list.rows(load_columns)) {
-    if (row.one_of({"pressure", "force"}) == "pressure") {
-      loads.areas.push_back(
-          {read_loaded_area(row, everywhere), row["pressure"].number(units::pressure), depth_of(row)});
-    } else {
-      loads.columns.push_back({{row["x"].number(units::length), row["y"].number(units::length)},
-                               row["force"].number(units::force),
-                               depth_of(row)});
+    if (!row.has("table")) {
+      add_load(loads, row, 1, everywhere);
+      continue;
     }
+    const double factor = row.allow({"table", "factor", "name"}).maybe("factor", units::none).value_or(1);
+    for (const Field& inner : row["table"].rows(load_columns)) add_load(loads, inner, factor, everywhere);
   }
   if (loads.areas.empty() && loads.columns.empty()) list.fail("give at least one load.");
   return loads;

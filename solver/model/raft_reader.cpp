@@ -76,7 +76,7 @@ NamedRaftModel read_raft_model(const Field& model, Method method, bool needs_loa
   result.ground = read_ground(model["ground"]);
   const Field table =
       model["raft"].allow({"x", "y", "outline", "holes", "spacing", "thickness", "modulus", "poisson", "beam_ei",
-                           "beam_gj", "rigid", "contact", "tension", "solution", "spring_passes"});
+                           "beam_gj", "rigid", "contact", "tension", "solution", "refine"});
   if (table.one_of({"x", "outline"}) == "x" && table.has("holes"))
     table["holes"].fail("holes go with \"outline\", not with \"x\" and \"y\".");
   result.raft = {table.has("outline") ? read_region(table, table["outline"], {table["outline"]})
@@ -85,8 +85,7 @@ NamedRaftModel read_raft_model(const Field& model, Method method, bool needs_loa
                  table.flag_or("contact", true), table.flag_or("tension", false)};
   result.options = {.method = method,
                     .spring_iteration = table.choice_or("solution", {"interaction", "springs"}, false)};
-  if (const auto passes = table.maybe("spring_passes", units::none, Range::count))
-    result.options.spring_passes = static_cast<int>(*passes);
+  if (model.has("points")) result.points = read_points(model["points"]);
   if (needs_loads || model.has("loads")) result.loads = read_loads(model["loads"], result.raft.plan.bounds());
   if (model.has("piles")) read_piles(model, result);
   if (model.has("zones")) {
@@ -94,6 +93,12 @@ NamedRaftModel read_raft_model(const Field& model, Method method, bool needs_loa
       result.zones.push_back(read_rectangle(zone.allow({"x", "y", "name"})));
   }
   return result;
+}
+
+Raft refined(Raft raft) {
+  raft.spacing /= 2;
+  if (auto* beams = std::get_if<Grillage>(&raft.structure)) *beams = {beams->beam_ei / 2, beams->beam_gj / 2};
+  return raft;
 }
 
 }  // namespace kiso

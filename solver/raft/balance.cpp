@@ -104,7 +104,7 @@ Vector bearing_compliances(const Foundation& foundation, const GroundResponse& g
   const double local = ground.local_flexibility(), per_length = local / std::sqrt(grid.hx * grid.hy);
   const double reach = std::cbrt(bending_stiffness(foundation.model->raft, grid) * per_length);
   const double flexibility =
-      std::max(local, per_length * std::min(2 * reach, std::min(grid.box.width(), grid.box.length()) / 4));
+      std::max(local, per_length * std::min(0.7 * reach, std::min(grid.box.width(), grid.box.length()) / 4));
   Vector compliances;
   compliances.reserve(grid.bearings.size());
   for (const Bearing& bearing : grid.bearings) compliances.push_back(flexibility / bearing.area);
@@ -154,7 +154,7 @@ Balance balance(const Foundation& foundation, GroundResponse& ground, Balance st
   }
 }
 
-Balance iterate_springs(const Foundation& foundation, GroundResponse& ground, std::optional<int> passes) {
+Balance iterate_springs(const Foundation& foundation, GroundResponse& ground) {
   const size_t bearings = foundation.bearings();
   Balance result{.states = initial_states(foundation)};
   // The first springs are those of the loads on a raft without stiffness (Eq. 2.1.1-12), spread as their mean.
@@ -176,7 +176,7 @@ Balance iterate_springs(const Foundation& foundation, GroundResponse& ground, st
         if (forces[i] > 1e-9 * pressure * area / bearings)
           worst = std::max(worst, std::abs(moved[i] - shift[i]) / largest_size(moved));
       }
-      if (pass == passes || (worst < 1e-8 && change == 0)) return result;
+      if (worst < 1e-8 && change == 0) return result;
     }
     for (size_t i = 0; i < bearings; ++i) {
       if (forces[i] > 0 && shift[i] > 0) compliances[i] = shift[i] / forces[i];

@@ -42,8 +42,8 @@ double stiffness_scale(const Foundation& foundation, const Vector& compliances);
 Balance balance(const Foundation& foundation, GroundResponse& ground, Balance start = {});
 
 /// The thesis's iteration (Fig. 2.2.1-3): each bearing's spring is its last force over the ground's last
-/// settlement. With `passes` it stops after so many, converged or not.
-Balance iterate_springs(const Foundation& foundation, GroundResponse& ground, std::optional<int> passes);
+/// settlement.
+Balance iterate_springs(const Foundation& foundation, GroundResponse& ground);
 
 [[noreturn]] void throw_unsupported();
 

@@ -82,6 +82,9 @@ std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Met
     require(positive(part.width()) && positive(part.length()),
             "the zone from ({:g}, {:g}) is off the raft: keep it within the raft", zone.x0, zone.y0);
   }
+  for (const Point& p : model.points)
+    require(model.raft.plan.contains(p, 1e-6), "the point ({:g}, {:g}) is off the raft: move it onto the raft", p.x,
+            p.y);
   double area = 0;
   for (const Bearing& bearing : grid.bearings) area += bearing.area;
   if (std::abs(area / model.raft.plan.area() - 1) > 0.03) {

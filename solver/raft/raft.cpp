@@ -12,9 +12,6 @@ namespace kiso {
 RaftResult solve_raft(const RaftModel& model, const RaftOptions& options) {
   const bool layered = options.method == Method::layered;
   require(options.method != Method::fem, "this method is not available");
-  require(
-      !options.spring_passes || layered || (options.method == Method::as_published && *options.spring_passes > 0),
-      "spring_passes must be above zero, and leaves the answer unconverged: only as_published takes it");
   RaftGrid grid = make_grid(model.raft);
   std::vector<std::string> warnings = check(model, grid, options.method);
   const Rectangle box = grid.box;
@@ -37,9 +34,8 @@ RaftResult solve_raft(const RaftModel& model, const RaftOptions& options) {
   } else {
     ground = std::make_unique<SimplifiedGround>(foundation, profile, states, options.method);
   }
-  const bool springs = !layered && (options.spring_iteration || options.spring_passes);
-  const Balance found =
-      springs ? iterate_springs(foundation, *ground, options.spring_passes) : balance(foundation, *ground);
+  const bool springs = !layered && options.spring_iteration;
+  const Balance found = springs ? iterate_springs(foundation, *ground) : balance(foundation, *ground);
 
   RaftResult result = summarise(foundation, found.solution, found.scale);
   result.layers = ground->layers();

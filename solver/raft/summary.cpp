@@ -88,6 +88,8 @@ RaftResult summarise(const Foundation& foundation, const BedSolution& solution, 
   for (const ColumnLoad& column : foundation.model->loads.columns)
     extend(grid.read(grid.anchor(column.at), solution.unknowns));
   for (size_t p = 0; p < foundation.piles(); ++p) result.piles.push_back(pile_result(foundation, solution, p));
+  for (const Point& point : foundation.model->points)
+    result.at_points.push_back(grid.read(grid.anchor(point), solution.unknowns));
   const bool loaded = std::abs(result.total_load) > 1e-9 * largest_size(solution.forces);
   result.raft_share = foundation.piles() == 0 ? 1 : loaded ? on_ground / result.total_load : 0;
   find_slopes(grid, solution.unknowns, result);

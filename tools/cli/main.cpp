@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <malloc.h>
 
 #include <CLI/CLI.hpp>
 
@@ -74,6 +75,9 @@ int report(const char* message, Status status) {
 }  // namespace kiso
 
 int main(int argc, char** argv) {
+  // Solvers free and allocate large arrays in every iteration; handing them back to the kernel each time is slow.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
   try {
     const int status = kiso::run(argc, argv);
     return std::fflush(stdout) == 0 ? status : kiso::report("the output could not be written", kiso::bad_input);

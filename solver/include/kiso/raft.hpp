@@ -59,6 +59,7 @@ struct RaftModel {
   std::vector<Pile> piles;
   /// For the papers' method: parts of the raft whose ground is softened by their own mean pressure.
   std::vector<Rectangle> zones;
+  std::vector<Point> points;  ///< On the raft, where the settlement is wanted besides the nodes.
 };
 
 struct RaftOptions {
@@ -66,8 +67,6 @@ struct RaftOptions {
   /// For the papers' method: iterate on uncoupled ground springs, instead of solving with the interaction matrix.
   /// Both converge to the same answer.
   bool spring_iteration = false;
-  /// For Method::as_published: stop that iteration after so many passes, as the thesis appears to have.
-  std::optional<int> spring_passes;
 };
 
 struct RaftNode {
@@ -103,6 +102,7 @@ struct RaftResult {
   double contact_area = 0;
   std::vector<RaftNode> nodes;
   std::vector<PileResult> piles;
+  std::vector<double> at_points;
   std::vector<LayerState> layers;
   int iterations = 0;   ///< Of the linear solver, in all.
   double residual = 0;  ///< The largest gap left between foundation and ground, over the largest settlement.

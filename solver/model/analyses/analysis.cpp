@@ -9,7 +9,7 @@ const std::vector<Analysis>& analyses() {
       {"settlement", {layered, simplified, as_published}, {"ground", "loads", "points"}, read_settlement},
       {"raft",
        {layered, simplified, as_published},
-       {"ground", "raft", "loads", "piles", "pile_defaults", "zones"},
+       {"ground", "raft", "loads", "piles", "pile_defaults", "zones", "points"},
        read_raft},
       {"stiffness", {layered, simplified, as_published}, {"ground", "loads", "readings"}, read_stiffness},
   };

@@ -98,6 +98,22 @@ void add_piles(Results& results, const std::vector<Pile>& piles, const std::vect
       {Chart::Kind::down, "Axial force in the heaviest pile", {{"heaviest_pile.depth", "heaviest_pile.force"}}});
 }
 
+/// The piles' share of the downward loads in each zone. Buoyancy, an upward load, then counts for the raft.
+void add_zones(Results& results, const RaftModel& model, const RaftResult& raft) {
+  results.add("zones.pile_share", units::share, model.zones, [&](const Rectangle& zone) {
+    double load = 0, on_piles = 0;
+    for (const auto& [area, pressure, depth] : model.loads.areas) {
+      load += std::max(pressure, 0.0) * std::max(std::min(area.x1, zone.x1) - std::max(area.x0, zone.x0), 0.0) *
+              std::max(std::min(area.y1, zone.y1) - std::max(area.y0, zone.y0), 0.0);
+    }
+    for (const ColumnLoad& column : model.loads.columns)
+      load += zone.contains(column.at) ? std::max(column.force, 0.0) : 0;
+    for (size_t p = 0; p < model.piles.size(); ++p)
+      on_piles += zone.contains(model.piles[p].at) ? raft.piles[p].force : 0;
+    return load > 0 ? on_piles / load : 0;
+  });
+}
+
 std::string spring_file(const Results& results) {
   std::string text = "support,x (m),y (m),stiffness (kN/m)\n";
   for (const std::string table : {"nodes", "piles"}) {
@@ -131,6 +147,12 @@ void add_raft(Results& results, const RaftModel& model, const RaftResult& raft) 
   add_nodes(results, model.raft, raft);
   add_section(results, model.raft, raft.nodes);
   add_piles(results, model.piles, raft.piles);
+  if (!model.zones.empty() && !model.piles.empty()) add_zones(results, model, raft);
+  if (!model.points.empty()) {
+    results.add("points.x", units::length, model.points, &Point::x);
+    results.add("points.y", units::length, model.points, &Point::y);
+    results.add("points.settlement", units::displacement, raft.at_points);
+  }
   if (model.ground.stiffness == Stiffness::strain_dependent) add_layers(results, raft.layers);
   results.attachments.push_back({"springs.csv", spring_file});
 }

@@ -1,0 +1,1 @@
+"""Draws what kiso has computed and judged. It reads results.json and decides nothing."""

@@ -1,0 +1,34 @@
+"""Runs kiso's benchmarks on two cores, each beside its peer where it has one."""
+import argparse
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Callable
+
+import rafts
+from measure import BENCH
+
+
+def contact(_: Path) -> None:
+    subprocess.run([BENCH, "contact"], check=True)
+
+
+BENCHMARKS: dict[str, Callable[[Path], None]] = {"contact": contact, "rafts": rafts.run}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="tools/benchmark", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help="one of: " + ", ".join(BENCHMARKS))
+    names = parser.parse_args().names or list(BENCHMARKS)
+    if unknown := set(names) - set(BENCHMARKS):
+        parser.error("no such benchmark: " + ", ".join(sorted(unknown)))
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
+    for name in names:
+        print(f"\n{name}", flush=True)
+        with tempfile.TemporaryDirectory() as folder:
+            BENCHMARKS[name](Path(folder))
+
+
+if __name__ == "__main__":
+    main()
