@@ -105,6 +105,7 @@ void solve_all(std::vector<Solve> solves, const RunOptions& options, void (*take
   run_jobs({.count = solves.size(),
             .run =
                 [&](size_t i) {
+                  set_threads(std::max(1, processors() / options.jobs));
                   const auto& [model, overrides] = solves[i];
                   return pack_answer(*model->source, model->name,
                                      solve_model(model->source->folder / model->name, {.overrides = overrides}),

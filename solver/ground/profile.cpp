@@ -69,6 +69,23 @@ void check(const Ground& ground) {
   require(positive(ground.strain_factor.value_or(1)), "strain_factor must be above zero");
 }
 
+void check(const Ground& ground, Method method) {
+  check(ground);
+  require(ground.blocks.empty() || method == Method::fem,
+          "only the fem method takes blocks: set method = \"fem\", or remove them");
+  for (size_t i = 0; i < ground.blocks.size(); ++i) {
+    const auto& [plan, top, bottom, modulus, poisson] = ground.blocks[i];
+    require(positive(plan.width()) && positive(plan.length()) && positive(bottom - top) && positive(modulus) &&
+                poisson >= 0 && poisson <= 0.5,
+            "block {} needs sizes and a modulus above zero, and a Poisson's ratio from 0 to 0.5", i + 1);
+    require(
+        bottom > ground.foundation_depth &&
+            (ground.base == Base::half_space || bottom <= log_depth(ground) + depth_tolerance),
+        "block {} must end below the foundation and within the layers: its depths count from the ground surface",
+        i + 1);
+  }
+}
+
 double modulus_from_vs(double vs, double unit_weight, double poisson) {
   require(positive(vs) && positive(unit_weight) && poisson >= 0 && poisson <= 0.5,
           "a modulus needs a vs and a unit weight above zero, and a Poisson's ratio from 0 to 0.5");
@@ -157,7 +174,9 @@ std::optional<AreaLoad> excavated_load(const Ground& ground, const Rectangle& pl
   return AreaLoad{area, pressure};
 }
 
-std::vector<LayerState> relieve(const Ground& ground, const Profile& initial, const std::optional<AreaLoad>& dug) {
+std::vector<LayerState> relieve(const Ground& ground, const Profile& initial, const std::optional<AreaLoad>& dug,
+                                std::optional<double> level) {
+  const double cover = ground.foundation_depth - level.value_or(ground.foundation_depth);
   std::vector<LayerState> states;
   for (const Stratum& stratum : initial) {
     LayerState state{.top = ground.foundation_depth + stratum.top,
@@ -166,7 +185,7 @@ std::vector<LayerState> relieve(const Ground& ground, const Profile& initial, co
                      .excavated_modulus = stratum.modulus};
     if (dug && ground.stiffness == Stiffness::strain_dependent && std::isfinite(stratum.bottom)) {
       state.stress_before = effective_stress(ground, ground.foundation_depth + stratum.middle());
-      state.stress_relief = dug->pressure * centre_stress(dug->area, stratum.middle());
+      state.stress_relief = dug->pressure * centre_stress(dug->area, cover + stratum.middle());
       require(
           state.stress_before > state.stress_relief,
           "the excavation takes {:.4g} kPa off {}, whose effective stress is {:.4g} kPa: lower the excavation's "

@@ -24,6 +24,8 @@ struct Stratum {
 
 using Profile = std::vector<Stratum>;
 
+inline bool is_papers(Method method) { return method == Method::simplified || method == Method::as_published; }
+
 /// Depths closer than this are one depth, so that a sum of thicknesses leaves no sliver.
 constexpr double depth_tolerance = 1e-9;
 
@@ -37,6 +39,8 @@ double log_depth(const Ground& ground);
 std::vector<std::pair<size_t, double>> layers_between(const Ground& ground, double top, double bottom);
 /// Throws InputError for a layer or a depth that cannot be. Moduli are checked by initial_profile.
 void check(const Ground& ground);
+/// Also for what the method cannot take.
+void check(const Ground& ground, Method method);
 
 /// The layers below the foundation with their initial moduli. A strain-dependent half-space gets further strata,
 /// down to where a load on `plan` no longer softens it.
@@ -50,7 +54,9 @@ std::optional<AreaLoad> excavated_load(const Ground& ground, const Rectangle& pl
 
 /// The loss of stiffness with the loss of confining stress (Nakanishi 2010, Eq. 2.1.1-2), stratum by stratum.
 /// The states end with their moduli after excavation. Linear ground keeps its initial ones.
-std::vector<LayerState> relieve(const Ground& ground, const Profile& initial, const std::optional<AreaLoad>& dug);
+/// `level` is the depth that the digging has reached, if not the foundation's.
+std::vector<LayerState> relieve(const Ground& ground, const Profile& initial, const std::optional<AreaLoad>& dug,
+                                std::optional<double> level = {});
 
 Profile with_moduli(Profile profile, const std::vector<LayerState>& states);
 

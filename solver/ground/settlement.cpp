@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "fem/flexible.hpp"
 #include "geometry/polygon.hpp"
 #include "ground/layered.hpp"
 #include "ground/loads.hpp"
@@ -23,8 +24,7 @@ void check(const std::vector<Probe>& points, const Loads& loads, const Ground& g
   };
   const auto check_load = [&](double depth) {
     check_depth(depth, "load");
-    require(depth == 0 || method == Method::layered || method == Method::fem,
-            "a load at depth needs the layered or the fem method");
+    require(depth == 0 || !is_papers(method), "a load at depth needs the layered or the fem method");
   };
   for (const AreaLoad& load : loads.areas) check_load(load.depth);
   for (const ColumnLoad& load : loads.columns) check_load(load.depth);
@@ -42,7 +42,7 @@ void check(const std::vector<Probe>& points, const Loads& loads, const Ground& g
 
 Vector linear_settlement(const Profile& profile, const Loads& loads, const std::vector<Probe>& points,
                          Method method) {
-  if (method == Method::layered) return layered_settlement(profile, loads, points);
+  if (!is_papers(method)) return layered_settlement(profile, loads, points);
   Vector settlements(points.size());
   for (size_t i = 0; i < points.size(); ++i) {
     for (Stratum stratum : profile) {
@@ -58,16 +58,16 @@ Vector linear_settlement(const Profile& profile, const Loads& loads, const std::
 Settlement solve_settlement(const Ground& ground, const Loads& loads, const std::vector<Probe>& points,
                             const SettlementOptions& options) {
   const Method method = options.method;
-  check(ground);
+  check(ground, method);
   check(loads);
   check(points, loads, ground, method);
-  require(method != Method::fem, "this method is not available");
+
   const bool softens =
       ground.stiffness == Stiffness::strain_dependent && loads.areas.size() + loads.columns.size() > 0;
   const std::vector<Footprint> zones = softens ? footprints(loads) : std::vector<Footprint>();
   const Rectangle plan = bounds(loads);
   Profile initial = initial_profile(ground, plan);
-  if (method == Method::layered && softens) {
+  if (!is_papers(method) && softens) {
     double breadth = HUGE_VAL;
     for (const Footprint& zone : zones)
       breadth = std::min({breadth, zone.uniform.area.width(), zone.uniform.area.length()});
@@ -75,6 +75,10 @@ Settlement solve_settlement(const Ground& ground, const Loads& loads, const std:
   }
   const std::optional<AreaLoad> dug = excavated_load(ground, plan);
   Settlement result{.at_points = Vector(points.size()), .layers = relieve(ground, initial, dug)};
+  if (method == Method::fem && loads.areas.size() + loads.columns.size() > 0) {
+    fem_settlement(ground, with_moduli(initial, result.layers), loads, dug, points, options.fem, result);
+    return result;
+  }
   if (dug)
     result.rebound = linear_settlement(with_moduli(initial, result.layers), {.areas = {*dug}}, points, method);
   if (!softens) {

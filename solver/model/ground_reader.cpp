@@ -97,7 +97,8 @@ bool read_elasticity(const Field& row, Layer& layer, bool needed) {
 }  // namespace
 
 Ground read_ground(const Field& table, GroundUse use) {
-  table.allow({"layers", "base", "stiffness", "water_depth", "foundation_depth", "excavation", "strain_factor"});
+  table.allow(
+      {"layers", "base", "stiffness", "water_depth", "foundation_depth", "excavation", "strain_factor", "blocks"});
   Ground ground{.base = table.choice_or("base", {"rigid", "half_space"}, Base::rigid),
                 .stiffness = table.choice_or("stiffness", {"linear", "strain_dependent"}, Stiffness::linear),
                 .water_depth = table.maybe("water_depth", units::length, Range::non_negative),
@@ -107,6 +108,14 @@ Ground read_ground(const Field& table, GroundUse use) {
     excavation->allow({"x", "y", "pressure"});
     if (excavation->has("x") || excavation->has("y")) ground.excavation.plan = read_rectangle(*excavation);
     ground.excavation.pressure = excavation->maybe("pressure", units::pressure, Range::non_negative);
+  }
+  if (table.has("blocks")) {
+    for (const Field& block : table["blocks"].items()) {
+      const auto [top, bottom] = read_span(block.allow({"name", "x", "y", "depth", "modulus", "poisson"})["depth"]);
+      ground.blocks.push_back({read_rectangle(block), top, bottom,
+                               block["modulus"].number(units::modulus, Range::positive),
+                               block["poisson"].number(units::none, Range::poisson)});
+    }
   }
   const std::vector<Field> rows = table["layers"].rows(layer_columns);
   if (rows.empty()) table["layers"].fail("give at least one layer.");

@@ -17,6 +17,8 @@ Node read_model(const fs::path& path, std::vector<fs::path>& files);
 struct SolveOptions {
   std::optional<Method> method;  ///< In place of the model's own.
   std::vector<Override> overrides;
+  bool files = false;  ///< The attachments will be written, so keep what they need.
+  std::function<void(const std::string&)> progress;
 };
 
 struct Solved {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "model/fem_files.hpp"
 #include "model/ground_reader.hpp"
 #include "model/plan_reader.hpp"
 
@@ -84,7 +85,8 @@ NamedRaftModel read_raft_model(const Field& model, Method method, bool needs_loa
                  table["spacing"].number(units::length, Range::positive), read_structure(table),
                  table.flag_or("contact", true), table.flag_or("tension", false)};
   result.options = {.method = method,
-                    .spring_iteration = table.choice_or("solution", {"interaction", "springs"}, false)};
+                    .spring_iteration = table.choice_or("solution", {"interaction", "springs"}, false),
+                    .fem = read_mesh(model)};
   if (model.has("points")) result.points = read_points(model["points"]);
   if (needs_loads || model.has("loads")) result.loads = read_loads(model["loads"], result.raft.plan.bounds());
   if (model.has("piles")) read_piles(model, result);

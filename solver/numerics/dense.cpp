@@ -48,4 +48,8 @@ double largest_size(std::span<const double> values) {
   return values.empty() ? 0 : view(values).cwiseAbs().maxCoeff<Eigen::PropagateNaN>();
 }
 
+double largest_difference(std::span<const double> a, std::span<const double> b) {
+  return a.empty() ? 0 : (view(a) - view(b)).cwiseAbs().maxCoeff<Eigen::PropagateNaN>();
+}
+
 }  // namespace kiso

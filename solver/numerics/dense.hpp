@@ -38,5 +38,6 @@ double dot(std::span<const double> a, std::span<const double> b);
 /// y += factor × x
 void add_scaled(std::span<double> y, double factor, std::span<const double> x);
 double largest_size(std::span<const double> values);
+double largest_difference(std::span<const double> a, std::span<const double> b);
 
 }  // namespace kiso

@@ -23,7 +23,7 @@ class GridMatrix {
   /// Adds factor × entry(a, b) over the 12 unknowns of the cell whose first corner is `node`, corners along x
   /// first.
   template <class Entry>
-  void add_cell(int node, double factor, Entry entry) {
+  void add_cell(int node, double factor, const Entry& entry) {
     for (int a = 0; a < 4; ++a) {
       for (int b = 0; b < 4; ++b) {
         Block& target = block(node + a % 2 + a / 2 * nx_, b % 2 - a % 2, b / 2 - a / 2);

@@ -68,29 +68,37 @@ Vector gmres(const Operator& apply, const Vector& right, double target, Converge
 Vector Accelerator::next(const Vector& x, const Vector& image) {
   Vector residual = image;
   add_scaled(residual, -1, x);
-  // The law has kinks. When a step makes matters worse, the history spans one and misleads.
-  if (!residuals_.empty() && dot(residual, residual) > dot(residuals_.back(), residuals_.back())) {
-    images_.clear();
-    residuals_.clear();
+  // The strain law has kinks. When a step makes matters much worse, the history spans one and misleads.
+  if (!image_.empty() && dot(residual, residual) > 2 * dot(residual_, residual_)) *this = Accelerator(depth_);
+  if (!image_.empty()) {
+    add_scaled(image_, -1, image);
+    add_scaled(residual_, -1, residual);
+    image_steps_.push_back(std::move(image_));
+    residual_steps_.push_back(std::move(residual_));
+    products_.emplace_back();
+    for (const Vector& step : residual_steps_) products_.back().push_back(dot(step, residual_steps_.back()));
+  }
+  if (products_.size() > depth_) {
+    image_steps_.pop_front();
+    residual_steps_.pop_front();
+    products_.pop_front();
+    for (auto& row : products_) row.pop_front();
   }
   Vector result = image;
-  if (!images_.empty()) {
-    Matrix differences(x.size(), images_.size());
-    for (size_t j = 0; j < images_.size(); ++j) {
-      for (size_t i = 0; i < x.size(); ++i) differences(i, j) = residual[i] - residuals_[j][i];
+  if (const size_t count = products_.size(); count > 0) {
+    Matrix normal(count, count);
+    Vector right, sizes;
+    for (size_t j = 0; j < count; ++j) {
+      sizes.push_back(std::sqrt(products_[j][j]) + 1e-300);
+      right.push_back(dot(residual_steps_[j], residual) / sizes[j]);
+      for (size_t i = 0; i <= j; ++i)
+        normal(i, j) = normal(j, i) = products_[j][i] / sizes[i] / sizes[j] + (i == j ? 1e-6 : 0);
     }
-    const Vector shares = least_squares(differences, residual);
-    for (size_t j = 0; j < images_.size(); ++j) {
-      add_scaled(result, shares[j], images_[j]);
-      add_scaled(result, -shares[j], image);
-    }
+    const Vector shares = least_squares(normal, right);
+    for (size_t j = 0; j < count; ++j) add_scaled(result, -shares[j] / sizes[j], image_steps_[j]);
   }
-  images_.push_back(image);
-  residuals_.push_back(std::move(residual));
-  if (images_.size() > depth_) {
-    images_.pop_front();
-    residuals_.pop_front();
-  }
+  image_ = image;
+  residual_ = std::move(residual);
   return result;
 }
 

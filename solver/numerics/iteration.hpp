@@ -26,7 +26,9 @@ class Accelerator {
 
  private:
   size_t depth_;
-  std::deque<Vector> images_, residuals_;
+  Vector image_, residual_;  ///< The last.
+  std::deque<Vector> image_steps_, residual_steps_;
+  std::deque<std::deque<double>> products_;  ///< Of each residual step with itself and those before it.
 };
 
 }  // namespace kiso

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/marks.hpp"
+
 namespace kiso {
 namespace {
 
@@ -19,15 +21,6 @@ Vector shared_tips(const std::vector<Pile>& piles) {
       if (tips.empty() || tips.back() - length > gap) tips.push_back(length);
     }
     if (tips.size() <= max_tips) return {tips.rbegin(), tips.rend()};
-  }
-}
-
-/// Adds those of `more` that leave no piece shorter than `clearance`.
-void add_cuts(Vector& cuts, const Vector& more, double clearance) {
-  for (const double depth : more) {
-    const auto after = std::lower_bound(cuts.begin(), cuts.end(), depth);
-    if (after != cuts.end() && after != cuts.begin() && *after - depth > clearance && depth - after[-1] > clearance)
-      cuts.insert(after, depth);
   }
 }
 
@@ -53,9 +46,9 @@ Vector shaft_cuts(const Ground& ground, double diameter, double length) {
   for (const auto& [layer, thickness] : layers_between(ground, 0, length))
     boundaries.push_back((boundaries.empty() ? 0 : boundaries.back()) + thickness);
   if (!boundaries.empty()) boundaries.pop_back();
-  if (boundaries.size() <= max_boundaries) add_cuts(cuts, boundaries, step / 100);
+  if (boundaries.size() <= max_boundaries) add_marks(cuts, boundaries, step / 100);
   for (int i = 1; i * step < length; ++i) steps.push_back(i * step);
-  add_cuts(cuts, steps, 0.3 * step);
+  add_marks(cuts, steps, 0.3 * step);
   return {cuts.begin() + 1, cuts.end() - 1};
 }
 
@@ -88,7 +81,7 @@ PileLayout lay_out(const Ground& ground, const std::vector<Pile>& piles, bool ef
                           })->diameter;
   Vector cuts = tips;
   cuts.insert(cuts.begin(), 0);
-  add_cuts(cuts, shaft_cuts(ground, diameter, tips.back()), diameter / 20);
+  add_marks(cuts, shaft_cuts(ground, diameter, tips.back()), diameter / 20);
   for (size_t i = 1; i < cuts.size(); ++i) layout.sites.push_back({cuts[i - 1], cuts[i]});
   for (const double tip : tips) layout.sites.push_back({tip, tip});
 

@@ -15,11 +15,20 @@ struct Linear {
   const SpringBed& bed;
   const std::vector<LinkState>& states;
 
-  Vector gaps(const BedSolution& solution) const {
+  /// Of a change in the solution.
+  Vector change_of_gaps(const BedSolution& solution) const {
     Vector taken = ground.settle(solution.forces);
     foundation.add_give(solution.forces, taken);
     Vector result = foundation.read(solution.unknowns);
     add_scaled(result, -1, taken);
+    return result;
+  }
+
+  Vector gaps(const BedSolution& solution) const {
+    Vector result = change_of_gaps(solution);
+    for (const Vector& more : {ground.offset(), foundation.imposed}) {
+      if (!more.empty()) add_scaled(result, -1, more);
+    }
     return result;
   }
 
@@ -30,7 +39,8 @@ struct Linear {
 
   /// Finds the shift of the springs' far ends that closes the gaps, starting from an earlier solution.
   BedSolution solve(const BedSolution& earlier, double tolerance, Convergence& total) const {
-    Vector shift(states.size());
+    Vector shift = foundation.imposed;
+    shift.resize(states.size());
     if (!earlier.forces.empty()) {
       shift = foundation.read(earlier.unknowns);
       add_scaled(shift, -1, gaps(earlier));
@@ -39,7 +49,7 @@ struct Linear {
     BedSolution solution = bed.solve(shift);
     const Vector moved = elastic_only(foundation.read(solution.unknowns), 1);
     Convergence own;
-    const Vector change = gmres([&](const Vector& x) { return elastic_only(gaps(bed.respond(x)), 1); },
+    const Vector change = gmres([&](const Vector& x) { return elastic_only(change_of_gaps(bed.respond(x)), 1); },
                                 elastic_only(gaps(solution), -1), tolerance * std::sqrt(dot(moved, moved)), own);
     total.iterations += own.iterations;
     if (own.iterations == 0) return solution;
@@ -150,7 +160,7 @@ Balance balance(const Foundation& foundation, GroundResponse& ground, Balance st
       return result;
     }
     if (change > 0.1) bed = build();
-    tolerance = std::clamp(change / 1000, final_tolerance, tolerance);
+    tolerance = std::clamp(change / 30, final_tolerance, tolerance);
   }
 }
 

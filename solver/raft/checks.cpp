@@ -43,13 +43,12 @@ void check_loads(const RaftModel& model, const Rectangle& box, std::vector<std::
 }
 
 void check_piles(const RaftModel& model, Method method) {
-  const bool papers = method == Method::simplified || method == Method::as_published;
   for (size_t p = 0; p < model.piles.size(); ++p) {
     const Pile& pile = model.piles[p];
     check(model.ground, pile, p);
     require(model.raft.plan.contains(pile.at, 1e-6), "{} is off the raft: move it under the raft",
             describe_pile(pile, p));
-    require(!papers || pile.shaft == Shaft::slip,
+    require(!is_papers(method) || pile.shaft == Shaft::slip,
             "{} is bonded, but the papers' method has no ground around a pile, only its springs: set shaft = "
             "\"slip\", or use the layered method",
             describe_pile(pile, p));
@@ -72,7 +71,7 @@ std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Met
           max_pairs);
   require(model.raft.contact || !model.piles.empty(),
           "a raft without contact needs piles: add some, or set contact = true");
-  check(model.ground);
+  check(model.ground, method);
   bending_stiffness(model.raft, grid);
   std::vector<std::string> warnings;
   check_loads(model, grid.box, warnings);

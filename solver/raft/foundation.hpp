@@ -19,6 +19,8 @@ struct Foundation {
   std::vector<Link> links;
   std::vector<size_t> first_link;  ///< Of each pile, and then the end.
 
+  Vector imposed;  ///< The ground's settlement at each link from other causes than the links. May be empty.
+
   size_t bearings() const { return grid.bearings.size(); }
   size_t piles() const { return heads.size(); }
   Point lever(const Bearing& bearing) const { return by_area ? bearing.offset : Point{}; }
@@ -41,8 +43,11 @@ std::array<double, 3> resultant(const RaftGrid& grid, const Vector& nodal);
 class GroundResponse {
  public:
   virtual ~GroundResponse() = default;
-  /// Its settlement at each link.
+  /// Its settlement at each link is settle(forces) + offset() once `soften` has returned 0. The first is linear.
   virtual Vector settle(const Vector& forces) const = 0;
+  virtual Vector offset() const { return {}; }
+  /// The same at the present moduli, for any forces.
+  virtual Vector settle_exactly(const Vector& forces) const { return settle(forces); }
   /// The settlement of a whole bearing under unit pressure on itself.
   virtual double local_flexibility() const = 0;
   /// The settlement at a pile's pieces under unit forces on them.

@@ -145,11 +145,10 @@ double SimplifiedGround::soften(const Vector& forces) {
     for (const size_t i : zone.bearings) zone.force += forces[i];
     pressures.push_back(zone.area > 0 ? zone.force / zone.area : 0);
   }
-  Vector difference = pressures;
-  add_scaled(difference, -1, pressures_);
-  if (ground.stiffness == Stiffness::linear || largest_size(difference) <= 1e-8 * largest_size(pressures)) return 0;
+  const double difference = largest_difference(pressures, pressures_);
+  if (ground.stiffness == Stiffness::linear || difference <= 1e-8 * largest_size(pressures)) return 0;
   if (++rounds_ > 20'000) throw NoSolution("the strain law did not converge");
-  const double change = largest_size(difference) / std::max(largest_size(pressures), largest_size(pressures_));
+  const double change = difference / std::max(largest_size(pressures), largest_size(pressures_));
   pressures_ = rounds_ == 1 ? pressures : accelerator_.next(pressures_, pressures);
   for (size_t z = 0; z < zones_.size(); ++z) {
     Zone& zone = zones_[z];

@@ -41,7 +41,7 @@ Triple resisting_moments(const Raft& raft, const Triple& k) {
   return {d * (k[0] + nu * k[1]), d * (k[1] + nu * k[0]), d * (1 - nu) * k[2]};
 }
 
-Matrix plate_cell(const Raft& raft, const RaftGrid& grid) {
+Matrix plate_cell(const Raft& raft, const RaftGrid& grid, double cover) {
   Matrix cell(12, 12);
   for (const GaussPoint& p : gauss(3)) {
     for (const GaussPoint& q : gauss(3)) {
@@ -49,7 +49,7 @@ Matrix plate_cell(const Raft& raft, const RaftGrid& grid) {
       for (int a = 0; a < 12; ++a) {
         const Triple m = resisting_moments(raft, rows[a]);
         for (int b = 0; b < 12; ++b) {
-          cell(a, b) += p.weight * q.weight * grid.hx * grid.hy *
+          cell(a, b) += cover * p.weight * q.weight * grid.hx * grid.hy *
                         (m[0] * rows[b][0] + m[1] * rows[b][1] + 2 * m[2] * rows[b][2]);
         }
       }
@@ -58,21 +58,24 @@ Matrix plate_cell(const Raft& raft, const RaftGrid& grid) {
   return cell;
 }
 
-/// The beam from `node` to the next along an axis (0 for x, 1 for y).
-void add_beam(GridMatrix& matrix, int node, int axis, double length, double ei, double gj) {
+/// The beam from a corner of a cell to the next along an axis (0 for x, 1 for y).
+void add_beam(Matrix& cell, int corner, int axis, double length, double ei, double gj) {
   const int slope = 1 + axis, twist = 2 - axis;
   for (int a = 0; a < 2; ++a) {
     for (int b = 0; b < 2; ++b) {
-      GridMatrix::Block& block =
-          axis == 0 ? matrix.block(node + a, b - a, 0) : matrix.block(node + a * matrix.nx(), 0, b - a);
+      const int row = 3 * (corner + a * (1 + axis)), column = 3 * (corner + b * (1 + axis));
       const double same = a == b ? 1 : -1;
-      block[0] += same * 12 * ei / std::pow(length, 3);
-      block[slope] += (1 - 2 * a) * 6 * ei / (length * length);
-      block[3 * slope] += (1 - 2 * b) * 6 * ei / (length * length);
-      block[4 * slope] += (3 + same) * ei / length;
-      block[4 * twist] += same * gj / length;
+      cell(row, column) += same * 12 * ei / std::pow(length, 3);
+      cell(row, column + slope) += (1 - 2 * a) * 6 * ei / (length * length);
+      cell(row + slope, column) += (1 - 2 * b) * 6 * ei / (length * length);
+      cell(row + slope, column + slope) += (3 + same) * ei / length;
+      cell(row + twist, column + twist) += same * gj / length;
     }
   }
+}
+
+double cover_of(const RaftGrid& grid, int i, int j) {
+  return i < 0 || j < 0 || i + 1 >= grid.nx || j + 1 >= grid.ny ? 0 : std::max(grid.cell_cover(i, j), least_cover);
 }
 
 }  // namespace
@@ -91,24 +94,34 @@ double bending_stiffness(const Raft& raft, const RaftGrid& grid) {
   return HUGE_VAL;
 }
 
+Matrix cell_stiffness(const Raft& raft, const RaftGrid& grid, int i, int j) {
+  const double cover = cover_of(grid, i, j);
+  const auto* beams = std::get_if<Grillage>(&raft.structure);
+  if (beams == nullptr) return plate_cell(raft, grid, cover);
+  Matrix cell(12, 12);
+  for (int side = 0; side < 4; ++side) {
+    // A beam is as whole as the better covered of the cells beside it, and they share it.
+    const int axis = side / 2, far = side % 2;
+    const double other = axis == 0 ? cover_of(grid, i, j + 2 * far - 1) : cover_of(grid, i + 2 * far - 1, j);
+    const double share = std::max(cover, other) * cover / (cover + other);
+    add_beam(cell, far * (2 - axis), axis, axis == 0 ? grid.hx : grid.hy, share * beams->beam_ei,
+             share * beams->beam_gj);
+  }
+  return cell;
+}
+
 GridMatrix stiffness_matrix(const Raft& raft, const RaftGrid& grid, double scale) {
   GridMatrix matrix(grid.nx, grid.ny);
-  const auto cover = [&](int i, int j) {
-    return i < 0 || j < 0 || i + 1 >= grid.nx || j + 1 >= grid.ny
-               ? 0
-               : scale * std::max(grid.cell_cover(i, j), least_cover);
-  };
-  const auto* beams = std::get_if<Grillage>(&raft.structure);
-  const Matrix cell = beams != nullptr ? Matrix() : plate_cell(raft, grid);
-  for (int node = 0; node < grid.nodes(); ++node) {
-    const int i = node % grid.nx, j = node / grid.nx;
-    if (beams == nullptr) {
-      if (cover(i, j) > 0) matrix.add_cell(node, cover(i, j), cell);
-      continue;
+  const bool plate = std::holds_alternative<Plate>(raft.structure);
+  const Matrix whole = plate ? plate_cell(raft, grid, 1) : Matrix();
+  for (int j = 0; j + 1 < grid.ny; ++j) {
+    for (int i = 0; i + 1 < grid.nx; ++i) {
+      if (plate) {
+        matrix.add_cell(i + j * grid.nx, scale * cover_of(grid, i, j), whole);
+      } else {
+        matrix.add_cell(i + j * grid.nx, scale, cell_stiffness(raft, grid, i, j));
+      }
     }
-    const double along_x = std::max(cover(i, j), cover(i, j - 1)), along_y = std::max(cover(i, j), cover(i - 1, j));
-    if (along_x > 0) add_beam(matrix, node, 0, grid.hx, along_x * beams->beam_ei, along_x * beams->beam_gj);
-    if (along_y > 0) add_beam(matrix, node, 1, grid.hy, along_y * beams->beam_ei, along_y * beams->beam_gj);
   }
   return matrix;
 }

@@ -11,6 +11,9 @@ namespace kiso {
 /// Per metre of width, and infinite for a rigid raft. Throws InputError for a section that cannot be.
 double bending_stiffness(const Raft& raft, const RaftGrid& grid);
 
+/// Over the 12 unknowns of the cell at column i and row j. Not for a rigid raft.
+Matrix cell_stiffness(const Raft& raft, const RaftGrid& grid, int i, int j);
+
 /// The stiffness matrix, times `scale`. Not for a rigid raft.
 GridMatrix stiffness_matrix(const Raft& raft, const RaftGrid& grid, double scale);
 

@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
+import finite_elements
 import rafts
 from measure import BENCH
 
@@ -14,7 +15,7 @@ def contact(_: Path) -> None:
     subprocess.run([BENCH, "contact"], check=True)
 
 
-BENCHMARKS: dict[str, Callable[[Path], None]] = {"contact": contact, "rafts": rafts.run}
+BENCHMARKS: dict[str, Callable[[Path], None]] = {"contact": contact, "rafts": rafts.run, "fem": finite_elements.run}
 
 
 def main() -> None:

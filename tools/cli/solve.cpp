@@ -4,6 +4,7 @@
 
 #include "commands.hpp"
 #include "model/model.hpp"
+#include "progress.hpp"
 
 namespace kiso {
 namespace {
@@ -22,6 +23,12 @@ void refuse_to_overwrite(const std::vector<fs::path>& inputs, const fs::path& fo
   }
 }
 
+Solved solve_with_progress(const fs::path& model, SolveOptions options) {
+  ProgressLine line;
+  options.progress = [&](const std::string& text) { line.show(text); };
+  return solve_model(model, options);
+}
+
 }  // namespace
 
 Status solve(const SolveArguments& arguments) {
@@ -33,7 +40,8 @@ Status solve(const SolveArguments& arguments) {
                        suggest(arguments.method, method_names));
     options.method = static_cast<Method>(found - method_names.begin());
   }
-  const Solved solved = solve_model(arguments.model, options);
+  options.files = !arguments.out.empty();
+  const Solved solved = solve_with_progress(arguments.model, options);
   const Results& results = solved.results;
   if (!arguments.out.empty()) {
     std::vector<Attachment> files = results.attachments;

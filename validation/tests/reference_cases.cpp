@@ -5,12 +5,13 @@
 #include "validation/baseline.hpp"
 #include "validation/judge.hpp"
 #include "validation/runner.hpp"
+#include "validation/workers.hpp"
 
 namespace {
 
 void test_case(const kiso::fs::path& folder) {
   const kiso::Suite suite = kiso::find_cases({.paths = {folder}});
-  kiso::Run run = kiso::run_suite(suite, {.timeout = 3600});
+  kiso::Run run = kiso::run_suite(suite, {.jobs = kiso::processors(), .timeout = 3600});
   kiso::compare(run, suite, kiso::read_baseline(kiso::shipped_baseline()));
   for (const kiso::Check& check : run.cases.at(0).checks)
     BOOST_CHECK_MESSAGE(!check.shuts_gate(), kiso::describe(check));

@@ -9,6 +9,8 @@ namespace kiso {
 struct Point {
   double x = 0;
   double y = 0;
+
+  bool operator==(const Point&) const = default;
 };
 
 struct Rectangle {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "kiso/errors.hpp"
+#include "kiso/fem.hpp"
 #include "kiso/geometry.hpp"
 
 namespace kiso {
@@ -37,6 +38,15 @@ struct Excavation {
   std::optional<double> pressure;  ///< What it takes off. By default the effective stress at the foundation level.
 };
 
+/// A block or wall of another, linear material. Depths are below the ground surface.
+struct Inclusion {
+  Rectangle plan;
+  double top = 0;
+  double bottom = 0;
+  double modulus = 0;
+  double poisson = 0;
+};
+
 struct Ground {
   std::vector<Layer> layers;  ///< From the ground surface down.
   Base base = Base::rigid;
@@ -47,6 +57,7 @@ struct Ground {
   /// Simplified method only. If set, a layer's strain is this share of its strain under the centre of the load,
   /// in place of the mean of centre and corner.
   std::optional<double> strain_factor;
+  std::vector<Inclusion> blocks;  ///< Method::fem only. A later one replaces an earlier where they overlap.
 };
 
 struct AreaLoad {
@@ -96,6 +107,7 @@ struct LayerState {
 
 struct SettlementOptions {
   Method method = Method::layered;
+  FemOptions fem;
 };
 
 struct Settlement {
@@ -104,6 +116,7 @@ struct Settlement {
   std::vector<LayerState> layers;
   int iterations = 0;   ///< Of the strain law.
   double residual = 0;  ///< The largest relative change of a modulus in the last of them.
+  FemSummary fem;
 };
 
 /// Settlement under flexible loads, counted from the end of excavation.

@@ -50,6 +50,8 @@ struct Pile {
   Shaft shaft = Shaft::slip;
   int count = 1;          ///< Equal piles under one column, on a circle, 2.5 diameters apart.
   double efficiency = 1;  ///< Of that group, for the papers' method. The others compute the interaction.
+
+  bool operator==(const Pile&) const = default;
 };
 
 struct RaftModel {
@@ -67,6 +69,7 @@ struct RaftOptions {
   /// For the papers' method: iterate on uncoupled ground springs, instead of solving with the interaction matrix.
   /// Both converge to the same answer.
   bool spring_iteration = false;
+  FemOptions fem;
 };
 
 struct RaftNode {
@@ -107,6 +110,7 @@ struct RaftResult {
   int iterations = 0;   ///< Of the linear solver, in all.
   double residual = 0;  ///< The largest gap left between foundation and ground, over the largest settlement.
   std::vector<std::string> warnings;
+  FemSummary fem;
 };
 
 /// Throws NoSolution if the foundation overturns or plunges, or the solve does not converge.

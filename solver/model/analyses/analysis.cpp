@@ -6,11 +6,22 @@ const std::vector<Analysis>& analyses() {
   using enum Method;
   static const std::vector<Analysis> list{
       {"contact", {simplified, as_published}, {"footing", "load"}, read_contact},
-      {"settlement", {layered, simplified, as_published}, {"ground", "loads", "points"}, read_settlement},
+      {"settlement",
+       {layered, simplified, as_published, fem},
+       {"ground", "loads", "points", "mesh"},
+       read_settlement},
       {"raft",
-       {layered, simplified, as_published},
-       {"ground", "raft", "loads", "piles", "pile_defaults", "zones", "points"},
+       {layered, simplified, as_published, fem},
+       {"ground", "raft", "loads", "piles", "pile_defaults", "zones", "points", "mesh"},
        read_raft},
+      {"stages",
+       {layered, fem},
+       {"ground", "raft", "stages", "piles", "pile_defaults", "points", "mesh"},
+       read_stages},
+      {"grid_wall",
+       {simplified, as_published, fem},
+       {"ground", "wall", "loads", "nomogram", "mesh"},
+       read_grid_wall},
       {"stiffness", {layered, simplified, as_published}, {"ground", "loads", "readings"}, read_stiffness},
   };
   return list;

@@ -19,6 +19,8 @@ const std::vector<Analysis>& analyses();
 Task read_contact(const Field& model, Method method);
 Task read_raft(const Field& model, Method method);
 Task read_settlement(const Field& model, Method method);
+Task read_stages(const Field& model, Method method);
+Task read_grid_wall(const Field& model, Method method);
 Task read_stiffness(const Field& model, Method method);
 
 }  // namespace kiso

@@ -2,6 +2,7 @@
 
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/raft_results.hpp"
+#include "model/fem_files.hpp"
 #include "model/raft_reader.hpp"
 
 namespace kiso {
@@ -35,9 +36,12 @@ void add_refinement(Results& results, NamedRaftModel model, double settlement) {
 
 Task read_raft(const Field& model, Method method) {
   const NamedRaftModel raft = read_raft_model(model, method);
-  return [raft, refine = model["raft"].flag_or("refine", false)](Results& results, const SolveOptions&) {
-    const RaftResult result = solve_raft(raft, raft.options);
+  return [raft, refine = model["raft"].flag_or("refine", false)](Results& results, const SolveOptions& options) {
+    RaftOptions how = raft.options;
+    how.fem = for_run(how.fem, options);
+    const RaftResult result = solve_raft(raft, how);
     add_raft(results, raft, result);
+    add_fem(results, result.fem);
     if (refine) add_refinement(results, raft, result.max_settlement);
   };
 }

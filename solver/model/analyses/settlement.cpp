@@ -5,6 +5,7 @@
 
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/layer_results.hpp"
+#include "model/fem_files.hpp"
 #include "model/ground_reader.hpp"
 #include "model/plan_reader.hpp"
 
@@ -50,12 +51,16 @@ Task read_settlement(const Field& model, Method method) {
   const Loads loads = read_loads(model["loads"]);
   const std::vector<Probe> points = model.has("points") ? read_probes(model["points"]) : centres(loads);
   if (points.empty()) model.fail("give \"points\", above the first table of the file, as in points = [[0, 0]].");
-  return [=](Results& results, const SolveOptions&) {
-    const std::vector<Probe> line = section(loads), middles = centres(loads);
+  const FemOptions mesh = read_mesh(model);
+  return [=](Results& results, const SolveOptions& options) {
+    std::vector<Probe> line = section(loads);
+    if (method == Method::fem && mesh.plan)
+      std::erase_if(line, [&](const Probe& p) { return !mesh.plan->contains(p.at); });
+    const std::vector<Probe> middles = centres(loads);
     std::vector<Probe> all = points;
     all.insert(all.end(), line.begin(), line.end());
     all.insert(all.end(), middles.begin(), middles.end());
-    const Settlement settlement = solve_settlement(ground, loads, all, {.method = method});
+    const Settlement settlement = solve_settlement(ground, loads, all, {method, for_run(mesh, options)});
     const auto part = [](const std::vector<double>& values, size_t from, size_t count) {
       return std::vector<double>(values.begin() + from, values.begin() + from + count);
     };
@@ -78,6 +83,7 @@ Task read_settlement(const Field& model, Method method) {
       results.add("points.rebound", units::displacement, rebound);
     }
     if (ground.stiffness == Stiffness::strain_dependent) add_layers(results, settlement.layers);
+    add_fem(results, settlement.fem);
     if (line.empty()) return;
     results.add("section.x", units::length, line, [](const Probe& p) { return p.at.x; });
     results.add("section.settlement", units::displacement, part(settlement.at_points, points.size(), line.size()));

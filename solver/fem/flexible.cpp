@@ -1,0 +1,114 @@
+#include "fem/flexible.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "fem/solid_ground.hpp"
+#include "geometry/polygon.hpp"
+#include "ground/loads.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr double cells_across = 24, most_cells_across = 160;
+
+Rectangle at_point(Point p) { return {p.x, p.x, p.y, p.y}; }
+
+MeshNeeds needs_of(const Ground& ground, const Loads& loads, const std::optional<AreaLoad>& dug,
+                   const std::vector<Probe>& points) {
+  std::vector<AreaLoad> all = loads.areas;
+  for (const ColumnLoad& column : loads.columns) all.push_back({at_point(column.at), column.force, column.depth});
+  if (dug) all.push_back(*dug);
+  MeshNeeds needs{.reach = bounds(Loads{all})};
+  const auto alike = [](const AreaLoad& a, const AreaLoad& b) {
+    return a.pressure == b.pressure && a.depth == b.depth;
+  };
+  const auto place = [](const AreaLoad& load) { return load.area; };
+  needs.mirror_x = is_symmetric(all, needs.reach.centre(), true, place, alike);
+  needs.mirror_y = is_symmetric(all, needs.reach.centre(), false, place, alike);
+  double breadth = HUGE_VAL, longest = 0;
+  for (const auto& [area, pressure, depth] : all) {
+    needs.loaded.push_back(area);
+    needs.marks_x.insert(needs.marks_x.end(), {area.x0, area.x1});
+    needs.marks_y.insert(needs.marks_y.end(), {area.y0, area.y1});
+    if (depth > 0) needs.busy_depths.push_back(needs.depths.emplace_back(depth));
+    if (area.area() > 0) breadth = std::min({breadth, area.width(), area.length()});
+    longest = std::max({longest, area.width(), area.length()});
+  }
+  for (const Probe& point : points) {
+    for (const ColumnLoad& column : loads.columns)
+      breadth = std::min(breadth, 3 * std::hypot(distance(point.at, column.at), point.depth - column.depth));
+    needs.reach = enclose(needs.reach, at_point(point.at));
+  }
+  // Many loads side by side act as one, and need no finer mesh than it would.
+  const Rectangle core = bounds(Loads{all});
+  longest = std::max(longest, std::min(all.size() / 2.0 * breadth, std::max(core.width(), core.length())));
+  double spacing = std::max(std::isinf(breadth) ? 1 : breadth / cells_across, longest / most_cells_across);
+  for (const Inclusion& block : ground.blocks)
+    spacing = std::min(spacing, std::max(std::min(block.plan.width(), block.plan.length()), spacing / 4));
+  needs.spacing = {spacing, spacing};
+  return needs;
+}
+
+Vector nodal_loads(const SolidGround& solid, const Loads& loads) {
+  Vector nodal(solid.mesh().field_size());
+  Sampler all;
+  for (const auto& [area, pressure, depth] : loads.areas)
+    solid.add_mean(all, area, depth, depth, pressure * area.area());
+  for (const auto& [at, force, depth] : loads.columns) solid.add_mean(all, at_point(at), depth, depth, force);
+  solid.load(all, 1, nodal);
+  return nodal;
+}
+
+Vector read_points(const SolidGround& solid, const Vector& displacements, const std::vector<Probe>& points) {
+  Vector settlements;
+  for (const auto& [at, depth] : points) {
+    Sampler sampler;
+    solid.add_mean(sampler, at_point(at), depth, depth);
+    settlements.push_back(solid.read(sampler, displacements));
+  }
+  return settlements;
+}
+
+Convergence soften(SolidGround& solid, const Vector& loads, Vector& displacements) {
+  Accelerator accelerator(5);
+  for (Convergence convergence{0, 1};; ++convergence.iterations) {
+    if (convergence.iterations == 300) throw NoSolution("the strain law did not converge");
+    solid.solve(loads, displacements, 1e-3 * convergence.residual);
+    const Vector image = solid.softening_for(displacements);
+    convergence.residual = largest_difference(image, solid.softening());
+    solid.report(
+        fmt::format("strain law, pass {}, change {:.0e}", convergence.iterations + 1, convergence.residual));
+    if (convergence.residual <= softening_tolerance) return convergence;
+    solid.set_softening(accelerator.next(solid.softening(), image));
+    if (convergence.iterations < 3) solid.refresh_layers();
+  }
+}
+
+}  // namespace
+
+void fem_settlement(const Ground& ground, const Profile& profile, const Loads& loads,
+                    const std::optional<AreaLoad>& dug, const std::vector<Probe>& points, const FemOptions& options,
+                    Settlement& result) {
+  SolidGround solid(ground, profile, make_mesh(ground, profile, needs_of(ground, loads, dug, points), options),
+                    options);
+  Vector displacements;
+  if (dug) {
+    solid.solve(nodal_loads(solid, {.areas = {*dug}}), displacements, 1e-7);
+    result.rebound = read_points(solid, displacements, points);
+    displacements.clear();
+  }
+  const Vector nodal = nodal_loads(solid, loads);
+  if (ground.stiffness == Stiffness::strain_dependent) {
+    const Convergence convergence = soften(solid, nodal, displacements);
+    result.iterations = convergence.iterations;
+    result.residual = convergence.residual;
+  }
+  solid.solve(nodal, displacements, 1e-7);
+  result.at_points = read_points(solid, displacements, points);
+  solid.record(result.layers, displacements, bounds(loads));
+  result.fem = solid.summary(displacements, nodal);
+}
+
+}  // namespace kiso

@@ -1,0 +1,208 @@
+#include "fem/solid_ground.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "geometry/polygon.hpp"
+
+namespace kiso {
+namespace {
+
+/// The weights along one axis, with what lies behind a plane of symmetry folded onto the mesh.
+Sampler folded_mean(const Axis& axis, std::optional<double> mirror, double from, double to) {
+  if (!mirror || from >= *mirror) return axis.mean(from, to);
+  if (to <= *mirror) return axis.mean(2 * *mirror - to, 2 * *mirror - from);
+  Sampler both;
+  for (const double length : {to - *mirror, *mirror - from}) {
+    for (const auto& [node, weight] : axis.mean(*mirror, *mirror + length))
+      both.emplace_back(node, weight * length / (to - from));
+  }
+  return both;
+}
+
+double share_within(const Axis& axis, size_t cell, double from, double to) {
+  return std::max(std::min(to, axis.lines[cell + 1]) - std::max(from, axis.lines[cell]), 0.0) / axis.size(cell);
+}
+
+}  // namespace
+
+SolidGround::SolidGround(const Ground& ground, const Profile& profile, GroundMesh mesh, const FemOptions& options)
+    : layout_(std::move(mesh)),
+      options_(options),
+      material_(layout_.mesh),
+      fixed_(layout_.mesh.block(), true),
+      solver_(layout_.mesh),
+      layered_(ground.blocks.empty() && options.sides == Sides::roller) {
+  const Mesh& m = layout_.mesh;
+  for (size_t k = 0, s = 0; k < m.z.cells(); ++k) {
+    while (profile[s].bottom < m.z.middle(k)) ++s;
+    stratum_of_.push_back(s);
+  }
+  m.each_brick([&](size_t i, size_t j, size_t k) {
+    if (!layout_.is_solid(i, j)) return;
+    material_.set(m.index(i, j, k), profile[stratum_of_[k]].modulus, profile[stratum_of_[k]].poisson);
+    fixed_[m.index(i, j, k)] = false;
+  });
+  for (const Inclusion& block : ground.blocks) add_block(block, ground.foundation_depth);
+  if (ground.stiffness == Stiffness::strain_dependent) softening_.resize(m.x.cells() * m.y.cells() * m.z.cells());
+  refresh_layers();
+}
+
+// A brick that a block fills in part gets the two materials in parallel.
+void SolidGround::add_block(const Inclusion& block, double level) {
+  const Mesh& m = mesh();
+  const Rectangle& plan = block.plan;
+  for (size_t k = 0; k < m.z.cells(); ++k) {
+    for (size_t j = m.y.cell_at(plan.y0); j <= m.y.cell_at(plan.y1); ++j) {
+      for (size_t i = m.x.cell_at(plan.x0); i <= m.x.cell_at(plan.x1); ++i) {
+        const double share = share_within(m.x, i, plan.x0, plan.x1) * share_within(m.y, j, plan.y0, plan.y1) *
+                             share_within(m.z, k, block.top - level, block.bottom - level);
+        const size_t brick = m.index(i, j, k);
+        if (share < 1e-9 || !layout_.is_solid(i, j)) continue;
+        const double poisson = material_.lambda[brick] / (2 * (material_.lambda[brick] + material_.mu[brick]));
+        const double own = share * block.modulus, modulus = own + (1 - share) * material_.modulus(brick);
+        material_.set(brick, modulus, std::lerp(poisson, block.poisson, own / modulus));
+        fixed_[brick] = true;
+      }
+    }
+  }
+}
+
+void SolidGround::refresh_layers() {
+  const Mesh& m = mesh();
+  Vector lambda, mu;
+  for (size_t k = 0; k < m.z.cells(); ++k) {
+    // The far field has the stratum's own material. Softened ground and blocks pull the stand-in towards theirs.
+    const size_t far = m.index(m.x.cell_at(layout_.solid.x1 - 1e-6), m.y.cell_at(layout_.solid.y1 - 1e-6), k);
+    double least = material_.mu[far], most = least;
+    for (size_t brick = m.index(0, 0, k); brick < m.index(0, 0, k + 1); ++brick) {
+      if (material_.mu[brick] > 0) least = std::min(least, material_.mu[brick]);
+      most = std::max(most, material_.mu[brick]);
+    }
+    mu.push_back(least * std::pow(std::min(most / least, 5.0), 0.35));
+    lambda.push_back(material_.lambda[far] * mu.back() / material_.mu[far]);
+  }
+  solver_.factorise(std::move(lambda), std::move(mu));
+}
+
+void SolidGround::add_mean(Sampler& sampler, const Rectangle& area, double top, double bottom,
+                           double weight) const {
+  const Sampler along_x = folded_mean(mesh().x, layout_.mirror_x, area.x0, area.x1),
+                along_y = folded_mean(mesh().y, layout_.mirror_y, area.y0, area.y1);
+  for (const auto& [k, in_z] : mesh().z.mean(top, bottom)) {
+    for (const auto& [j, in_y] : along_y) {
+      for (const auto& [i, in_x] : along_x)
+        sampler.emplace_back(mesh().index(i, j, k), weight * in_x * in_y * in_z);
+    }
+  }
+}
+
+double SolidGround::read(const Sampler& sampler, const Vector& field, size_t axis) const {
+  const double* component = &field[axis * mesh().block()];
+  double sum = 0;
+  for (const auto& [node, weight] : sampler) sum += weight * component[node];
+  return sum;
+}
+
+void SolidGround::load(const Sampler& sampler, double force, Vector& loads, size_t axis) const {
+  double* component = &loads[axis * mesh().block()];
+  force /= (layout_.mirror_x ? 2 : 1) * (layout_.mirror_y ? 2 : 1);
+  for (const auto& [node, weight] : sampler) component[node] += force * weight;
+}
+
+void SolidGround::report(const std::string& text) const {
+  if (options_.progress) options_.progress(fmt::format("fem, {} unknowns: {}", layout_.unknowns(), text));
+}
+
+Convergence SolidGround::solve(const Vector& loads, Vector& displacements, double tolerance) const {
+  displacements.resize(mesh().field_size());
+  report("solving");
+  return conjugate_gradients(
+      [&](const Vector& x, Vector& y) { brick_forces(mesh(), material_, x, y); },
+      [&](const Vector& r, Vector& z) { solver_.solve(r, z); }, loads, displacements, tolerance,
+      [&](const Convergence& now) {
+        if (now.iterations % 5 == 4)
+          report(fmt::format("iteration {}, residual {:.0e}", now.iterations + 1, now.residual));
+      });
+}
+
+Vector SolidGround::softening_for(const Vector& displacements) const {
+  // A brick's stress follows its modulus in part, which lies between the plain update and that for a fixed stress.
+  constexpr double over_relaxation = 1.3;
+  const double floor = std::log(least_modulus_ratio), threshold = std::pow(0.01, -1 / strain_exponent);
+  Vector next;
+  next.reserve(softening_.size());
+  mesh().each_brick([&](size_t i, size_t j, size_t k) {
+    const double strain = vertical_strain(mesh(), displacements, i, j, k), now = softening_[next.size()];
+    if (fixed_[mesh().index(i, j, k)] || !(strain > threshold / 10)) return next.push_back(0);
+    next.push_back(
+        std::clamp(now + over_relaxation * (strain_exponent * std::log(strain / threshold) - now), floor, 0.0));
+  });
+  return next;
+}
+
+void SolidGround::set_softening(Vector softening) {
+  size_t n = 0;
+  mesh().each_brick([&](size_t i, size_t j, size_t k) {
+    softening[n] = std::clamp(softening[n], std::log(least_modulus_ratio), 0.0);
+    if (const double change = softening[n] - softening_[n]; change != 0) {
+      const double factor = std::exp(change);
+      material_.mu[mesh().index(i, j, k)] *= factor;
+      material_.lambda[mesh().index(i, j, k)] *= factor;
+      layered_ = false;
+    }
+    ++n;
+  });
+  softening_ = std::move(softening);
+}
+
+void SolidGround::record(std::vector<LayerState>& states, const Vector& displacements,
+                         const Rectangle& zone) const {
+  if (softening_.empty()) return;
+  const Mesh& m = mesh();
+  Vector volumes(states.size()), strains(states.size()), ratios(states.size());
+  size_t n = 0;
+  m.each_brick([&](size_t i, size_t j, size_t k) {
+    const double volume = share_within(m.x, i, zone.x0, zone.x1) * share_within(m.y, j, zone.y0, zone.y1) *
+                          m.x.size(i) * m.y.size(j) * m.z.size(k);
+    volumes[stratum_of_[k]] += volume;
+    strains[stratum_of_[k]] += volume * vertical_strain(m, displacements, i, j, k);
+    ratios[stratum_of_[k]] += volume * softening_[n++];
+  });
+  for (size_t s = 0; s < states.size(); ++s) {
+    if (volumes[s] == 0 || std::isinf(states[s].bottom)) continue;
+    states[s].strain = strains[s] / volumes[s];
+    states[s].compression = states[s].strain * (states[s].bottom - states[s].top);
+    states[s].modulus = states[s].excavated_modulus * std::exp(ratios[s] / volumes[s]);
+  }
+}
+
+FemSummary SolidGround::summary(const Vector& displacements, const Vector& loads,
+                                const std::function<void(FemField&, const std::vector<size_t>&)>& extend) const {
+  FemSummary result{layout_.unknowns(), (layout_.mirror_x ? 1 : 0) + (layout_.mirror_y ? 1 : 0)};
+  if (!options_.keep_field) return result;
+  const Mesh& m = mesh();
+  const Rectangle& solid = layout_.solid;
+  auto field = std::make_shared<FemField>(FemField{m.x.lines, m.y.lines, m.z.lines, options_.sides});
+  std::erase_if(field->x, [&](double at) { return at < solid.x0 || at > solid.x1; });
+  std::erase_if(field->y, [&](double at) { return at < solid.y0 || at > solid.y1; });
+  std::vector<size_t> numbers(m.block());
+  for (size_t node = 0; node < m.plane() * m.z.nodes(); ++node) {
+    const size_t i = node % m.stride(), j = node % m.plane() / m.stride();
+    if (i >= m.x.nodes() || !solid.contains({m.x.lines[i], m.y.lines[j]})) continue;
+    numbers[node] = field->displacements.size() / 3;
+    for (size_t axis = 0; axis < 3; ++axis) {
+      field->displacements.push_back(displacements[axis * m.block() + node]);
+      field->loads.push_back(loads.empty() ? 0 : loads[axis * m.block() + node]);
+    }
+    if (material_.mu[node] == 0) continue;
+    field->modulus.push_back(material_.modulus(node));
+    field->poisson.push_back(material_.lambda[node] / (2 * (material_.lambda[node] + material_.mu[node])));
+  }
+  if (extend) extend(*field, numbers);
+  result.field = std::move(field);
+  return result;
+}
+
+}  // namespace kiso

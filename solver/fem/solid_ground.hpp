@@ -1,0 +1,67 @@
+#pragma once
+
+// The ground as a solid of bricks: its materials, its solution under nodal loads, and its strain law.
+
+#include "fem/bricks.hpp"
+#include "fem/ground_mesh.hpp"
+#include "fem/layer_solver.hpp"
+
+namespace kiso {
+
+/// Weights on nodes that read a mean displacement, and by reciprocity spread a force.
+using Sampler = std::vector<std::pair<size_t, double>>;
+
+class SolidGround {
+ public:
+  /// `profile` has the moduli that loading starts from.
+  SolidGround(const Ground& ground, const Profile& profile, GroundMesh mesh, const FemOptions& options);
+
+  const GroundMesh& layout() const { return layout_; }
+  const Mesh& mesh() const { return layout_.mesh; }
+  const Material& material() const { return material_; }
+
+  /// Adds weight × the mean over a box, which may be flat, a line or a point. The box is in the whole ground's
+  /// coordinates, also where the mesh is of a half or a quarter.
+  void add_mean(Sampler& sampler, const Rectangle& area, double top, double bottom, double weight = 1) const;
+  /// Along an axis (0 x, 1 y, 2 z), which must lie in every plane of symmetry.
+  double read(const Sampler& sampler, const Vector& field, size_t axis = 2) const;
+  void load(const Sampler& sampler, double force, Vector& loads, size_t axis = 2) const;
+
+  /// True if the material changes with depth only and the sides are rollers: solve_as_layers is then exact.
+  bool is_layered() const { return layered_; }
+  void solve_as_layers(const Vector& loads, Vector& displacements) const { solver_.solve(loads, displacements); }
+  /// From the displacements given, which may be empty.
+  Convergence solve(const Vector& loads, Vector& displacements, double tolerance) const;
+
+  /// The logarithm of each brick's modulus ratio, in the order of Mesh::each_brick.
+  const Vector& softening() const { return softening_; }
+  /// What it should be next, from the strains under the present one. Blocks do not soften.
+  Vector softening_for(const Vector& displacements) const;
+  void set_softening(Vector softening);
+  /// Makes the layers of solve_as_layers stand in for the present materials.
+  void refresh_layers();
+
+  /// Sets each state's strain and modulus to its mean under `zone`.
+  void record(std::vector<LayerState>& states, const Vector& displacements, const Rectangle& zone) const;
+  /// With the field if the options ask for it. `extend` may add to it, given the number there of each mesh node.
+  FemSummary summary(const Vector& displacements, const Vector& loads,
+                     const std::function<void(FemField&, const std::vector<size_t>&)>& extend = {}) const;
+  void report(const std::string& text) const;
+
+ private:
+  void add_block(const Inclusion& block, double level);
+
+  GroundMesh layout_;
+  FemOptions options_;
+  std::vector<size_t> stratum_of_;  ///< For each layer of bricks.
+  Material material_;
+  std::vector<bool> fixed_;  ///< Bricks that the strain law leaves alone.
+  Vector softening_;
+  LayerSolver solver_;
+  bool layered_;
+};
+
+/// The strain law has converged when no brick's modulus changes by more than this share.
+constexpr double softening_tolerance = 1e-3;
+
+}  // namespace kiso
