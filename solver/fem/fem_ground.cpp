@@ -186,38 +186,25 @@ Matrix FemGround::pile_flexibility(size_t pile) const {
 }
 
 double FemGround::soften(const Vector& forces) {
-  const bool softens = !solid_.softening().empty();
-  if (++rounds_.iterations > 400) throw NoSolution("the strain law and the raft did not converge together");
-  solid_.solve(nodal_loads(forces), displacements_,
-               softens || !solid_.is_layered() ? 0.01 * std::min(rounds_.residual, 0.1) : 1e-7);
-  if (!softens && solid_.is_layered()) return 0;
+  if (++rounds_.iterations > 400) throw NoSolution("the ground and the raft did not converge together");
+  const bool direct = solid_.is_layered() && !solid_.softening();
+  solid_.solve(nodal_loads(forces), displacements_, direct ? 1e-7 : 0.03 * std::min(rounds_.residual, 0.1));
+  if (direct) return 0;
 
-  const Vector settlements = read(displacements_, forces);
-  Vector state = solid_.softening(), image = softens ? solid_.softening_for(displacements_) : Vector();
-  const double softening = largest_difference(state, image), size = std::max(largest_size(settlements), 1e-12);
-  const bool early = softens && rounds_.iterations <= 2 && softening > softening_tolerance;
-  if (early) {
-    // The moduli change most at first. Let the layers follow them before anything is extrapolated.
-    solid_.set_softening(image);
+  const double softening = solid_.soften(displacements_);
+  if (softening > 0 && rounds_.iterations <= 2) {
+    // The moduli change most at first. Let the layers follow them before an offset is taken from them.
     solid_.refresh_layers();
     return rounds_.residual = softening;
   }
-  Vector offset = settlements;
+  Vector offset = read(displacements_, forces);
+  const double size = std::max(largest_size(offset), 1e-12);
   add_scaled(offset, -1, settle(forces));
-  const double moved = largest_difference(offset, offset_) / size;
-  rounds_.residual = std::max({moved, softening * offset_tolerance / softening_tolerance, offset_tolerance / 10});
-  solid_.report(fmt::format("pass {}, change {:.0e}", rounds_.iterations, std::max(moved, softening)));
+  rounds_.residual = std::max({largest_difference(offset, offset_) / size, softening, offset_tolerance / 10});
+  solid_.report(fmt::format("pass {}, change {:.0e}", rounds_.iterations, rounds_.residual));
   if (rounds_.residual <= offset_tolerance) return 0;
-
-  if (weight_ == 0) weight_ = std::sqrt(1 + 0.1 * state.size() / offset.size()) / size;
-  for (size_t i = 0; i < offset.size(); ++i) {
-    state.push_back(weight_ * offset_[i]);
-    image.push_back(weight_ * offset[i]);
-  }
-  Vector next = accelerator_.next(state, image);
-  for (size_t i = 0; i < offset.size(); ++i) offset_[i] = next[next.size() - offset.size() + i] / weight_;
-  next.resize(next.size() - offset.size());
-  if (softens) solid_.set_softening(std::move(next));
+  // While the moduli move, so does the offset's target, and its history would mislead.
+  offset_ = softening > 0 && rounds_.iterations < 20 ? offset : accelerator_.next(offset_, offset);
   return rounds_.residual;
 }
 

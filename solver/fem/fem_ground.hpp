@@ -42,7 +42,7 @@ class FemGround : public GroundResponse {
   Vector displacements_, offset_;
   mutable Vector loads_, work_;
   Accelerator accelerator_{8};
-  double weight_ = 0;  ///< Of the offsets beside the moduli, in the accelerator.
+
   Convergence rounds_{0, 1};
 };
 

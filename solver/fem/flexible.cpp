@@ -72,18 +72,15 @@ Vector read_points(const SolidGround& solid, const Vector& displacements, const 
 }
 
 Convergence soften(SolidGround& solid, const Vector& loads, Vector& displacements) {
-  Accelerator accelerator(5);
-  for (Convergence convergence{0, 1};; ++convergence.iterations) {
-    if (convergence.iterations == 300) throw NoSolution("the strain law did not converge");
-    solid.solve(loads, displacements, 1e-3 * convergence.residual);
-    const Vector image = solid.softening_for(displacements);
-    convergence.residual = largest_difference(image, solid.softening());
-    solid.report(
-        fmt::format("strain law, pass {}, change {:.0e}", convergence.iterations + 1, convergence.residual));
-    if (convergence.residual <= softening_tolerance) return convergence;
-    solid.set_softening(accelerator.next(solid.softening(), image));
-    if (convergence.iterations < 3) solid.refresh_layers();
+  Convergence convergence{0, 0.1};
+  while (solid.softening()) {
+    if (++convergence.iterations > 400) throw NoSolution("the strain law did not converge");
+    solid.solve(loads, displacements, 0.03 * std::min(convergence.residual, 0.1));
+    if (const double change = solid.soften(displacements); change > 0) convergence.residual = change;
+    solid.report(fmt::format("strain law, pass {}, change {:.0e}", convergence.iterations, convergence.residual));
+    if (convergence.iterations <= 2) solid.refresh_layers();
   }
+  return convergence;
 }
 
 }  // namespace

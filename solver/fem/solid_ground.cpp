@@ -45,7 +45,8 @@ SolidGround::SolidGround(const Ground& ground, const Profile& profile, GroundMes
     fixed_[m.index(i, j, k)] = false;
   });
   for (const Inclusion& block : ground.blocks) add_block(block, ground.foundation_depth);
-  if (ground.stiffness == Stiffness::strain_dependent) softening_.resize(m.x.cells() * m.y.cells() * m.z.cells());
+  softening_ = ground.stiffness == Stiffness::strain_dependent;
+  if (softening_) steps_ = ratios_ = Vector(m.block());
   refresh_layers();
 }
 
@@ -127,48 +128,48 @@ Convergence SolidGround::solve(const Vector& loads, Vector& displacements, doubl
       });
 }
 
-Vector SolidGround::softening_for(const Vector& displacements) const {
+double SolidGround::soften(const Vector& displacements) {
+  if (!softening_) return 0;
   // A brick's stress follows its modulus in part, which lies between the plain update and that for a fixed stress.
-  constexpr double over_relaxation = 1.3;
+  constexpr double over_relaxation = 1.3, tolerance = 1e-4;
   const double floor = std::log(least_modulus_ratio), threshold = std::pow(0.01, -1 / strain_exponent);
-  Vector next;
-  next.reserve(softening_.size());
-  mesh().each_brick([&](size_t i, size_t j, size_t k) {
-    const double strain = vertical_strain(mesh(), displacements, i, j, k), now = softening_[next.size()];
-    if (fixed_[mesh().index(i, j, k)] || !(strain > threshold / 10)) return next.push_back(0);
-    next.push_back(
-        std::clamp(now + over_relaxation * (strain_exponent * std::log(strain / threshold) - now), floor, 0.0));
+  const Mesh& m = mesh();
+  double compression = 0, change = 0;
+  m.each_brick([&](size_t i, size_t j, size_t k) {
+    const size_t brick = m.index(i, j, k);
+    const double strain = vertical_strain(m, displacements, i, j, k), now = ratios_[brick];
+    if (fixed_[brick] || (now == 0 && strain <= threshold)) return;
+    const double wanted = strain_exponent * std::log(std::max(strain / threshold, 0.1));
+    // Where softening relieves a brick's own strain, full steps would swing for ever.
+    double& step = steps_[brick];
+    const bool swings = step * (wanted - now) < 0;
+    step = std::copysign(
+        step == 0 ? over_relaxation : std::min(std::abs(step) * (swings ? 0.6 : 1.25), over_relaxation),
+        wanted - now);
+    ratios_[brick] = std::clamp(now + std::abs(step) * (wanted - now), floor, 0.0);
+    const double factor = std::exp(ratios_[brick] - now),
+                 weight = std::abs(strain) * m.x.size(i) * m.y.size(j) * m.z.size(k);
+    material_.mu[brick] *= factor;
+    material_.lambda[brick] *= factor;
+    compression += weight;
+    change += weight * std::abs(std::clamp(wanted, floor, 0.0) - now);
+    layered_ = false;
   });
-  return next;
-}
-
-void SolidGround::set_softening(Vector softening) {
-  size_t n = 0;
-  mesh().each_brick([&](size_t i, size_t j, size_t k) {
-    softening[n] = std::clamp(softening[n], std::log(least_modulus_ratio), 0.0);
-    if (const double change = softening[n] - softening_[n]; change != 0) {
-      const double factor = std::exp(change);
-      material_.mu[mesh().index(i, j, k)] *= factor;
-      material_.lambda[mesh().index(i, j, k)] *= factor;
-      layered_ = false;
-    }
-    ++n;
-  });
-  softening_ = std::move(softening);
+  softening_ = change > tolerance * compression;
+  return softening_ ? change / compression : 0;
 }
 
 void SolidGround::record(std::vector<LayerState>& states, const Vector& displacements,
                          const Rectangle& zone) const {
-  if (softening_.empty()) return;
+  if (ratios_.empty()) return;
   const Mesh& m = mesh();
   Vector volumes(states.size()), strains(states.size()), ratios(states.size());
-  size_t n = 0;
   m.each_brick([&](size_t i, size_t j, size_t k) {
     const double volume = share_within(m.x, i, zone.x0, zone.x1) * share_within(m.y, j, zone.y0, zone.y1) *
                           m.x.size(i) * m.y.size(j) * m.z.size(k);
     volumes[stratum_of_[k]] += volume;
     strains[stratum_of_[k]] += volume * vertical_strain(m, displacements, i, j, k);
-    ratios[stratum_of_[k]] += volume * softening_[n++];
+    ratios[stratum_of_[k]] += volume * ratios_[m.index(i, j, k)];
   });
   for (size_t s = 0; s < states.size(); ++s) {
     if (volumes[s] == 0 || std::isinf(states[s].bottom)) continue;

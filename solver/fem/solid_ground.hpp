@@ -33,11 +33,12 @@ class SolidGround {
   /// From the displacements given, which may be empty.
   Convergence solve(const Vector& loads, Vector& displacements, double tolerance) const;
 
-  /// The logarithm of each brick's modulus ratio, in the order of Mesh::each_brick.
-  const Vector& softening() const { return softening_; }
-  /// What it should be next, from the strains under the present one. Blocks do not soften.
-  Vector softening_for(const Vector& displacements) const;
-  void set_softening(Vector softening);
+  /// True until the bricks' moduli agree with the strain law, which leaves blocks alone.
+  bool softening() const { return softening_; }
+  /// Brings the moduli nearer to what these displacements call for. Returns their mean relative change, weighted by
+  /// each brick's compression; 0 once that is negligible. A few bricks beside a loaded edge, which are sheared more
+  /// than compressed, never settle on one modulus, so the largest change would not do.
+  double soften(const Vector& displacements);
   /// Makes the layers of solve_as_layers stand in for the present materials.
   void refresh_layers();
 
@@ -56,12 +57,11 @@ class SolidGround {
   std::vector<size_t> stratum_of_;  ///< For each layer of bricks.
   Material material_;
   std::vector<bool> fixed_;  ///< Bricks that the strain law leaves alone.
-  Vector softening_;
+  Vector ratios_;            ///< The logarithm of each brick's modulus ratio, if the ground is strain dependent.
+  Vector steps_;             ///< The share of its misfit that each last moved by, with the sign of the move.
   LayerSolver solver_;
   bool layered_;
+  bool softening_ = false;
 };
-
-/// The strain law has converged when no brick's modulus changes by more than this share.
-constexpr double softening_tolerance = 1e-3;
 
 }  // namespace kiso

@@ -112,7 +112,7 @@ Convergence soften_exactly(std::vector<LayerState>& states, const Profile& profi
 
   Vector moduli, strains;
   for (const LayerState& state : states) moduli.push_back(state.excavated_modulus);
-  StrainIteration iteration(moduli, 1e-8);
+  StrainIteration iteration(with_moduli(profile, moduli), bounds(Loads{zone}), 1e-8);
   do {
     const Matrix tables = point_load_tables(with_moduli(profile, moduli), sites, grid);
     Vector settlements(profile.size());

@@ -35,24 +35,38 @@ Convergence soften_by_steinbrenner(std::vector<LayerState>& states, const Profil
   return worst;
 }
 
+double StrainIteration::seat_depth(const Vector& strains) const {
+  double compression = 0, moment = 0;
+  for (size_t k = 0; k < profile_.size(); ++k) {
+    if (!(strains[k] > 0)) continue;
+    compression += strains[k] * profile_[k].thickness();
+    moment += strains[k] * profile_[k].thickness() * profile_[k].middle();
+  }
+  return compression > 0 ? moment / compression : 0;
+}
+
 bool StrainIteration::agree(Vector& moduli, const Vector& strains) {
   if (++convergence_.iterations > 200) throw NoSolution("the strain law did not converge");
   Vector present(moduli.size()), image(moduli.size());
+  const double depth = seat_depth(strains);
   convergence_.residual = 0;
   for (size_t i = 0; i < moduli.size(); ++i) {
     if (!std::isfinite(strains[i]))
       throw NoSolution("a strain is not finite: check the sizes and units of the inputs");
-    present[i] = std::log(moduli[i] / unsoftened_[i]);
+    present[i] = std::log(moduli[i] / profile_[i].modulus);
     // Stress changes little with the moduli, so aim at the ratio that the present stress would settle on.
-    const double unsoftened_strain = strains[i] * moduli[i] / unsoftened_[i];
-    image[i] =
-        std::max(std::log(modulus_ratio(unsoftened_strain)) / (1 + strain_exponent), std::log(least_modulus_ratio));
+    const double unsoftened_strain = strains[i] * moduli[i] / profile_[i].modulus;
+    const double ratio =
+        std::max(std::pow(modulus_ratio(unsoftened_strain), 1 / (1 + strain_exponent)), least_modulus_ratio);
+    const double nu = profile_[i].poisson,
+                 confined = std::pow((1 + nu) * (1 - 2 * nu) / (1 - nu), depth / (2 * radius_));
+    image[i] = -std::log(confined / ratio + (1 - confined) * 2 / (1 + ratio));
     convergence_.residual = std::max(convergence_.residual, std::abs(image[i] - present[i]));
   }
   if (convergence_.residual <= tolerance_) return true;
   const Vector next = accelerator_.next(present, image);
   for (size_t i = 0; i < moduli.size(); ++i)
-    moduli[i] = unsoftened_[i] * std::clamp(std::exp(next[i]), least_modulus_ratio, 1.0);
+    moduli[i] = profile_[i].modulus * std::clamp(std::exp(next[i]), least_modulus_ratio, 1.0);
   return false;
 }
 

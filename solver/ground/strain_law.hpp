@@ -10,12 +10,19 @@ namespace kiso {
 Convergence soften_by_steinbrenner(std::vector<LayerState>& states, const Profile& profile, const Loads& loads,
                                    const Rectangle& zone, std::optional<double> strain_factor);
 
-/// Brings moduli and the strains that they cause into agreement, where each strain depends on every modulus.
+/// Brings the moduli of whole strata into agreement with the strains that they cause under a loaded area.
+///
+/// Only the ground under that area softens, while a stratum's modulus holds far beyond it. The part of the strain
+/// that squeezes ground sideways meets the unsoftened ground around, and takes the mean of the two moduli. That
+/// part grows with Poisson's ratio and with the depth of the settlement's seat. docs/methods.md has the
+/// calibration.
 class StrainIteration {
  public:
-  /// `unsoftened` are the moduli before loading. The iteration ends when none changes by more than `tolerance`.
-  StrainIteration(Vector unsoftened, double tolerance)
-      : unsoftened_(std::move(unsoftened)), tolerance_(tolerance) {}
+  /// `profile` has the moduli before loading. The iteration ends when none changes by more than `tolerance`.
+  StrainIteration(Profile profile, const Rectangle& loaded, double tolerance)
+      : profile_(std::move(profile)),
+        radius_(loaded.area() / (2 * (loaded.width() + loaded.length()))),
+        tolerance_(tolerance) {}
 
   /// Given the strains under `moduli`, returns true if the two agree, and otherwise changes the moduli.
   /// Throws NoSolution if that has gone on too long.
@@ -23,7 +30,11 @@ class StrainIteration {
   const Convergence& convergence() const { return convergence_; }
 
  private:
-  Vector unsoftened_;
+  /// The mean depth of the strata, weighted by their compression.
+  double seat_depth(const Vector& strains) const;
+
+  Profile profile_;
+  double radius_;  ///< The loaded area over its perimeter.
   double tolerance_;
   Accelerator accelerator_{4};
   Convergence convergence_;

@@ -76,9 +76,10 @@ Layer read_layer(const Field& row, double top) {
 }
 
 /// True if the modulus comes from Vs.
-bool read_elasticity(const Field& row, Layer& layer, bool needed) {
-  const auto modulus = row.maybe("modulus", units::modulus, Range::positive);
+bool read_elasticity(const Field& row, Layer& layer, bool needed, std::optional<double> per_blow) {
+  auto modulus = row.maybe("modulus", units::modulus, Range::positive);
   const auto vs = row.maybe("vs", units::velocity, Range::positive);
+  if (!modulus && !vs && per_blow && layer.n_value > 0.0) modulus = *per_blow * *layer.n_value;
   const auto poisson = row.maybe("poisson", units::none, Range::poisson);
   if (needed && !modulus && !vs) row.fail("\"modulus\" is missing. Give it, or \"vs\" with \"unit_weight\".");
   if (needed && !poisson)
@@ -97,8 +98,8 @@ bool read_elasticity(const Field& row, Layer& layer, bool needed) {
 }  // namespace
 
 Ground read_ground(const Field& table, GroundUse use) {
-  table.allow(
-      {"layers", "base", "stiffness", "water_depth", "foundation_depth", "excavation", "strain_factor", "blocks"});
+  table.allow({"layers", "base", "stiffness", "water_depth", "foundation_depth", "excavation", "strain_factor",
+               "blocks", "modulus_per_blow"});
   Ground ground{.base = table.choice_or("base", {"rigid", "half_space"}, Base::rigid),
                 .stiffness = table.choice_or("stiffness", {"linear", "strain_dependent"}, Stiffness::linear),
                 .water_depth = table.maybe("water_depth", units::length, Range::non_negative),
@@ -119,13 +120,14 @@ Ground read_ground(const Field& table, GroundUse use) {
   }
   const std::vector<Field> rows = table["layers"].rows(layer_columns);
   if (rows.empty()) table["layers"].fail("give at least one layer.");
+  const auto per_blow = table.maybe("modulus_per_blow", units::modulus, Range::positive);
   double depth = 0;
   bool from_vs = false;
   for (const Field& row : rows) {
     Layer& layer = ground.layers.emplace_back(read_layer(row, depth));
     depth += layer.thickness;
     const bool bears = depth > ground.foundation_depth + 1e-9 || &row == &rows.back();
-    from_vs = (read_elasticity(row, layer, bears && use != GroundUse::strength) && bears) || from_vs;
+    from_vs = (read_elasticity(row, layer, bears && use != GroundUse::strength, per_blow) && bears) || from_vs;
   }
   if (from_vs && use == GroundUse::settlement && ground.stiffness == Stiffness::linear) {
     table.warn(

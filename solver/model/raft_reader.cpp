@@ -77,7 +77,7 @@ NamedRaftModel read_raft_model(const Field& model, Method method, bool needs_loa
   result.ground = read_ground(model["ground"]);
   const Field table =
       model["raft"].allow({"x", "y", "outline", "holes", "spacing", "thickness", "modulus", "poisson", "beam_ei",
-                           "beam_gj", "rigid", "contact", "tension", "solution", "refine"});
+                           "beam_gj", "rigid", "contact", "tension", "solution", "refine", "compare_with_fem"});
   if (table.one_of({"x", "outline"}) == "x" && table.has("holes"))
     table["holes"].fail("holes go with \"outline\", not with \"x\" and \"y\".");
   result.raft = {table.has("outline") ? read_region(table, table["outline"], {table["outline"]})

@@ -36,7 +36,7 @@ LayeredGround::LayeredGround(const Foundation& foundation, Profile profile, std:
                 softens_ || foundation.model->raft.contact),
       sites_(foundation.layout.sites),
       moduli_(moduli_of(profile_)),
-      iteration_(moduli_, 1e-6) {
+      iteration_(profile_, foundation.grid.box, 1e-6) {
   std::map<std::pair<double, int>, size_t> kinds;
   for (const Pile& pile : foundation.model->piles)
     kind_of_.push_back(kinds.try_emplace({pile.diameter, pile.count}, kinds.size()).first->second);

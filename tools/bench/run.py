@@ -8,6 +8,7 @@ from typing import Callable
 
 import finite_elements
 import rafts
+import strain_law
 from measure import BENCH
 
 
@@ -15,7 +16,12 @@ def contact(_: Path) -> None:
     subprocess.run([BENCH, "contact"], check=True)
 
 
-BENCHMARKS: dict[str, Callable[[Path], None]] = {"contact": contact, "rafts": rafts.run, "fem": finite_elements.run}
+BENCHMARKS: dict[str, Callable[[Path], None]] = {
+    "contact": contact,
+    "rafts": rafts.run,
+    "fem": finite_elements.run,
+    "strain-law": strain_law.run,
+}
 
 
 def main() -> None:

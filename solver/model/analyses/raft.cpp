@@ -36,12 +36,17 @@ void add_refinement(Results& results, NamedRaftModel model, double settlement) {
 
 Task read_raft(const Field& model, Method method) {
   const NamedRaftModel raft = read_raft_model(model, method);
-  return [raft, refine = model["raft"].flag_or("refine", false)](Results& results, const SolveOptions& options) {
+  const bool refine = model["raft"].flag_or("refine", false),
+             compare = model["raft"].flag_or("compare_with_fem", false);
+  return [=](Results& results, const SolveOptions& options) {
     RaftOptions how = raft.options;
     how.fem = for_run(how.fem, options);
     const RaftResult result = solve_raft(raft, how);
     add_raft(results, raft, result);
     add_fem(results, result.fem);
+    if (compare)
+      results.add("fem_max_settlement", units::displacement,
+                  solve_raft(raft, {.method = Method::fem, .fem = how.fem}).max_settlement);
     if (refine) add_refinement(results, raft, result.max_settlement);
   };
 }
