@@ -29,6 +29,7 @@ std::string inputs_table(const CaseResult& c) {
                     input.nominal && !input.scale && input.range ? rounded(*input.nominal * factor) + unit : "",
                     range, escape_markup(input.why)});
   }
+  rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
   return html_table({"input not printed", "evidence", ">value", ">range", "why"}, rows);
 }
 

@@ -141,6 +141,23 @@ double vertical_strain(const Mesh& mesh, const Vector& displacements, size_t i, 
          (4 * mesh.z.size(k));
 }
 
+double shear_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k) {
+  const size_t s = mesh.stride(), p = mesh.plane();
+  double g[3][3];
+  for (size_t c = 0; c < 3; ++c) {
+    const double* u = &displacements[c * mesh.block() + mesh.index(i, j, k)];
+    g[c][0] = (u[1] + u[s + 1] + u[p + 1] + u[p + s + 1] - u[0] - u[s] - u[p] - u[p + s]) / (4 * mesh.x.size(i));
+    g[c][1] = (u[s] + u[s + 1] + u[p + s] + u[p + s + 1] - u[0] - u[1] - u[p] - u[p + 1]) / (4 * mesh.y.size(j));
+    g[c][2] = (u[p] + u[p + 1] + u[p + s] + u[p + s + 1] - u[0] - u[1] - u[s] - u[s + 1]) / (4 * mesh.z.size(k));
+  }
+  double sum = 0;
+  for (size_t a = 0; a < 3; ++a) {
+    const size_t b = (a + 1) % 3;
+    sum += std::pow(g[a][b] + g[b][a], 2) + 2 * std::pow(g[a][a] - g[b][b], 2) / 3;
+  }
+  return std::sqrt(sum);
+}
+
 Convergence conjugate_gradients(const InPlace& apply, const InPlace& precondition, const Vector& loads, Vector& x,
                                 double tolerance, const std::function<void(const Convergence&)>& progress) {
   Vector residual = loads, work, direction;

@@ -29,6 +29,9 @@ Vector brick_diagonal(const Mesh& mesh, const Material& material);
 /// In compression, at a brick's centre.
 double vertical_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k);
 
+/// √(2 e:e) of the deviatoric strain e there, which in simple shear is the shear angle.
+double shear_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k);
+
 /// Conjugate gradients from the x given, until the error's energy, as the preconditioner measures it, is below
 /// tolerance² times the solution's. Both functions write their second argument. Throws NoSolution on failure.
 using InPlace = std::function<void(const Vector&, Vector&)>;

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "geometry/polygon.hpp"
+#include "ground/shear_column.hpp"
 
 namespace kiso {
 namespace {
@@ -70,12 +71,21 @@ void SolidGround::add_block(const Inclusion& block, double level) {
   }
 }
 
+size_t SolidGround::far_brick(size_t k) const {
+  return mesh().index(mesh().x.cell_at(layout_.solid.x1 - 1e-6), mesh().y.cell_at(layout_.solid.y1 - 1e-6), k);
+}
+
+void SolidGround::soften_in_shear(const Ground& ground, const Profile& profile) {
+  for (size_t k = 0; softening_ && k < stratum_of_.size(); ++k)
+    reference_strains_.push_back(reference_strain(ground, profile[stratum_of_[k]].layer));
+}
+
 void SolidGround::refresh_layers() {
   const Mesh& m = mesh();
   Vector lambda, mu;
   for (size_t k = 0; k < m.z.cells(); ++k) {
     // The far field has the stratum's own material. Softened ground and blocks pull the stand-in towards theirs.
-    const size_t far = m.index(m.x.cell_at(layout_.solid.x1 - 1e-6), m.y.cell_at(layout_.solid.y1 - 1e-6), k);
+    const size_t far = far_brick(k);
     double least = material_.mu[far], most = least;
     for (size_t brick = m.index(0, 0, k); brick < m.index(0, 0, k + 1); ++brick) {
       if (material_.mu[brick] > 0) least = std::min(least, material_.mu[brick]);
@@ -132,14 +142,19 @@ double SolidGround::soften(const Vector& displacements) {
   if (!softening_) return 0;
   // A brick's stress follows its modulus in part, which lies between the plain update and that for a fixed stress.
   constexpr double over_relaxation = 1.3, tolerance = 1e-4;
-  const double floor = std::log(least_modulus_ratio), threshold = std::pow(0.01, -1 / strain_exponent);
+  const bool in_shear = !reference_strains_.empty();
+  const double floor = std::log(in_shear ? 0.05 : least_modulus_ratio),
+               threshold = std::pow(0.01, -1 / strain_exponent);
   const Mesh& m = mesh();
   double compression = 0, change = 0;
   m.each_brick([&](size_t i, size_t j, size_t k) {
     const size_t brick = m.index(i, j, k);
-    const double strain = vertical_strain(m, displacements, i, j, k), now = ratios_[brick];
-    if (fixed_[brick] || (now == 0 && strain <= threshold)) return;
-    const double wanted = strain_exponent * std::log(std::max(strain / threshold, 0.1));
+    if (fixed_[brick]) return;
+    const double strain = (in_shear ? shear_strain : vertical_strain)(m, displacements, i, j, k),
+                 now = ratios_[brick];
+    if (!in_shear && now == 0 && strain <= threshold) return;
+    const double wanted = in_shear ? -std::log1p(strain / reference_strains_[k])
+                                   : strain_exponent * std::log(std::max(strain / threshold, 0.1));
     // Where softening relieves a brick's own strain, full steps would swing for ever.
     double& step = steps_[brick];
     const bool swings = step * (wanted - now) < 0;

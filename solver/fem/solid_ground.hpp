@@ -19,6 +19,8 @@ class SolidGround {
   const GroundMesh& layout() const { return layout_; }
   const Mesh& mesh() const { return layout_.mesh; }
   const Material& material() const { return material_; }
+  /// The brick of a layer that is furthest from the foundation.
+  size_t far_brick(size_t k) const;
 
   /// Adds weight × the mean over a box, which may be flat, a line or a point. The box is in the whole ground's
   /// coordinates, also where the mesh is of a half or a quarter.
@@ -39,6 +41,8 @@ class SolidGround {
   /// each brick's compression; 0 once that is negligible. A few bricks beside a loaded edge, which are sheared more
   /// than compressed, never settle on one modulus, so the largest change would not do.
   double soften(const Vector& displacements);
+  /// From now on the law is Hardin and Drnevich's, of each brick's shear strain.
+  void soften_in_shear(const Ground& ground, const Profile& profile);
   /// Makes the layers of solve_as_layers stand in for the present materials.
   void refresh_layers();
 
@@ -56,9 +60,10 @@ class SolidGround {
   FemOptions options_;
   std::vector<size_t> stratum_of_;  ///< For each layer of bricks.
   Material material_;
-  std::vector<bool> fixed_;  ///< Bricks that the strain law leaves alone.
-  Vector ratios_;            ///< The logarithm of each brick's modulus ratio, if the ground is strain dependent.
-  Vector steps_;             ///< The share of its misfit that each last moved by, with the sign of the move.
+  std::vector<bool> fixed_;   ///< Bricks that the strain law leaves alone.
+  Vector ratios_;             ///< The logarithm of each brick's modulus ratio, if the ground is strain dependent.
+  Vector steps_;              ///< The share of its misfit that each last moved by, with the sign of the move.
+  Vector reference_strains_;  ///< Of each layer of bricks, if they soften in shear.
   LayerSolver solver_;
   bool layered_;
   bool softening_ = false;

@@ -4,13 +4,14 @@
 #include <limits>
 
 #include "ground/steinbrenner.hpp"
+#include "numerics/polyline.hpp"
 #include "numerics/require.hpp"
 
 namespace kiso {
 namespace {
 
 constexpr double gravity = 9.80665;
-constexpr double water_unit_weight = 10;  // as Eq. 2.1.1-3 rounds it
+
 constexpr size_t max_layers = 2'000;
 
 double top_of(const Ground& ground, size_t index) {
@@ -61,6 +62,8 @@ void check(const Ground& ground) {
             "layer {} needs an n_value and a qu of zero or more", i + 1);
   }
   require(non_negative(ground.water_depth.value_or(0)), "water_depth must be zero or more");
+  require(positive(ground.water_unit_weight) && is_polyline(ground.pore_pressures),
+          "give pore_pressure from the top down, and a water_unit_weight above zero");
   require(non_negative(ground.foundation_depth), "foundation_depth must be zero or more");
   require(ground.base == Base::half_space || ground.foundation_depth < log_depth(ground) - depth_tolerance,
           "foundation_depth {:g} m is not above the bottom of the last layer, at {:g} m: add deeper layers",
@@ -92,6 +95,23 @@ double modulus_from_vs(double vs, double unit_weight, double poisson) {
   return 2 * (1 + poisson) * unit_weight * vs * vs / gravity;
 }
 
+size_t layer_at(const Ground& ground, double depth) {
+  size_t index = 0;
+  for (double bottom = 0; index + 1 < ground.layers.size() && (bottom += ground.layers[index].thickness) <= depth;)
+    ++index;
+  return index;
+}
+
+double pore_pressure(const Ground& ground, double depth) {
+  const std::vector<Point>& line = ground.pore_pressures;
+  if (line.empty()) return ground.water_unit_weight * std::max(0.0, depth - ground.water_depth.value_or(depth));
+  if (depth >= line.back().x) return line.back().y + ground.water_unit_weight * (depth - line.back().x);
+  if (depth >= line[0].x) return interpolate(line, depth);
+  const double table =
+      std::min(ground.water_depth.value_or(line[0].x - line[0].y / ground.water_unit_weight), line[0].x);
+  return depth > table ? line[0].y * (depth - table) / (line[0].x - table) : 0;
+}
+
 double effective_stress(const Ground& ground, double depth) {
   require(non_negative(depth) && (ground.base == Base::half_space || depth <= log_depth(ground) + depth_tolerance),
           "the depth {:g} m is outside the layers", depth);
@@ -105,7 +125,7 @@ double effective_stress(const Ground& ground, double depth) {
               ((i + 1 == ground.layers.size() ? depth : std::min(depth, top + layer.thickness)) - top);
     top += layer.thickness;
   }
-  return stress - water_unit_weight * std::max(0.0, depth - ground.water_depth.value_or(depth));
+  return stress - pore_pressure(ground, depth);
 }
 
 double modulus_ratio(double vertical_strain) {

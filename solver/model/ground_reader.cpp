@@ -99,7 +99,7 @@ bool read_elasticity(const Field& row, Layer& layer, bool needed, std::optional<
 
 Ground read_ground(const Field& table, GroundUse use) {
   table.allow({"layers", "base", "stiffness", "water_depth", "foundation_depth", "excavation", "strain_factor",
-               "blocks", "modulus_per_blow"});
+               "blocks", "modulus_per_blow", "water_unit_weight", "pore_pressure"});
   Ground ground{.base = table.choice_or("base", {"rigid", "half_space"}, Base::rigid),
                 .stiffness = table.choice_or("stiffness", {"linear", "strain_dependent"}, Stiffness::linear),
                 .water_depth = table.maybe("water_depth", units::length, Range::non_negative),
@@ -110,6 +110,10 @@ Ground read_ground(const Field& table, GroundUse use) {
     if (excavation->has("x") || excavation->has("y")) ground.excavation.plan = read_rectangle(*excavation);
     ground.excavation.pressure = excavation->maybe("pressure", units::pressure, Range::non_negative);
   }
+  ground.water_unit_weight =
+      table.maybe("water_unit_weight", units::unit_weight, Range::positive).value_or(ground.water_unit_weight);
+  if (table.has("pore_pressure"))
+    ground.pore_pressures = read_curve(table["pore_pressure"], units::length, units::pressure);
   if (table.has("blocks")) {
     for (const Field& block : table["blocks"].items()) {
       const auto [top, bottom] = read_span(block.allow({"name", "x", "y", "depth", "modulus", "poisson"})["depth"]);

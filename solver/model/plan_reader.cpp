@@ -49,6 +49,18 @@ std::array<double, 2> read_span(const Field& field, Unit unit) {
   return span;
 }
 
+std::vector<Point> read_curve(const Field& list, Unit x, Unit y) {
+  std::vector<Point> curve;
+  for (const Field& item : list.items()) {
+    const std::vector<Field> pair = item.items(2);
+    curve.push_back({pair[0].number(x), pair[1].number(y)});
+    if (curve.size() > 1 && curve.back().x < curve.end()[-2].x)
+      item.fail("is out of order: the first numbers of the pairs must ascend.");
+  }
+  if (curve.empty() || curve.size() > 10'000) list.fail("give from 1 to 10000 pairs.");
+  return curve;
+}
+
 Rectangle read_rectangle(const Field& table) {
   const auto x = read_span(table["x"]), y = read_span(table["y"]);
   return {x[0], x[1], y[0], y[1]};

@@ -11,6 +11,8 @@ namespace kiso {
 
 /// `[from, to]`, with `from` the smaller.
 std::array<double, 2> read_span(const Field& field, Unit unit = units::length);
+/// `[[x, y], ...]` with x ascending.
+std::vector<Point> read_curve(const Field& list, Unit x, Unit y);
 /// The table's `x = [from, to]` and `y = [from, to]`.
 Rectangle read_rectangle(const Field& table);
 /// `[[x, y], ...]`, or a table file with the columns x and y.

@@ -18,21 +18,25 @@ struct Rules {
 /// In the order of Installation.
 constexpr std::array<Rules, 3> rules{
     {{2.0, 0.8, 100, 300, 18000}, {3.3, 1.0, 100, 100, 7500}, {2.5, 0.8, 125, 200, 12000}}};
-constexpr double max_blows = 50, sand_slip = 0.02, clay_slip = 0.01;
+constexpr double max_blows = 50;
 
-/// The layer's qu/2 if it is clay, and otherwise its N.
-double strength(const Ground& ground, size_t index) {
+}  // namespace
+
+double layer_strength(const Ground& ground, size_t index) {
   const Layer& layer = ground.layers[index];
   const bool clay = layer.soil == Soil::clay;
   if (layer.soil && (clay ? layer.qu : layer.n_value)) return clay ? *layer.qu / 2 : *layer.n_value;
-  throw InputError(fmt::format("{} needs {} for a slipping shaft: add it, or set shaft = \"bonded\"",
-                               describe_layer(ground, index),
+  throw InputError(fmt::format("{} needs {} for the pile's resistance: add it", describe_layer(ground, index),
                                !layer.soil ? "a soil, with its n_value or qu,"
                                : clay      ? "a qu"
                                            : "an n_value"));
 }
 
-}  // namespace
+double slip_at_limit(const Layer& layer) { return layer.soil == Soil::clay ? 0.01 : 0.02; }
+
+double tip_share(double settlement_over_diameter) {
+  return std::min((std::sqrt(0.09 + 2.8 * std::max(settlement_over_diameter, 0.0) / 0.1) - 0.3) / 1.4, 1.0);
+}
 
 double gross_area(double diameter) { return pi / 4 * diameter * diameter; }
 
@@ -53,11 +57,11 @@ Spring shaft_spring(const Ground& ground, const Pile& pile, double top, double b
   Spring spring;
   for (const auto& [index, length] : layers_between(ground, top, bottom)) {
     const bool clay = ground.layers[index].soil == Soil::clay;
-    const double friction = clay ? rule.adhesion * std::min(strength(ground, index), rule.max_cohesion)
-                                 : rule.friction_per_blow * std::min(strength(ground, index), max_blows);
+    const double friction = clay ? rule.adhesion * std::min(layer_strength(ground, index), rule.max_cohesion)
+                                 : rule.friction_per_blow * std::min(layer_strength(ground, index), max_blows);
     const double limit = friction * pi * pile.diameter * length;
     spring.limit += limit;
-    spring.stiffness += limit / (clay ? clay_slip : sand_slip);
+    spring.stiffness += limit / slip_at_limit(ground.layers[index]);
   }
   return spring;
 }
@@ -66,8 +70,8 @@ double mean_n_value(const Ground& ground, double depth, double above, double bel
   double sum = 0, total = 0;
   for (const auto& [index, length] : layers_between(ground, std::max(depth - above, 0.0), depth + below)) {
     const Layer& layer = ground.layers[index];
-    sum +=
-        length * (layer.n_value || layer.soil == Soil::clay ? layer.n_value.value_or(0) : strength(ground, index));
+    sum += length *
+           (layer.n_value || layer.soil == Soil::clay ? layer.n_value.value_or(0) : layer_strength(ground, index));
     total += length;
   }
   return total > 0 ? sum / total : 0;
@@ -77,7 +81,7 @@ Spring tip_spring(const Ground& ground, const Pile& pile) {
   const Rules& rule = rules[static_cast<size_t>(pile.installation)];
   const auto under = layers_between(ground, pile.length, pile.length + pile.diameter);
   const size_t index = under.empty() ? ground.layers.size() - 1 : under[0].first;
-  const double own = strength(ground, index);
+  const double own = layer_strength(ground, index);
   const double pressure =
       ground.layers[index].soil == Soil::clay
           ? 6 * own

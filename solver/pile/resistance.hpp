@@ -13,6 +13,13 @@ struct Spring {
   double limit = 0;
 };
 
+/// A layer's qu/2 if it is clay, and otherwise its N. Throws InputError, naming it, if it lacks them.
+double layer_strength(const Ground& ground, size_t index);
+/// The movement through a layer that brings a shaft's friction to its limit (Eq. 2.2.1-1).
+double slip_at_limit(const Layer& layer);
+/// The share of its limit that a tip carries (Eq. 2.2.1-4).
+double tip_share(double settlement_over_diameter);
+
 double gross_area(double diameter);
 /// Of the material: the ring, for a pipe.
 double section_area(double diameter, std::optional<double> wall_thickness);

@@ -27,9 +27,7 @@ struct State {
 };
 
 double total_weight(const Ground& ground, double depth) {
-  Ground dry = ground;
-  dry.water_depth.reset();
-  return effective_stress(dry, depth);
+  return effective_stress(ground, depth) + pore_pressure(ground, depth);
 }
 
 /// Bilinear between the bearings around a point.

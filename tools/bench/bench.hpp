@@ -17,5 +17,6 @@ double best_time(int runs, Work work) {
 }
 
 void bench_contact();
+void bench_downdrag();
 
 }  // namespace kiso

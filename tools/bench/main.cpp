@@ -3,17 +3,20 @@
 #include <cstdio>
 #include <exception>
 #include <string_view>
+#include <utility>
 
 #include "bench.hpp"
 
 int main(int argc, char** argv) {
   const std::string_view name = argc > 1 ? argv[1] : "";
   try {
-    if (name == "contact") {
-      kiso::bench_contact();
+    for (const auto& [known, run] :
+         {std::pair{"contact", &kiso::bench_contact}, {"downdrag", &kiso::bench_downdrag}}) {
+      if (name != known) continue;
+      run();
       return 0;
     }
-    std::fputs("usage: kiso_bench contact\n", stderr);
+    std::fputs("usage: kiso_bench contact|downdrag\n", stderr);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "kiso_bench: %s\n", error.what());
   }

@@ -9,16 +9,23 @@ from typing import Callable
 import finite_elements
 import rafts
 import strain_law
-from measure import BENCH
+from measure import BENCH, KISO, ROOT, measure, show
 
 
 def contact(_: Path) -> None:
     subprocess.run([BENCH, "contact"], check=True)
 
 
+def piles(_: Path) -> None:
+    subprocess.run([BENCH, "downdrag"], check=True)
+    model = ROOT / "reference_cases/nakanishi/lateral/low/simplified.toml"
+    show("36 piles under horizontal force, whole process", measure([KISO, "solve", model, "--json"]))
+
+
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "contact": contact,
     "rafts": rafts.run,
+    "piles": piles,
     "fem": finite_elements.run,
     "strain-law": strain_law.run,
 }

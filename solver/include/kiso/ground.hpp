@@ -57,6 +57,10 @@ struct Ground {
   /// Simplified method only. If set, a layer's strain is this share of its strain under the centre of the load,
   /// in place of the mean of centre and corner.
   std::optional<double> strain_factor;
+  double water_unit_weight = 10;  ///< As Eq. 2.1.1-3 rounds it.
+  /// Pore pressure (y) against depth (x), where it is not hydrostatic: in straight lines from the water table, and
+  /// hydrostatic again below the last. Two points at one depth make a jump.
+  std::vector<Point> pore_pressures;
   std::vector<Inclusion> blocks;  ///< Method::fem only. A later one replaces an earlier where they overlap.
 };
 

@@ -22,6 +22,12 @@ const std::vector<Analysis>& analyses() {
        {simplified, as_published, fem},
        {"ground", "wall", "loads", "nomogram", "mesh"},
        read_grid_wall},
+      {"lateral",
+       {simplified, as_published, fem},
+       {"ground", "raft", "loads", "piles", "pile_defaults", "zones", "points", "mesh", "lateral"},
+       read_lateral},
+      {"downdrag", {simplified, as_published}, {"ground", "pile", "downdrag", "columns"}, read_downdrag},
+      {"driving", {simplified, as_published}, {"hammer", "pile", "records"}, read_driving},
       {"stiffness", {layered, simplified, as_published}, {"ground", "loads", "readings"}, read_stiffness},
   };
   return list;

@@ -21,6 +21,9 @@ Task read_raft(const Field& model, Method method);
 Task read_settlement(const Field& model, Method method);
 Task read_stages(const Field& model, Method method);
 Task read_grid_wall(const Field& model, Method method);
+Task read_lateral(const Field& model, Method method);
+Task read_downdrag(const Field& model, Method method);
+Task read_driving(const Field& model, Method method);
 Task read_stiffness(const Field& model, Method method);
 
 }  // namespace kiso

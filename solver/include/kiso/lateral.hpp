@@ -1,0 +1,52 @@
+#pragma once
+
+// A raft or a piled raft under the horizontal force of an earthquake (Nakanishi 2010, chapter 4).
+
+#include "kiso/raft.hpp"
+
+namespace kiso {
+
+struct LateralLoad {
+  double force = 0;
+  bool along_y = false;
+  double height = 0;                ///< Of the force above the foundation level.
+  double friction = 0.5;            ///< Between the raft and the ground.
+  std::optional<double> raft_load;  ///< The weight on the ground, in place of the vertical analysis's.
+  /// α in the piles' subgrade reaction (Eq. 4.1-6), per metre. The thesis prints none.
+  /// 80 is that of the design guide which it cites, for moduli from borehole or laboratory tests.
+  double subgrade_factor = 80;
+  /// The moment that a pile's section may take (y) against its axial force (x, ascending, compression positive).
+  std::vector<Point> section_capacity;
+};
+
+/// For one of the piles at a place.
+struct LateralPile {
+  std::vector<double> depths, displacements, moments, shears;
+  double max_moment = 0;  ///< In size.
+  double static_force = 0;
+  double forward_force = 0;  ///< The axial force while the horizontal force acts, and while it acts the other way.
+  double backward_force = 0;
+  std::optional<double> utilisation;  ///< Of the section's capacity, the worse of the two ways.
+};
+
+struct LateralResult {
+  RaftResult vertical;
+  double displacement = 0;
+  double raft_force = 0;
+  double pile_force = 0;
+  double friction_limit = 0;
+  double sliding = 0;             ///< Of the raft over the ground. Zero below the friction's limit.
+  double overturning_moment = 0;  ///< With the moments of the piles' fixed heads.
+  double max_pressure = 0;        ///< Under that moment, either way.
+  std::vector<LateralPile> piles;
+  /// The ground under the raft, by the shear column.
+  std::vector<double> depths, ground_displacements, modulus_ratios;
+  FemSummary fem;
+};
+
+/// Takes the papers' method, with its shear column, or Method::fem. Strain-dependent ground follows the
+/// Hardin-Drnevich law. Throws NoSolution if the force is beyond what raft, piles and ground can resist.
+LateralResult solve_lateral(const RaftModel& model, const LateralLoad& load,
+                            const RaftOptions& options = {.method = Method::simplified});
+
+}  // namespace kiso
