@@ -2,6 +2,8 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(KISO_CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
 
 file(GLOB sources CONFIGURE_DEPENDS
      contact/*.cpp design/*.cpp fem/*.cpp geometry/*.cpp ground/*.cpp numerics/*.cpp pile/*.cpp raft/*.cpp)
@@ -13,6 +15,7 @@ target_include_directories(kiso_solver
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(kiso_solver
-  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads)
+  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads
+          PkgConfig::KISO_CBC)
 
 kiso_tests(solver)

@@ -24,6 +24,7 @@ void draw_map(Figures& figures, const Chart& chart, const Results& results, cons
     figures.maps.push_back({chart.title + (label.empty() ? "" : ", " + label), axis_label(*value),
                             numbers(results, value->table() + ".x"), numbers(results, value->table() + ".y"),
                             value->as_shown(), numbers(results, "piles.x"), numbers(results, "piles.y"),
+                            value->table() == "piles" || value->table() == "layout",
                             numbers(results, "outline.ring"), numbers(results, "outline.x"),
                             numbers(results, "outline.y")});
   }

@@ -30,6 +30,7 @@ struct PlanMap {
   std::string label;
   std::vector<double> x, y, value;
   std::vector<double> pile_x, pile_y;
+  bool of_piles = false;  ///< The values are the piles', to be written beside them, and not a field.
   std::vector<double> outline_ring, outline_x, outline_y;
 };
 

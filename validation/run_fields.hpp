@@ -53,7 +53,7 @@ void fields(Plot& s, Visit visit) {
 template <class Visit>
 void fields(PlanMap& s, Visit visit) {
   KISO_FIELD(title), KISO_FIELD(label), KISO_FIELD(x), KISO_FIELD(y), KISO_FIELD(value), KISO_FIELD(pile_x);
-  KISO_FIELD(pile_y), KISO_FIELD(outline_ring), KISO_FIELD(outline_x), KISO_FIELD(outline_y);
+  KISO_FIELD(pile_y), KISO_FIELD(of_piles), KISO_FIELD(outline_ring), KISO_FIELD(outline_x), KISO_FIELD(outline_y);
 }
 
 /// Without its checks, which results.json lists for all cases together.

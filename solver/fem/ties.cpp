@@ -25,7 +25,7 @@ void add_raft(FemField& field, const Foundation& foundation, size_t first, doubl
         const Vector column(cell.column(pivot), cell.column(pivot) + 12);
         for (int k = pivot; k < 12; ++k) {
           if (std::abs(column[k]) > 1e-12 * size)
-            tie.terms.emplace_back(first + 3 * (i + (j + k / 6) * grid.nx) + k % 6, column[k] / size);
+            tie.terms.emplace_back(first + grid.unknown(i + j * grid.nx, k), column[k] / size);
           add_scaled({cell.column(k), 12}, -column[k] / size, column);
         }
       }
@@ -60,8 +60,7 @@ void add_foundation(FemField& field, const Foundation& foundation, const std::ve
     const PileChain& chain = foundation.layout.chains[p];
     const Anchor& head = foundation.heads[p];
     Terms upper;
-    for (int k = 0; k < 12; ++k)
-      upper.emplace_back(first + 3 * (head.node + k / 6 * grid.nx) + k % 6, head.weights[k]);
+    for (int k = 0; k < 12; ++k) upper.emplace_back(first + grid.unknown(head.node, k), head.weights[k]);
     for (size_t i = 0; i + 1 < chain.size(); ++i) {
       const size_t lower = field.loads.size();
       field.loads.push_back(0);

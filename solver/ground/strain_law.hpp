@@ -27,6 +27,11 @@ class StrainIteration {
   /// Given the strains under `moduli`, returns true if the two agree, and otherwise changes the moduli.
   /// Throws NoSolution if that has gone on too long.
   bool agree(Vector& moduli, const Vector& strains);
+  void start_again(double tolerance) {
+    tolerance_ = tolerance;
+    accelerator_ = Accelerator(4);
+    convergence_ = {};
+  }
   const Convergence& convergence() const { return convergence_; }
 
  private:

@@ -12,7 +12,7 @@ namespace {
 
 constexpr int model_format = 1;
 constexpr size_t max_extends = 8;
-const Names common_keys{"format", "analysis", "method", "title", "extends"};
+const Names common_keys{"format", "analysis", "method", "title", "extends", "limits", "project", "inputs"};
 
 /// Tables merge key by key; anything else replaces what is under it.
 void merge(Node& base, Node over) {
@@ -74,6 +74,30 @@ Method find_method(const Field& root, const Analysis& analysis, std::optional<Me
                         method_names[static_cast<size_t>(method)], analysis.name, join(names)));
 }
 
+void write_out_tables(Node& node, const std::string& path, const Reading& reading) {
+  const auto table = std::find_if(reading.tables.begin(), reading.tables.end(),
+                                  [&](const Node& rows) { return rows.key == path; });
+  if (node.kind == Node::Kind::text && table != reading.tables.end()) {
+    node.kind = Node::Kind::list;
+    node.items = table->items;
+    for (Node& row : node.items) {
+      for (Node& cell : row.items) {
+        // Numbers become plain ones, in m, kN and kPa, as other programs expect. Names stay as typed.
+        const auto quantity = cell.key == "name" || cell.key == "group" ? std::nullopt : parse_quantity(cell.text);
+        if (quantity) cell = {.kind = Node::Kind::number, .number = quantity->value, .key = cell.key};
+      }
+    }
+  }
+  for (size_t i = 0; i < node.items.size(); ++i) {
+    Node& item = node.items[i];
+    write_out_tables(item,
+                     node.kind == Node::Kind::list ? fmt::format("{}[{}]", path, i)
+                     : path.empty()                ? item.key
+                                                   : path + "." + item.key,
+                     reading);
+  }
+}
+
 void refuse_non_finite(const Results& results) {
   for (const auto* list : {&results.values, &results.columns}) {
     for (const Series& series : *list) {
@@ -85,6 +109,12 @@ void refuse_non_finite(const Results& results) {
 }
 
 }  // namespace
+
+Node self_contained(Node model, const Reading& reading) {
+  write_out_tables(model, "", reading);
+  model.set("format", Node::of(model_format));
+  return model;
+}
 
 Node read_model(const fs::path& path, std::vector<fs::path>& files) { return read_chain(path, files, 0); }
 

@@ -68,7 +68,8 @@ Rectangle read_rectangle(const Field& table) {
 
 std::vector<Probe> read_probes(const Field& list) {
   std::vector<Probe> probes;
-  if (list.is(Node::Kind::text)) {
+  const std::vector<Node>& items = list.node().items;
+  if (list.is(Node::Kind::text) || (!items.empty() && items[0].kind == Node::Kind::table)) {
     for (const Field& row : list.rows({load_columns[0], load_columns[1], load_columns[2], load_columns.back()})) {
       probes.push_back({{row["x"].number(units::length), row["y"].number(units::length)}, depth_of(row)});
     }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "model/fem_files.hpp"
 #include "model/ground_reader.hpp"
 #include "model/plan_reader.hpp"
@@ -31,7 +33,8 @@ Installation read_installation(const Field& field) {
 }
 
 void read_piles(const Field& model, NamedRaftModel& result) {
-  const auto defaults = model.find("pile_defaults");
+  const auto defaults = model.find("pile_defaults"), design = model.find("optimise");
+  const bool chosen = design && design->has("length");
   if (defaults) defaults->allow(names_of(pile_columns));
   for (const Field& row : model["piles"].rows(pile_columns)) {
     const auto holder = [&](std::string_view key) {
@@ -42,7 +45,9 @@ void read_piles(const Field& model, NamedRaftModel& result) {
     };
     Pile pile{.at = {number("x", units::length, Range::any), number("y", units::length, Range::any)},
               .diameter = number("diameter", units::length, Range::positive),
-              .length = number("length", units::length, Range::positive),
+              .length = chosen && !holder("length").has("length")
+                            ? HUGE_VAL
+                            : number("length", units::length, Range::positive),
               .modulus = number("modulus", units::modulus, Range::positive),
               .wall_thickness = holder("wall_thickness").maybe("wall_thickness", units::length, Range::positive),
               .shaft = holder("shaft").choice_or("shaft", {"slip", "bonded"}, Shaft::slip),
@@ -75,9 +80,9 @@ decltype(Raft::structure) read_structure(const Field& table) {
 NamedRaftModel read_raft_model(const Field& model, Method method, bool needs_loads) {
   NamedRaftModel result;
   result.ground = read_ground(model["ground"]);
-  const Field table =
-      model["raft"].allow({"x", "y", "outline", "holes", "spacing", "thickness", "modulus", "poisson", "beam_ei",
-                           "beam_gj", "rigid", "contact", "tension", "solution", "refine", "compare_with_fem"});
+  const Field table = model["raft"].allow({"x", "y", "outline", "holes", "spacing", "thickness", "modulus",
+                                           "poisson", "beam_ei", "beam_gj", "rigid", "contact", "tension",
+                                           "solution", "refine", "compare_with_fem", "moment"});
   if (table.one_of({"x", "outline"}) == "x" && table.has("holes"))
     table["holes"].fail("holes go with \"outline\", not with \"x\" and \"y\".");
   result.raft = {table.has("outline") ? read_region(table, table["outline"], {table["outline"]})
@@ -87,6 +92,7 @@ NamedRaftModel read_raft_model(const Field& model, Method method, bool needs_loa
   result.options = {.method = method,
                     .spring_iteration = table.choice_or("solution", {"interaction", "springs"}, false),
                     .fem = read_mesh(model)};
+  if (table.has("moment")) result.moment = read_moment(table["moment"]);
   if (model.has("points")) result.points = read_points(model["points"]);
   if (needs_loads || model.has("loads")) result.loads = read_loads(model["loads"], result.raft.plan.bounds());
   if (model.has("piles")) read_piles(model, result);
@@ -101,6 +107,11 @@ Raft refined(Raft raft) {
   raft.spacing /= 2;
   if (auto* beams = std::get_if<Grillage>(&raft.structure)) *beams = {beams->beam_ei / 2, beams->beam_gj / 2};
   return raft;
+}
+
+Point read_moment(const Field& pair) {
+  const std::vector<Field> parts = pair.items(2);
+  return {parts[0].number(units::moment), parts[1].number(units::moment)};
 }
 
 }  // namespace kiso

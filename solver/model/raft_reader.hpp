@@ -21,4 +21,7 @@ Raft refined(Raft raft);
 /// The model's [ground], [raft], [[piles]] and [[zones]], and its [[loads]] unless they may be absent and are.
 NamedRaftModel read_raft_model(const Field& model, Method method, bool needs_loads = true);
 
+/// `[x, y]`, as RaftModel::moment.
+Point read_moment(const Field& pair);
+
 }  // namespace kiso

@@ -97,4 +97,18 @@ PileLayout lay_out(const Ground& ground, const std::vector<Pile>& piles, bool ef
   return layout;
 }
 
+Matrix whole_flexibility(const PileChain& chain, Matrix ground) {
+  // Two pieces share the shortening of the pile above the higher one, and half of that along it.
+  for (size_t j = 0; j < chain.size(); ++j) {
+    const double top = chain.depths[j] / chain.axial_stiffness;
+    const double own = j + 1 < chain.size() ? chain.depths[j + 1] / chain.axial_stiffness - top : 0;
+    ground(j, j) += chain.links[j].compliance + top + own / 3;
+    for (size_t i = j + 1; i < chain.size(); ++i) {
+      ground(i, j) += top + own / 2;
+      ground(j, i) += top + own / 2;
+    }
+  }
+  return ground;
+}
+
 }  // namespace kiso

@@ -39,4 +39,7 @@ Vector shaft_cuts(const Ground& ground, double diameter, double length);
 PileChain make_chain(const Ground& ground, const Pile& pile, Vector depths, bool efficiency);
 PileLayout lay_out(const Ground& ground, const std::vector<Pile>& piles, bool efficiency);
 
+/// The ground's flexibility at a pile's pieces, with the pile's shortening and its links' give added.
+Matrix whole_flexibility(const PileChain& chain, Matrix ground);
+
 }  // namespace kiso

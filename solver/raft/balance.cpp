@@ -6,7 +6,20 @@
 namespace kiso {
 namespace {
 
-constexpr double loose_tolerance = 1e-4, final_tolerance = 1e-9;
+constexpr double loose_tolerance = 1e-4;
+
+/// By how much the raft moves each link beyond the ground's `settlements` and what gives between them.
+Vector gaps_of(const Foundation& foundation, const BedSolution& solution, Vector settlements) {
+  foundation.add_give(solution.forces, settlements);
+  Vector result = foundation.read(solution.unknowns);
+  add_scaled(result, -1, settlements);
+  return result;
+}
+
+Vector elastic_only(const std::vector<LinkState>& states, Vector values, double factor) {
+  for (size_t i = 0; i < values.size(); ++i) values[i] = states[i] == LinkState::elastic ? factor * values[i] : 0;
+  return values;
+}
 
 /// The foundation, the ground and one choice of states: a linear problem.
 struct Linear {
@@ -17,11 +30,7 @@ struct Linear {
 
   /// Of a change in the solution.
   Vector change_of_gaps(const BedSolution& solution) const {
-    Vector taken = ground.settle(solution.forces);
-    foundation.add_give(solution.forces, taken);
-    Vector result = foundation.read(solution.unknowns);
-    add_scaled(result, -1, taken);
-    return result;
+    return gaps_of(foundation, solution, ground.settle(solution.forces));
   }
 
   Vector gaps(const BedSolution& solution) const {
@@ -30,11 +39,6 @@ struct Linear {
       if (!more.empty()) add_scaled(result, -1, more);
     }
     return result;
-  }
-
-  Vector elastic_only(Vector values, double factor) const {
-    for (size_t i = 0; i < values.size(); ++i) values[i] = states[i] == LinkState::elastic ? factor * values[i] : 0;
-    return values;
   }
 
   /// Finds the shift of the springs' far ends that closes the gaps, starting from an earlier solution.
@@ -47,10 +51,11 @@ struct Linear {
       add_scaled(shift, -1, bed.compression(earlier.forces));
     }
     BedSolution solution = bed.solve(shift);
-    const Vector moved = elastic_only(foundation.read(solution.unknowns), 1);
+    const Vector moved = elastic_only(states, foundation.read(solution.unknowns), 1);
     Convergence own;
-    const Vector change = gmres([&](const Vector& x) { return elastic_only(change_of_gaps(bed.respond(x)), 1); },
-                                elastic_only(gaps(solution), -1), tolerance * std::sqrt(dot(moved, moved)), own);
+    const Vector change =
+        gmres([&](const Vector& x) { return elastic_only(states, change_of_gaps(bed.respond(x)), 1); },
+              elastic_only(states, gaps(solution), -1), tolerance * std::sqrt(dot(moved, moved)), own);
     total.iterations += own.iterations;
     if (own.iterations == 0) return solution;
     add_scaled(shift, 1, change);
@@ -131,7 +136,7 @@ double stiffness_scale(const Foundation& foundation, const Vector& compliances) 
   return std::isinf(stiffness) ? 1 : std::min(1.0, enough / stiffness);
 }
 
-Balance balance(const Foundation& foundation, GroundResponse& ground, Balance start) {
+Balance balance(const Foundation& foundation, GroundResponse& ground, Balance start, double final_tolerance) {
   Balance result = std::move(start);
   result.convergence = {};
   if (result.states.empty()) result.states = initial_states(foundation);
@@ -154,14 +159,32 @@ Balance balance(const Foundation& foundation, GroundResponse& ground, Balance st
     if (!bed.stands(result.solution)) throw_unsupported();
     const double change = ground.soften(result.solution.forces);
     if (change == 0 && tolerance == final_tolerance) {
-      result.convergence.residual = settlement > 0 ? largest_size(linear.elastic_only(gaps, 1)) / settlement : 0;
-      if (!(result.convergence.residual < 1e-5))
+      result.convergence.residual =
+          settlement > 0 ? largest_size(elastic_only(result.states, gaps, 1)) / settlement : 0;
+      if (!(result.convergence.residual < 1e4 * final_tolerance))
         throw NoSolution("the solve lost its precision: check the stiffnesses and the spacing");
       return result;
     }
     if (change > 0.1) bed = build();
     tolerance = std::clamp(change / 30, final_tolerance, tolerance);
   }
+}
+
+BedSolution adjoint(const Foundation& foundation, const SiteResponse& ground, const SpringBed& bed,
+                    const std::vector<LinkState>& states, const Vector& nodal, const Vector& imposed,
+                    double tolerance) {
+  const auto gaps = [&](const BedSolution& solution) {
+    return gaps_of(foundation, solution, ground.settle_transposed(solution.forces));
+  };
+  const BedSolution first = bed.respond(imposed, nodal);
+  Vector right = imposed;
+  add_scaled(right, -1, gaps(first));
+  right = elastic_only(states, right, 1);
+  Convergence convergence;
+  Vector shift = gmres([&](const Vector& x) { return elastic_only(states, gaps(bed.respond(x)), 1); }, right,
+                       tolerance * std::sqrt(dot(right, right)), convergence);
+  add_scaled(shift, 1, imposed);
+  return bed.respond(shift, nodal);
 }
 
 Balance iterate_springs(const Foundation& foundation, GroundResponse& ground) {
@@ -199,11 +222,9 @@ Balance iterate_springs(const Foundation& foundation, GroundResponse& ground) {
       Vector moved_ends = shift;
       foundation.add_give(bed.held(), moved_ends);
       result.solution = bed.solve(moved_ends);
-      Vector taken = shift, gaps = foundation.read(result.solution.unknowns);
-      const double slack = 1e-9 * largest_size(gaps);
-      foundation.add_give(result.solution.forces, taken);
-      add_scaled(gaps, -1, taken);
-      changed = active.update(foundation.links, result.solution.forces, gaps, slack, result.states);
+      const double slack = 1e-9 * largest_size(foundation.read(result.solution.unknowns));
+      changed = active.update(foundation.links, result.solution.forces, gaps_of(foundation, result.solution, shift),
+                              slack, result.states);
       if (!changed && !bed.stands(result.solution)) throw_unsupported();
     }
     forces = result.solution.forces;

@@ -39,7 +39,14 @@ Vector bearing_compliances(const Foundation& foundation, const GroundResponse& g
 double stiffness_scale(const Foundation& foundation, const Vector& compliances);
 
 /// With every interaction that the ground has. Starts from `start` if that is of this foundation.
-Balance balance(const Foundation& foundation, GroundResponse& ground, Balance start = {});
+Balance balance(const Foundation& foundation, GroundResponse& ground, Balance start = {},
+                double final_tolerance = 1e-9);
+
+/// The transposed linear problem at these states, under loads on the grid's unknowns and settlements imposed at the
+/// links.
+BedSolution adjoint(const Foundation& foundation, const SiteResponse& ground, const SpringBed& bed,
+                    const std::vector<LinkState>& states, const Vector& nodal, const Vector& imposed,
+                    double tolerance);
 
 /// The thesis's iteration (Fig. 2.2.1-3): each bearing's spring is its last force over the ground's last
 /// settlement.

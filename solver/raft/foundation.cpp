@@ -45,14 +45,35 @@ Foundation make_foundation(const RaftModel& model, RaftGrid grid, PileLayout lay
   foundation.loads = nodal_loads(foundation.grid, raft.plan, model.loads, by_area);
   foundation.links.assign(foundation.bearings(),
                           raft.contact ? Link{0, raft.tension ? -HUGE_VAL : 0, HUGE_VAL} : Link{});
+  add_moment(foundation.grid, model.moment, foundation.loads);
+  for (const Pile& pile : model.piles) foundation.heads.push_back(foundation.grid.anchor(pile.at));
+  link_piles(foundation);
+  return foundation;
+}
+
+void link_piles(Foundation& foundation) {
+  foundation.links.resize(foundation.bearings());
   foundation.first_link = {foundation.links.size()};
-  for (size_t p = 0; p < model.piles.size(); ++p) {
-    const std::vector<Link>& links = foundation.layout.chains[p].links;
-    foundation.heads.push_back(foundation.grid.anchor(model.piles[p].at));
-    foundation.links.insert(foundation.links.end(), links.begin(), links.end());
+  for (const PileChain& chain : foundation.layout.chains) {
+    foundation.links.insert(foundation.links.end(), chain.links.begin(), chain.links.end());
     foundation.first_link.push_back(foundation.links.size());
   }
-  return foundation;
+}
+
+Matrix by_site(const Foundation& foundation, const Vector& forces) {
+  Matrix on_sites(foundation.layout.sites.size(), foundation.piles());
+  for (size_t p = 0; p < foundation.piles(); ++p) {
+    size_t link = foundation.first_link[p];
+    for (const size_t site : foundation.layout.chains[p].sites) on_sites(site, p) = forces[link++];
+  }
+  return on_sites;
+}
+
+void from_sites(const Foundation& foundation, const Matrix& at_sites, Vector& values) {
+  for (size_t p = 0; p < foundation.piles(); ++p) {
+    size_t link = foundation.first_link[p];
+    for (const size_t site : foundation.layout.chains[p].sites) values[link++] = at_sites(site, p);
+  }
 }
 
 std::array<double, 3> resultant(const RaftGrid& grid, const Vector& nodal) {

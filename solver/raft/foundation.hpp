@@ -36,6 +36,13 @@ struct Foundation {
 /// `layout` is of the model's piles. The model must outlive the result.
 Foundation make_foundation(const RaftModel& model, RaftGrid grid, PileLayout layout, bool by_area);
 
+/// Takes the piles' links from the layout's chains, after those have changed.
+void link_piles(Foundation& foundation);
+
+/// The piles' part of values on the links, as sites × piles, and back.
+Matrix by_site(const Foundation& foundation, const Vector& forces);
+void from_sites(const Foundation& foundation, const Matrix& at_sites, Vector& values);
+
 /// The force, and the moments about the box's centre, of loads on a grid's unknowns.
 std::array<double, 3> resultant(const RaftGrid& grid, const Vector& nodal);
 
@@ -54,7 +61,21 @@ class GroundResponse {
   virtual Matrix pile_flexibility(size_t pile) const = 0;
   /// Brings the moduli nearer to what the forces call for. Returns the relative change, and 0 once they agree.
   virtual double soften(const Vector& forces) = 0;
+  /// Readies it for other forces or piles, from its present moduli, which then need agree only to this share.
+  virtual void start_again(double /*tolerance*/) {}
   virtual std::vector<LayerState> layers() const = 0;
+};
+
+/// What a design needs besides, of a ground whose response is tabulated for all the layout's sites.
+class SiteResponse {
+ public:
+  virtual ~SiteResponse() = default;
+  /// GroundResponse::settle with its matrix transposed.
+  virtual Vector settle_transposed(const Vector& forces) const = 0;
+  /// Sites × piles: the settlement at every site of each pile, from all forces but that pile's own.
+  virtual Matrix settle_sites(const Vector& forces, bool transposed) const = 0;
+  /// Sites × sites: that from its own.
+  virtual const Matrix& own_flexibility(size_t pile) const = 0;
 };
 
 }  // namespace kiso

@@ -106,12 +106,12 @@ Anchor RaftGrid::anchor_linearly(Point point) const {
 
 double RaftGrid::read(const Anchor& at, const Vector& unknowns) const {
   double sum = 0;
-  for (int k = 0; k < 12; ++k) sum += at.weights[k] * unknowns[3 * (at.node + k / 6 * nx) + k % 6];
+  for (int k = 0; k < 12; ++k) sum += at.weights[k] * unknowns[unknown(at.node, k)];
   return sum;
 }
 
 void RaftGrid::load(const Anchor& at, double force, Vector& loads) const {
-  for (int k = 0; k < 12; ++k) loads[3 * (at.node + k / 6 * nx) + k % 6] += force * at.weights[k];
+  for (int k = 0; k < 12; ++k) loads[unknown(at.node, k)] += force * at.weights[k];
 }
 
 RaftGrid make_grid(const Raft& raft) {
@@ -175,6 +175,38 @@ Vector nodal_loads(const RaftGrid& grid, const Region& plan, const Loads& loads,
     }
   }
   return result;
+}
+
+void add_moment(const RaftGrid& grid, Point moment, Vector& loads) {
+  if (moment == Point{}) return;
+  require(std::isfinite(moment.x + moment.y), "the moment must be made of finite numbers");
+  const auto row = [&](const Bearing& bearing) {
+    const Point p = grid.position(bearing.node);
+    return std::array{1.0, p.x - grid.box.centre().x, p.y - grid.box.centre().y};
+  };
+  Matrix normal(3, 3);
+  for (const Bearing& bearing : grid.bearings) {
+    for (size_t a = 0; a < 3; ++a) add_scaled({normal.column(a), 3}, bearing.area * row(bearing)[a], row(bearing));
+  }
+  const Matrix planes = inverse(normal);
+  for (const Bearing& bearing : grid.bearings) {
+    loads[3 * bearing.node] += bearing.area * (moment.x * dot({planes.column(1), 3}, row(bearing)) +
+                                               moment.y * dot({planes.column(2), 3}, row(bearing)));
+  }
+}
+
+std::vector<std::pair<int, int>> neighbouring_nodes(const RaftGrid& grid) {
+  const auto bears = [&](int i, int j) {
+    return i >= 0 && j >= 0 && i < grid.quarters_x() && j < grid.quarters_y() && grid.bears(i, j);
+  };
+  std::vector<std::pair<int, int>> pairs;
+  for (const Bearing& bearing : grid.bearings) {
+    const int node = bearing.node, i = 2 * (node % grid.nx), j = 2 * (node / grid.nx);
+    if ((bears(i, j) || bears(i, j - 1)) && grid.bearing_of[node + 1] >= 0) pairs.emplace_back(node, node + 1);
+    if ((bears(i, j) || bears(i - 1, j)) && grid.bearing_of[node + grid.nx] >= 0)
+      pairs.emplace_back(node, node + grid.nx);
+  }
+  return pairs;
 }
 
 }  // namespace kiso

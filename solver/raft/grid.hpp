@@ -43,6 +43,8 @@ struct RaftGrid {
   bool bears(int i, int j) const { return cover[i + j * quarters_x()] >= 0.5 - 1e-9; }
   double cell_cover(int i, int j) const;
 
+  /// The k-th of the 12 unknowns of the cell whose first corner is `node`.
+  size_t unknown(int node, int k) const { return 3 * static_cast<size_t>(node + k / 6 * nx) + k % 6; }
   /// By the cubic shape functions of the plate, which along a grid line are those of a beam.
   Anchor anchor(Point point) const;
   /// By the lever rule, to the settlements alone.
@@ -60,5 +62,11 @@ Moments covered(const Region& plan, const Rectangle& window);
 /// The loads on the grid's unknowns. A pressure goes to each node's own quarters if `by_area`, as the ground's
 /// reaction then does; otherwise to the nodes as forces alone.
 Vector nodal_loads(const RaftGrid& grid, const Region& plan, const Loads& loads, bool by_area);
+
+/// Adds a pressure that rises evenly across the bearings and has this moment and no force.
+void add_moment(const RaftGrid& grid, Point moment, Vector& loads);
+
+/// Pairs of bearing nodes that are next to each other, with raft between them.
+std::vector<std::pair<int, int>> neighbouring_nodes(const RaftGrid& grid);
 
 }  // namespace kiso

@@ -8,10 +8,7 @@
 #include "numerics/marks.hpp"
 #include "numerics/polyline.hpp"
 #include "numerics/require.hpp"
-#include "raft/balance.hpp"
-#include "raft/checks.hpp"
 #include "raft/ground_choice.hpp"
-#include "raft/summary.hpp"
 
 namespace kiso {
 namespace {
@@ -90,27 +87,6 @@ double ground_resistance(const Ground& ground, const std::vector<Pile>& piles) {
     }
   }
   return total;
-}
-
-/// The foundation with a moment on it as well, as a pressure that rises evenly along the force.
-RaftResult under_moment(Foundation foundation, const Profile& profile, const std::vector<LayerState>& states,
-                        double moment, bool along_y, const RaftOptions& options) {
-  const RaftGrid& grid = foundation.grid;
-  Matrix normal(3, 3);
-  const auto row = [&](const Bearing& b) {
-    return std::array{1.0, grid.position(b.node).x - grid.box.centre().x,
-                      grid.position(b.node).y - grid.box.centre().y};
-  };
-  for (const Bearing& bearing : grid.bearings) {
-    for (size_t a = 0; a < 3; ++a) add_scaled({normal.column(a), 3}, bearing.area * row(bearing)[a], row(bearing));
-  }
-  const Matrix planes = inverse(normal);
-  for (const Bearing& bearing : grid.bearings)
-    foundation.loads[3 * bearing.node] +=
-        moment * bearing.area * dot({planes.column(along_y ? 2 : 1), 3}, row(bearing));
-  check_statics(foundation);
-  const Balance found = balance(foundation, *make_ground(foundation, profile, states, options));
-  return summarise(foundation, found.solution, found.scale);
 }
 
 double utilisation(const std::vector<Point>& capacity, double force, double moment) {
@@ -227,10 +203,9 @@ LateralResult solve_lateral(const RaftModel& model, const LateralLoad& load, con
         "The piles stand in one row, so something else must keep their heads from turning.");
   }
   for (const double way : {1.0, -1.0}) {
-    const RaftResult rocked =
-        result.overturning_moment == 0
-            ? result.vertical
-            : under_moment(foundation, initial, states, way * result.overturning_moment, load.along_y, upright);
+    RaftModel tipped = model;
+    (load.along_y ? tipped.moment.y : tipped.moment.x) += way * result.overturning_moment;
+    const RaftResult rocked = solve_raft(tipped, upright);
     result.max_pressure = std::max(result.max_pressure, rocked.max_pressure);
     for (size_t p = 0; p < result.piles.size(); ++p) {
       LateralPile& pile = result.piles[p];

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "ground/layered.hpp"
+#include "numerics/parallel.hpp"
 #include "numerics/simd.hpp"
 
 namespace kiso {
@@ -98,15 +99,6 @@ Matrix LayeredGround::pile_flexibility(size_t pile) const {
   return block;
 }
 
-Matrix LayeredGround::by_site(const Vector& forces) const {
-  Matrix on_sites(foundation_->layout.sites.size(), foundation_->piles());
-  for (size_t p = 0; p < foundation_->piles(); ++p) {
-    size_t link = foundation_->first_link[p];
-    for (const size_t site : foundation_->layout.chains[p].sites) on_sites(site, p) = forces[link++];
-  }
-  return on_sites;
-}
-
 void LayeredGround::add_raft_and_piles(const Vector& forces, const Matrix& on_sites, Vector& settlements,
                                        Matrix& at_sites) const {
   const size_t bearings = foundation_->bearings(), nodes = geometry_.radial.size(), piles = on_sites.columns();
@@ -123,17 +115,22 @@ void LayeredGround::add_raft_and_piles(const Vector& forces, const Matrix& on_si
 
 // The response between two piles is a blend of the tables at four distances. Summing the neighbours' forces by
 // table node first makes the cost per pair linear in the number of pieces, and stores no pile-by-pile matrix.
-void LayeredGround::add_between_piles(const Matrix& on_sites, Matrix& at_sites) const {
+Matrix LayeredGround::from_others(const Vector& forces, const Matrix& on_sites, Vector& settlements) const {
   const size_t sites = on_sites.rows(), piles = on_sites.columns();
-  Matrix sums(between_.columns(), piles), result(sites, piles);
-  for (size_t p = 0; p < piles; ++p)
+  Matrix at_sites(sites, piles), sums(between_.columns(), piles), between(sites, piles);
+  if (foundation_->model->raft.contact) add_raft_and_piles(forces, on_sites, settlements, at_sites);
+  if (piles == 1) return at_sites;
+  parallel_for(piles, 8.0 * piles * piles * sites, [&](size_t p) {
     gather(geometry_.pile_to_pile, p, on_sites, geometry_.first_apart, sums.column(p));
-  if (piles > 1) multiply(between_.column(0), sums.column(0), result.column(0), sites, between_.columns(), piles);
-  for (size_t p = 0; p < piles; ++p) {
-    for (const size_t s : foundation_->layout.chains[p].sites) {
-      at_sites(s, p) += result(s, p) + dot({own_[kind_of_[p]].column(s), sites}, {on_sites.column(p), sites});
-    }
-  }
+  });
+  multiply(between_.column(0), sums.column(0), between.column(0), sites, between_.columns(), piles);
+  add_scaled({at_sites.column(0), sites * piles}, 1, {between.column(0), sites * piles});
+  return at_sites;
+}
+
+Matrix LayeredGround::settle_sites(const Vector& forces, bool /*transposed*/) const {
+  Vector unused(forces.size());
+  return from_others(forces, by_site(*foundation_, forces), unused);
 }
 
 Vector LayeredGround::settle(const Vector& forces) const {
@@ -148,14 +145,14 @@ Vector LayeredGround::settle(const Vector& forces) const {
     }
   }
   if (foundation_->piles() == 0) return settlements;
-  const Matrix on_sites = by_site(forces);
-  Matrix at_sites(on_sites.rows(), on_sites.columns());
-  if (contact) add_raft_and_piles(forces, on_sites, settlements, at_sites);
-  add_between_piles(on_sites, at_sites);
+  const Matrix on_sites = by_site(*foundation_, forces);
+  Matrix at_sites = from_others(forces, on_sites, settlements);
+  const size_t sites = on_sites.rows();
   for (size_t p = 0; p < foundation_->piles(); ++p) {
-    size_t link = foundation_->first_link[p];
-    for (const size_t site : foundation_->layout.chains[p].sites) settlements[link++] = at_sites(site, p);
+    for (const size_t s : foundation_->layout.chains[p].sites)
+      at_sites(s, p) += dot({own_flexibility(p).column(s), sites}, {on_sites.column(p), sites});
   }
+  from_sites(*foundation_, at_sites, settlements);
   return settlements;
 }
 
@@ -165,8 +162,8 @@ double LayeredGround::soften(const Vector& forces) {
   const size_t sites = foundation_->layout.sites.size(), nodes = geometry_.radial.size();
   Matrix weights(sites, nodes);
   if (foundation_->piles() > 0)
-    multiply(by_site(forces).column(0), weighted_piles_.column(0), weights.column(0), sites, foundation_->piles(),
-             nodes);
+    multiply(by_site(*foundation_, forces).column(0), weighted_piles_.column(0), weights.column(0), sites,
+             foundation_->piles(), nodes);
   const Vector pairs =
       geometry_.convolution.correlate(geometry_.to_quarters(foundation_->grid, forces.data()), weighted_quarters_);
   Vector surface(nodes), settlements(profile_.size());

@@ -11,7 +11,7 @@
 
 namespace kiso {
 
-class LayeredGround : public GroundResponse {
+class LayeredGround : public GroundResponse, public SiteResponse {
  public:
   /// `states` hold the moduli that loading starts from, one for each stratum.
   LayeredGround(const Foundation& foundation, Profile profile, std::vector<LayerState> states);
@@ -20,14 +20,18 @@ class LayeredGround : public GroundResponse {
   double local_flexibility() const override { return local_; }
   Matrix pile_flexibility(size_t pile) const override;
   double soften(const Vector& forces) override;
+  void start_again(double tolerance) override { iteration_.start_again(tolerance); }
   std::vector<LayerState> layers() const override { return states_; }
+
+  Vector settle_transposed(const Vector& forces) const override { return settle(forces); }
+  Matrix settle_sites(const Vector& forces, bool transposed) const override;
+  const Matrix& own_flexibility(size_t pile) const override { return own_[kind_of_[pile]]; }
 
  private:
   void tabulate();
   void add_raft_and_piles(const Vector& forces, const Matrix& on_sites, Vector& settlements,
                           Matrix& at_sites) const;
-  void add_between_piles(const Matrix& on_sites, Matrix& at_sites) const;
-  Matrix by_site(const Vector& forces) const;
+  Matrix from_others(const Vector& forces, const Matrix& on_sites, Vector& settlements) const;
 
   const Foundation* foundation_;
   Profile profile_;

@@ -66,6 +66,7 @@ SimplifiedGround::SimplifiedGround(const Foundation& foundation, Profile profile
   std::erase_if(zones_, [](const Zone& zone) { return zone.bearings.empty() && zone.piles.empty(); });
   for (Zone& zone : zones_) tabulate(zone);
   pressures_.resize(zones_.size());
+  nothing_ = Matrix(foundation.layout.sites.size(), foundation.layout.sites.size());
 }
 
 size_t SimplifiedGround::quarters(size_t bearing) const {
@@ -101,31 +102,67 @@ void SimplifiedGround::tabulate(Zone& zone) const {
   zone.kernel = convolution_.kernel(at_offsets);
 }
 
-Vector SimplifiedGround::settle(const Vector& forces) const {
-  const RaftGrid& grid = foundation_->grid;
-  const size_t bearings = grid.bearings.size();
-  Vector nodal(grid.nodes()), settlements(forces.size());
-  for (size_t i = 0; i < bearings; ++i) nodal[grid.bearings[i].node] = forces[i];
+Matrix SimplifiedGround::settle_sites(const Vector& forces, bool transposed) const {
+  const size_t bearings = foundation_->bearings(), sites = foundation_->layout.sites.size();
+  Matrix at_sites(sites, foundation_->piles());
+  if (transposed) return at_sites;
   for (const Zone& zone : zones_) {
-    const Vector from_others = convolution_.apply(zone.kernel, nodal);
-    for (const size_t i : zone.bearings)
-      settlements[i] = from_others[grid.bearings[i].node] + forces[i] * zone.under_circle(0, quarters(i) - 1);
     for (const size_t p : zone.piles) {
       Vector weights(radial_.size());
       for (size_t i = 0; i < bearings; ++i) {
         const RadialGrid::Stencil& stencil = distances_[p * bearings + i];
         for (size_t k = 0; k < 4; ++k) weights[stencil.first + k] += forces[i] * stencil.weights[k];
       }
-      size_t link = foundation_->first_link[p];
-      for (const size_t site : foundation_->layout.chains[p].sites) {
-        settlements[link] = dot(weights, {zone.under_point.column(site), weights.size()});
-        for (const size_t i : over_pile_[p])
-          settlements[link] += forces[i] * zone.under_circle(site, quarters(i) - 1);
-        ++link;
+      for (size_t s = 0; s < sites; ++s)
+        at_sites(s, p) = dot(weights, {zone.under_point.column(s), weights.size()});
+      for (const size_t i : over_pile_[p])
+        add_scaled({at_sites.column(p), sites}, forces[i], {zone.under_circle.column(quarters(i) - 1), sites});
+    }
+  }
+  return at_sites;
+}
+
+Vector SimplifiedGround::settle(const Vector& forces) const {
+  const RaftGrid& grid = foundation_->grid;
+  Vector nodal(grid.nodes()), settlements(forces.size());
+  for (size_t i = 0; i < grid.bearings.size(); ++i) nodal[grid.bearings[i].node] = forces[i];
+  for (const Zone& zone : zones_) {
+    const Vector from_others = convolution_.apply(zone.kernel, nodal);
+    for (const size_t i : zone.bearings)
+      settlements[i] = from_others[grid.bearings[i].node] + forces[i] * zone.under_circle(0, quarters(i) - 1);
+  }
+  from_sites(*foundation_, settle_sites(forces, false), settlements);
+  return settlements;
+}
+
+Vector SimplifiedGround::settle_transposed(const Vector& forces) const {
+  const RaftGrid& grid = foundation_->grid;
+  const size_t bearings = grid.bearings.size(), sites = foundation_->layout.sites.size();
+  const Matrix on_sites = by_site(*foundation_, forces);
+  Vector settlements(forces.size()), trough(radial_.size());
+  for (const Zone& zone : zones_) {
+    Vector nodal(grid.nodes());
+    for (const size_t i : zone.bearings)
+      settlements[i] += (nodal[grid.bearings[i].node] = forces[i]) * zone.under_circle(0, quarters(i) - 1);
+    nodal = convolution_.apply(zone.kernel, nodal);
+    for (size_t i = 0; i < bearings; ++i) settlements[i] += nodal[grid.bearings[i].node];
+    for (const size_t p : zone.piles) {
+      multiply(zone.under_point.column(0), on_sites.column(p), trough.data(), trough.size(), sites, 1);
+      for (size_t i = 0; i < bearings; ++i) {
+        const RadialGrid::Stencil& stencil = distances_[p * bearings + i];
+        for (size_t k = 0; k < 4; ++k) settlements[i] += stencil.weights[k] * trough[stencil.first + k];
       }
+      for (const size_t i : over_pile_[p])
+        settlements[i] += dot({on_sites.column(p), sites}, {zone.under_circle.column(quarters(i) - 1), sites});
     }
   }
   return settlements;
+}
+
+void SimplifiedGround::start_again(double tolerance) {
+  tolerance_ = tolerance;
+  accelerator_ = Accelerator(3);
+  rounds_ = 0;
 }
 
 double SimplifiedGround::local_flexibility() const {
@@ -146,7 +183,7 @@ double SimplifiedGround::soften(const Vector& forces) {
     pressures.push_back(zone.area > 0 ? zone.force / zone.area : 0);
   }
   const double difference = largest_difference(pressures, pressures_);
-  if (ground.stiffness == Stiffness::linear || difference <= 1e-8 * largest_size(pressures)) return 0;
+  if (ground.stiffness == Stiffness::linear || difference <= tolerance_ * largest_size(pressures)) return 0;
   if (++rounds_ > 20'000) throw NoSolution("the strain law did not converge");
   const double change = difference / std::max(largest_size(pressures), largest_size(pressures_));
   pressures_ = rounds_ == 1 ? pressures : accelerator_.next(pressures_, pressures);

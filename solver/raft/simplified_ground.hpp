@@ -9,7 +9,7 @@
 
 namespace kiso {
 
-class SimplifiedGround : public GroundResponse {
+class SimplifiedGround : public GroundResponse, public SiteResponse {
  public:
   SimplifiedGround(const Foundation& foundation, Profile profile, const std::vector<LayerState>& states,
                    Method method);
@@ -20,6 +20,11 @@ class SimplifiedGround : public GroundResponse {
   double soften(const Vector& forces) override;
   /// Of the zone that carries most.
   std::vector<LayerState> layers() const override;
+  void start_again(double tolerance) override;
+
+  Vector settle_transposed(const Vector& forces) const override;
+  Matrix settle_sites(const Vector& forces, bool transposed) const override;
+  const Matrix& own_flexibility(size_t /*pile*/) const override { return nothing_; }
 
  private:
   /// A part of the raft with its own moduli, which decide the settlement of its nodes and piles.
@@ -48,6 +53,8 @@ class SimplifiedGround : public GroundResponse {
   Accelerator accelerator_{3};
   Vector pressures_;
   int rounds_ = 0;
+  double tolerance_ = 1e-8;
+  Matrix nothing_;
 };
 
 }  // namespace kiso

@@ -21,17 +21,6 @@ Triple rigid_motions(const RaftGrid& grid, Point p) {
   return {1, p.x - grid.box.centre().x, p.y - grid.box.centre().y};
 }
 
-Matrix whole_flexibility(const PileChain& chain, Matrix ground) {
-  Vector unit(chain.size());
-  for (size_t j = 0; j < chain.size(); ++j) {
-    unit[j] = 1;
-    chain.add_shortening(unit.data(), ground.column(j));
-    unit[j] = 0;
-    ground(j, j) += chain.links[j].compliance;
-  }
-  return ground;
-}
-
 }  // namespace
 
 SpringBed::SpringBed(const Foundation& foundation, const GroundResponse& ground,

@@ -142,8 +142,7 @@ void find_section_forces(const Raft& raft, const RaftGrid& grid, double scale, c
     if (cover < 0.1) continue;
     std::array<Triple, 4> m{};
     for (int c = 0; c < 4; ++c) {
-      for (int k = 0; k < 12; ++k)
-        add_scaled(m[c], -scale * unknowns[3 * (node + k / 6 * grid.nx) + k % 6], rows[c][k]);
+      for (int k = 0; k < 12; ++k) add_scaled(m[c], -scale * unknowns[grid.unknown(node, k)], rows[c][k]);
     }
     const double twist_x = twisting * (m[1][2] + m[3][2] - m[0][2] - m[2][2]) / (2 * grid.hx);
     const double twist_y = twisting * (m[2][2] + m[3][2] - m[0][2] - m[1][2]) / (2 * grid.hy);

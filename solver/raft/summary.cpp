@@ -9,20 +9,11 @@ namespace {
 void find_slopes(const RaftGrid& grid, const Vector& unknowns, RaftResult& result) {
   const Point tilt = best_tilt(grid, unknowns);
   result.tilt = std::hypot(tilt.x, tilt.y);
-  const auto add = [&](int node, int next, double length, double plane) {
-    if (grid.bearing_of[next] < 0) return;
-    const double slope = (unknowns[3 * next] - unknowns[3 * node]) / length;
+  for (const auto& [node, next] : neighbouring_nodes(grid)) {
+    const bool along_x = next == node + 1;
+    const double slope = (unknowns[3 * next] - unknowns[3 * node]) / (along_x ? grid.hx : grid.hy);
     result.max_slope = std::max(result.max_slope, std::abs(slope));
-    result.max_distortion = std::max(result.max_distortion, std::abs(slope - plane));
-  };
-  for (const Bearing& bearing : grid.bearings) {
-    const int i = bearing.node % grid.nx, j = bearing.node / grid.nx;
-    // Two nodes on either side of a slot in the plan are not neighbours.
-    const auto bears = [&](int qi, int qj) {
-      return qi >= 0 && qj >= 0 && qi < grid.quarters_x() && qj < grid.quarters_y() && grid.bears(qi, qj);
-    };
-    if (bears(2 * i, 2 * j) || bears(2 * i, 2 * j - 1)) add(bearing.node, bearing.node + 1, grid.hx, tilt.x);
-    if (bears(2 * i, 2 * j) || bears(2 * i - 1, 2 * j)) add(bearing.node, bearing.node + grid.nx, grid.hy, tilt.y);
+    result.max_distortion = std::max(result.max_distortion, std::abs(slope - (along_x ? tilt.x : tilt.y)));
   }
 }
 
@@ -58,35 +49,37 @@ Point best_tilt(const RaftGrid& grid, const Vector& unknowns) {
   return {plane[1] / grid.box.width(), plane[2] / grid.box.length()};
 }
 
+std::vector<Point> settlement_places(const RaftGrid& grid, const RaftModel& model) {
+  const Region& plan = model.raft.plan;
+  const bool fills_box = plan.area() > (1 - 1e-12) * grid.box.area();
+  std::vector<Point> places;
+  for (const Bearing& bearing : grid.bearings) {
+    const Point node = grid.position(bearing.node);
+    places.push_back(fills_box || plan.contains(node) ? node : grid.centroid(bearing));
+  }
+  places.insert(places.end(), plan.hull().begin(), plan.hull().end());
+  for (const ColumnLoad& column : model.loads.columns) places.push_back(column.at);
+  return places;
+}
+
 RaftResult summarise(const Foundation& foundation, const BedSolution& solution, double scale) {
   const RaftGrid& grid = foundation.grid;
   const Raft& raft = foundation.model->raft;
   RaftResult result{
       .max_settlement = -HUGE_VAL, .min_settlement = HUGE_VAL, .total_load = resultant(grid, foundation.loads)[0]};
-  const auto extend = [&](double settlement) {
+  const std::vector<Point> places = settlement_places(grid, *foundation.model);
+  double on_ground = 0;
+  for (size_t i = 0; i < places.size(); ++i) {
+    const double settlement = grid.read(grid.anchor(places[i]), solution.unknowns);
     result.max_settlement = std::max(result.max_settlement, settlement);
     result.min_settlement = std::min(result.min_settlement, settlement);
-  };
-  const bool fills_box = raft.plan.area() > (1 - 1e-12) * grid.box.area();
-  double on_ground = 0;
-  for (size_t i = 0; i < grid.bearings.size(); ++i) {
-    const Bearing& bearing = grid.bearings[i];
-    const double force = std::max(solution.forces[i], foundation.links[i].lower);
-    RaftNode node{grid.position(bearing.node), bearing.area, solution.unknowns[3 * bearing.node],
-                  force / bearing.area};
-    if (!fills_box && !raft.plan.contains(node.at)) {
-      node.at = grid.centroid(bearing);
-      node.settlement = grid.read(grid.anchor(node.at), solution.unknowns);
-    }
-    extend(node.settlement);
-    result.max_pressure = std::max(result.max_pressure, node.pressure);
-    result.contact_area += force != 0 ? bearing.area : 0;
+    if (i >= grid.bearings.size()) continue;
+    const double area = grid.bearings[i].area, force = std::max(solution.forces[i], foundation.links[i].lower);
+    result.nodes.push_back({places[i], area, settlement, force / area});
+    result.max_pressure = std::max(result.max_pressure, force / area);
+    result.contact_area += force != 0 ? area : 0;
     on_ground += force;
-    result.nodes.push_back(node);
   }
-  for (const Point& corner : raft.plan.hull()) extend(grid.read(grid.anchor(corner), solution.unknowns));
-  for (const ColumnLoad& column : foundation.model->loads.columns)
-    extend(grid.read(grid.anchor(column.at), solution.unknowns));
   for (size_t p = 0; p < foundation.piles(); ++p) result.piles.push_back(pile_result(foundation, solution, p));
   for (const Point& point : foundation.model->points)
     result.at_points.push_back(grid.read(grid.anchor(point), solution.unknowns));

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Callable
 
 import finite_elements
+import optimise
 import rafts
 import strain_law
 from measure import BENCH, KISO, ROOT, measure, show
@@ -27,6 +28,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "rafts": rafts.run,
     "piles": piles,
     "fem": finite_elements.run,
+    "optimise": optimise.run,
     "strain-law": strain_law.run,
 }
 

@@ -9,7 +9,7 @@
 
 namespace kiso {
 
-enum Status { fine = 0, check_failed = 1, bad_input = 2, no_solution = 3 };
+enum Status { fine = 0, check_failed = 1, bad_input = 2, no_solution = 3, stopped = 130 };
 
 struct SolveArguments {
   std::string model;

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <csignal>
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
@@ -23,9 +24,23 @@ void refuse_to_overwrite(const std::vector<fs::path>& inputs, const fs::path& fo
   }
 }
 
+volatile std::sig_atomic_t interruption = 0;
+
+/// Only an analysis that asks catches the first interrupt. Otherwise, and at a second, the program ends at once.
+bool interrupted() {
+  static const bool listening = [] {
+    struct sigaction action {};
+    action.sa_handler = [](int signal) { interruption = signal; };
+    action.sa_flags = SA_RESETHAND | SA_RESTART;
+    return sigaction(SIGINT, &action, nullptr) == 0 && sigaction(SIGTERM, &action, nullptr) == 0;
+  }();
+  return listening && interruption != 0;
+}
+
 Solved solve_with_progress(const fs::path& model, SolveOptions options) {
   ProgressLine line;
   options.progress = [&](const std::string& text) { line.show(text); };
+  options.interrupted = interrupted;
   return solve_model(model, options);
 }
 
@@ -52,7 +67,7 @@ Status solve(const SolveArguments& arguments) {
     for (const Attachment& file : files) write_file(fs::path(arguments.out) / file.name, file.content(results));
   }
   fmt::print("{}", arguments.json ? dump(to_json(results)) + "\n" : to_text(results));
-  return fine;
+  return interruption != 0 ? stopped : fine;
 }
 
 }  // namespace kiso

@@ -62,6 +62,8 @@ struct RaftModel {
   /// For the papers' method: parts of the raft whose ground is softened by their own mean pressure.
   std::vector<Rectangle> zones;
   std::vector<Point> points;  ///< On the raft, where the settlement is wanted besides the nodes.
+  /// An overturning moment, as a pressure that rises evenly across the raft: x presses down the side of larger x.
+  Point moment;
 };
 
 struct RaftOptions {

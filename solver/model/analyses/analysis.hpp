@@ -24,6 +24,7 @@ Task read_grid_wall(const Field& model, Method method);
 Task read_lateral(const Field& model, Method method);
 Task read_downdrag(const Field& model, Method method);
 Task read_driving(const Field& model, Method method);
+Task read_optimise(const Field& model, Method method);
 Task read_stiffness(const Field& model, Method method);
 
 }  // namespace kiso

@@ -33,7 +33,7 @@ const char* broken_rule(double value, Range range) {
   return nullptr;
 }
 
-const Node& load_table(const fs::path& path, const Columns& columns, Reading& reading) {
+Node& load_table(const fs::path& path, const Columns& columns, Reading& reading) {
   reading.files.push_back(path);
   return reading.tables.emplace_back(read_table(path, columns, reading.warnings));
 }
@@ -189,7 +189,9 @@ std::vector<Field> Field::items(size_t count) const {
 
 std::vector<Field> Field::rows(const Columns& columns) const {
   if (is(Node::Kind::text)) {
-    const Field table(load_table(file(), columns, *reading_), *reading_, path_);
+    Node& loaded = load_table(file(), columns, *reading_);
+    loaded.key = path_;
+    const Field table(loaded, *reading_, path_);
     if (table.node().items.empty()) table.fail("the table has no rows below its header. Add them.");
     return table.items();
   }

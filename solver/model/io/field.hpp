@@ -34,7 +34,7 @@ struct Reading {
   std::vector<ReadValue> values;
   std::vector<fs::path> files;
   std::vector<std::string> warnings;
-  std::deque<Node> tables;  ///< Keeps the rows that Fields point to.
+  std::deque<Node> tables;  ///< Keeps the rows that Fields point to. Each has the key that named its file.
 };
 
 enum class Range { any, positive, non_negative, poisson, fraction, count };
@@ -45,6 +45,7 @@ class Field {
       : node_(&node), reading_(&reading), path_(std::move(path)) {}
 
   const Node& node() const { return *node_; }
+  const Reading& reading() const { return *reading_; }
   bool is(Node::Kind kind) const { return node_->kind == kind; }
   [[noreturn]] void fail(const std::string& message) const;
   void warn(const std::string& message) const;

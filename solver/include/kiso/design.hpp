@@ -1,0 +1,91 @@
+#pragma once
+
+// Choosing the lengths or the numbers of a raft's piles (Nakanishi 2010, chapter 3).
+
+#include "kiso/raft.hpp"
+
+namespace kiso {
+
+struct Limits {
+  std::optional<double> settlement;
+  std::optional<double> distortion;
+  std::optional<double> pressure;
+  std::optional<double> pile_force;  ///< In one pile, in compression or tension.
+};
+
+/// A further combination: the model's loads and these.
+struct LoadCase {
+  Loads loads;
+  Point moment;  ///< As RaftModel::moment.
+  Limits limits;
+};
+
+enum class Vary { length, count };
+
+struct DesignProblem {
+  RaftModel model;
+  Limits limits;
+  std::vector<LoadCase> cases;
+  /// Piles of one number stay equal. A negative number, or none, leaves a pile to itself.
+  std::vector<int> groups;
+  Vary vary = Vary::length;
+  double low = 0;  ///< The choices are low, low + step, ... up to high. A choice of 0 removes the pile.
+  double high = 0;
+  double step = 1;
+  bool removable = false;  ///< Removal is a choice also where `low` is above zero.
+  double cost_per_metre = 1;
+  double cost_per_pile = 0;
+};
+
+enum class Procedure {
+  search,     ///< Integer programs on adjoint estimates of every choice, within a trust region.
+  published,  ///< The thesis's sequential linear programming, with finite-step sensitivities.
+};
+
+struct DesignOptions {
+  RaftOptions analysis;  ///< Any method but Method::fem.
+  Procedure procedure = Procedure::search;
+  /// Of the published procedure, in m or piles. Without it, it falls from 5 to 1 as the settlement nears its limit.
+  std::optional<double> move_limit;
+  bool symmetric = true;  ///< The search keeps every symmetry that the model has.
+  bool confirm_by_fem = false;
+  std::vector<double> curve;  ///< Other allowed settlements to design for as well.
+  std::function<void(const std::string&)> progress;
+  std::function<bool()> interrupted;  ///< Asked often. If true, the best design so far is returned.
+};
+
+/// How near a design comes to one limit.
+struct LimitUse {
+  std::string limit;  ///< "settlement", "distortion", "pressure" or "pile_force".
+  int load_case = 0;  ///< 0 is the model's own loads, and 1 the first further case.
+  double value = 0;
+  double allowed = 0;
+};
+
+struct DesignStep {
+  double total_length = 0;
+  double cost = 0;
+  double settlement = 0;
+  double utilisation = 0;  ///< Of the limit that is nearest, or furthest exceeded.
+};
+
+struct Design {
+  std::vector<double> choices;  ///< The length or the count of each of the problem's piles.
+  RaftModel model;              ///< With the chosen piles, and without those removed.
+  RaftResult result;            ///< Of solve_raft on that model, which meets every limit.
+  double total_length = 0;
+  double cost = 0;
+  std::vector<LimitUse> uses;
+  std::vector<DesignStep> history;  ///< Every design that was analysed.
+  std::vector<DesignStep> curve;    ///< Of those that meet the other limits, the cheapest for its settlement.
+  std::optional<double> fem_settlement;
+  /// Published procedure: the settlement that one step less on each variable adds, at the first and the last
+  /// design.
+  std::vector<double> first_sensitivities, last_sensitivities;
+  bool interrupted = false;
+};
+
+/// Throws NoSolution, with the limit that blocks and the best value reached, if no design meets the limits.
+Design optimise(const DesignProblem& problem, const DesignOptions& options = {});
+
+}  // namespace kiso

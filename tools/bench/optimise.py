@@ -1,0 +1,56 @@
+"""The default optimiser, beside the published procedure, on the same models."""
+import subprocess
+from pathlib import Path
+
+import rafts
+from measure import ROOT, Measured, show, solve
+
+CASES = ROOT / "reference_cases/nakanishi/optimise"
+NAMES = [building + grouping + "m" + load for building in "lmh" for grouping in "sg" for load in "123"]
+SCHEDULES = [f"move_limit = {limit}\n" for limit in range(1, 6)] + [""]
+
+
+def extending(name: str, lines: str = "") -> str:
+    return f'extends = "{CASES / name / "search.toml"}"\n{lines}'
+
+
+def total(run: Measured) -> float:
+    return float(run.results()["values"]["total_length"])
+
+
+def against_published(folder: Path, name: str) -> None:
+    ours = solve(folder, extending(name))
+    theirs = []
+    for schedule in SCHEDULES:
+        try:
+            theirs.append(solve(folder, extending(name, f'[optimise]\nprocedure = "published"\n{schedule}'), 1))
+        except subprocess.CalledProcessError:
+            continue
+    best, fastest = min(map(total, theirs)), min(run.seconds for run in theirs)
+    shortest = min(theirs, key=lambda run: (total(run), run.seconds))
+    show(
+        f"{name.upper()}: {total(ours):g} m, published {best:g} to {max(map(total, theirs)):g} m",
+        f"{ours}  {shortest.seconds / ours.seconds:.1f} times faster than the schedule that does best, "
+        f"{fastest / ours.seconds:.1f} than the fastest",
+    )
+
+
+def from_starts(folder: Path, name: str) -> None:
+    totals = [
+        total(solve(folder, extending(name, f"[pile_defaults]\nlength = {start}\n"), 1))
+        for start in (3, 10, 20, 30)
+    ]
+    show(
+        f"{name.upper()} from 3, 10, 20 and 30 m", f"{totals}  spread {100 * (max(totals) / min(totals) - 1):.1f} %"
+    )
+
+
+def run(folder: Path) -> None:
+    for name in NAMES:
+        against_published(folder, name)
+    for name in NAMES:
+        from_starts(folder, name)
+    large = rafts.raft(60, 2, 120, analysis="optimise") + rafts.piles(20, 10, 60, 0.8, 30)
+    large += '[limits]\nsettlement = "45 mm"\n[optimise]\nlength = [5, 30]\n'
+    found = solve(folder, large, 1)
+    show(f"200 piles without symmetry, layered: {total(found):g} m", found)
