@@ -22,7 +22,7 @@ Quantity read_end(const Field& end) {
 Assumption read_assumption(const Field& table) {
   table.allow({"key", "evidence", "range", "scale", "why", "fitted_to", "models"});
   Assumption assumption{.keys = table["key"].texts(),
-                        .evidence = static_cast<Evidence>(table["evidence"].choice(evidence_names)),
+                        .evidence = table.choice_or("evidence", evidence_names, Evidence::assumed),
                         .scale = table.flag_or("scale", false),
                         .why = table.text_or("why")};
   if (assumption.keys.empty()) table["key"].fail("name at least one key.");

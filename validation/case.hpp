@@ -23,6 +23,7 @@ struct Case {
   std::string about;
   std::string building;  ///< Cases of one building are not independent evidence.
   bool heavy = false;    ///< Left out of a quick run.
+  bool partial = false;  ///< Some of its models were left out, so an input may name nothing.
   std::optional<double> timeout;
   int samples = 8;
   std::vector<Assumption> inputs;

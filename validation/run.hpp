@@ -15,6 +15,7 @@ struct ModelRecord {
   std::string method;
   std::string text;  ///< Of its file.
   std::vector<std::string> warnings;
+  std::map<std::string, double> scope;  ///< As Results::scope.
 };
 
 struct CaseResult {

@@ -37,6 +37,7 @@ void fields(Assumption& s, Visit visit) {
 template <class Visit>
 void fields(ModelRecord& s, Visit visit) {
   KISO_FIELD(name), KISO_FIELD(analysis), KISO_FIELD(method), KISO_FIELD(text), KISO_FIELD(warnings);
+  KISO_FIELD(scope);
 }
 
 template <class Visit>

@@ -137,7 +137,7 @@ void refuse_stray_inputs(CaseResult& result, Models first, Models end) {
 }
 
 void finish(CaseResult& result, Models first, Models end, bool plots) {
-  refuse_stray_inputs(result, first, end);
+  if (first != end && !first->source->partial) refuse_stray_inputs(result, first, end);
   for (Check& check : result.checks) {
     if (!result.problem.empty()) spoil(check, result.problem);
     judge(check);
@@ -150,7 +150,7 @@ void finish(CaseResult& result, Models first, Models end, bool plots) {
     result.models.push_back(
         {model->name, results.analysis, results.method,
          plots && fs::file_size(path) < 1 << 14 ? readings(read_file(path, 1), model->name).front() : "",
-         results.warnings});
+         results.warnings, results.scope});
     const std::string label = end - first > 1 ? replace_all(fs::path(model->name).stem().string(), "_", " ") : "";
     for (const Chart& chart : results.charts)
       marked += draw(result.figures, chart, results, label, {model->checks.begin(), model->checks.end()});

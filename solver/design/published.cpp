@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "design/gauges.hpp"
 #include "design/program.hpp"
@@ -41,7 +42,7 @@ Readings read(const Space& space, const Choice& choice, const RaftOptions& optio
                     freeze ? frozen->layers[c]
                            : relieve(model.ground, profile, excavated_load(model.ground, foundation.grid.box)),
                     options);
-    const Balance found = balance(foundation, *ground);
+    const Balance found = balance(foundation, *ground, {}, 1e-8);
     readings.layers.push_back(ground->layers());
     add_uses(readings.design, space, c, summarise(foundation, found.solution, found.scale), model.piles);
     for (const Limited what : all_limited) {
@@ -91,7 +92,9 @@ Choice next_design(const Space& space, const DesignOptions& options, const Readi
     } catch (const NoSolution&) {
       continue;
     }
-    change.cost = (space.cost(v, other[v]) - space.cost(v, here[v])) / step;
+    // Symmetric piles tie. A small fixed preference settles that, where rounding error otherwise would.
+    const double preference = 1 + 1e-3 * std::fmod(std::numbers::phi * (v + 1) * (v + 1), 1.0);
+    change.cost = preference * (space.cost(v, other[v]) - space.cost(v, here[v])) / step;
     change.lower = std::max(values[0] - value, -limit);
     change.upper = std::min(values.back() - value, limit);
   }

@@ -2,13 +2,14 @@ find_package(fmt REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Iconv REQUIRED)
+find_package(pugixml REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp analyses/*.cpp io/*.cpp logs/*.cpp)
 kiso_library(model ${sources})
 target_link_libraries(kiso_model
   PUBLIC kiso::solver fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE tomlplusplus::tomlplusplus Iconv::Iconv ${CSV_LIBRARY})
+  PRIVATE tomlplusplus::tomlplusplus Iconv::Iconv pugixml::pugixml ${CSV_LIBRARY})
 
 kiso_tests(model)
 if(KISO_TESTS)

@@ -28,6 +28,7 @@ const Columns layer_columns{
     {"qu", {"unconfinedcompressivestrength", "ucs", "一軸圧縮強度", "1軸圧縮強度", "一軸圧縮強さ"}},
     {"soil", {"soiltype", "soilclass", "土質", "土質区分", "土質分類", "土質名"}, false},
     {"name", {"layer", "no", "id", "description", "地層", "地層名", "層名", "層", "名称", "層番号"}, false},
+    {"estimate", {"estimates", "estimated", "推定"}, false},
     {"note", {"notes", "remark", "remarks", "comment", "comments", "備考"}, false}};
 
 /// Depths in tables are rounded to the centimetre.
@@ -61,6 +62,7 @@ double read_thickness(const Field& row, double top) {
 
 Layer read_layer(const Field& row, double top) {
   row.text_or("name");
+  row.text_or("estimate");
   Layer layer{.thickness = read_thickness(row, top),
               .unit_weight = row.maybe("unit_weight", units::unit_weight, Range::positive),
               .n_value = row.maybe("n_value", units::none, Range::non_negative),
@@ -133,6 +135,8 @@ Ground read_ground(const Field& table, GroundUse use) {
     const bool bears = depth > ground.foundation_depth + 1e-9 || &row == &rows.back();
     from_vs = (read_elasticity(row, layer, bears && use != GroundUse::strength, per_blow) && bears) || from_vs;
   }
+  if (std::any_of(rows.begin(), rows.end(), [](const Field& row) { return row.has("estimate"); }))
+    table.warn("some of the layers' values are estimates, not measurements: see their column \"estimate\".");
   if (from_vs && use == GroundUse::settlement && ground.stiffness == Stiffness::linear) {
     table.warn(
         "moduli from Vs hold at very small strain. Used as linear, they give too little settlement: set stiffness "

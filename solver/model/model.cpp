@@ -29,17 +29,16 @@ void merge(Node& base, Node over) {
   }
 }
 
-Node read_chain(const fs::path& path, std::vector<fs::path>& files, size_t depth) {
+Node read_chain(const fs::path& path, Reading& reading, size_t depth) {
   Node model = read_toml(path);
-  files.push_back(path);
-  Reading reading;
+  reading.files.push_back(path);
   const Field root(model, reading);
   root.check_format(model_format);
   const auto parent = root.find("extends");
   if (!parent) return model;
   if (depth == max_extends)
     parent->fail("the models extend one another in a circle, or too deeply. Break the chain.");
-  Node base = read_chain(parent->file(), files, depth + 1);
+  Node base = read_chain(parent->file(), reading, depth + 1);
   model.erase("extends");
   merge(base, std::move(model));
   return base;
@@ -116,17 +115,21 @@ Node self_contained(Node model, const Reading& reading) {
   return model;
 }
 
-Node read_model(const fs::path& path, std::vector<fs::path>& files) { return read_chain(path, files, 0); }
-
-Solved solve_model(const fs::path& path, const SolveOptions& options) {
-  Reading reading{.overrides = options.overrides};
-  const Node model = read_model(path, reading.files);
+ModelFile read_model(const fs::path& path, const SolveOptions& options) {
+  Reading reading{.overrides = options.overrides, .copies = options.copies};
+  Node model = read_chain(path, reading, 0);
+  reading.values.clear();
   const Field root(model, reading);
   const Analysis& analysis = find_analysis(root);
   const Method method = find_method(root, analysis, options.method);
-  const Task task = analysis.read(root, method);
+  Task task = analysis.read(root, method);
+  return {std::move(model), std::move(reading), std::string(analysis.name),
+          method,           analysis.methods,   std::move(task)};
+}
 
-  Results results{.analysis = std::string(analysis.name),
+Solved solve_model(const fs::path& path, const SolveOptions& options) {
+  auto [document, reading, analysis, method, methods, task] = read_model(path, options);
+  Results results{.analysis = analysis,
                   .method = std::string(method_names[static_cast<size_t>(method)]),
                   .warnings = std::move(reading.warnings)};
   if (method == Method::as_published) {

@@ -11,9 +11,6 @@ namespace kiso {
 /// In the order of Method.
 inline const Names method_names{"layered", "simplified", "as_published", "fem"};
 
-/// A model's document with any that it `extends` merged under it. Their paths are added to `files`.
-Node read_model(const fs::path& path, std::vector<fs::path>& files);
-
 /// The model as one TOML file that needs no other: what it extends is merged in, and its tables are written out.
 /// `reading` is that which read it.
 Node self_contained(Node model, const Reading& reading);
@@ -21,10 +18,26 @@ Node self_contained(Node model, const Reading& reading);
 struct SolveOptions {
   std::optional<Method> method;  ///< In place of the model's own.
   std::vector<Override> overrides;
-  bool files = false;  ///< The attachments will be written, so keep what they need.
+  std::map<std::string, fs::path> copies;  ///< As Reading::copies.
+  bool files = false;                      ///< The attachments will be written, so keep what they need.
   std::function<void(const std::string&)> progress;
   std::function<bool()> interrupted;  ///< Asked by analyses that have something to show for a part of their work.
 };
+
+/// Solves what was read, and names its results.
+using Task = std::function<void(Results&, const SolveOptions&)>;
+
+struct ModelFile {
+  Node document;  ///< With any that it `extends` merged under it.
+  Reading reading;
+  std::string analysis;
+  Method method = Method::layered;
+  std::vector<Method> methods;  ///< All that can answer the analysis.
+  Task task;
+};
+
+/// Reads a model and its tables without solving it. Throws InputError.
+ModelFile read_model(const fs::path& path, const SolveOptions& options = {});
 
 struct Solved {
   Results results;

@@ -122,8 +122,10 @@ std::string to_csv(const Results& results, std::string_view table) {
     lines.resize(std::max(lines.size(), series->size() + 1));
     lines[0] += comma + csv_cell(heading(*series, series->unit));
     for (size_t i = 0; i < series->size(); ++i) {
-      lines[i + 1] +=
-          comma + (series->words.empty() ? fmt::format("{}", series->numbers[i]) : csv_cell(series->words[i]));
+      lines[i + 1] += comma;
+      if (!series->words.empty()) lines[i + 1] += csv_cell(series->words[i]);
+      if (series->words.empty() && !std::isnan(series->numbers[i]))
+        lines[i + 1] += fmt::format("{}", series->numbers[i]);
     }
   }
   return fmt::format("{}\n", fmt::join(lines, "\n"));

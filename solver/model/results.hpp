@@ -3,6 +3,7 @@
 // Named results: what every analysis gives, and what the harness judges.
 
 #include <functional>
+#include <map>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
@@ -61,6 +62,8 @@ struct Results {
   std::vector<std::string> warnings;
   std::vector<Chart> charts;
   std::vector<Attachment> attachments;
+  /// Measures of the problem itself, which tell whether it is like the reference cases.
+  std::map<std::string, double> scope;
 
   void add(std::string name, Unit unit, double value);
   void add(std::string name, Unit unit, std::vector<double> column);

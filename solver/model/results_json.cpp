@@ -45,6 +45,7 @@ Results read(const Json& json) {
       }
     }
   }
+  member(json, "scope").get_to(results.scope);
   for (const Json& warning : member(json, "warnings")) results.warnings.push_back(warning);
   for (const Json& item : member(json, "charts")) {
     Chart& chart = results.charts.emplace_back(Chart{item.at("kind"), item.at("title")});
@@ -73,6 +74,7 @@ Json to_json(const Results& results, bool for_reports) {
             {"warnings", results.warnings}};
   if (!for_reports) return json;
   json["shown"] = std::move(shown);
+  json["scope"] = results.scope;
   Json& charts = json["charts"] = Json::array();
   for (const Chart& chart : results.charts) {
     Json traces = Json::array();

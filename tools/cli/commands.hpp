@@ -32,4 +32,23 @@ Status validate(const ValidateArguments& arguments);
 
 Status list(const Selection& selection);
 
+struct CheckArguments {
+  std::string model;
+  std::string out;
+  std::string language = "en";
+};
+
+Status check(const CheckArguments& arguments);
+
+Status verify(const std::string& folder);
+
+struct ImportArguments {
+  std::string log;
+  std::string hole;
+  std::string out;
+  bool json = false;
+};
+
+Status import_log(const ImportArguments& arguments);
+
 }  // namespace kiso

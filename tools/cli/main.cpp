@@ -51,6 +51,26 @@ int run(int argc, char** argv) {
       ->type_name("DIR");
   command->callback([&] { status = solve(solving); });
 
+  CheckArguments checking;
+  command = app.add_subcommand("check", "Judge a design against its [limits], and write the approval dossier");
+  command->add_option("MODEL", checking.model, "The model file")->required();
+  command->add_option("--out", checking.out, "Folder for the dossier")->type_name("DIR")->required();
+  command->add_option("--lang", checking.language, "Language of the dossier")->check(CLI::IsMember({"en", "ja"}));
+  command->callback([&] { status = check(checking); });
+
+  std::string dossier;
+  command = app.add_subcommand("verify", "Confirm that a dossier is unchanged and that its numbers reproduce");
+  command->add_option("DIR", dossier, "The dossier's folder")->required();
+  command->callback([&] { status = verify(dossier); });
+
+  ImportArguments importing;
+  command = app.add_subcommand("import", "Turn a boring log (Japan's exchange XML, or AGS4) into a layers table");
+  command->add_option("LOG", importing.log, "The log file")->required();
+  command->add_option("--hole", importing.hole, "The hole, if the file has several")->type_name("ID");
+  command->add_option("--out", importing.out, "Write the table here, in place of printing it")->type_name("FILE");
+  command->add_flag("--json", importing.json, "Print the layers and the penetration tests as JSON");
+  command->callback([&] { status = import_log(importing); });
+
   Selection listing;
   command = app.add_subcommand("list", "List reference cases");
   add_selection(*command, listing);

@@ -4,9 +4,6 @@
 
 namespace kiso {
 
-/// Solves what was read, and names its results.
-using Task = std::function<void(Results&, const SolveOptions&)>;
-
 struct Analysis {
   std::string_view name;
   std::vector<Method> methods;  ///< That can answer it, the default first.

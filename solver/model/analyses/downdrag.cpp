@@ -8,6 +8,7 @@
 #include "model/analyses/analysis.hpp"
 #include "model/ground_reader.hpp"
 #include "model/plan_reader.hpp"
+#include "model/scope.hpp"
 
 namespace kiso {
 namespace {
@@ -168,6 +169,7 @@ Task read_downdrag(const Field& model, Method /*method*/) {
   return [=](Results& results, const SolveOptions&) {
     std::vector<DowndragResult> found{solve_downdrag(ground, pile, downdrag)};
     add_pile(results, pile, found[0]);
+    results.scope = {{"pile_diameter", pile.diameter}, {"pile_slenderness", pile.length / pile.diameter}};
     for (const Column& column : columns) {
       DraggedPile own = pile;
       own.head_load = column.head_load;

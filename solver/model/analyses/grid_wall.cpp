@@ -8,6 +8,7 @@
 #include "model/fem_files.hpp"
 #include "model/ground_reader.hpp"
 #include "model/plan_reader.hpp"
+#include "model/scope.hpp"
 
 namespace kiso {
 namespace {
@@ -99,6 +100,7 @@ Task read_grid_wall(const Field& model, Method method) {
   }
   return [=, mesh = read_mesh(model)](Results& results, const SolveOptions& options) {
     add_settlements(results, wall, solve_grid_wall(ground, wall, loads, {method, for_run(mesh, options)}));
+    results.scope = scope_of(ground, loads, wall.plan);
   };
 }
 

@@ -6,6 +6,7 @@
 #include "model/fem_files.hpp"
 #include "model/plan_reader.hpp"
 #include "model/raft_reader.hpp"
+#include "model/scope.hpp"
 
 namespace kiso {
 namespace {
@@ -63,6 +64,8 @@ void add_piles(Results& results, const std::vector<Pile>& piles, const std::vect
 }
 
 void add_lateral(Results& results, const RaftModel& model, const LateralLoad& load, const LateralResult& found) {
+  results.scope = scope_of(model, found.vertical.total_load);
+  results.scope["shear_ratio"] = load.force / found.vertical.total_load;
   results.add("displacement", units::displacement, found.displacement);
   results.add("horizontal_force", units::force, load.force);
   results.add("raft_force", units::force, found.raft_force);

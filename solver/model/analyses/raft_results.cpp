@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "model/analyses/layer_results.hpp"
+#include "model/scope.hpp"
 
 namespace kiso {
 namespace {
@@ -144,6 +145,7 @@ void add_raft(Results& results, const RaftModel& model, const RaftResult& raft) 
   results.add("total_load", units::force, raft.total_load);
   results.add("contact_area", units::area, raft.contact_area);
   results.warnings.insert(results.warnings.end(), raft.warnings.begin(), raft.warnings.end());
+  results.scope = scope_of(model, raft.total_load);
   add_nodes(results, model.raft, raft);
   add_section(results, model.raft, raft.nodes);
   add_piles(results, model.piles, raft.piles);

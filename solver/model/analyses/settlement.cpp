@@ -8,6 +8,7 @@
 #include "model/fem_files.hpp"
 #include "model/ground_reader.hpp"
 #include "model/plan_reader.hpp"
+#include "model/scope.hpp"
 
 namespace kiso {
 namespace {
@@ -84,6 +85,7 @@ Task read_settlement(const Field& model, Method method) {
     }
     if (ground.stiffness == Stiffness::strain_dependent) add_layers(results, settlement.layers);
     add_fem(results, settlement.fem);
+    results.scope = scope_of(ground, loads);
     if (line.empty()) return;
     results.add("section.x", units::length, line, [](const Probe& p) { return p.at.x; });
     results.add("section.settlement", units::displacement, part(settlement.at_points, points.size(), line.size()));

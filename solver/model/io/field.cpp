@@ -169,6 +169,8 @@ size_t Field::choice(const Names& words) const {
 fs::path Field::file() const {
   const fs::path folder = node_->file ? node_->file->parent_path() : fs::path();
   const std::string name = text();
+  if (const auto copy = reading_->copies.find(name); copy != reading_->copies.end()) return copy->second;
+  if (fs::path(name).is_absolute()) reading_->absolute_names.push_back(name);
   std::error_code error;
   for (const std::string& spelling : {name, replace_all(name, "\\", "/")}) {
     if (!name.empty() && fs::exists(folder / spelling, error)) return folder / spelling;

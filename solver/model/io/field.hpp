@@ -3,6 +3,7 @@
 // Typed reading of a document. Every error names the file, the line and the key, and says what to change.
 
 #include <deque>
+#include <map>
 #include <optional>
 
 #include "model/io/headings.hpp"
@@ -31,6 +32,9 @@ struct ReadValue {
 /// What one pass over a document and its tables is told, and what it finds.
 struct Reading {
   std::vector<Override> overrides;
+  /// Copies to read in place of the files that are named by an absolute path, and those names as they were met.
+  std::map<std::string, fs::path> copies;
+  std::vector<std::string> absolute_names;
   std::vector<ReadValue> values;
   std::vector<fs::path> files;
   std::vector<std::string> warnings;

@@ -1,0 +1,109 @@
+"""The figures of a dossier, other than its maps."""
+from typing import Any
+
+from matplotlib.patches import Circle, PathPatch, Rectangle
+
+from .inputs import Inputs
+from .maps import outline
+from .style import new_figure
+from .words import Words
+
+SOILS = {"sand": "#f1dfa0", "gravel": "#d9b98a", "clay": "#b9cfd8"}
+
+
+def framed(title: str, x_label: str, y_label: str) -> tuple[Any, Any]:
+    figure = new_figure(3.8, 3.1)
+    return figure, figure.add_axes((0.18, 0.15, 0.78, 0.75), title=title, xlabel=x_label, ylabel=y_label)
+
+
+def draw_plot(plot: dict[str, Any], say: Words) -> Any:
+    figure, axes = framed(say(plot["title"]), say.label(plot["x_label"]), say.label(plot["y_label"]))
+    for curve in plot["curves"]:
+        axes.plot(curve["x"], curve["y"], "-" if curve["style"] == "line" else "o", ms=4, label=say(curve["label"]))
+    axes.grid(color="0.9")
+    if plot["y_down"]:
+        axes.invert_yaxis()
+    if len(plot["curves"]) > 1:
+        axes.legend(fontsize=7)
+    return figure
+
+
+def draw_profile(inputs: Inputs, tables: dict[str, Any], say: Words) -> Any:
+    figure, axes = framed(say("Soil profile"), "", say.label("depth (m)"))
+    layers = inputs.rows("ground.layers")
+    depths = [0.0]
+    for layer in layers:
+        depths.append(depths[-1] + layer["thickness"] if "thickness" in layer else layer["bottom"])
+    for layer, top, bottom in zip(layers, depths, depths[1:]):
+        axes.add_patch(
+            Rectangle((0, top), 1, bottom - top, fc=SOILS.get(layer.get("soil", ""), "0.88"), ec="0.4", lw=0.4)
+        )
+        if bottom - top > depths[-1] / 26:
+            name = str(layer.get("name") or say(layer.get("soil", "")))
+            room = 22 if name.isascii() else 11
+            blows = f"  N {layer['n_value']:g}" if "n_value" in layer else ""
+            axes.text(
+                0.02, (top + bottom) / 2, name[:room] + "…" * (len(name) > room) + blows, va="center", size=6.5
+            )
+    base = inputs.value("ground.foundation_depth", 0)
+    axes.plot([0.66, 1], [base, base], color="black", lw=3, clip_on=False, solid_capstyle="butt")
+    lengths = sorted(set(tables.get("piles", {}).get("length", []))) or [inputs.value("pile.length", 0)]
+    for x, length in zip((0.76, 0.9), (lengths[0], lengths[-1])):
+        axes.plot([x, x], [base, base + length], color="0.2", lw=2.5, solid_capstyle="butt")
+    if (water := inputs.value("ground.water_depth")) is not None:
+        axes.plot([0.6, 1], [water, water], "--v", color="#0b5cad", lw=0.8, ms=5, markevery=[0])
+    axes.set(xlim=(0, 1), ylim=(depths[-1], 0), xticks=[])
+    return figure
+
+
+def draw_plan(inputs: Inputs, tables: dict[str, Any], say: Words) -> Any:
+    """None if the model has no plan."""
+    figure, axes = framed(say("Plan and loads"), "x (m)", "y (m)")
+
+    def box(x0: float, x1: float, y0: float, y1: float, **look: Any) -> None:
+        axes.add_patch(Rectangle((x0, y0), x1 - x0, y1 - y0, **look))
+
+    if edge := tables.get("outline"):
+        axes.add_patch(PathPatch(outline(edge["ring"], edge["x"], edge["y"]), fc="0.94"))
+    for table in ("raft", "wall"):
+        if not edge and inputs.value(f"{table}.x[0]") is not None:
+            box(
+                *(inputs.value(f"{table}.{key}") for key in ("x[0]", "x[1]", "y[0]", "y[1]")), fc="0.94", ec="black"
+            )
+    corners = [(key, item["value"]) for key, item in inputs.single.items() if key.startswith("footing.")]
+    for ring in sorted({key.split("]")[0] for key, _ in corners if "outlines" in key or "holes" in key}):
+        flat = [value for key, value in corners if key.startswith(ring + "]")]
+        axes.fill(
+            flat[::2],
+            flat[1::2],
+            fc="white" if "holes" in ring else "0.9",
+            ec="black",
+            zorder=1 + ("holes" in ring),
+        )
+    sizes, start = [value for key, value in corners if "blocks" in key], 0.0
+    for length, width in zip(sizes[::2], sizes[1::2]):
+        box(start, start + length, -width / 2, width / 2, fc="0.9", ec="black")
+        start += length
+    loads = inputs.rows("loads")
+    if inputs.value("load.x") is not None:
+        loads.append({"x": inputs.value("load.x"), "y": inputs.value("load.y", 0)})
+    for load in loads:
+        ends = [load.get(key, load.get(f"{key[0]}[{key[1]}]")) for key in ("x0", "x1", "y0", "y1")]
+        if None not in ends:
+            box(*ends, fc="#0b5cad22", ec="#0b5cad", lw=0.6)
+            if len(loads) < 12:
+                text = f"{load['pressure'] * load.get('factor', 1):g} kPa"
+                axes.text(
+                    (ends[0] + ends[1]) / 2, (ends[2] + ends[3]) / 2, text, ha="center", va="center", size=6.5
+                )
+    columns = [load for load in loads if "x" in load and "y" in load]
+    axes.plot(
+        [load["x"] for load in columns], [load["y"] for load in columns], "x", color="#b3261e", ms=5, zorder=4
+    )
+    for pile in inputs.rows("piles"):
+        diameter = pile.get("diameter", inputs.value("pile_defaults.diameter", 1))
+        if (pile.get("x"), pile.get("y")) in zip(*(tables.get("piles", {}).get(axis, []) for axis in "xy")):
+            axes.add_patch(Circle((pile["x"], pile["y"]), diameter / 2, fc="0.2", zorder=3))
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.autoscale_view()
+    return figure if axes.patches or columns else None

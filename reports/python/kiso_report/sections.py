@@ -1,0 +1,281 @@
+"""The dossier after its first page."""
+import hashlib
+from pathlib import Path
+from typing import Any, Iterator
+
+from .drawings import draw_plan, draw_plot, draw_profile
+from .front_page import shown
+from .inputs import Input, Inputs, gathered
+from .maps import draw_map
+from .markup import Html, bullets, image, join, number, table, tag, with_unit
+from .methods import steps_of
+from .words import Words
+
+ROWS_SHOWN = 120
+DRAWN_ONLY = {
+    "nodes",
+    "shafts",
+    "outline",
+    "section",
+    "history",
+    "heaviest_pile",
+    "worst_pile",
+    "profile",
+    "layout",
+}
+VERDICTS = ("pass", "inconclusive", "erratum", "deviation", "calibration", "fail", "error")
+MEASURES = {"size": (1, "m"), "pressure": (1, "kPa"), "modulus": (1e-3, "MPa"), "pile_diameter": (1, "m")}
+
+
+def as_read(items: list[Input]) -> str:
+    return ", ".join(
+        number(item["value"] * item["factor"], 7) if "unit" in item else item["value"] for item in items
+    )
+
+
+class Sections:
+    def __init__(self, dossier: dict[str, Any], say: Words) -> None:
+        self.dossier, self.say = dossier, say
+
+    def all(self, folder: Path) -> Html:
+        parts = {
+            "Inputs, as they were read": self.inputs(),
+            "Method and assumptions": self.method(),
+            "Results": self.results(),
+            "Second opinion": self.opinions(),
+            "Ranges of the inputs": self.sweep(),
+            "Evidence for the method": self.evidence(),
+            "Files": self.files(folder),
+        }
+        return join(
+            tag("section", tag("h2", f"{i}  {self.say(title)}"), *part)
+            for i, (title, part) in enumerate(parts.items(), 1)
+        )
+
+    def table(self, headings: str, rows: Any, style: str = "") -> Html:
+        return table([self.say(word) for word in headings.split("|")], rows, style)
+
+    def inputs(self) -> Iterator[Html]:
+        say, inputs, tables = self.say, Inputs(self.dossier["inputs"]), self.dossier["tables"]
+        figures = {"Soil profile": draw_profile(inputs, tables, say) if "ground.layers" in inputs.tables else None}
+        figures["Plan and loads"] = draw_plan(inputs, tables, say)
+        yield tag("div", *(image(figure, say(title)) for title, figure in figures.items() if figure))
+        single = gathered(inputs.single).items()
+        yield self.table(
+            "key|value", [(key, with_unit(as_read(items), items[0].get("shown", ""))) for key, items in single]
+        )
+        for name, rows in inputs.tables.items():
+            cells = [gathered(rows[i]) for i in sorted(rows)]
+            units = {
+                key: items[0].get("shown", "") for row in cells for key, items in row.items() if key != "estimate"
+            }
+            notes = list(dict.fromkeys(note for row in cells for note in self.estimates(row)))
+            headings = ["", *(with_unit(say.name(key), unit, "{} ({})") for key, unit in units.items())]
+            body = [
+                [i, *(as_read(row.get(key, [])) + self.marks(key, row, notes) for key in units)]
+                for i, row in enumerate(cells, 1)
+            ]
+            yield tag("h3", say.name(name))
+            yield table(headings, body, "dense")
+            yield from (
+                tag("p", f"*{i} {say('estimate')}: {note}", style="quiet") for i, note in enumerate(notes, 1)
+            )
+
+    @staticmethod
+    def estimates(row: dict[str, list[Input]]) -> list[str]:
+        return as_read(row["estimate"]).split(" | ") if "estimate" in row else []
+
+    def marks(self, key: str, row: dict[str, list[Input]], notes: list[str]) -> str:
+        """A note marks the values that it names, or else the row's first."""
+        return "".join(
+            f" *{notes.index(note) + 1}"
+            for note in self.estimates(row)
+            if key in ([word for word in note.split() if word in row] or [next(iter(row))])
+        )
+
+    def method(self) -> Iterator[Html]:
+        for step in steps_of(self.dossier):
+            yield tag(
+                "p",
+                self.say.either(step),
+                " ",
+                tag("span", f"[{step.source}]" if step.source else "", style="quiet"),
+            )
+            if step.equation:
+                yield tag("p", step.equation, style="equation")
+        cited = {case["source"] for case in self.dossier["evidence"]["cases"]} & {
+            "ueda",
+            "nakanishi",
+            "inoue",
+            "sahara",
+        }
+        yield tag("h3", self.say("Sources"))
+        yield bullets(self.dossier["evidence"]["sources"][source] for source in sorted(cited))
+
+    def results(self) -> Iterator[Html]:
+        say, dossier = self.say, self.dossier
+
+        def unit(name: str) -> str:
+            return str(dossier["shown"].get(name, dossier["units"].get(name, "")))
+
+        values = dossier["values"].items()
+        yield self.table(
+            "quantity|value",
+            [(say.name(k), with_unit(number(v * dossier["factors"][k]), unit(k))) for k, v in values],
+        )
+        yield bullets(map(say, dossier["warnings"]))
+        maps = [plan | {"title": say(plan["title"]), "label": say.label(plan["label"])} for plan in dossier["maps"]]
+        pictures = [image(draw_map(plan), plan["title"]) for plan in maps]
+        yield tag("div", *pictures, *(image(draw_plot(plot, say), say(plot["title"])) for plot in dossier["plots"]))
+        for name, columns in dossier["tables"].items():
+            if name in DRAWN_ONLY:
+                continue
+            scaled = [
+                [cell if isinstance(cell, str) else cell * dossier["factors"][f"{name}.{key}"] for cell in column]
+                for key, column in columns.items()
+            ]
+            rows = [(i, *row) for i, row in enumerate(zip(*scaled), 1)]
+            if rows:
+                headings = [with_unit(say.name(key), unit(f"{name}.{key}"), "{} ({})") for key in columns]
+                yield tag("h3", say.name(name))
+                yield table(["", *headings], rows[:ROWS_SHOWN], "dense")
+            if len(rows) > ROWS_SHOWN:
+                yield tag("p", say("results.json has all {} rows.", len(rows)), style="quiet")
+
+    def beside(self, limit: dict[str, Any], values: dict[str, float]) -> str:
+        if limit["name"] not in values:
+            return "–"
+        value = values[limit["name"]]
+        change = f" ({100 * (value / limit['value'] - 1):+.0f} %)" if abs(limit["value"]) > 1e-9 else ""
+        return shown(self.dossier, limit, value) + change
+
+    def opinions(self) -> Iterator[Html]:
+        say, opinions = self.say, self.dossier["opinions"]
+        if not opinions:
+            yield tag("p", say("No other method answers this analysis, and it has no mesh to refine."))
+            return
+        rows = [
+            (
+                say.name(limit["name"]),
+                shown(self.dossier, limit, limit["value"]),
+                *(self.beside(limit, one["values"]) for one in opinions),
+            )
+            for limit in self.dossier["limits"]
+        ]
+        yield table(["", say(self.dossier["method"]), *(say(one["name"]) for one in opinions)], rows, "wide")
+        yield bullets(f"{say(one['name'])}: {one['failure']}" for one in opinions if one["failure"])
+        yield tag(
+            "p",
+            say(
+                "The finer mesh has half the spacing. Elastic pressure at a raft's edge rises with every refinement."
+            ),
+            style="quiet",
+        )
+
+    def sweep(self) -> Iterator[Html]:
+        say, limits = self.say, self.dossier["limits"]
+        inputs, points = self.dossier["sweep"]["inputs"], self.dossier["sweep"]["points"]
+        if not inputs:
+            yield tag("p", say("The model gives no ranges, so every input is taken as certain."))
+            return
+        keys = [", ".join(one["keys"]) for one in inputs]
+        rows = [
+            (
+                say.name(limit["name"]),
+                " – ".join(shown(self.dossier, limit, end) for end in limit["envelope"]),
+                keys[limit.get("matters_most", 0)],
+            )
+            for limit in limits
+        ]
+        yield self.table("limit on|envelope|input that matters most", rows, "wide")
+        ends = [
+            (
+                key,
+                "× " + number(end) if one["scale"] else with_unit(number(end), one["unit"]),
+                *(self.beside(limit, points[2 * i + side]) for limit in limits),
+            )
+            for i, (key, one) in enumerate(zip(keys, inputs))
+            for side, end in enumerate(one["range"])
+        ]
+        yield table([say("key"), say("value"), *(say.name(limit["name"]) for limit in limits)], ends, "wide dense")
+        yield bullets(f"{key}: {one['why']}" for key, one in zip(keys, inputs) if one["why"])
+        unsolved = sum(not point for point in points)
+        yield tag(
+            "p", say("Points in the sweep: {}. Without a solution: {}.", len(points), unsolved), style="quiet"
+        )
+
+    def evidence(self) -> Iterator[Html]:
+        say, evidence = self.say, self.dossier["evidence"]
+        if evidence["failures"]:
+            yield tag("div", bullets(evidence["failures"][:30]), style="fail")
+        yield tag(
+            "p",
+            say("Measured buildings: {}.", ", ".join(evidence["buildings"]) or "0"),
+            " ",
+            say("They are too few to set a safety factor."),
+        )
+        if evidence["range"]:
+            yield tag("h3", say("Range that the cases cover"))
+            yield self.table("quantity|this design|reference cases|", map(self.measure, evidence["range"]))
+        if evidence["statistics"]:
+            yield tag("h3", say("Bias and scatter"))
+            yield tag(
+                "p",
+                say(
+                    "Bias is the geometric mean of computed over reference, and scatter the standard deviation of its logarithm."
+                ),
+                style="quiet",
+            )
+            rows = [
+                (
+                    say(one["kind"]),
+                    say.name(one["quantity"]),
+                    say(one["method"]),
+                    one["count"],
+                    one["buildings"],
+                    f"{one['bias']:.2f}",
+                    "–" if one["scatter"] is None else f"{one['scatter']:.2f}",
+                    say("too " + one["unsafe"]) if one["unsafe"] != "either" else "",
+                )
+                for one in evidence["statistics"]
+            ]
+            yield self.table("reference|quantity|method|values|buildings|bias|scatter|unsafe when", rows, "dense")
+        yield tag("h3", say("reference cases").capitalize())
+        verdicts = [name for name in VERDICTS if any(name in case["verdicts"] for case in evidence["cases"])]
+        cases = [
+            (case["title"], *(case["verdicts"].get(name, "") for name in verdicts)) for case in evidence["cases"]
+        ]
+        yield table(["", *map(say, verdicts)], cases, "wide dense")
+        if evidence["deviations"]:
+            yield tag("h3", say("Open deviations"))
+            findings = [
+                (text, ", ".join(case.split("/")[-1] for case in ids), sum(ids.values()))
+                for text, ids in evidence["deviations"].items()
+            ]
+            yield self.table("finding|reference cases|values", findings, "wide dense")
+
+    def measure(self, one: dict[str, Any]) -> tuple[object, ...]:
+        factor, unit = MEASURES.get(one["measure"], (1, ""))
+        covered = " – ".join(number(end * factor, 3) for end in one["cases"]) if one["cases"] else "–"
+        place = self.say("inside") if one["inside"] else tag("span", self.say("outside"), style="fail")
+        return (
+            with_unit(self.say.name(one["measure"]), unit, "{} ({})"),
+            number(one["value"] * factor, 3),
+            covered,
+            place,
+        )
+
+    def files(self, folder: Path) -> Iterator[Html]:
+        paths = sorted(path for path in folder.rglob("*") if path.is_file())
+        rows = [
+            (path.relative_to(folder), tag("span", hashlib.sha256(path.read_bytes()).hexdigest(), style="hash"))
+            for path in paths
+        ]
+        yield table(["", "SHA-256"], rows, "dense")
+        yield tag("p", "kiso {version} ({commit}), {compiler}".format(**self.dossier["build"]))
+        yield tag(
+            "p",
+            self.say(
+                "kiso verify finds edits and recomputes the numbers. A hash is not a signature: it does not show who made the dossier."
+            ),
+        )

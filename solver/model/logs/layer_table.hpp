@@ -1,0 +1,17 @@
+#pragma once
+
+// From a boring log to the layers of a model.
+
+#include "model/logs/log.hpp"
+#include "model/results.hpp"
+
+namespace kiso {
+
+/// The tables `layers` and `spt`. What the log does not give is estimated, and the column `estimate` says what and
+/// how. A number that can be neither read nor estimated is NaN.
+Results interpret(const BoringLog& log);
+
+/// The layers as a table file, with the water level in a comment.
+std::string layers_file(const Results& results);
+
+}  // namespace kiso

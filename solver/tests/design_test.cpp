@@ -1,0 +1,109 @@
+#include "kiso/design.hpp"
+
+#include "tests/raft_support.hpp"
+
+namespace kiso {
+namespace {
+
+/// Sixteen piles in two or three groups, with a limit halfway between the shortest and the longest design.
+DesignProblem random_problem(Random& random, int groups, Method method) {
+  DesignProblem problem{
+      square_raft(random_ground(random), 18, 6, Plate{random(0.5, 1.5), 2.5e7, 0.2}, random(80, 200))};
+  problem.model.ground.base = Base::half_space;
+  for (int i = 0; i < 16; ++i) {
+    const int column = i % 4, row = i / 4, edges = (column % 3 == 0) + (row % 3 == 0);
+    problem.model.piles.push_back({.at = {6.0 * column, 6.0 * row}, .diameter = 0.8, .length = 4, .modulus = 3e7});
+    problem.model.piles.back().shaft = Shaft::bonded;
+    problem.groups.push_back(std::min(edges, groups - 1));
+  }
+  problem.low = 4;
+  problem.high = 25;
+  problem.step = 3;
+  const double most = solve_raft(problem.model, {.method = method}).max_settlement;
+  for (Pile& pile : problem.model.piles) pile.length = problem.high;
+  const double least = solve_raft(problem.model, {.method = method}).max_settlement;
+  problem.limits.settlement = least + random(0.2, 0.8) * (most - least);
+  return problem;
+}
+
+double exhaustive(const DesignProblem& problem, int groups) {
+  double best = HUGE_VAL;
+  for (int code = 0; code < 1 << (3 * groups); ++code) {
+    RaftModel model = problem.model;
+    double total = 0;
+    for (size_t p = 0; p < model.piles.size(); ++p)
+      total += model.piles[p].length = problem.low + problem.step * ((code >> (3 * problem.groups[p])) & 7);
+    if (total < best && solve_raft(model).max_settlement <= *problem.limits.settlement) best = total;
+  }
+  return best;
+}
+
+TEST(Design, IsWithinOnePercentOfExhaustiveSearch) {
+  Random random(1);
+  for (int trial = 0; trial < 8; ++trial) {
+    const int groups = trial < 6 ? 2 : 3;
+    const DesignProblem problem = random_problem(random, groups, Method::layered);
+    const Design design = optimise(problem);
+    EXPECT_LE(solve_raft(design.model).max_settlement, *problem.limits.settlement) << trial;
+    EXPECT_LE(design.total_length, 1.01 * exhaustive(problem, groups)) << trial;
+  }
+}
+
+TEST(Design, KeepsTheModelsSymmetryAndTheStep) {
+  Random random(2);
+  DesignProblem problem = random_problem(random, 2, Method::layered);
+  problem.groups.clear();
+  const Design design = optimise(problem);
+  for (size_t p = 0; p < 16; ++p) {
+    EXPECT_EQ(design.choices[p], design.choices[15 - p]);
+    EXPECT_EQ(design.choices[p], design.choices[4 * (p % 4) + p / 4]);
+    EXPECT_EQ(std::fmod(design.choices[p] - problem.low, problem.step), 0);
+  }
+}
+
+TEST(Design, MeetsTheLimitsOfEveryLoadCase) {
+  Random random(3);
+  DesignProblem problem = random_problem(random, 3, Method::layered);
+  const double plain = optimise(problem).total_length;
+  const Point moment{20'000, 0};
+  problem.cases.push_back({.moment = moment, .limits = problem.limits});
+  Design design = optimise(problem);
+  EXPECT_GE(design.total_length, plain);
+  design.model.moment = moment;
+  EXPECT_LE(solve_raft(design.model).max_settlement, *problem.limits.settlement);
+}
+
+TEST(Design, RemovesPilesThatAreNotNeeded) {
+  Random random(4);
+  DesignProblem problem = random_problem(random, 2, Method::layered);
+  problem.limits.settlement = 10;
+  problem.removable = true;
+  EXPECT_TRUE(optimise(problem).model.piles.empty());
+}
+
+TEST(Design, IsConfirmedByFiniteElements) {
+  Random random(5);
+  const DesignProblem problem = random_problem(random, 2, Method::layered);
+  const Design design = optimise(problem, {.confirm_by_fem = true});
+  EXPECT_LE(solve_raft(design.model, {.method = Method::fem}).max_settlement, *problem.limits.settlement);
+}
+
+TEST(Design, AnInterruptedSearchGivesAFeasibleDesign) {
+  Random random(6);
+  const DesignProblem problem = random_problem(random, 3, Method::layered);
+  const Design design = optimise(problem, {.interrupted = [] { return true; }});
+  EXPECT_TRUE(design.interrupted);
+  EXPECT_LE(design.result.max_settlement, *problem.limits.settlement);
+}
+
+TEST(Design, RefusesWhatCannotBeMet) {
+  Random random(7);
+  DesignProblem problem = random_problem(random, 2, Method::layered);
+  problem.limits.settlement = 1e-5;
+  EXPECT_THROW(optimise(problem), NoSolution);
+  problem.low = 30;
+  EXPECT_THROW(optimise(problem), InputError);
+}
+
+}  // namespace
+}  // namespace kiso

@@ -1,0 +1,124 @@
+#include "validation/approval/manifest.hpp"
+
+#include <fmt/format.h>
+#include <openssl/sha.h>
+
+#include "validation/json_fields.hpp"
+#include "validation/run_fields.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr int manifest_format = 1;
+constexpr size_t limit_megabytes = 1024;
+
+bool inside(const fs::path& relative) {
+  const fs::path normal = relative.lexically_normal();
+  return !normal.empty() && normal.is_relative() && *normal.begin() != "..";
+}
+
+std::vector<std::string> files_under(const fs::path& folder) {
+  std::vector<std::string> names;
+  for (const auto& entry : fs::recursive_directory_iterator(folder)) {
+    if (!entry.is_directory()) names.push_back(entry.path().lexically_relative(folder).generic_string());
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+bool matches(const fs::path& path, const std::string& hash) {
+  return fs::is_regular_file(path) && sha256(read_file(path, limit_megabytes)) == hash;
+}
+
+Manifest read_manifest(const fs::path& folder, bool& intact) {
+  return read_json_file(folder / "manifest.json", 16, manifest_format, [&](Json json) {
+    Manifest manifest{json.at("model"), json.at("copies"), json.at("files")};
+    const std::string hash = json.at("sha256");
+    json.erase("sha256");
+    intact = sha256(dump(json)) == hash && manifest.files.contains(manifest.model);
+    for (const auto& [original, copy] : manifest.copies) intact = intact && manifest.files.contains(copy);
+    std::erase_if(manifest.files, [](const auto& file) { return !inside(file.first); });
+    return manifest;
+  });
+}
+
+}  // namespace
+
+SolveOptions Manifest::options(const fs::path& folder) const {
+  SolveOptions result;
+  for (const auto& [original, copy] : copies) result.copies[original] = folder / copy;
+  return result;
+}
+
+std::string sha256(std::string_view bytes) {
+  std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
+  SHA256(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), digest.data());
+  return fmt::format("{:02x}", fmt::join(digest, ""));
+}
+
+Manifest copy_inputs(const ModelFile& model, const fs::path& folder) {
+  const auto whole = [](const fs::path& path) { return fs::absolute(path).lexically_normal(); };
+  const std::vector<fs::path>& files = model.reading.files;
+  fs::path common = whole(files[0]).parent_path();
+  for (const fs::path& file : files) {
+    while (!inside(whole(file).lexically_relative(common))) common = common.parent_path();
+  }
+  const auto place = [&](const fs::path& file) {
+    return ("inputs" / whole(file).lexically_relative(common)).generic_string();
+  };
+  Manifest manifest{place(files[0])};
+  for (const fs::path& file : files) {
+    if (printable(place(file)) != place(file))
+      throw InputError(file.string() + ": its name is not UTF-8, so a manifest cannot hold it. Rename it.");
+    write_file(folder / place(file), read_file(file, limit_megabytes));
+  }
+  for (const std::string& name : model.reading.absolute_names) manifest.copies[name] = place(name);
+  return manifest;
+}
+
+void publish_dossier(Manifest manifest, const fs::path& made, const fs::path& out,
+                     const std::vector<fs::path>& originals) {
+  std::error_code absent;
+  const auto original = [&](const fs::path& path) {
+    return std::any_of(originals.begin(), originals.end(),
+                       [&](const fs::path& own) { return fs::equivalent(own, path, absent); });
+  };
+  for (const std::string& name : files_under(made)) {
+    const std::string& hash = manifest.files[name] = sha256(read_file(made / name, limit_megabytes));
+    if (original(out / name) && !matches(out / name, hash))
+      throw InputError((out / name).string() +
+                       ": is an input of the model, and --out would replace it. Choose another folder.");
+  }
+  bool intact = false;
+  const Manifest earlier = fs::exists(out / "manifest.json") ? read_manifest(out, intact) : Manifest{};
+  for (const auto& [name, hash] : manifest.files) write_file(out / name, read_file(made / name, limit_megabytes));
+  Json json{{"format", manifest_format},
+            {"build", write_json(this_build())},
+            {"model", manifest.model},
+            {"copies", manifest.copies},
+            {"files", manifest.files}};
+  json["sha256"] = sha256(dump(json));
+  write_file(out / "manifest.json", dump(json, 1) + "\n");
+  for (const auto& [name, hash] : earlier.files) {
+    if (intact && !manifest.files.contains(name) && !original(out / name) && matches(out / name, hash))
+      fs::remove(out / name);
+  }
+}
+
+Manifest check_files(const fs::path& folder, std::vector<std::string>& edits) {
+  bool intact = false;
+  Manifest manifest = read_manifest(folder, intact);
+  if (!intact) edits.emplace_back("manifest.json has been changed");
+  for (const char* name : {"index.html", "report.pdf", "results.json"}) manifest.files.try_emplace(name);
+  manifest.files.try_emplace(manifest.model);
+  for (const auto& [name, hash] : manifest.files) {
+    if (!inside(name) || !matches(folder / name, hash))
+      edits.push_back(name + (fs::exists(folder / name) ? " has been changed" : " is missing"));
+  }
+  for (const std::string& name : files_under(folder)) {
+    if (name.starts_with("inputs/") && !manifest.files.contains(name)) edits.push_back(name + " has been added");
+  }
+  return manifest;
+}
+
+}  // namespace kiso

@@ -1,0 +1,34 @@
+#pragma once
+
+// The files of a dossier, and their hashes.
+
+#include <map>
+
+#include "model/model.hpp"
+
+namespace kiso {
+
+/// Paths are relative to the dossier's folder.
+struct Manifest {
+  std::string model;
+  std::map<std::string, std::string> copies;  ///< By the absolute path that a model names the original with.
+  std::map<std::string, std::string> files;   ///< The SHA-256 of each.
+
+  /// For solving the dossier's copy of the model.
+  SolveOptions options(const fs::path& folder) const;
+};
+
+std::string sha256(std::string_view bytes);
+
+/// Copies every file that the model reads into `folder`/inputs, laid out as they lie.
+Manifest copy_inputs(const ModelFile& model, const fs::path& folder);
+
+/// Moves a dossier from where it was made to `out`, with manifest.json last. Of what is there, only the unchanged
+/// inputs of an earlier dossier are removed. `originals` are never replaced by other content.
+void publish_dossier(Manifest manifest, const fs::path& made, const fs::path& out,
+                     const std::vector<fs::path>& originals);
+
+/// Throws InputError if there is none, or it is from a newer kiso. Adds a line for every edit that it finds.
+Manifest check_files(const fs::path& folder, std::vector<std::string>& edits);
+
+}  // namespace kiso

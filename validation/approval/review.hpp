@@ -1,0 +1,17 @@
+#pragma once
+
+// Every number of a dossier that follows from the design alone.
+
+#include "model/model.hpp"
+#include "validation/runner.hpp"
+
+namespace kiso {
+
+/// The results object with `project`, `inputs`, `limits`, `opinions` and `sweep`, as docs/approval.md gives them.
+/// An optimised design is also written to `design`, as a raft model. Throws InputError or NoSolution.
+Json review(const fs::path& model, const SolveOptions& options, const fs::path& design, const RunOptions& running);
+
+/// A line for each place where a stored review differs from a fresh one by more than rounding.
+std::vector<std::string> differences(const Json& stored, const Json& fresh);
+
+}  // namespace kiso
