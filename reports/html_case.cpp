@@ -55,13 +55,14 @@ std::string checks_table(const CaseResult& c) {
     rows.push_back({escape_markup(check.where), "<code>" + escape_markup(check.quantity) + "</code>",
                     c.models.size() > 1 ? escape_markup(fs::path(check.model).stem().string()) : "",
                     escape_markup(check.typed), check.computed ? shown_value(*check.computed, check) : "",
-                    escape_markup(check.unit), shown_difference(check), judged ? rounded(check.tolerance, 2) : "",
-                    envelope, std::string(name_of(check.kind)), judged ? std::string(name_of(check.evidence)) : "",
+                    check.kiso ? shown_value(*check.kiso, check) : "", escape_markup(check.unit),
+                    shown_difference(check), judged ? rounded(check.tolerance, 2) : "", envelope,
+                    std::string(name_of(check.kind)), judged ? std::string(name_of(check.evidence)) : "",
                     "<span class=\"tight\">" + html_badge(name_of(check.verdict)) +
                         (check.pinned ? html_badge("drift") : "") + marks + "</span>"});
   }
-  std::string html = html_table({"where", "quantity", "model", ">expected", ">computed", "unit", ">difference",
-                                 ">tolerance", ">envelope", "reference", "inputs", "verdict"},
+  std::string html = html_table({"where", "quantity", "model", ">expected", ">computed", ">kiso", "unit",
+                                 ">difference", ">tolerance", ">envelope", "reference", "inputs", "verdict"},
                                 rows);
   if (notes.empty()) return html;
   html += "<ol class=\"notes\">";

@@ -200,7 +200,8 @@ std::string contents(const Run& run) {
 }  // namespace
 
 std::string to_html(const Run& run, const std::vector<Plot>& parity, const Images& images) {
-  std::string html = fmt::format(R"(<!DOCTYPE html>
+  std::string html = fmt::format(
+      R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>kiso validation report</title><style>{}</style></head><body>
@@ -208,7 +209,7 @@ std::string to_html(const Run& run, const std::vector<Plot>& parity, const Image
 <nav><a href="#deviations">Deviations</a> <a href="#errata">Errata</a> <a href="#statistics">Statistics</a>
 <a href="#tolerances">Stated tolerances</a> <a href="#cases">Cases</a></nav>
 )",
-                                 style, escape_markup(describe(run.build)));
+      style, escape_markup(describe(run.build) + (run.solver.empty() ? "" : ", judging " + run.solver)));
   html += overview(run) + failures(run) + deviations(run) + errata(run) + statistics_section(run, parity, images);
   html += listed("tolerances", "Stated tolerances", {"reason", "checks"},
                  grouped(

@@ -75,15 +75,15 @@ std::string to_junit(const Run& run) {
 std::string to_csv(const Run& run) {
   std::string text =
       "case,source,where,quantity,method,kind,evidence,expected,computed,unit,tolerance,verdict,model,"
-      "envelope_low,envelope_high,moved_from,remark\n";
+      "envelope_low,envelope_high,moved_from,remark,kiso\n";
   for (const CaseResult& c : run.cases) {
     for (const Check& k : c.checks) {
       text += fmt::format(
-          "{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{}\n", csv_cell(c.id), csv_cell(c.source),
+          "{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{}\n", csv_cell(c.id), csv_cell(c.source),
           csv_cell(k.where), csv_cell(k.quantity), csv_cell(k.method), name_of(k.kind), name_of(k.evidence),
           csv_cell(k.typed), cell(k.computed), csv_cell(k.unit), k.tolerance, name_of(k.verdict), csv_cell(k.model),
           k.envelope ? cell((*k.envelope)[0]) : "", k.envelope ? cell((*k.envelope)[1]) : "", cell(k.pinned),
-          csv_cell(k.message.empty() ? k.recorded + k.finding + k.erratum : k.message));
+          csv_cell(k.message.empty() ? k.recorded + k.finding + k.erratum : k.message), cell(k.kiso));
     }
   }
   return text;

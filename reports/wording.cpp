@@ -25,6 +25,11 @@ std::string tally(const Run& run) {
 
 std::vector<std::string> remarks(const Run& run) {
   std::vector<std::string> lines;
+  if (!run.solver.empty())
+    lines.emplace_back("The verdicts are of another solver's results. kiso's own stand beside them.");
+  if (run.shard.count > 1)
+    lines.push_back(
+        fmt::format("This is shard {} of {}: join them with kiso merge.", run.shard.index, run.shard.count));
   if (!run.left_out.empty())
     lines.push_back(fmt::format("--quick left out {}.", counted(run.left_out.size(), "heavy case")));
   const size_t moved = run.count([](const Check& check) { return check.pinned.has_value(); });

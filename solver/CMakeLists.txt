@@ -9,6 +9,7 @@ file(GLOB sources CONFIGURE_DEPENDS
      contact/*.cpp design/*.cpp fem/*.cpp geometry/*.cpp ground/*.cpp numerics/*.cpp pile/*.cpp raft/*.cpp)
 add_library(kiso_solver STATIC ${sources})
 add_library(kiso::solver ALIAS kiso_solver)
+set_target_properties(kiso_solver PROPERTIES EXPORT_NAME solver)
 target_compile_features(kiso_solver PUBLIC cxx_std_20)
 # Only include/kiso is public. The headers beside the sources may change in any release.
 target_include_directories(kiso_solver

@@ -32,6 +32,9 @@ struct Case {
   std::vector<Erratum> errata;  ///< Those that its checks cite.
   std::string problem;          ///< Why the case cannot be read, if it cannot.
 
+  /// That one solve may take.
+  double seconds() const { return timeout.value_or(heavy ? 900 : 60); }
+
   /// Those that a check or a plot needs, each once, in order.
   std::vector<std::string> models() const;
 };

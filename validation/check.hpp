@@ -54,6 +54,7 @@ struct Check {
   Evidence evidence = Evidence::printed;
   bool calibrates = false;  ///< An input was fitted to it.
   std::optional<double> computed;
+  std::optional<double> kiso;        ///< kiso's own result, where `computed` is another solver's.
   std::optional<Interval> envelope;  ///< Over the assumed inputs, with the nominal result.
   int unsolved_samples = 0;          ///< Points of the sweep at which the model has no solution.
   Verdict verdict = Verdict::error;

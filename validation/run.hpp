@@ -6,6 +6,7 @@
 #include "validation/build_info.hpp"
 #include "validation/errata.hpp"
 #include "validation/plot.hpp"
+#include "validation/suite.hpp"
 
 namespace kiso {
 
@@ -41,6 +42,8 @@ struct Vanished {
 
 struct Run {
   BuildInfo build;
+  Shard shard;
+  std::string solver;  ///< The command or the table that was judged, if not kiso.
   std::vector<CaseResult> cases;
   std::vector<std::string> left_out;  ///< By a quick run.
   std::vector<Erratum> errata;

@@ -25,7 +25,7 @@ void fields(Check& s, Visit visit) {
   KISO_FIELD(expected), KISO_FIELD(computed), KISO_FIELD(unit), KISO_FIELD(tolerance), KISO_FIELD(verdict);
   KISO_FIELD(model), KISO_FIELD(typed), KISO_FIELD(envelope), KISO_FIELD(unsolved_samples), KISO_FIELD(pinned);
   KISO_FIELD(message), KISO_FIELD(reason), KISO_FIELD(finding), KISO_FIELD(erratum), KISO_FIELD(corrected);
-  KISO_FIELD(recorded), KISO_FIELD(note);
+  KISO_FIELD(recorded), KISO_FIELD(note), KISO_FIELD(kiso);
 }
 
 template <class Visit>
@@ -76,7 +76,13 @@ void fields(Vanished& s, Visit visit) {
 }
 
 template <class Visit>
+void fields(Shard& s, Visit visit) {
+  KISO_FIELD(index), KISO_FIELD(count), KISO_FIELD(suite);
+}
+
+template <class Visit>
 void fields(Run& s, Visit visit) {
+  KISO_FIELD(shard), KISO_FIELD(solver);
   KISO_FIELD(build), KISO_FIELD(has_baseline), KISO_FIELD(vanished), KISO_FIELD(unpinned), KISO_FIELD(left_out);
   KISO_FIELD(errata), KISO_FIELD(sources), KISO_FIELD(cases);
 }

@@ -10,8 +10,6 @@
 namespace kiso {
 namespace {
 
-constexpr double usual_timeout = 60, heavy_timeout = 900;
-
 /// One model of one case.
 struct ModelRun {
   const Case* source = nullptr;
@@ -111,11 +109,7 @@ void solve_all(std::vector<Solve> solves, const RunOptions& options, void (*take
                                      solve_model(model->source->folder / model->name, {.overrides = overrides}),
                                      options.plots && overrides.empty());
                 },
-            .seconds =
-                [&](size_t i) {
-                  const Case& c = *solves[i].model->source;
-                  return options.timeout.value_or(c.timeout.value_or(c.heavy ? heavy_timeout : usual_timeout));
-                },
+            .seconds = [&](size_t i) { return options.timeout.value_or(solves[i].model->source->seconds()); },
             .finished =
                 [&](size_t i, const Outcome& outcome) {
                   take(*solves[i].model, outcome);
@@ -166,18 +160,16 @@ void finish(CaseResult& result, Models first, Models end, bool plots) {
 void cite(Run& run, const Suite& suite) {
   run.sources = read_sources(shipped_cases() / "sources.toml");
   if (!suite.shipped_roots.empty()) run.errata = read_errata(shipped_cases() / "errata.toml");
-  for (const Case& c : suite.cases) {
-    for (const Erratum& erratum : c.errata) {
-      if (std::none_of(run.errata.begin(), run.errata.end(), [&](const Erratum& e) { return e.id == erratum.id; }))
-        run.errata.push_back(erratum);
-    }
+  for (const Erratum& erratum : suite.errata) {
+    if (std::none_of(run.errata.begin(), run.errata.end(), [&](const Erratum& e) { return e.id == erratum.id; }))
+      run.errata.push_back(erratum);
   }
 }
 
 }  // namespace
 
 Run run_suite(const Suite& suite, const RunOptions& options) {
-  Run run{.build = this_build(), .left_out = suite.left_out};
+  Run run{.build = this_build(), .shard = suite.selection.shard, .left_out = suite.left_out};
   cite(run, suite);
   run.cases.reserve(suite.cases.size());
   std::vector<ModelRun> models;

@@ -4,6 +4,7 @@
 
 #include "kiso/errors.hpp"
 #include "validation/build_info.hpp"
+#include "validation/hash.hpp"
 
 namespace kiso {
 namespace {
@@ -58,6 +59,20 @@ void add_cases(const fs::path& given, bool several, Suite& suite, std::map<std::
   }
 }
 
+/// Cases are dealt in turn, which spreads neighbours of like cost.
+void take_shard(Suite& suite) {
+  Shard& shard = suite.selection.shard;
+  std::string ids;
+  std::vector<Case> own;
+  for (size_t i = 0; i < suite.cases.size(); ++i) {
+    ids += suite.cases[i].id + "\n";
+    suite.errata.insert(suite.errata.end(), suite.cases[i].errata.begin(), suite.cases[i].errata.end());
+    if (i % shard.count + 1 == shard.index) own.push_back(std::move(suite.cases[i]));
+  }
+  shard.suite = sha256(ids);
+  suite.cases = std::move(own);
+}
+
 }  // namespace
 
 bool Selection::admits(std::string_view id) const {
@@ -70,7 +85,7 @@ bool Selection::admits(std::string_view id) const {
 bool Suite::expects(const std::string& id, bool shipped_only) const {
   const auto holds = [&](const std::string& root) { return root.empty() || (id + "/").starts_with(root + "/"); };
   const bool all_shipped = shipped_roots.size() == std::max<size_t>(1, selection.paths.size());
-  return selection.admits(id) &&
+  return selection.shard.index == 1 && selection.admits(id) &&
          (!(shipped_only || all_shipped) || std::any_of(shipped_roots.begin(), shipped_roots.end(), holds));
 }
 
@@ -95,6 +110,7 @@ Suite find_cases(const Selection& selection) {
     throw InputError("no check was found: a case is a folder with case.toml and expected.csv. Check the path.");
   if (suite.cases.empty())
     throw InputError("no check was found: --filter or --quick leaves out every case. `kiso list` shows them.");
+  take_shard(suite);
   return suite;
 }
 

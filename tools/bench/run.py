@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Callable
 
 import finite_elements
+import harness
 import optimise
 import rafts
 import strain_law
@@ -30,6 +31,9 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "fem": finite_elements.run,
     "optimise": optimise.run,
     "strain-law": strain_law.run,
+    "cases": harness.cases,
+    "readers": harness.readers,
+    "dossier": harness.dossier,
 }
 
 

@@ -23,12 +23,18 @@ struct ValidateArguments {
   Selection selection;
   std::string out = "kiso-report";
   std::string baseline;
+  std::string solver;
+  std::string results;
   bool update_baseline = false;
   bool no_plots = false;
   int jobs = 1;
   double timeout = 0;  ///< 0 leaves it to the cases.
 };
 Status validate(const ValidateArguments& arguments);
+
+Status merge(const std::vector<std::string>& shards, const std::string& out, bool plots);
+
+Status export_cases(const Selection& selection, const std::string& out);
 
 Status list(const Selection& selection);
 

@@ -2,6 +2,7 @@
 #include <malloc.h>
 
 #include <CLI/CLI.hpp>
+#include <charconv>
 
 #include "commands.hpp"
 #include "kiso/errors.hpp"
@@ -22,6 +23,17 @@ void add_selection(CLI::App& command, Selection& selection) {
   command.add_flag("--quick", selection.quick, "Leave out the heavy cases");
 }
 
+Shard read_shard(const std::string& text) {
+  Shard shard;
+  const char* end = text.data() + text.size();
+  const char* slash = std::from_chars(text.data(), end, shard.index).ptr;
+  if (slash == text.data() || *slash != '/' || slash + 1 == end ||
+      std::from_chars(slash + 1, end, shard.count).ptr != end || shard.index < 1 || shard.index > shard.count ||
+      text.size() > 15)
+    throw InputError("--shard " + excerpt(text) + " is not I/N with I from 1 to N, as in 2/4.");
+  return shard;
+}
+
 int run(int argc, char** argv) {
   CLI::App app("kiso: foundation solvers, and the harness that shows how far they can be trusted", "kiso");
   app.set_version_flag("--version", describe(this_build()));
@@ -39,7 +51,30 @@ int run(int argc, char** argv) {
   command->add_flag("--no-plots", validating.no_plots, "Write the report without figures");
   command->add_option("--baseline", validating.baseline, "Compare with this baseline")->type_name("FILE");
   command->add_flag("--update-baseline", validating.update_baseline, "Accept the values that moved");
+  command
+      ->add_option_function<std::string>(
+          "--shard", [&](const std::string& text) { validating.selection.shard = read_shard(text); },
+          "Run one of N parts, from 1")
+      ->type_name("I/N")
+      ->excludes("--update-baseline");
+  command->add_option("--solver", validating.solver, "Judge this command, which prints the results of the model {}")
+      ->type_name("'CMD {}'");
+  command->add_option("--results", validating.results, "Judge this table of results")
+      ->check(CLI::ExistingFile)
+      ->excludes("--solver");
   command->callback([&] { status = validate(validating); });
+
+  std::vector<std::string> shards;
+  command = app.add_subcommand("merge", "Join the reports of shards");
+  command->add_option("DIR", shards, "The shards' report folders")->required();
+  command->add_option("--out", validating.out, "Folder for the report")->type_name("DIR")->capture_default_str();
+  command->add_flag("--no-plots", validating.no_plots, "Write the report without figures");
+  command->callback([&] { status = merge(shards, validating.out, !validating.no_plots); });
+
+  command = app.add_subcommand("export", "Write the cases' models and a blank results table, for another solver");
+  add_selection(*command, validating.selection);
+  command->add_option("--out", validating.out, "Folder for them")->type_name("DIR")->required();
+  command->callback([&] { status = export_cases(validating.selection, validating.out); });
 
   SolveArguments solving;
   command = app.add_subcommand("solve", "Run one model");

@@ -8,7 +8,9 @@
 #include "reports/report.hpp"
 #include "reports/wording.hpp"
 #include "validation/baseline.hpp"
+#include "validation/other_solver.hpp"
 #include "validation/runner.hpp"
+#include "validation/shards.hpp"
 
 namespace kiso {
 namespace {
@@ -19,8 +21,9 @@ fs::path baseline_path(const ValidateArguments& arguments) {
 
 std::optional<Baseline> open_baseline(const ValidateArguments& arguments, const Suite& suite) {
   const bool shipped = arguments.baseline.empty();
-  if (shipped && suite.shipped_roots.empty()) {
-    if (arguments.update_baseline) throw InputError("these cases have no baseline. Name one with --baseline FILE.");
+  if (shipped && (suite.shipped_roots.empty() || !arguments.solver.empty() || !arguments.results.empty())) {
+    if (arguments.update_baseline)
+      throw InputError("these results have no baseline. Name one with --baseline FILE.");
     return std::nullopt;
   }
   const fs::path path = baseline_path(arguments);
@@ -50,7 +53,10 @@ Run run_with_progress(const Suite& suite, const ValidateArguments& arguments) {
   options.progress = [&](size_t done, size_t total, const std::string& id) {
     line.show(fmt::format("[{}/{}] {}", done, total, id));
   };
-  return run_suite(suite, options);
+  Run run = run_suite(suite, options);
+  if (!arguments.solver.empty()) judge_command(run, suite, arguments.solver, options);
+  if (!arguments.results.empty()) judge_table(run, arguments.results, options.plots);
+  return run;
 }
 
 Status publish(const Run& run, const fs::path& out, bool plots) {
@@ -71,6 +77,11 @@ Status publish(const Run& run, const fs::path& out, bool plots) {
 }  // namespace
 
 Status validate(const ValidateArguments& arguments) {
+  if (!arguments.solver.empty() && arguments.solver.find("{}") == std::string::npos)
+    throw InputError("--solver needs {} where the model's path goes, as in --solver 'my-solver {}'.");
+  std::error_code absent;
+  if (fs::equivalent(arguments.results, fs::path(arguments.out) / "results.csv", absent))
+    throw InputError(arguments.results + ": the report would replace it. Choose another --out.");
   const Suite suite = find_cases(arguments.selection);
   std::optional<Baseline> baseline = open_baseline(arguments, suite);
   make_folder(arguments.out);
@@ -78,6 +89,17 @@ Status validate(const ValidateArguments& arguments) {
   if (arguments.update_baseline) accept_changes(*baseline, run, suite, baseline_path(arguments));
   if (baseline) compare(run, suite, *baseline);
   return publish(run, arguments.out, !arguments.no_plots);
+}
+
+Status merge(const std::vector<std::string>& shards, const std::string& out, bool plots) {
+  return publish(merge_shards({shards.begin(), shards.end()}), out, plots);
+}
+
+Status export_cases(const Selection& selection, const std::string& out) {
+  const size_t models = export_suite(find_cases(selection), out);
+  fmt::print("{} in {}. Fill in its results.csv, and give that to validate --results.\n", counted(models, "model"),
+             out);
+  return fine;
 }
 
 Status list(const Selection& selection) {

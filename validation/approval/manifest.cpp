@@ -1,8 +1,6 @@
 #include "validation/approval/manifest.hpp"
 
-#include <fmt/format.h>
-#include <openssl/sha.h>
-
+#include "validation/hash.hpp"
 #include "validation/json_fields.hpp"
 #include "validation/run_fields.hpp"
 
@@ -48,12 +46,6 @@ SolveOptions Manifest::options(const fs::path& folder) const {
   SolveOptions result;
   for (const auto& [original, copy] : copies) result.copies[original] = folder / copy;
   return result;
-}
-
-std::string sha256(std::string_view bytes) {
-  std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
-  SHA256(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), digest.data());
-  return fmt::format("{:02x}", fmt::join(digest, ""));
 }
 
 Manifest copy_inputs(const ModelFile& model, const fs::path& folder) {

@@ -18,8 +18,6 @@ struct Manifest {
   SolveOptions options(const fs::path& folder) const;
 };
 
-std::string sha256(std::string_view bytes);
-
 /// Copies every file that the model reads into `folder`/inputs, laid out as they lie.
 Manifest copy_inputs(const ModelFile& model, const fs::path& folder);
 

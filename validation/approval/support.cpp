@@ -48,15 +48,13 @@ Suite relevant_cases(const Results& design) {
   return suite;
 }
 
-/// Closed forms hold at any size, so only the cases that a source computed or measured count.
+/// References made for this project could be made at any size, so only the papers' cases count.
 Json covered_range(const Results& design, const Run& run) {
   Json range = Json::array();
   for (const auto& [measure, value] : design.scope) {
     double low = HUGE_VAL, high = -HUGE_VAL;
     for (const CaseResult& c : run.cases) {
-      if (std::all_of(c.checks.begin(), c.checks.end(),
-                      [](const Check& check) { return check.kind == Kind::exact; }))
-        continue;
+      if (c.source == "closed_form" || c.source == "independent" || c.source == "calculix") continue;
       for (const ModelRecord& model : c.models) {
         const auto found = model.scope.find(measure);
         if (found == model.scope.end()) continue;

@@ -45,6 +45,15 @@ def table(headings: Sequence[object], rows: Iterable[Sequence[object]], style: s
     return tag("table", tag("thead", head) if headings else "", tag("tbody", *lines), style=style)
 
 
+def folded(headings: Sequence[object], rows: Sequence[Sequence[object]], columns: int, style: str = "") -> Html:
+    """A long, narrow table in several parts side by side, with at most this many columns in all."""
+    parts = max(min(columns // len(headings), len(rows) // 5), 1)
+    height = math.ceil(len(rows) / parts)
+    padded = [*rows, *[[""] * len(headings)] * (parts * height - len(rows))]
+    lines = ([cell for row in padded[i::height] for cell in row] for i in range(height))
+    return table([*headings] * parts, lines, style + " wide" * (parts > 1))
+
+
 def bullets(items: Iterable[object]) -> Html:
     return tag("ul", *(tag("li", item) for item in items))
 

@@ -7,7 +7,7 @@ from .drawings import draw_plan, draw_plot, draw_profile
 from .front_page import shown
 from .inputs import Input, Inputs, gathered
 from .maps import draw_map
-from .markup import Html, bullets, image, join, number, table, tag, with_unit
+from .markup import Html, bullets, folded, image, join, number, table, tag, with_unit
 from .methods import steps_of
 from .words import Words
 
@@ -61,8 +61,10 @@ class Sections:
         figures["Plan and loads"] = draw_plan(inputs, tables, say)
         yield tag("div", *(image(figure, say(title)) for title, figure in figures.items() if figure))
         single = gathered(inputs.single).items()
-        yield self.table(
-            "key|value", [(key, with_unit(as_read(items), items[0].get("shown", ""))) for key, items in single]
+        yield folded(
+            [say("key"), say("value")],
+            [(key, with_unit(as_read(items), items[0].get("shown", ""))) for key, items in single],
+            4,
         )
         for name, rows in inputs.tables.items():
             cells = [gathered(rows[i]) for i in sorted(rows)]
@@ -76,7 +78,7 @@ class Sections:
                 for i, row in enumerate(cells, 1)
             ]
             yield tag("h3", say.name(name))
-            yield table(headings, body, "dense")
+            yield folded(headings, body, 16, "dense")
             yield from (
                 tag("p", f"*{i} {say('estimate')}: {note}", style="quiet") for i, note in enumerate(notes, 1)
             )
@@ -119,9 +121,10 @@ class Sections:
             return str(dossier["shown"].get(name, dossier["units"].get(name, "")))
 
         values = dossier["values"].items()
-        yield self.table(
-            "quantity|value",
+        yield folded(
+            [say("quantity"), say("value")],
             [(say.name(k), with_unit(number(v * dossier["factors"][k]), unit(k))) for k, v in values],
+            6,
         )
         yield bullets(map(say, dossier["warnings"]))
         maps = [plan | {"title": say(plan["title"]), "label": say.label(plan["label"])} for plan in dossier["maps"]]
@@ -138,7 +141,7 @@ class Sections:
             if rows:
                 headings = [with_unit(say.name(key), unit(f"{name}.{key}"), "{} ({})") for key in columns]
                 yield tag("h3", say.name(name))
-                yield table(["", *headings], rows[:ROWS_SHOWN], "dense")
+                yield folded(["", *headings], rows[:ROWS_SHOWN], 14, "dense")
             if len(rows) > ROWS_SHOWN:
                 yield tag("p", say("results.json has all {} rows.", len(rows)), style="quiet")
 

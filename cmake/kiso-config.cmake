@@ -1,0 +1,6 @@
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(Threads)
+find_dependency(PkgConfig)
+pkg_check_modules(KISO_CBC REQUIRED QUIET IMPORTED_TARGET cbc)
+include(${CMAKE_CURRENT_LIST_DIR}/kiso-targets.cmake)
