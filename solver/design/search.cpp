@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <utility>
 
 #include "design/program.hpp"
 
@@ -11,9 +13,17 @@ namespace kiso {
 namespace {
 
 constexpr int max_steps = 120;
-constexpr int max_idle_steps = 6;         // near the limits, without a better design
-constexpr double first_reach = 0.5;       // the sum of a step's changes, as a share of the limits
+constexpr int max_idle_steps = 6;    // near the limits, without a better design
+constexpr double first_reach = 0.5;  // the sum of a step's changes, as a share of the limits
+constexpr int last_stride = 2;
+constexpr double widest_reach = 1.5;
 constexpr double hopeless_excess = 0.01;  // a cheaper design that is foreseen to miss by more is not tried
+
+/// Piles add stiffness, so the estimates add up better in the reciprocal of a settlement than in itself. This is
+/// the factor by which that shrinks or widens the change that takes a gauge to its limit.
+double reciprocal_factor(const Estimate& estimate, double allowed) {
+  return estimate.what == Limited::settlement ? std::clamp(estimate.value / allowed, 0.3, 2.0) : 1;
+}
 
 }  // namespace
 
@@ -68,7 +78,8 @@ double Search::foreseen(const Estimate& estimate, const Choice& from, const Choi
   return change;
 }
 
-std::optional<Search::Step> Search::propose(const Choice& from, const Vector& factors, double reach) const {
+std::optional<Search::Step> Search::propose(const Choice& from, const Vector& factors, double reach,
+                                            int stride) const {
   const Analysed& record = best(factors);
   const bool feasible = utilisation(record, factors) <= 1;
   const double scale = feasible ? space_.cost(record.choice) : space_.cost(space_.largest());
@@ -88,6 +99,7 @@ std::optional<Search::Step> Search::propose(const Choice& from, const Vector& fa
       const auto change = [&](const Estimate& e) {
         return (e.changes(choice, v) - e.changes(from[v], v)) / std::max(allowed(e), e.value);
       };
+      if (std::abs(choice - from[v]) > stride) continue;
       double size = 0;
       for (const Estimate& e : estimates_) size = std::max(size, std::abs(change(e)));
       if (std::abs(choice - from[v]) == 1) size = std::min(size, reach / 2);  // the smallest moves are always open
@@ -108,7 +120,8 @@ std::optional<Search::Step> Search::propose(const Choice& from, const Vector& fa
     const Estimate& e = estimates_[i];
     limits[i].terms.emplace_back(excess, -1);
     program.rows.push_back(
-        {std::move(limits[i].terms), -HUGE_VAL, (allowed(e) - e.value) / std::max(allowed(e), e.value)});
+        {std::move(limits[i].terms), -HUGE_VAL,
+         reciprocal_factor(e, allowed(e)) * (allowed(e) - e.value) / std::max(allowed(e), e.value)});
   }
   program.rows.insert(program.rows.end(), {sizes, costs});
 
@@ -134,12 +147,22 @@ void Search::descend(const Choice& start, const Vector& factors) {
   if (!move_to(start)) return;
   Choice here = start;
   double reach = first_reach;
+  // Jumps between distant choices find the kind of design. Once they gain no more, short strides finish it.
+  int stride = std::numeric_limits<int>::max();
+  const auto shorten_stride = [&] {
+    reach = first_reach;
+    return std::exchange(stride, last_stride) != last_stride;
+  };
   const auto standing = [&] {
     return std::pair{std::max(utilisation(best(factors), factors), 1.0), space_.cost(best(factors).choice)};
   };
-  for (int step = 0, idle = 0;
-       step < max_steps && idle < max_idle_steps && !(options_.interrupted && options_.interrupted()); ++step) {
-    const std::optional<Step> next = propose(here, factors, reach);
+  for (int step = 0, idle = 0; step < max_steps && !(options_.interrupted && options_.interrupted()); ++step) {
+    if (idle == max_idle_steps) {
+      if (!shorten_stride()) return;
+      idle = 0;
+    }
+    const std::optional<Step> next = propose(here, factors, reach, stride);
+    if (!next && shorten_stride()) continue;
     if (!next) return;
     const auto before = standing();
     const double used_before = utilisation(tried_[place_of_.at(here)], factors);
@@ -147,17 +170,22 @@ void Search::descend(const Choice& start, const Vector& factors) {
     for (const Estimate& e : estimates_) {
       const double allowed =
           *limit_on(space_.cases[e.load_case].limits, e.what) * factors[limit_index_.at({e.load_case, e.what})];
-      expected = std::max(expected, (e.value + foreseen(e, here, next->choice)) / allowed);
+      expected =
+          std::max(expected, (e.value + foreseen(e, here, next->choice) / reciprocal_factor(e, allowed)) / allowed);
     }
-    if (before.first == 1 && used_before < 1.03 && expected > 1 + hopeless_excess) return;
+    if (before.first == 1 && used_before < 1.03 && expected > 1 + hopeless_excess) {
+      if (!shorten_stride()) return;
+      continue;
+    }
     const bool solved = move_to(next->choice);
     if (solved) here = next->choice;
     const double used = utilisation(tried_.back(), factors),
                  miss = std::abs(used - expected) / std::max(used_before, 1.0);
     const double gain = std::max(std::abs(used_before - expected) / std::max(used_before, 1.0), 0.01);
-    reach =
-        !solved || miss > gain ? std::max(next->size / 2, 0.01) : std::min(std::max(reach, 1.5 * next->size), 1.5);
-    idle = standing() < before ? 0 : idle + (std::abs(used - 1) < 0.03 || before.first > 1 ? 1 : 0);
+    reach = !solved || miss > gain ? std::max(next->size / 2, 0.01)
+                                   : std::min(std::max(reach, 1.5 * next->size), widest_reach);
+    const bool near_best = std::abs(used - 1) < 0.03 && space_.cost(next->choice) > 0.95 * before.second;
+    idle = standing() < before ? 0 : idle + (near_best || before.first > 1 ? 1 : 0);
   }
 }
 

@@ -35,7 +35,7 @@ class Search {
   };
   bool move_to(const Choice& choice);
   void descend(const Choice& start, const Vector& factors);
-  std::optional<Step> propose(const Choice& from, const Vector& factors, double reach) const;
+  std::optional<Step> propose(const Choice& from, const Vector& factors, double reach, int stride) const;
   double foreseen(const Estimate& estimate, const Choice& from, const Choice& to) const;
 
   const Space& space_;

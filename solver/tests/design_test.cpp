@@ -61,6 +61,13 @@ TEST(Design, KeepsTheModelsSymmetryAndTheStep) {
   }
 }
 
+TEST(Design, DoesNoWorseWithoutSymmetry) {
+  Random random(8);
+  DesignProblem problem = random_problem(random, 2, Method::layered);
+  problem.groups.clear();
+  EXPECT_LE(optimise(problem, {.symmetric = false}).total_length, 1.02 * optimise(problem).total_length);
+}
+
 TEST(Design, MeetsTheLimitsOfEveryLoadCase) {
   Random random(3);
   DesignProblem problem = random_problem(random, 3, Method::layered);

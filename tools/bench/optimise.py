@@ -1,4 +1,5 @@
 """The default optimiser, beside the published procedure, on the same models."""
+import statistics
 import subprocess
 from pathlib import Path
 
@@ -26,12 +27,14 @@ def against_published(folder: Path, name: str) -> None:
             theirs.append(solve(folder, extending(name, f'[optimise]\nprocedure = "published"\n{schedule}'), 1))
         except subprocess.CalledProcessError:
             continue
-    best, fastest = min(map(total, theirs)), min(run.seconds for run in theirs)
-    shortest = min(theirs, key=lambda run: (total(run), run.seconds))
+    best = min(theirs, key=lambda run: (total(run), run.seconds))
+    lengths = f"{name.upper()}: {total(ours):g} m"
+    if name[1] == "s":
+        lengths += f" ({total(solve(folder, extending(name, 'optimise.symmetric = false'), 1)):g} without symmetry)"
+    mean = statistics.mean(run.seconds for run in theirs)
     show(
-        f"{name.upper()}: {total(ours):g} m, published {best:g} to {max(map(total, theirs)):g} m",
-        f"{ours}  {shortest.seconds / ours.seconds:.1f} times faster than the schedule that does best, "
-        f"{fastest / ours.seconds:.1f} than the fastest",
+        f"{lengths}, published {total(best):g} to {max(map(total, theirs)):g}",
+        f"{ours}  {best.seconds / ours.seconds:.0f} times as fast as the best schedule, {mean / ours.seconds:.0f} as the mean",
     )
 
 
@@ -45,9 +48,12 @@ def from_starts(folder: Path, name: str) -> None:
     )
 
 
-def run(folder: Path) -> None:
+def against_all_schedules(folder: Path) -> None:
     for name in NAMES:
         against_published(folder, name)
+
+
+def run(folder: Path) -> None:
     for name in NAMES:
         from_starts(folder, name)
     large = rafts.raft(60, 2, 120, analysis="optimise") + rafts.piles(20, 10, 60, 0.8, 30)

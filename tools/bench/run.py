@@ -30,6 +30,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "piles": piles,
     "fem": finite_elements.run,
     "optimise": optimise.run,
+    "published": optimise.against_all_schedules,
     "strain-law": strain_law.run,
     "cases": harness.cases,
     "readers": harness.readers,
