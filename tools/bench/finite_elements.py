@@ -44,7 +44,8 @@ def compare(folder: Path, text: str, runs: int) -> None:
     show("  CalculiX", theirs)
     show(
         f"  kiso, {values['unknowns']:,.0f} unknowns, settlement {difference:+.1%}",
-        f"{ours}  {theirs.seconds / ours.seconds:.0f} times faster in {ours.megabytes / theirs.megabytes:.0%} of the memory",
+        f"{ours}  {theirs.seconds / ours.seconds:.0f} times faster "
+        f"in {ours.megabytes / theirs.megabytes:.0%} of the memory",
     )
 
 

@@ -34,7 +34,8 @@ def against_published(folder: Path, name: str) -> None:
     mean = statistics.mean(run.seconds for run in theirs)
     show(
         f"{lengths}, published {total(best):g} to {max(map(total, theirs)):g}",
-        f"{ours}  {best.seconds / ours.seconds:.0f} times as fast as the best schedule, {mean / ours.seconds:.0f} as the mean",
+        f"{ours}  {best.seconds / ours.seconds:.0f} times as fast as the best schedule, "
+        f"{mean / ours.seconds:.0f} as the mean",
     )
 
 
@@ -56,7 +57,7 @@ def against_all_schedules(folder: Path) -> None:
 def run(folder: Path) -> None:
     for name in NAMES:
         from_starts(folder, name)
-    large = rafts.raft(60, 2, 120, analysis="optimise") + rafts.piles(20, 10, 60, 0.8, 30)
-    large += '[limits]\nsettlement = "45 mm"\n[optimise]\nlength = [5, 30]\n'
+    large = rafts.raft(60, 2, 200, analysis="optimise") + rafts.piles(20, 10, 60, 0.8, 30)
+    large += '[limits]\nsettlement = "25 mm"\n[optimise]\nlength = [5, 30]\n'
     found = solve(folder, large, 1)
     show(f"200 piles without symmetry, layered: {total(found):g} m", found)

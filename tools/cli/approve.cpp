@@ -33,8 +33,9 @@ const char* verdict_of(const Json& limits, const Json& evidence) {
 /// The numbers come from the dossier's own copies, but a message must name the file that the user can correct.
 Json review_copy(const Manifest& manifest, const fs::path& folder, const fs::path& original) {
   const auto renamed = [&](const char* message) {
-    return replace_all(message, ((folder / manifest.model).parent_path() / "").string(),
-                       (original.parent_path() / "").string());
+    const std::string beside = replace_all(message, ((folder / manifest.model).parent_path() / "").string(),
+                                           (original.parent_path() / "").string());
+    return replace_all(beside, (folder / "inputs/").string(), (manifest.origin / "").string());
   };
   ProgressLine line;
   try {

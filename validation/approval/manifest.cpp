@@ -58,7 +58,7 @@ Manifest copy_inputs(const ModelFile& model, const fs::path& folder) {
   const auto place = [&](const fs::path& file) {
     return ("inputs" / whole(file).lexically_relative(common)).generic_string();
   };
-  Manifest manifest{place(files[0])};
+  Manifest manifest{.model = place(files[0]), .origin = common};
   for (const fs::path& file : files) {
     if (printable(place(file)) != place(file))
       throw InputError(file.string() + ": its name is not UTF-8, so a manifest cannot hold it. Rename it.");

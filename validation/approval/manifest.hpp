@@ -14,6 +14,8 @@ struct Manifest {
   std::map<std::string, std::string> copies;  ///< By the absolute path that a model names the original with.
   std::map<std::string, std::string> files;   ///< The SHA-256 of each.
 
+  fs::path origin;  ///< The folder that inputs/ was copied from. It is not stored.
+
   /// For solving the dossier's copy of the model.
   SolveOptions options(const fs::path& folder) const;
 };

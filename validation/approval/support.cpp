@@ -89,7 +89,7 @@ Json support_for(const Results& design, const RunOptions& options) {
     }
     cases.push_back({{"id", c.id}, {"title", c.title}, {"source", c.source}, {"verdicts", verdicts}});
   }
-  if (run.count(Verdict::pass) == 0) failures.push_back("no reference case of this method passes");
+  if (run.cases.empty()) failures.push_back("it has no reference case of this method");
   return {{"holds", failures.empty()},
           {"failures", failures},
           {"buildings", buildings},

@@ -14,6 +14,8 @@ def cautions(dossier: dict[str, Any], say: Words) -> Iterator[str]:
     evidence = dossier["evidence"]
     if not evidence["holds"]:
         yield say("This build fails reference cases of the method: see the evidence.")
+    if not any("pass" in case["verdicts"] for case in evidence["cases"]):
+        yield say("No reference check of this method is a full pass: see the evidence.")
     if outside := [say.name(one["measure"]) for one in evidence["range"] if not one["inside"]]:
         yield say("The design lies outside the range that the reference cases cover, in: {}.", ", ".join(outside))
     for limit in dossier["limits"]:
@@ -43,6 +45,7 @@ def front_page(dossier: dict[str, Any], say: Words) -> Html:
     ]
     evidence, build = dossier["evidence"], dossier["build"]
     verdict = "The design meets its limits." if dossier["verdict"] == "pass" else "The design cannot be approved."
+    named = [dossier["project"][key][:40] for key in ("name", "revision") if key in dossier["project"]]
     noted = list(cautions(dossier, say))
     inside = evidence["range"] and all(one["inside"] for one in evidence["range"])
     return tag(
@@ -50,7 +53,7 @@ def front_page(dossier: dict[str, Any], say: Words) -> Html:
         tag("h1", say("Foundation design check")),
         tag(
             "p",
-            f"{project['name'][:50]} · {project['revision'][:20]} · kiso {build['version']} ({build['commit']})",
+            " · ".join([*named, f"kiso {build['version']} ({build['commit']})"]),
             style="running",
         ),
         table((), facts),

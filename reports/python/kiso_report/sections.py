@@ -170,7 +170,8 @@ class Sections:
         yield tag(
             "p",
             say(
-                "The finer mesh has half the spacing. Elastic pressure at a raft's edge rises with every refinement."
+                "The finer mesh has half the spacing. "
+                "Elastic pressure at a raft's edge rises with every refinement."
             ),
             style="quiet",
         )
@@ -225,7 +226,8 @@ class Sections:
             yield tag(
                 "p",
                 say(
-                    "Bias is the geometric mean of computed over reference, and scatter the standard deviation of its logarithm."
+                    "Bias is the geometric mean of computed over reference, "
+                    "and scatter the standard deviation of its logarithm."
                 ),
                 style="quiet",
             )
@@ -279,6 +281,7 @@ class Sections:
         yield tag(
             "p",
             self.say(
-                "kiso verify finds edits and recomputes the numbers. A hash is not a signature: it does not show who made the dossier."
+                "kiso verify finds edits and recomputes the numbers. "
+                "A hash is not a signature: it does not show who made the dossier."
             ),
         )

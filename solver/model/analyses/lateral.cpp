@@ -78,6 +78,7 @@ void add_lateral(Results& results, const RaftModel& model, const LateralLoad& lo
   results.add("total_load", units::force, found.vertical.total_load);
   results.add("vertical_raft_share", units::share, found.vertical.raft_share);
   results.add("max_settlement", units::displacement, found.vertical.max_settlement);
+  results.add("max_distortion", units::none, found.vertical.max_distortion);
   results.add("column.depth", units::length, found.depths);
   results.add("column.displacement", units::displacement, found.ground_displacements);
   results.add("column.modulus_ratio", units::none, found.modulus_ratios);

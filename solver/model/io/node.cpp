@@ -10,6 +10,7 @@
 #include "kiso/errors.hpp"
 #include "model/io/encoding.hpp"
 #include "model/io/text.hpp"
+#include "model/io/toml_text.hpp"
 
 namespace kiso {
 namespace {
@@ -116,7 +117,7 @@ Node read_toml(const fs::path& path) {
   text = replace_all(replace_all(text, "\r\n", "\n"), "\r", "\n");
   refuse_deep_keys(text, path);
   try {
-    return from_toml(toml::parse(text), std::make_shared<const fs::path>(path));
+    return from_toml(toml::parse(ascii_toml(text, path.string())), std::make_shared<const fs::path>(path));
   } catch (const toml::parse_error& error) {
     throw InputError(fmt::format(
         "{}:{}: not valid TOML: {}. Correct that line; a value with a unit goes in quotes, as in \"20 mm\".",
