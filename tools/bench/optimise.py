@@ -1,4 +1,5 @@
-"""The default optimiser, beside the published procedure, on the same models."""
+"""The default optimiser, beside the published procedure and exhaustive search, on the same models."""
+import itertools
 import statistics
 import subprocess
 from pathlib import Path
@@ -49,6 +50,26 @@ def from_starts(folder: Path, name: str) -> None:
     )
 
 
+def against_exhaustive(folder: Path, name: str) -> None:
+    """Three rings, in steps of 3 m. Designs are tried from the shortest up, until one meets the limit."""
+    ours = total(solve(folder, extending(name, "[optimise]\nlength = [3, 30]\nstep = 3\n"), 1))
+    base = (CASES / name / "search.toml").read_text().split("[limits]")[0].replace('"optimise"', '"raft"')
+    base = base.replace('"../../optimise/rings.csv"', '"piles.csv"').replace("../..", str(CASES.parent))
+    rings = {(i, j): min(i, j, 5 - i, 5 - j) for i in range(6) for j in range(6)}
+    for lengths in sorted(
+        itertools.product(range(3, 31, 3), repeat=3), key=lambda of: sum(of[r] for r in rings.values())
+    ):
+        rows = "".join(f"{6 * i},{6 * j},{lengths[ring]}\n" for (i, j), ring in rings.items())
+        (folder / "piles.csv").write_text("x,y,length\n" + rows)
+        values = solve(folder, base, 1).results()
+        if values["values"]["max_settlement"] <= 0.02:
+            show(
+                f"{name.upper()} in steps of 3 m",
+                f"{ours:g} m, exhaustive {sum(values['tables']['piles']['length']):g} m",
+            )
+            return
+
+
 def against_all_schedules(folder: Path) -> None:
     for name in NAMES:
         against_published(folder, name)
@@ -57,6 +78,8 @@ def against_all_schedules(folder: Path) -> None:
 def run(folder: Path) -> None:
     for name in NAMES:
         from_starts(folder, name)
+    for name in ("lgm1", "mgm1", "hgm1"):
+        against_exhaustive(folder, name)
     large = rafts.raft(60, 2, 200, analysis="optimise") + rafts.piles(20, 10, 60, 0.8, 30)
     large += '[limits]\nsettlement = "25 mm"\n[optimise]\nlength = [5, 30]\n'
     found = solve(folder, large, 1)

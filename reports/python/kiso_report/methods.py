@@ -34,8 +34,9 @@ STRAIN = Step(
 GROUND = {
     "layered": Step(
         "The layers are bonded, and their response is exact for each wavenumber k. Every load settles every "
-        "point. A layer has one modulus throughout.",
-        "層間は完全付着とし、波数 k ごとの厳密解を積分する。すべての荷重がすべての点を沈下させる。剛性は層内で一様とする。",
+        "point. A layer has one modulus throughout, which on strain-dependent ground understates distortion: "
+        "see the finite elements in the second opinion.",
+        "層間は完全付着とし、波数 k ごとの厳密解を積分する。すべての荷重がすべての点を沈下させる。剛性は層内で一様とする。" "このため、ひずみ依存の地盤では変形角を過小に評価する（比較計算の有限要素法を参照）。",
         "w(r) = (P / 2π) ∫ F(k) J₀(kr) k dk",
     ),
     "simplified": Step(
