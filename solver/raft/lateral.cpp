@@ -89,6 +89,19 @@ double ground_resistance(const Ground& ground, const std::vector<Pile>& piles) {
   return total;
 }
 
+/// The model stands without the moment, so the moment is to blame if it has no solution with it.
+RaftResult under_moment(RaftModel model, double moment, bool along_y, const RaftOptions& options) {
+  (along_y ? model.moment.y : model.moment.x) += moment;
+  try {
+    return solve_raft(model, options);
+  } catch (const NoSolution&) {
+    throw NoSolution(
+        fmt::format("the foundation overturns: its raft and piles cannot resist the {:.0f} kN*m that the "
+                    "horizontal force causes. Lower the force, or add or lengthen piles",
+                    std::abs(moment)));
+  }
+}
+
 double utilisation(const std::vector<Point>& capacity, double force, double moment) {
   // Outside the curve it is above 1, and stays finite where the section has no moment left.
   const double middle = (capacity[0].x + capacity.back().x) / 2,
@@ -203,9 +216,7 @@ LateralResult solve_lateral(const RaftModel& model, const LateralLoad& load, con
         "The piles stand in one row, so something else must keep their heads from turning.");
   }
   for (const double way : {1.0, -1.0}) {
-    RaftModel tipped = model;
-    (load.along_y ? tipped.moment.y : tipped.moment.x) += way * result.overturning_moment;
-    const RaftResult rocked = solve_raft(tipped, upright);
+    const RaftResult rocked = under_moment(model, way * result.overturning_moment, load.along_y, upright);
     result.max_pressure = std::max(result.max_pressure, rocked.max_pressure);
     for (size_t p = 0; p < result.piles.size(); ++p) {
       LateralPile& pile = result.piles[p];
