@@ -45,8 +45,8 @@ void replace_result(Check& check, const Answer::Value& value) {
   judge(check);
 }
 
-void finish(Run& run, std::string solver, bool plots) {
-  run.solver = printable(std::move(solver));
+void finish(Run& run, const std::string& solver, bool plots) {
+  run.solver = printable(solver);
   for (CaseResult& c : run.cases) {
     Plot plot = difference_plot(c.checks);
     std::erase_if(c.figures.plots, [&](const Plot& own) { return own.title == plot.title; });

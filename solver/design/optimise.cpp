@@ -37,7 +37,7 @@ Analysed verified_best(Search& search, const Space& space, const DesignOptions& 
   Vector corrected = factors;
   for (int attempt = 0;; ++attempt) {
     const Analysed found = search.best(corrected);
-    const Analysed checked = analyse(space, found.choice, options.analysis);
+    Analysed checked = analyse(space, found.choice, options.analysis);
     if (utilisation(checked, factors) <= 1 || utilisation(found, corrected) > 1 || attempt == 20) return checked;
     for (size_t i = 0; i < checked.uses.size(); ++i) {
       if (checked.uses[i].value > 0)
@@ -52,7 +52,7 @@ Analysed verified_best(Search& search, const Space& space, const DesignOptions& 
 Analysed confirmed_best(Search& search, const Space& space, const DesignOptions& options, Design& design) {
   Vector factors(search.limits(), 1);
   for (int round = 0;; ++round) {
-    const Analysed chosen = verified_best(search, space, options, factors);
+    Analysed chosen = verified_best(search, space, options, factors);
     design.interrupted = options.interrupted && options.interrupted();
     if (chosen.utilisation() > 1) throw_infeasible(chosen, "", design.interrupted);
     if (!options.confirm_by_fem || design.interrupted) return chosen;

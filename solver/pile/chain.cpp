@@ -54,7 +54,8 @@ Vector shaft_cuts(const Ground& ground, double diameter, double length) {
 
 PileChain make_chain(const Ground& ground, const Pile& pile, Vector depths, bool efficiency) {
   const double number = pile.count * (efficiency ? pile.efficiency : 1);
-  PileChain chain{.sites = std::vector<size_t>(depths.size()),
+  const size_t pieces = depths.size();
+  PileChain chain{.sites = std::vector<size_t>(pieces),
                   .depths = std::move(depths),
                   .axial_stiffness = number * pile.modulus * section_area(pile.diameter, pile.wall_thickness)};
   for (size_t i = 0; i < chain.size(); ++i) {
