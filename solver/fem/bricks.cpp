@@ -93,7 +93,8 @@ KISO_VECTORISED void layer_forces(const Mesh& mesh, const Material& material, co
 #pragma GCC unroll 24
       for (size_t n = 0; n < 24; ++n) {
         const size_t far = n / 12, c = n / 4 % 3, row = n % 4;
-        lanes(out + c * block + first + far + row % 2 * stride + row / 2 * plane) += f[c][2 * row + far];
+        double* at = out + c * block + first + far + row % 2 * stride + row / 2 * plane;
+        store(at, lanes(at) + f[c][2 * row + far]);
       }
     }
   }

@@ -60,7 +60,7 @@ KISO_INLINE void tile(const double* a, size_t a_stride, const double* b, double*
     for (size_t n = 0; n < rows; ++n) sums[n] += a[n * a_stride + k] * lanes(b + k * stride);
   }
 #pragma GCC unroll 8
-  for (size_t n = 0; n < rows; ++n) lanes(c + n * stride) = sums[n];
+  for (size_t n = 0; n < rows; ++n) store(c + n * stride, sums[n]);
 }
 
 /// Row-major c = a × b, where b and c have rows of `stride`.
@@ -140,7 +140,7 @@ KISO_VECTORISED void factorise_row(const Row& row, double* pivots) {
                                   d[0] * d[8] - d[2] * d[2], d[1] * d[2] - d[0] * d[5], d[0] * d[4] - d[1] * d[1]};
       const Lanes scale = 1 / (d[0] * cofactors[0] + d[1] * cofactors[1] + d[2] * cofactors[2]);
       double* pivot = pivots + row.pivot(first, k);
-      for (size_t n = 0; n < 6; ++n) lanes(pivot + n * lane_count) = scale * cofactors[n];
+      for (size_t n = 0; n < 6; ++n) store(pivot + n * lane_count, scale * cofactors[n]);
       slab.block(1, 1, above);
       slab.block(1, 0, coupling);
       for (size_t b = 0; b < 3; ++b) {
@@ -160,7 +160,10 @@ KISO_VECTORISED void solve_row(const Row& row, const double* pivots, double* fie
     Lanes passed[3] = {}, v[3], moved[3], coupling[9];
     for (size_t k = 0; k < levels; ++k) {
       double* at = field + row.mesh.index(first, row.wave, k);
-      for (size_t a = 0; a < 3; ++a) v[a] = lanes(at + a * block) -= passed[a];
+      for (size_t a = 0; a < 3; ++a) {
+        v[a] = lanes(at + a * block) - passed[a];
+        store(at + a * block, v[a]);
+      }
       times_pivot(pivots + row.pivot(first, k), v, moved);
       row.slab(first, k).block(1, 0, coupling);
       for (size_t a = 0; a < 3; ++a)
@@ -174,7 +177,7 @@ KISO_VECTORISED void solve_row(const Row& row, const double* pivots, double* fie
         v[a] = lanes(at + a * block) -
                (coupling[3 * a] * below[0] + coupling[3 * a + 1] * below[1] + coupling[3 * a + 2] * below[2]);
       times_pivot(pivots + row.pivot(first, k), v, below);
-      for (size_t a = 0; a < 3; ++a) lanes(at + a * block) = below[a];
+      for (size_t a = 0; a < 3; ++a) store(at + a * block, below[a]);
     }
   }
 }

@@ -16,12 +16,14 @@
 
 namespace kiso {
 
-/// Numbers that are worked on together. The compiler splits them to suit the processor.
-constexpr size_t lane_count = 8;
-using Lanes = double __attribute__((vector_size(8 * lane_count), aligned(8), may_alias));
+/// Numbers that are worked on together. GCC passes wider vectors than the processor has through memory, so eight
+/// would be ten times as slow without AVX-512.
+constexpr size_t lane_count = 4;
+using Lanes [[gnu::vector_size(8 * lane_count), gnu::aligned(8), gnu::may_alias]] = double;
 
-KISO_INLINE Lanes& lanes(double* first) { return *reinterpret_cast<Lanes*>(first); }
-KISO_INLINE const Lanes& lanes(const double* first) { return *reinterpret_cast<const Lanes*>(first); }
+// By value, since Clang takes a reference to be aligned as a whole vector.
+KISO_INLINE Lanes lanes(const double* first) { return *reinterpret_cast<const Lanes*>(first); }
+KISO_INLINE void store(double* first, Lanes values) { *reinterpret_cast<Lanes*>(first) = values; }
 
 constexpr size_t whole_lanes(size_t count) { return (count + lane_count - 1) / lane_count * lane_count; }
 
