@@ -1,0 +1,1 @@
+"""A second implementation of the methods, for reference values."""
