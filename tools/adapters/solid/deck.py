@@ -1,43 +1,18 @@
-"""Makes the expected values of reference_cases/solid/, with CalculiX and no code of kiso's.
-
-Round piles, the raft and the ground are 20-node bricks, all bonded; a quarter of each model is meshed.
-Run it with calculix-ccx installed. It takes a few minutes, and prints each settlement on two meshes.
-"""
+"""A graded mesh of 20-node bricks, and its input deck. Where the model is symmetric, a half or a quarter is meshed."""
 import itertools
 import math
-import os
-import subprocess
-import tempfile
-from dataclasses import dataclass
-from pathlib import Path
 
-CONCRETE = (30e6, 0.2)
+from .model import Box, Material, Solid, demand
+
 # The corners of a brick and then the middles of its edges, in CalculiX's order, as steps of half an element.
 BRICK = "000 200 220 020 002 202 222 022 100 210 120 010 102 212 122 012 001 201 221 021".split()
-
-
-@dataclass
-class Solid:
-    name: str
-    layers: list[tuple[float, float, float]]  # bottom, modulus, Poisson's ratio
-    rows: list[float]  # piles stand at every pair of these coordinates, and their mirror images
-    diameter: float
-    length: float
-    half_raft: float  # 0 for a pile alone, loaded on its head
-    thickness: float
-    pressure: float
-
-
-MODELS = [
-    Solid("pile-floating", [(50, 30e3, 0.3)], [0], 1, 25, 0, 0, 1000 / (math.pi / 4)),
-    Solid("pile-end-bearing", [(12, 10e3, 0.45), (30, 200e3, 0.3)], [0], 0.8, 14, 0, 0, 1000 / (math.pi * 0.16)),
-    Solid("raft-4-piles", [(30, 20e3, 0.3)], [2], 0.8, 12, 4, 1, 150),
-    Solid("raft-9-piles", [(8, 10e3, 0.4), (30, 60e3, 0.3)], [0, 4], 0.6, 10, 6, 0.6, 120),
-]
+MOST_BRICKS = 25_000
+REACH = 4  # of the mesh from the centre, in depths of the ground or half-widths of the plan
 
 
 def graded(marks: list[float], fine: list[float], size: float, growth: float) -> list[float]:
     """Lines through every mark, `size` apart at the fine places and wider away from them."""
+    marks = sorted({round(mark, 6) for mark in marks})
     lines = [marks[0]]
     for start, end in zip(marks, marks[1:]):
         steps = [start]
@@ -47,70 +22,112 @@ def graded(marks: list[float], fine: list[float], size: float, growth: float) ->
     return lines
 
 
-def rounded(model: Solid, x: float, y: float) -> tuple[float, float]:
-    """Bends the square around each pile into its circle, fading out at three radii."""
-    radius = model.diameter / 2
-    dx, dy = (min((value - row for row in model.rows), key=abs) for value in (x, y))
-    ring = max(abs(dx), abs(dy))
-    if not 0 < ring < 3 * radius:
-        return x, y
-    pull = min(ring / radius, (3 - ring / radius) / 2) * (ring / math.hypot(dx, dy) - 1)
-    return x + pull * dx, y + pull * dy
+def within(box: Box, x: float, y: float) -> bool:
+    return all(low - 1e-6 <= at <= high + 1e-6 for at, (low, high) in zip((x, y), box))
 
 
-def deck(model: Solid, growth: float) -> str:
-    radius = model.diameter / 2
-    faces = [row + side * radius for row in model.rows for side in (-1, 1)]
-    marks = sorted(
-        {value for value in [0, *model.rows, *faces, model.half_raft, 4 * model.layers[-1][0]] if value >= 0}
-    )
-    xs = graded(marks, [*faces, model.half_raft], radius, growth)
-    depths = sorted({-model.thickness, 0, model.length, *(layer[0] for layer in model.layers)})
-    zs = graded(depths, [0, model.length], radius, growth * 0.7)
-    nodes: dict[tuple[int, ...], int] = {}
-    bricks: dict[tuple[float, float], list[str]] = {}
-    loads = []
-    for number, (i, j, k) in enumerate(itertools.product(*(range(len(v) - 1) for v in (xs, xs, zs))), 1):
-        x, y, z = (xs[i] + xs[i + 1]) / 2, (xs[j] + xs[j + 1]) / 2, (zs[k] + zs[k + 1]) / 2
-        if z < 0 and max(x, y) > model.half_raft:
-            continue
-        in_pile = z < model.length and all(min(abs(v - row) for row in model.rows) < radius for v in (x, y))
-        material = CONCRETE if z < 0 or in_pile else next(layer[1:] for layer in model.layers if z < layer[0])
-        ids = [
-            nodes.setdefault(tuple(2 * n + int(s) for n, s in zip((i, j, k), at)), len(nodes) + 1) for at in BRICK
+def mirrored(solid: Solid, axis: int) -> bool:
+    def parts(sign: int) -> list[tuple[object, ...]]:
+        def seen(at: float) -> float:
+            return round(sign * (at - sum(solid.plan[axis]) / 2), 6)
+
+        loads = sorted((sorted(map(seen, box[axis])), box[1 - axis], pressure) for box, pressure in solid.loads)
+        piles = sorted((seen(p.at[axis]), p.at[1 - axis], p.radius, p.length, p.material) for p in solid.piles)
+        return [*loads, *piles]
+
+    return parts(1) == parts(-1)
+
+
+class Mesh:
+    def __init__(self, solid: Solid, growth: float) -> None:
+        self.solid = solid
+        bottoms, tips = [bottom for bottom, _ in solid.layers], [pile.length for pile in solid.piles]
+        sides = [high - low for box, _ in solid.loads for low, high in box]
+        size = min((pile.radius for pile in solid.piles), default=min(min(sides) / 12, bottoms[-1] / 2))
+        points = [list(point) for point in solid.points]
+        self.lines = []
+        for axis, (low, high) in enumerate(solid.plan):
+            centre, half = (low + high) / 2, mirrored(solid, axis)
+            for point in points:
+                point[axis] = centre + abs(point[axis] - centre) if half else point[axis]
+            faces = [pile.at[axis] + side * pile.radius for pile in solid.piles for side in (-1, 1)]
+            fine = [*faces, low, high, *(side for box, _ in solid.loads for side in box[axis])]
+            fine += [] if solid.piles else [centre]
+            marks = [*fine, *(pile.at[axis] for pile in solid.piles), *(point[axis] for point in points)]
+            reach = REACH * max(bottoms[-1], *(abs(mark - centre) for mark in marks))
+            start = centre if half else centre - reach
+            self.lines.append(graded([start, centre + reach, *(m for m in marks if m > start)], fine, size, growth))
+        depths = [-solid.thickness, 0, *tips, *bottoms, *(point[2] for point in points)]
+        self.lines.append(graded(depths, [0, *tips], size, 0.7 * growth))
+        count = math.prod(len(lines) - 1 for lines in self.lines)
+        demand(count <= MOST_BRICKS, f"a model of at most {MOST_BRICKS} bricks, not {count}")
+        self.nodes: dict[tuple[int, ...], int] = {}
+        self.points = [self.node(self.nearest(point)) for point in points]
+        self.bricks: dict[Material, list[str]] = {}
+        self.pressures: list[str] = []
+        for number, cell in enumerate(itertools.product(*(range(len(lines) - 1) for lines in self.lines)), 1):
+            self.add_brick(number, cell)
+        level = self.nearest([0, 0, 0])[2]
+        self.underside = [
+            node
+            for index, node in self.nodes.items()
+            if solid.thickness and index[2] == level and within(solid.plan, *self.place(index)[:2])
         ]
-        bricks.setdefault(material, []).append(f"{number},{str(ids[:15])[1:-1]},\n{str(ids[15:])[1:-1]}")
-        if k == 0 and material == CONCRETE:
-            loads.append(f"{number},P1,{model.pressure:.8g}")
 
-    def along(lines: list[float], index: int) -> float:
-        return (lines[index // 2] + lines[(index + 1) // 2]) / 2
+    def node(self, index: tuple[int, ...]) -> int:
+        """An index counts half elements."""
+        return self.nodes.setdefault(index, len(self.nodes) + 1)
 
-    text, fixed, read = ["*NODE"], [], []
-    for (i, j, k), node in nodes.items():
-        x, y = rounded(model, along(xs, i), along(xs, j))
-        text.append(f"{node},{x:.8g},{y:.8g},{along(zs, k):.8g}")
-        fixed += [f"{node},{axis},{axis}" for axis, index in ((1, i), (2, j)) if index in (0, 2 * len(xs) - 2)]
-        fixed += [f"{node},1,3"] if k == 2 * len(zs) - 2 else []
-        on_diagonal = i == j and abs(along(zs, k)) < 1e-9
-        read += [str(node)] if on_diagonal and (i == 0 or abs(along(xs, i) - model.half_raft) < 1e-9) else []
-    for index, ((modulus, poisson), lines) in enumerate(bricks.items()):
-        text += [f"*ELEMENT,TYPE=C3D20R,ELSET=E{index}", *lines, f"*MATERIAL,NAME=M{index}", "*ELASTIC"]
-        text += [f"{modulus},{poisson}", f"*SOLID SECTION,ELSET=E{index},MATERIAL=M{index}"]
-    text += ["*NSET,NSET=READ", *read, "*BOUNDARY", *fixed, "*STEP", "*STATIC", "*DLOAD", *loads]
-    return "\n".join([*text, "*NODE PRINT,NSET=READ", "U", "*END STEP", ""])
+    def nearest(self, point: list[float]) -> tuple[int, ...]:
+        return tuple(2 * min(range(len(v)), key=lambda n: abs(v[n] - at)) for v, at in zip(self.lines, point))
 
+    def place(self, index: tuple[int, ...]) -> list[float]:
+        return [(lines[n // 2] + lines[(n + 1) // 2]) / 2 for lines, n in zip(self.lines, index)]
 
-def main() -> None:
-    for model, growth in itertools.product(MODELS, (0.9, 0.55)):
-        with tempfile.TemporaryDirectory() as folder:
-            (Path(folder) / "job.inp").write_text(deck(model, growth))
-            environment = dict(os.environ, OMP_NUM_THREADS="2")
-            subprocess.run(["ccx", "job"], cwd=folder, env=environment, stdout=subprocess.DEVNULL, check=True)
-            rows = [line.split() for line in (Path(folder) / "job.dat").read_text().splitlines()]
-        settlements = ", ".join(f"{1000 * float(row[3]):.3f}" for row in rows if len(row) == 4)
-        print(f"{model.name}, growth {growth}: centre and corner {settlements} mm", flush=True)
+    def material(self, x: float, y: float, z: float) -> Material | None:
+        if z < 0:
+            return self.solid.material if within(self.solid.plan, x, y) else None
+        for pile in self.solid.piles:
+            if z < pile.length and max(abs(x - pile.at[0]), abs(y - pile.at[1])) < pile.radius:
+                return pile.material
+        return next(material for bottom, material in self.solid.layers if z < bottom)
 
+    def add_brick(self, number: int, cell: tuple[int, ...]) -> None:
+        x, y, z = self.place(tuple(2 * n + 1 for n in cell))
+        material = self.material(x, y, z)
+        if material is None:
+            return
+        ids = [self.node(tuple(2 * n + int(step) for n, step in zip(cell, corner))) for corner in BRICK]
+        self.bricks.setdefault(material, []).append(f"{number},{str(ids[:15])[1:-1]},\n{str(ids[15:])[1:-1]}")
+        pressure = sum(own for box, own in self.solid.loads if within(box, x, y))
+        if cell[2] == 0 and pressure:
+            self.pressures.append(f"{number},P1,{pressure:.8g}")
 
-if __name__ == "__main__":
-    main()
+    def rounded(self, x: float, y: float) -> tuple[float, float]:
+        """Bends the square around each pile into its circle, fading out at three radii."""
+        for pile in self.solid.piles:
+            dx, dy = x - pile.at[0], y - pile.at[1]
+            ring = max(abs(dx), abs(dy)) / pile.radius
+            if 1e-9 < ring < 3:
+                pull = min(ring, (3 - ring) / 2) * (ring * pile.radius / math.hypot(dx, dy) - 1)
+                return x + pull * dx, y + pull * dy
+        return x, y
+
+    def deck(self) -> str:
+        """z points down. The sides are on rollers, and the base is fixed."""
+        text, fixed = ["*NODE"], []
+        ends = [2 * len(lines) - 2 for lines in self.lines]
+        for index, node in self.nodes.items():
+            x, y, z = self.place(index)
+            x, y = self.rounded(x, y)
+            # From the mesh's corner, since CalculiX reads only 20 characters of a number.
+            text.append(f"{node},{x - self.lines[0][0]:.12g},{y - self.lines[1][0]:.12g},{z:.12g}")
+            fixed += [f"{node},{axis + 1},{axis + 1}" for axis in (0, 1) if index[axis] in (0, ends[axis])]
+            fixed += [f"{node},1,3"] if index[2] == ends[2] else []
+        for n, ((modulus, poisson), bricks) in enumerate(self.bricks.items()):
+            text += [f"*ELEMENT,TYPE=C3D20R,ELSET=E{n}", *bricks, f"*MATERIAL,NAME=M{n}", "*ELASTIC"]
+            text += [f"{modulus:.10g},{poisson:.10g}", f"*SOLID SECTION,ELSET=E{n},MATERIAL=M{n}"]
+        text += ["*NSET,NSET=READ", *map(str, sorted({*self.points, *self.underside})), "*BOUNDARY", *fixed]
+        return "\n".join(
+            [*text, "*STEP", "*STATIC", "*DLOAD", *self.pressures, "*NODE PRINT,NSET=READ", "U", "*END STEP", ""]
+        )
