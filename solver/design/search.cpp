@@ -72,6 +72,10 @@ bool Search::move_to(const Choice& choice) {
   return !design.uses.empty();
 }
 
+double Search::allowed(const Estimate& e, const Vector& factors) const {
+  return *limit_on(space_.cases[e.load_case].limits, e.what) * factors[limit_index_.at({e.load_case, e.what})];
+}
+
 double Search::foreseen(const Estimate& estimate, const Choice& from, const Choice& to) const {
   double change = 0;
   for (size_t v = 0; v < to.size(); ++v) change += estimate.changes(to[v], v) - estimate.changes(from[v], v);
@@ -90,18 +94,17 @@ std::optional<Search::Step> Search::propose(const Choice& from, const Vector& fa
   Program::Row sizes{.lower = -HUGE_VAL, .upper = reach},
       costs{.lower = -HUGE_VAL, .upper = feasible ? 1 - 1e-5 : HUGE_VAL};
   std::vector<Program::Row> limits(estimates_.size());
-  const auto allowed = [&](const Estimate& e) {
-    return *limit_on(space_.cases[e.load_case].limits, e.what) * factors[limit_index_.at({e.load_case, e.what})];
-  };
+  Vector scales;
+  for (const Estimate& e : estimates_) scales.push_back(std::max(allowed(e, factors), e.value));
   for (size_t v = 0; v < from.size(); ++v) {
     Program::Row one{.lower = 1, .upper = 1};
     for (int choice = 0; choice < static_cast<int>(space_.values.size()); ++choice) {
-      const auto change = [&](const Estimate& e) {
-        return (e.changes(choice, v) - e.changes(from[v], v)) / std::max(allowed(e), e.value);
+      const auto change = [&](size_t i) {
+        return (estimates_[i].changes(choice, v) - estimates_[i].changes(from[v], v)) / scales[i];
       };
       if (std::abs(choice - from[v]) > stride) continue;
       double size = 0;
-      for (const Estimate& e : estimates_) size = std::max(size, std::abs(change(e)));
+      for (size_t i = 0; i < estimates_.size(); ++i) size = std::max(size, std::abs(change(i)));
       if (std::abs(choice - from[v]) == 1) size = std::min(size, reach / 2);  // the smallest moves are always open
       if (size > reach) continue;
       const int column = static_cast<int>(columns.size());
@@ -110,7 +113,7 @@ std::optional<Search::Step> Search::propose(const Choice& from, const Vector& fa
       one.terms.emplace_back(column, 1);
       sizes.terms.emplace_back(column, size);
       costs.terms.emplace_back(column, space_.cost(v, choice) / scale);
-      for (size_t i = 0; i < estimates_.size(); ++i) limits[i].terms.emplace_back(column, change(estimates_[i]));
+      for (size_t i = 0; i < estimates_.size(); ++i) limits[i].terms.emplace_back(column, change(i));
     }
     program.rows.push_back(std::move(one));
   }
@@ -118,10 +121,10 @@ std::optional<Search::Step> Search::propose(const Choice& from, const Vector& fa
   program.variables.push_back({feasible ? 30.0 : 1000.0, 0, HUGE_VAL});
   for (size_t i = 0; i < limits.size(); ++i) {
     const Estimate& e = estimates_[i];
+    const double limit = allowed(e, factors);
     limits[i].terms.emplace_back(excess, -1);
     program.rows.push_back(
-        {std::move(limits[i].terms), -HUGE_VAL,
-         reciprocal_factor(e, allowed(e)) * (allowed(e) - e.value) / std::max(allowed(e), e.value)});
+        {std::move(limits[i].terms), -HUGE_VAL, reciprocal_factor(e, limit) * (limit - e.value) / scales[i]});
   }
   program.rows.insert(program.rows.end(), {sizes, costs});
 
@@ -129,7 +132,7 @@ std::optional<Search::Step> Search::propose(const Choice& from, const Vector& fa
   for (int attempt = 0; attempt < 12; ++attempt) {
     const std::optional<Vector> picked = minimise(program);
     if (!picked) return std::nullopt;
-    Step step{from, (*picked)[excess]};
+    Step step{from};
     Program::Row other{.lower = -HUGE_VAL, .upper = from.size() - 1.0};
     for (int column = 0; column < excess; ++column) {
       if ((*picked)[column] < 0.5) continue;
@@ -168,10 +171,9 @@ void Search::descend(const Choice& start, const Vector& factors) {
     const double used_before = utilisation(tried_[place_of_.at(here)], factors);
     double expected = 0;
     for (const Estimate& e : estimates_) {
-      const double allowed =
-          *limit_on(space_.cases[e.load_case].limits, e.what) * factors[limit_index_.at({e.load_case, e.what})];
+      const double limit = allowed(e, factors);
       expected =
-          std::max(expected, (e.value + foreseen(e, here, next->choice) / reciprocal_factor(e, allowed)) / allowed);
+          std::max(expected, (e.value + foreseen(e, here, next->choice) / reciprocal_factor(e, limit)) / limit);
     }
     if (before.first == 1 && used_before < 1.03 && expected > 1 + hopeless_excess) {
       if (!shorten_stride()) return;

@@ -30,12 +30,12 @@ class Search {
  private:
   struct Step {
     Choice choice;
-    double excess = 0;  ///< By which share it is expected to miss the limits.
     double size = 0;
   };
   bool move_to(const Choice& choice);
   void descend(const Choice& start, const Vector& factors);
   std::optional<Step> propose(const Choice& from, const Vector& factors, double reach, int stride) const;
+  double allowed(const Estimate& e, const Vector& factors) const;
   double foreseen(const Estimate& estimate, const Choice& from, const Choice& to) const;
 
   const Space& space_;

@@ -33,16 +33,6 @@ void extend_add(Matrix& front, const Matrix& remainder, const std::vector<int>& 
 
 }  // namespace
 
-Vector GridMatrix::times(const Vector& x) const {
-  Vector y(x.size());
-  for (int node = 0; node < nx_ * ny_; ++node) {
-    neighbours(*this, node, [&](int other, const Block& entries) {
-      for (int k = 0; k < 9; ++k) y[3 * node + k / 3] += entries[k] * x[3 * other + k % 3];
-    });
-  }
-  return y;
-}
-
 GridCholesky::GridCholesky(const GridMatrix& matrix) {
   std::vector<int> place(static_cast<size_t>(matrix.nx()) * matrix.ny(), -1);
   eliminate(matrix, {0, matrix.nx(), 0, matrix.ny()}, place);

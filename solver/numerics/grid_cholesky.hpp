@@ -31,7 +31,6 @@ class GridMatrix {
       }
     }
   }
-  Vector times(const Vector& x) const;
 
  private:
   int nx_, ny_;

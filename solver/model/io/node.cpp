@@ -4,6 +4,7 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <sstream>
 
@@ -16,19 +17,6 @@ namespace kiso {
 namespace {
 
 constexpr size_t limit_megabytes = 8;
-
-/// toml++ bounds the nesting of values but not of dotted keys, which it follows by recursion.
-void refuse_deep_keys(std::string_view text, const fs::path& path) {
-  int dots = 0;
-  bool quoted = false;
-  for (const char c : text) {
-    if (c == '"' || c == '\'') quoted = !quoted;
-    if (c == '\n') quoted = false;
-    if (c == '\n' || (!quoted && (c == ',' || c == '='))) dots = 0;
-    if (c == '.' && ++dots > 500)
-      throw InputError(path.string() + ": a key has more than 500 parts. Check that it is the right file.");
-  }
-}
 
 Node from_toml(const toml::node& source, const std::shared_ptr<const fs::path>& file) {
   Node node{.file = file, .line = static_cast<int>(source.source().begin.line)};
@@ -93,6 +81,22 @@ void emit(const Node& node, const Add& add) {
   }
 }
 
+/// toml++ writes 0.45 as 0.45000000000000001. The shortest digits read back as the same number.
+std::string with_short_numbers(std::string_view text) {
+  std::string out;
+  bool quoted = false;
+  for (size_t i = 0; i < text.size();) {
+    double number = 0;
+    const bool value = !quoted && i > 0 && text[i - 1] == ' ';
+    const size_t digits = value ? std::from_chars(&text[i], text.data() + text.size(), number).ptr - &text[i] : 0;
+    const size_t taken = digits > 16 ? digits : text[i] == '\\' ? 2 : 1;
+    out += digits > 16 ? fmt::format("{}", number) : std::string(text.substr(i, taken));
+    quoted = quoted != (text[i] == '"');
+    i += taken;
+  }
+  return out;
+}
+
 }  // namespace
 
 const Node* Node::find(std::string_view name) const {
@@ -115,7 +119,6 @@ void Node::erase(std::string_view name) {
 Node read_toml(const fs::path& path) {
   std::string text = readings(read_file(path, limit_megabytes), path.string()).front();
   text = replace_all(replace_all(text, "\r\n", "\n"), "\r", "\n");
-  refuse_deep_keys(text, path);
   try {
     return from_toml(toml::parse(ascii_toml(text, path.string())), std::make_shared<const fs::path>(path));
   } catch (const toml::parse_error& error) {
@@ -128,7 +131,7 @@ Node read_toml(const fs::path& path) {
 std::string to_toml(const Node& table) {
   std::ostringstream text;
   text << toml::toml_formatter(table_of(table), toml::format_flags::allow_unicode_strings) << '\n';
-  return text.str();
+  return with_short_numbers(text.str());
 }
 
 }  // namespace kiso

@@ -46,6 +46,10 @@ class Rewriter {
           "and put text in quotes.",
           file_, 1 + std::count(out_.begin(), out_.end(), '\n'), before.substr(0, before.size() - rest_.size())));
     }
+    // toml++ bounds the nesting of values but not of dotted keys, which it follows by recursion.
+    if (code == '\n' || code == ',' || code == '=') dots_ = 0;
+    if (code == '.' && ++dots_ > 500)
+      throw InputError(file_ + ": a key has more than 500 parts. Check that it is the right file.");
     out_ += code < 0x80 ? static_cast<char>(code) : ' ';
   }
 
@@ -76,6 +80,7 @@ class Rewriter {
   std::string_view rest_;
   const std::string& file_;
   std::string out_;
+  int dots_ = 0;
 };
 
 }  // namespace

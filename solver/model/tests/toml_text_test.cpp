@@ -27,5 +27,19 @@ TEST(TomlText, AForeignCharacterOutsideQuotesIsRefused) {
     EXPECT_THROW(read(text), InputError);
 }
 
+TEST(TomlText, OnlyAKeyIsRefusedForItsDots) {
+  std::string key = "a";
+  for (int i = 0; i < 600; ++i) key += ".a";
+  EXPECT_THROW(read(key + " = 1"), InputError);
+  EXPECT_EQ(read("# " + key + "\nb = '" + key + "'").find("b")->text, key);
+}
+
+TEST(TomlText, WhatIsWrittenReadsBackInItsShortestDigits) {
+  const std::string text = to_toml(read(R"(a = [0.45, -1e-7, 1.2345678901234567, 1e17]
+b = '" 0.45000000000000001 \')"));
+  EXPECT_NE(text.find("[ 0.45, -1e-07, 1.2345678901234567, 1e+17 ]"), std::string::npos) << text;
+  EXPECT_EQ(read(text).find("b")->text, R"(" 0.45000000000000001 \)");
+}
+
 }  // namespace
 }  // namespace kiso
