@@ -32,10 +32,6 @@ code,pre{font-size:12.5px}pre{background:#f2f4f7;padding:.7em;overflow-x:auto}sm
 .pair{display:flex;flex-wrap:wrap;gap:0 2em}.pair>*{max-width:100%}
 )";
 
-std::string link(const Run& run, const CaseResult& c) {
-  return fmt::format("<a href=\"#case-{}\">{}</a>", &c - run.cases.data(), escape_markup(c.id));
-}
-
 template <class Enum>
 std::string verdict_counts(const Run& run, std::string_view heading, Enum Check::*member) {
   Names headings{heading};
@@ -77,7 +73,7 @@ std::string failures(const Run& run) {
   for (const CaseResult& c : run.cases) {
     for (const Check& check : c.checks) {
       if (check.shuts_gate())
-        rows.push_back({html_badge(check.failed() ? name_of(check.verdict) : "drift"), link(run, c),
+        rows.push_back({html_badge(check.failed() ? name_of(check.verdict) : "drift"), html_link(run, c),
                         escape_markup(describe(check))});
     }
   }
@@ -110,7 +106,7 @@ Rows grouped(const Run& run, Text text, bool with_values) {
     for (const auto& [c, checks] : cases) {
       for (const Check* check : checks) {
         list +=
-            fmt::format("<div>{} <code>{}</code> <span class=\"tight\">{} {}</span></div>", link(run, *c),
+            fmt::format("<div>{} <code>{}</code> <span class=\"tight\">{} {}</span></div>", html_link(run, *c),
                         escape_markup(check->quantity),
                         with_values ? shown_value(*check->computed, *check) + " for " + escape_markup(check->typed)
                                     : "± " + rounded(check->tolerance, 2),
@@ -191,7 +187,7 @@ std::string contents(const Run& run) {
       if (count > 0)
         verdicts += fmt::format("<span class=\"tight\">{} {}</span> ", count, html_badge(verdict_names[v]));
     }
-    rows.push_back({link(run, c), escape_markup(c.title), verdicts});
+    rows.push_back({html_link(run, c), escape_markup(c.title), verdicts});
   }
   for (const std::string& id : run.left_out) rows.push_back({escape_markup(id), "", "left out by --quick"});
   return "<h2 id=\"cases\">Cases</h2>\n" + html_table({"case", "title", "verdicts"}, rows);
@@ -207,14 +203,14 @@ std::string to_html(const Run& run, const std::vector<Plot>& parity, const Image
 <title>kiso validation report</title><style>{}</style></head><body>
 <h1>kiso validation report</h1><p class="quiet">{}</p>
 <nav><a href="#deviations">Deviations</a> <a href="#errata">Errata</a> <a href="#statistics">Statistics</a>
-<a href="#tolerances">Stated tolerances</a> <a href="#cases">Cases</a></nav>
+<a href="#tolerances">Stated tolerances</a> <a href="#coverage">Coverage</a> <a href="#cases">Cases</a></nav>
 )",
       style, escape_markup(describe(run.build) + (run.solver.empty() ? "" : ", judging " + run.solver)));
   html += overview(run) + failures(run) + deviations(run) + errata(run) + statistics_section(run, parity, images);
   html += listed("tolerances", "Stated tolerances", {"reason", "checks"},
                  grouped(
                      run, [](const Check& c) { return c.reason; }, false));
-  html += contents(run);
+  html += html_coverage(run) + contents(run);
   for (size_t i = 0; i < run.cases.size(); ++i) html += html_case(run.cases[i], i, run, images);
   return html + "</body></html>\n";
 }

@@ -29,6 +29,10 @@ std::string html_table(const Names& headings, const std::vector<std::vector<std:
   return html + "</tbody></table></div>\n";
 }
 
+std::string html_link(const Run& run, const CaseResult& c) {
+  return fmt::format("<a href=\"#case-{}\">{}</a>", &c - run.cases.data(), escape_markup(c.id));
+}
+
 std::string html_badge(std::string_view verdict) {
   return fmt::format("<span class=\"badge {0}\">{0}</span>", verdict);
 }

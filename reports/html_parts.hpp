@@ -8,11 +8,14 @@ namespace kiso {
 
 /// A table from cells that are already markup. A heading that starts with '>' marks a column of numbers.
 std::string html_table(const Names& headings, const std::vector<std::vector<std::string>>& rows);
+std::string html_link(const Run& run, const CaseResult& c);
 std::string html_badge(std::string_view verdict);
 std::string html_image(const Images& images, const void* figure, std::string_view title);
 /// With as many digits as its tolerance calls for.
 std::string shown_value(double value, const Check& check);
 std::string shown_difference(const Check& check);
+
+std::string html_coverage(const Run& run);
 
 /// One case's section, with the anchor "case-<number>".
 std::string html_case(const CaseResult& c, size_t number, const Run& run, const Images& images);

@@ -23,6 +23,17 @@ std::string tally(const Run& run) {
                      fmt::join(parts, ", "));
 }
 
+std::string tally(const std::vector<Covered>& places) {
+  size_t checks = 0, recorded = 0, gaps = 0;
+  for (const Covered& place : places) {
+    checks += place.checks;
+    recorded += place.recorded;
+    gaps += place.cases.empty() ? 1 : 0;
+  }
+  return fmt::format("{}{}, {} computed and {} recorded", counted(places.size(), "place"),
+                     gaps > 0 ? fmt::format(" ({} without a case)", gaps) : "", counted(checks, "value"), recorded);
+}
+
 std::vector<std::string> remarks(const Run& run) {
   std::vector<std::string> lines;
   if (!run.solver.empty())

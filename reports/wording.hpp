@@ -8,6 +8,8 @@ namespace kiso {
 
 /// "12 checks in 3 cases: 11 pass, 1 deviation."
 std::string tally(const Run& run);
+/// "5 places, 40 values computed and 2 recorded".
+std::string tally(const std::vector<Covered>& places);
 /// What the run left out, and what to do about drift. They hold none of the users' text.
 std::vector<std::string> remarks(const Run& run);
 std::string describe(const BuildInfo& build);

@@ -36,6 +36,7 @@ Verdict decide(Check& check) {
   const double computed = *check.computed, expected = *check.expected;
   const bool agrees = within(computed, expected, check.tolerance);
   if (check.corrected) {
+    if (agrees && check.kiso) return failure(check, "it repeats the source's misprint");
     if (agrees) return failure(check, "the erratum no longer holds: the result matches the printed value");
     if (within(computed, *check.corrected, check.corrected_tolerance)) return Verdict::erratum;
     return failure(check, "the erratum no longer holds: the result misses the corrected value");

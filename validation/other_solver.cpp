@@ -30,12 +30,6 @@ void replace_result(Check& check, const Answer::Value& value) {
     const auto [low, high] = std::minmax({ratio * (*check.envelope)[0], ratio * (*check.envelope)[1]});
     check.envelope = both ? std::optional(Interval{low, high}) : std::nullopt;
   }
-  if (check.corrected && check.computed && check.expected &&
-      std::abs(*check.computed - *check.expected) <= check.tolerance) {
-    check.message = "it repeats the source's misprint";
-    check.verdict = Verdict::fail;
-    return;
-  }
   judge(check);
   if (check.verdict != Verdict::fail || finding.empty() || !both ||
       std::abs(*check.computed - *check.kiso) > check.tolerance)
@@ -165,8 +159,7 @@ size_t export_suite(const Suite& suite, const fs::path& folder) {
       const fs::path path = folder / c.id / replace_all(check.model, "/", "_");
       if (models.contains(path)) continue;
       if (fs::exists(path)) throw InputError(path.string() + ": exists. Choose another folder.");
-      const ModelFile model = read_model(c.folder / check.model);
-      models[path] = to_toml(self_contained(model.document, model.reading));
+      models[path] = plain_text(read_model(c.folder / check.model));
     }
   }
   for (const auto& [path, text] : models) write_file(path, text);

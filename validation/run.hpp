@@ -48,6 +48,8 @@ struct Run {
   std::vector<std::string> left_out;  ///< By a quick run.
   std::vector<Erratum> errata;
   std::map<std::string, std::string> sources;
+  std::vector<Passage> passages;
+  bool whole = false;  ///< As Suite::whole.
   bool has_baseline = false;
   std::vector<Vanished> vanished;
   size_t unpinned = 0;  ///< Computed values that the baseline does not hold yet.

@@ -3,7 +3,7 @@
 // The fields of results.json. Released names never change; new ones may be added.
 
 #include "validation/json_fields.hpp"
-#include "validation/run.hpp"
+#include "validation/statistics.hpp"
 
 namespace kiso {
 
@@ -71,8 +71,19 @@ void fields(Erratum& s, Visit visit) {
 }
 
 template <class Visit>
+void fields(Passage& s, Visit visit) {
+  KISO_FIELD(source), KISO_FIELD(where), KISO_FIELD(what);
+}
+
+template <class Visit>
 void fields(Vanished& s, Visit visit) {
   visit("case", s.case_id), KISO_FIELD(quantity), KISO_FIELD(where);
+}
+
+template <class Visit>
+void fields(Statistic& s, Visit visit) {
+  KISO_FIELD(kind), KISO_FIELD(method), KISO_FIELD(quantity), KISO_FIELD(count), KISO_FIELD(buildings);
+  KISO_FIELD(bias), KISO_FIELD(scatter), KISO_FIELD(unsafe);
 }
 
 template <class Visit>
@@ -84,7 +95,7 @@ template <class Visit>
 void fields(Run& s, Visit visit) {
   KISO_FIELD(shard), KISO_FIELD(solver);
   KISO_FIELD(build), KISO_FIELD(has_baseline), KISO_FIELD(vanished), KISO_FIELD(unpinned), KISO_FIELD(left_out);
-  KISO_FIELD(errata), KISO_FIELD(sources), KISO_FIELD(cases);
+  KISO_FIELD(errata), KISO_FIELD(sources), KISO_FIELD(passages), KISO_FIELD(whole), KISO_FIELD(cases);
 }
 
 }  // namespace kiso

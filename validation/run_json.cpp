@@ -1,13 +1,6 @@
 #include "validation/run_fields.hpp"
-#include "validation/statistics.hpp"
 
 namespace kiso {
-
-template <class Visit>
-void fields(Statistic& s, Visit visit) {
-  KISO_FIELD(kind), KISO_FIELD(method), KISO_FIELD(quantity), KISO_FIELD(count), KISO_FIELD(buildings);
-  KISO_FIELD(bias), KISO_FIELD(scatter), KISO_FIELD(unsafe);
-}
 
 namespace {
 constexpr int run_format = 1;

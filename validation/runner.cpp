@@ -169,7 +169,11 @@ void cite(Run& run, const Suite& suite) {
 }  // namespace
 
 Run run_suite(const Suite& suite, const RunOptions& options) {
-  Run run{.build = this_build(), .shard = suite.selection.shard, .left_out = suite.left_out};
+  Run run{.build = this_build(),
+          .shard = suite.selection.shard,
+          .left_out = suite.left_out,
+          .passages = suite.passages,
+          .whole = suite.whole};
   cite(run, suite);
   run.cases.reserve(suite.cases.size());
   std::vector<ModelRun> models;

@@ -47,6 +47,9 @@ void add_cases(const fs::path& given, bool several, Suite& suite, std::map<std::
   const fs::path within = real.lexically_relative(shipped_cases());
   const bool shipped = !within.empty() && *within.begin() != "..";
   if (shipped) suite.shipped_roots.push_back(within == "." ? "" : within.generic_string());
+  for (Passage& passage : read_passages((shipped ? shipped_cases() : root) / "coverage.csv"))
+    suite.passages.push_back(std::move(passage));
+  suite.whole = suite.whole && (!shipped || within == ".");
   const fs::path prefix = shipped ? within : several || fs::exists(root / "case.toml") ? real.filename() : "";
   for (const fs::path& folder : case_folders(root)) {
     std::string id = (prefix / folder.lexically_relative(root)).lexically_normal().generic_string();
@@ -110,6 +113,7 @@ Suite find_cases(const Selection& selection) {
     throw InputError("no check was found: a case is a folder with case.toml and expected.csv. Check the path.");
   if (suite.cases.empty())
     throw InputError("no check was found: --filter or --quick leaves out every case. `kiso list` shows them.");
+  suite.whole = suite.whole && suite.cases.size() == cases.size();
   take_shard(suite);
   return suite;
 }

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "validation/case.hpp"
+#include "validation/coverage.hpp"
 
 namespace kiso {
 
@@ -32,6 +33,8 @@ struct Suite {
   std::vector<std::string> left_out;       ///< Heavy cases that a quick run skips.
   std::set<std::string> found;             ///< Every id under the paths, chosen or not.
   std::vector<std::string> shipped_roots;  ///< The paths that lie among the shipped cases, as ids.
+  std::vector<Passage> passages;           ///< Of the coverage.csv in each path.
+  bool whole = true;                       ///< No case that may hold one of them was left out.
 
   /// True if a case of this id would have been run, had it been there. The first shard speaks for such cases.
   bool expects(const std::string& id, bool shipped_only) const;

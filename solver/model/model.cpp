@@ -73,27 +73,31 @@ Method find_method(const Field& root, const Analysis& analysis, std::optional<Me
                         method_names[static_cast<size_t>(method)], analysis.name, join(names)));
 }
 
-void write_out_tables(Node& node, const std::string& path, const Reading& reading) {
-  const auto table = std::find_if(reading.tables.begin(), reading.tables.end(),
-                                  [&](const Node& rows) { return rows.key == path; });
-  if (node.kind == Node::Kind::text && table != reading.tables.end()) {
-    node.kind = Node::Kind::list;
-    node.items = table->items;
-    for (Node& row : node.items) {
-      for (Node& cell : row.items) {
-        // Numbers become plain ones, in m, kN and kPa, as other programs expect. Names stay as typed.
-        const auto quantity = cell.key == "name" || cell.key == "group" ? std::nullopt : parse_quantity(cell.text);
-        if (quantity) cell = {.kind = Node::Kind::number, .number = quantity->value, .key = cell.key};
-      }
-    }
-  }
+/// Visits each node with its key, as a Field names it, and then what the node holds.
+void walk(Node& node, const std::string& path, const std::function<void(Node&, const std::string&)>& visit) {
+  visit(node, path);
   for (size_t i = 0; i < node.items.size(); ++i) {
     Node& item = node.items[i];
-    write_out_tables(item,
-                     node.kind == Node::Kind::list ? fmt::format("{}[{}]", path, i)
-                     : path.empty()                ? item.key
-                                                   : path + "." + item.key,
-                     reading);
+    walk(item,
+         node.kind == Node::Kind::list ? fmt::format("{}[{}]", path, i)
+         : path.empty()                ? item.key
+                                       : path + "." + item.key,
+         visit);
+  }
+}
+
+void write_out_table(Node& node, const std::string& path, const Reading& reading) {
+  const auto table = std::find_if(reading.tables.begin(), reading.tables.end(),
+                                  [&](const Node& rows) { return rows.key == path; });
+  if (node.kind != Node::Kind::text || table == reading.tables.end()) return;
+  node.kind = Node::Kind::list;
+  node.items = table->items;
+  for (Node& row : node.items) {
+    for (Node& cell : row.items) {
+      // A cell is text. Numbers become numbers again, and names stay as typed.
+      const auto quantity = cell.key == "name" || cell.key == "group" ? std::nullopt : parse_quantity(cell.text);
+      if (quantity) cell = {.kind = Node::Kind::number, .number = quantity->value, .key = cell.key};
+    }
   }
 }
 
@@ -110,9 +114,22 @@ void refuse_non_finite(const Results& results) {
 }  // namespace
 
 Node self_contained(Node model, const Reading& reading) {
-  write_out_tables(model, "", reading);
+  walk(model, "", [&](Node& node, const std::string& path) { write_out_table(node, path, reading); });
   model.set("format", Node::of(model_format));
   return model;
+}
+
+std::string plain_text(const ModelFile& model) {
+  std::map<std::string, double> numbers;
+  for (const ReadValue& value : model.reading.values) {
+    if (value.number) numbers.emplace(value.key, *value.number);
+  }
+  Node plain = self_contained(model.document, model.reading);
+  walk(plain, "", [&](Node& node, const std::string& path) {
+    const auto found = numbers.find(path);
+    if (found != numbers.end()) node = {.kind = Node::Kind::number, .number = found->second, .key = node.key};
+  });
+  return to_toml(plain);
 }
 
 ModelFile read_model(const fs::path& path, const SolveOptions& options) {

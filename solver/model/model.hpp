@@ -39,6 +39,9 @@ struct ModelFile {
 /// Reads a model and its tables without solving it. Throws InputError.
 ModelFile read_model(const fs::path& path, const SolveOptions& options = {});
 
+/// Self-contained, and with every number that the analysis reads bare, for other programs.
+std::string plain_text(const ModelFile& model);
+
 struct Solved {
   Results results;
   std::vector<ReadValue> inputs;  ///< Everything that was read, in the order of reading.

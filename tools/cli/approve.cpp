@@ -5,6 +5,7 @@
 #include "progress.hpp"
 #include "reports/dossier.hpp"
 #include "reports/wording.hpp"
+#include "validation/approval/differences.hpp"
 #include "validation/approval/manifest.hpp"
 #include "validation/approval/review.hpp"
 #include "validation/approval/support.hpp"
@@ -109,9 +110,7 @@ Status verify(const std::string& folder) {
 
 Status import_log(const ImportArguments& arguments) {
   const Results results = interpret(read_log(arguments.log, arguments.hole));
-  std::error_code absent;
-  if (fs::equivalent(arguments.log, arguments.out, absent))
-    throw InputError(arguments.out + ": is the log itself. Choose another file.");
+  refuse_to_replace({arguments.log}, arguments.out);
   if (!arguments.out.empty()) write_file(arguments.out, layers_file(results));
   if (arguments.json) {
     fmt::print("{}\n", dump(to_json(results)));

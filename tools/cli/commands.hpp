@@ -19,6 +19,8 @@ struct SolveArguments {
 };
 Status solve(const SolveArguments& arguments);
 
+Status show(const std::string& model);
+
 struct ValidateArguments {
   Selection selection;
   std::string out = "kiso-report";
@@ -36,7 +38,7 @@ Status merge(const std::vector<std::string>& shards, const std::string& out, boo
 
 Status export_cases(const Selection& selection, const std::string& out);
 
-Status list(const Selection& selection);
+Status list(const Selection& selection, bool coverage);
 
 struct CheckArguments {
   std::string model;

@@ -86,6 +86,10 @@ int run(int argc, char** argv) {
       ->type_name("DIR");
   command->callback([&] { status = solve(solving); });
 
+  command = app.add_subcommand("show", "Print a model as one file, with bare numbers in m, kN and kPa");
+  command->add_option("MODEL", solving.model, "The model file")->required();
+  command->callback([&] { status = show(solving.model); });
+
   CheckArguments checking;
   command = app.add_subcommand("check", "Judge a design against its [limits], and write the approval dossier");
   command->add_option("MODEL", checking.model, "The model file")->required();
@@ -107,9 +111,11 @@ int run(int argc, char** argv) {
   command->callback([&] { status = import_log(importing); });
 
   Selection listing;
+  bool coverage = false;
   command = app.add_subcommand("list", "List reference cases");
   add_selection(*command, listing);
-  command->callback([&] { status = list(listing); });
+  command->add_flag("--coverage", coverage, "List each source's tables and passages, and the cases that hold them");
+  command->callback([&] { status = list(listing, coverage); });
 
   try {
     app.parse(argc, argv);

@@ -10,20 +10,6 @@
 namespace kiso {
 namespace {
 
-/// A model's own layers.csv or piles.csv has the name of a result table.
-void refuse_to_overwrite(const std::vector<fs::path>& inputs, const fs::path& folder,
-                         const std::vector<Attachment>& files) {
-  std::error_code absent;
-  for (const Attachment& file : files) {
-    for (const fs::path& input : inputs) {
-      if (fs::equivalent(input, folder / file.name, absent)) {
-        throw InputError(input.string() +
-                         ": is an input of the model, and --out would replace it. Choose another folder.");
-      }
-    }
-  }
-}
-
 volatile std::sig_atomic_t interruption = 0;
 
 /// Only an analysis that asks catches the first interrupt. Otherwise, and at a second, the program ends at once.
@@ -63,11 +49,17 @@ Status solve(const SolveArguments& arguments) {
     files.push_back({"results.json", [](const Results& r) { return dump(to_json(r)) + "\n"; }});
     for (const std::string& table : results.table_names())
       files.push_back({table + ".csv", [table](const Results& r) { return to_csv(r, table); }});
-    refuse_to_overwrite(solved.files, arguments.out, files);
+    // A model's own layers.csv or piles.csv has the name of a result table.
+    for (const Attachment& file : files) refuse_to_replace(solved.files, fs::path(arguments.out) / file.name);
     for (const Attachment& file : files) write_file(fs::path(arguments.out) / file.name, file.content(results));
   }
   fmt::print("{}", arguments.json ? dump(to_json(results)) + "\n" : to_text(results));
   return interruption != 0 ? stopped : fine;
+}
+
+Status show(const std::string& model) {
+  fmt::print("{}", plain_text(read_model(model)));
+  return fine;
 }
 
 }  // namespace kiso

@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "commands.hpp"
 #include "kiso/errors.hpp"
 #include "progress.hpp"
@@ -79,9 +77,8 @@ Status publish(const Run& run, const fs::path& out, bool plots) {
 Status validate(const ValidateArguments& arguments) {
   if (!arguments.solver.empty() && arguments.solver.find("{}") == std::string::npos)
     throw InputError("--solver needs {} where the model's path goes, as in --solver 'my-solver {}'.");
-  std::error_code absent;
-  if (fs::equivalent(arguments.results, fs::path(arguments.out) / "results.csv", absent))
-    throw InputError(arguments.results + ": the report would replace it. Choose another --out.");
+  for (const char* name : {"results.csv", "results.json"})
+    refuse_to_replace({arguments.results, arguments.baseline}, fs::path(arguments.out) / name);
   const Suite suite = find_cases(arguments.selection);
   std::optional<Baseline> baseline = open_baseline(arguments, suite);
   make_folder(arguments.out);
@@ -100,24 +97,6 @@ Status export_cases(const Selection& selection, const std::string& out) {
   fmt::print("{} in {}. Fill in its results.csv, and give that to validate --results.\n", counted(models, "model"),
              out);
   return fine;
-}
-
-Status list(const Selection& selection) {
-  const Suite suite = find_cases(selection);
-  size_t width = 0;
-  for (const Case& c : suite.cases) width = std::max(width, c.id.size());
-  Status status = fine;
-  for (const Case& c : suite.cases) {
-    if (!c.problem.empty()) {
-      fmt::print(stderr, "kiso: {}\n", printable(c.problem));
-      status = bad_input;
-      continue;
-    }
-    fmt::print("{:<{}}  {:>4} {}  {}{}\n", printable(c.id), width, c.checks.size(),
-               c.checks.size() == 1 ? "check " : "checks", replace_all(printable(c.title), "\n", " "),
-               c.heavy ? " (heavy)" : "");
-  }
-  return status;
 }
 
 }  // namespace kiso

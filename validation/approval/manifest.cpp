@@ -70,16 +70,9 @@ Manifest copy_inputs(const ModelFile& model, const fs::path& folder) {
 
 void publish_dossier(Manifest manifest, const fs::path& made, const fs::path& out,
                      const std::vector<fs::path>& originals) {
-  std::error_code absent;
-  const auto original = [&](const fs::path& path) {
-    return std::any_of(originals.begin(), originals.end(),
-                       [&](const fs::path& own) { return fs::equivalent(own, path, absent); });
-  };
   for (const std::string& name : files_under(made)) {
     const std::string& hash = manifest.files[name] = sha256(read_file(made / name, limit_megabytes));
-    if (original(out / name) && !matches(out / name, hash))
-      throw InputError((out / name).string() +
-                       ": is an input of the model, and --out would replace it. Choose another folder.");
+    if (!matches(out / name, hash)) refuse_to_replace(originals, out / name);
   }
   bool intact = false;
   const Manifest earlier = fs::exists(out / "manifest.json") ? read_manifest(out, intact) : Manifest{};
@@ -92,7 +85,7 @@ void publish_dossier(Manifest manifest, const fs::path& made, const fs::path& ou
   json["sha256"] = sha256(dump(json));
   write_file(out / "manifest.json", dump(json, 1) + "\n");
   for (const auto& [name, hash] : earlier.files) {
-    if (intact && !manifest.files.contains(name) && !original(out / name) && matches(out / name, hash))
+    if (intact && !manifest.files.contains(name) && !among(originals, out / name) && matches(out / name, hash))
       fs::remove(out / name);
   }
 }

@@ -82,9 +82,8 @@ Json limit_values(const Variant& variant, const std::vector<JudgedLimit>& limits
   return values;
 }
 
-Json second_opinions(const fs::path& model, const SolveOptions& options, const std::vector<JudgedLimit>& limits,
-                     const RunOptions& running) {
-  const ModelFile file = read_model(model, options);
+Json second_opinions(const fs::path& model, const ModelFile& file, const SolveOptions& options,
+                     const std::vector<JudgedLimit>& limits, const RunOptions& running) {
   std::vector<Variant> variants;
   for (const Method other : file.methods) {
     if (other == file.method || other == Method::as_published) continue;
@@ -109,10 +108,9 @@ Json second_opinions(const fs::path& model, const SolveOptions& options, const s
   return opinions;
 }
 
-std::vector<Assumption> read_ranges(const Field& root, const fs::path& model, const SolveOptions& options) {
+std::vector<Assumption> read_ranges(const Field& root, const ModelFile& file) {
   std::vector<Assumption> ranges;
   if (!root.has("inputs")) return ranges;
-  const ModelFile file = read_model(model, options);
   for (const Field& table : root["inputs"].items()) {
     Assumption input = read_assumption(table);
     const ReadValue* first = first_match(input, file.reading.values);
@@ -199,28 +197,6 @@ Json project_of(const Field& root) {
   return project;
 }
 
-void compare(const std::string& place, const Json& stored, const Json& fresh, double scale,
-             std::vector<std::string>& lines) {
-  if (stored.is_object() && fresh.is_object()) {
-    // What a later kiso adds is no difference.
-    for (const auto& item : stored.items()) {
-      if (item.key() != "failure")
-        compare(place + "." + item.key(), item.value(), fresh.value(item.key(), Json()), 0, lines);
-    }
-  } else if (stored.is_array() && fresh.is_array() && stored.size() == fresh.size()) {
-    for (const Json& cell : fresh) scale = std::max(scale, cell.is_number() ? std::abs(cell.get<double>()) : 0);
-    for (size_t i = 0; i < stored.size(); ++i)
-      compare(fmt::format("{}[{}]", place, i), stored[i], fresh[i], scale, lines);
-  } else if (stored.is_number() && fresh.is_number()) {
-    const double was = stored, is = fresh;
-    if (std::abs(was - is) > 1e-6 * std::max(std::abs(is), scale) + 1e-10)
-      lines.push_back(fmt::format("{} is {:.9g} in the dossier, but computes as {:.9g}", place, was, is));
-  } else if (stored != fresh) {
-    lines.push_back(fmt::format("{} is {} in the dossier, but computes as {}", place, excerpt(dump(stored)),
-                                excerpt(dump(fresh))));
-  }
-}
-
 }  // namespace
 
 Json review(const fs::path& model, const SolveOptions& options, const fs::path& design, const RunOptions& running) {
@@ -240,9 +216,11 @@ Json review(const fs::path& model, const SolveOptions& options, const fs::path& 
   const std::vector<JudgedLimit> limits = judge_limits(root, nominal[0].results());
 
   // What is reviewed of an optimisation is the design that it chose.
-  const fs::path& reviewed = file.analysis == "optimise" ? design : model;
-  const Json swept = sweep(reviewed, options, read_ranges(root, reviewed, options), limits, running);
-  const Json opinions = second_opinions(reviewed, options, limits, running);
+  const auto chosen = file.analysis == "optimise" ? std::optional(read_model(design, options)) : std::nullopt;
+  const fs::path& reviewed = chosen ? design : model;
+  const ModelFile& reviewed_file = chosen ? *chosen : file;
+  const Json swept = sweep(reviewed, options, read_ranges(root, reviewed_file), limits, running);
+  const Json opinions = second_opinions(reviewed, reviewed_file, options, limits, running);
   Json json = parse_json(nominal[0].outcome.text), judgements = Json::array();
   for (const JudgedLimit& limit : limits) judgements.push_back(judged(limit, opinions, swept));
   json.update({{"project", project},
@@ -251,16 +229,6 @@ Json review(const fs::path& model, const SolveOptions& options, const fs::path& 
                {"opinions", opinions},
                {"sweep", swept}});
   return json;
-}
-
-std::vector<std::string> differences(const Json& stored, const Json& fresh) {
-  std::vector<std::string> lines;
-  for (const char* part : {"analysis", "method", "values", "tables", "limits", "opinions", "sweep", "project"})
-    compare(part, stored.value(part, Json()), fresh.at(part), 0, lines);
-  for (const Json& limit : stored.value("limits", Json::array())) {
-    if (!limit.contains("verdict")) lines.emplace_back("a limit has no verdict");
-  }
-  return lines;
 }
 
 }  // namespace kiso

@@ -11,7 +11,4 @@ namespace kiso {
 /// An optimised design is also written to `design`, as a raft model. Throws InputError or NoSolution.
 Json review(const fs::path& model, const SolveOptions& options, const fs::path& design, const RunOptions& running);
 
-/// A line for each place where a stored review differs from a fresh one by more than rounding.
-std::vector<std::string> differences(const Json& stored, const Json& fresh);
-
 }  // namespace kiso

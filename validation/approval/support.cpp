@@ -50,11 +50,13 @@ Suite relevant_cases(const Results& design) {
 
 /// References made for this project could be made at any size, so only the papers' cases count.
 Json covered_range(const Results& design, const Run& run) {
+  std::set<std::string> papers;
+  for (const Passage& passage : run.passages) papers.insert(passage.source);
   Json range = Json::array();
   for (const auto& [measure, value] : design.scope) {
     double low = HUGE_VAL, high = -HUGE_VAL;
     for (const CaseResult& c : run.cases) {
-      if (c.source == "closed_form" || c.source == "independent" || c.source == "calculix") continue;
+      if (!papers.contains(c.source)) continue;
       for (const ModelRecord& model : c.models) {
         const auto found = model.scope.find(measure);
         if (found == model.scope.end()) continue;
@@ -94,7 +96,7 @@ Json support_for(const Results& design, const RunOptions& options) {
           {"failures", failures},
           {"buildings", buildings},
           {"cases", cases},
-          {"statistics", to_json(run)["statistics"]},
+          {"statistics", write_json(statistics(run))},
           {"deviations", deviations},
           {"range", covered_range(design, run)},
           {"sources", run.sources}};

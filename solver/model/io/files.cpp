@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstring>
 #include <fstream>
 
@@ -60,6 +61,17 @@ void write_file(const fs::path& path, std::string_view content) {
   const std::string reason = std::strerror(errno);
   ::unlink(draft.c_str());
   throw InputError(fmt::format("{}: cannot be written: {}. Choose another place.", path.string(), reason));
+}
+
+bool among(const std::vector<fs::path>& files, const fs::path& path) {
+  std::error_code absent;
+  return std::any_of(files.begin(), files.end(),
+                     [&](const fs::path& file) { return fs::equivalent(file, path, absent); });
+}
+
+void refuse_to_replace(const std::vector<fs::path>& inputs, const fs::path& output) {
+  if (among(inputs, output))
+    throw InputError(output.string() + ": is an input, and would be replaced. Choose another --out.");
 }
 
 ScratchFolder::ScratchFolder() {

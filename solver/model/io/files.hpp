@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace kiso {
 
@@ -16,6 +17,12 @@ void make_folder(const fs::path& path);
 
 /// Replaces the file in one step, making its folder if need be: a reader sees the old content or the new.
 void write_file(const fs::path& path, std::string_view content);
+
+/// True if the path is one of these files, under any name.
+bool among(const std::vector<fs::path>& files, const fs::path& path);
+
+/// Throws InputError if the output is one of the inputs.
+void refuse_to_replace(const std::vector<fs::path>& inputs, const fs::path& output);
 
 /// A fresh private folder, removed with everything in it when this goes.
 class ScratchFolder {
