@@ -1,5 +1,5 @@
-#!/usr/bin/env python3
-"""Solves a model with CalculiX, and prints its settlements as a results object: kiso validate --solver 'calculix.py {}'
+#!/usr/bin/env -S python3 -B
+"""Solves a model with CalculiX, and prints its settlements for: kiso validate --solver 'calculix.py {}'
 
 Ground, raft and round piles are bonded 20-node bricks on a mesh of this script's own. kiso only reads the model.
 """

@@ -58,6 +58,7 @@ class Check(ProgramTest):
         self.put("out/inputs/design.toml", DESIGN.replace("80", "81"))
         self.rehash("inputs/design.toml")
         self.assertIn("max_pressure is 10 in the dossier", self.kiso("verify", "out", status=1).stdout)
+        self.assertIn("the input load.vertical is 80", self.kiso("verify", "out", status=1).stdout)
         self.put("out/manifest.json", '{"format": 2}')
         self.assertIn("newer kiso", self.kiso("verify", "out", status=2).stderr)
 

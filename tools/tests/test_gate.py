@@ -1,9 +1,11 @@
 """Other solvers, and shards."""
 import shlex
 import subprocess
+import sys
+import tomllib
 import unittest
 
-from support import KISO, ProgramTest
+from support import FOOTING, KISO, ROOT, ProgramTest
 
 ANSWER = """echo '{"values": {"max_pressure": %s}, "units": {"max_pressure": "kPa"}}' #{}"""
 
@@ -47,6 +49,52 @@ class OtherSolvers(ProgramTest):
         self.validate("--results", "theirs/results.csv", status=1)
         self.assertEqual(self.verdicts(), ["pass", "error"])
         self.kiso("export", "cases", "--out", "theirs", status=2)
+
+    def test_repeating_a_misprint_is_a_failure(self):
+        self.case("a", "max_pressure,12.0,kPa,printed,T,ueda-root-sign,10.0", columns=",erratum,corrected")
+        self.assertIn("repeats the source's misprint", self.validate("--solver", ANSWER % 12, status=1).stdout)
+
+    def test_show_prints_one_file_of_bare_numbers(self):
+        self.put("layers.csv", "層厚 (cm);E (MPa);poisson;name\n250;1,5;0,45;2 m\n")
+        self.put("base.toml", 'analysis = "settlement"\nground.layers = "layers.csv"\npoints = [["50 cm", 0]]')
+        self.put("m.toml", 'extends = "base.toml"\nloads = [{x = [0, 1], y = [0, 1], pressure = "0.1 MPa"}]')
+        shown = self.put("elsewhere/m.toml", self.kiso("show", "m.toml").stdout)
+        model = tomllib.loads(shown.read_text())
+        self.assertEqual(
+            model["ground"]["layers"], [{"thickness": 2.5, "modulus": 1500, "poisson": 0.45, "name": "2 m"}]
+        )
+        self.assertEqual((model["points"], model["loads"][0]["pressure"]), ([[0.5, 0]], 100))
+        self.assertEqual(self.kiso("solve", shown).stdout, self.kiso("solve", "m.toml").stdout)
+
+    def test_the_second_solver_gives_the_values_of_its_cases(self):
+        script = shlex.join([sys.executable, "-B", str(ROOT / "tools/references/second_solver.py")])
+        filters = [f"--filter=second/{name}" for name in ("footings", "steinbrenner", "simplified-rafts", "stages")]
+        self.kiso("validate", *filters, "--no-plots", "--timeout", 600, "--solver", script + " {}")
+
+
+class CalculiX(ProgramTest):
+    ADAPTER = shlex.join([sys.executable, "-B", str(ROOT / "tools/adapters/calculix.py")]) + " {}"
+    LOADS = """analysis = "settlement"
+points = [[3, 3], [8, 2, 1]]
+ground.layers = [
+  {thickness = 2, modulus = "20 MPa", poisson = 0.3}, {thickness = 3, vs = 100, unit_weight = 18, poisson = 0.4}
+]
+loads = [{x = [0, 6], y = [0, 6], pressure = 100}, {x = [6, 12], y = [0, 6], pressure = "4 tf/m2"}]
+"""
+
+    def test_it_agrees_with_the_layered_method_where_the_load_is_not_symmetric(self):
+        rows = [f"points.settlement[{n}],1,mm,measured,T" for n in (0, 1)]
+        self.case("a", "\n".join(rows), self.LOADS)
+        self.validate("--solver", self.ADAPTER, "--timeout", 600, status=1)
+        for check in self.json("out/results.json")["checks"]:
+            self.assertAlmostEqual(check["computed"] / check["kiso"], 1, delta=0.02)
+
+    def test_it_refuses_what_it_cannot_model(self):
+        self.case("a", model=FOOTING)
+        self.case("b", "max_settlement,1,mm,measured,T", 'ground.stiffness = "strain_dependent"\n' + self.LOADS)
+        output = self.validate("--solver", self.ADAPTER, status=1).stdout
+        self.assertEqual(self.verdicts(), ["error", "error"])
+        self.assertIn("needs linear ground", output)
 
 
 class Shards(ProgramTest):

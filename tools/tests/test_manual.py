@@ -11,6 +11,7 @@ from support import KISO, ROOT, ProgramTest
 class Manual(ProgramTest):
     def test_the_commands_of_the_guides_run(self):
         (self.folder / "examples").symlink_to(ROOT / "examples")
+        (self.folder / "tools").symlink_to(ROOT / "tools")
         for page in ("guide", "cases"):
             blocks = re.findall(r"```sh\n(.*?)```", (ROOT / f"docs/{page}.md").read_text(encoding="utf-8"), re.S)
             script = "".join(blocks).replace("tools/kiso", '"$KISO"')

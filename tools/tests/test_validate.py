@@ -3,9 +3,10 @@ import io
 import json
 import shutil
 import unittest
+from collections import Counter
 from xml.etree import ElementTree
 
-from support import FOOTING, ProgramTest
+from support import FOOTING, ROOT, ProgramTest
 
 ASSUMED = '[[inputs]]\nkey = "{}"\nevidence = "assumed"\nrange = {}\nwhy = "A guess."\n'
 
@@ -97,6 +98,47 @@ class Validate(ProgramTest):
         self.assertIn(nasty, ElementTree.fromstring(self.text("out/junit.xml"))[0][0].get("name"))
         self.assertEqual(next(csv.DictReader(io.StringIO(self.text("out/results.csv"))))["where"], "'" + nasty)
         self.assertEqual(mine.read_text(), "keep")
+
+    def test_junit_has_only_what_jenkins_junit_10_schema_allows(self):
+        rows = "max_pressure,10,kPa,exact,T,\nmax_pressure,11,kPa,exact,T,\nlost,1,m,exact,T,\nx,,,exact,T,Lost."
+        self.case("a", rows, columns=",recorded")
+        self.validate(status=1)
+        counts, outcome = {"name", "time", "tests", "failures", "errors"}, {"type", "message"}
+        allowed = dict(testsuites=counts, testsuite=counts | {"skipped"}, testcase={"name", "classname", "time"})
+        allowed |= dict(failure=outcome, error=outcome, skipped=outcome)
+        elements = list(ElementTree.fromstring(self.text("out/junit.xml")).iter())
+        self.assertEqual({element.tag for element in elements}, set(allowed))
+        for element in elements:
+            self.assertLessEqual(set(element.attrib), allowed[element.tag])
+        self.assertEqual(len({element.get("name") for element in elements if element.tag == "testcase"}), 4)
+
+    def test_the_summary_fits_a_pull_request_comment(self):
+        self.case("a", "\n".join(f"max_pressure,11,kPa,printed,{'x' * n}{'&<基' * 300}" for n in range(100)))
+        self.validate(status=1)
+        self.assertLess(len(self.text("out/summary.md")), 65536)
+        self.assertIn("70 more", self.text("out/summary.md"))
+
+
+class Coverage(ProgramTest):
+    def test_every_place_in_the_papers_has_a_case_and_every_check_a_place(self):
+        listed = self.kiso("list", "--coverage").stdout
+        with open(ROOT / "reference_cases/coverage.csv", encoding="utf-8") as table:
+            sources = Counter(row["source"] for row in csv.DictReader(table))
+        self.assertEqual(set(sources), {"ueda", "nakanishi", "inoue", "sahara"})
+        for source, count in sources.items():
+            self.assertIn(f"{source}: {count} places,", listed)
+
+    def test_a_place_without_a_case_is_shown_unless_cases_were_left_out(self):
+        self.put("cases/coverage.csv", "source,where,what\ntest,Table 1,Pressures\ntest,Table 2,<Forces>\n")
+        self.case("a", "max_pressure,10,kPa,printed,Table 1 (b)\nmax_pressure,10,kPa,printed,Table 21")
+        self.case("b")
+        listed = self.kiso("list", "cases", "--coverage", status=1).stdout
+        self.assertRegex(
+            listed, r"Table 1 +2 computed +0 recorded +Pressures: a, b\n +Table 2 .*NO CASE\n +Table 21 "
+        )
+        self.assertNotIn("NO CASE", self.kiso("list", "cases", "--coverage", "--filter", "a").stdout)
+        self.validate()
+        self.assertRegex(self.text("out/index.html"), "&lt;Forces&gt;.*no case")
 
 
 class Baseline(ProgramTest):

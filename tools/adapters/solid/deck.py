@@ -1,4 +1,4 @@
-"""A graded mesh of 20-node bricks, and its input deck. Where the model is symmetric, a half or a quarter is meshed."""
+"""A graded mesh of 20-node bricks, and its input deck. Of a symmetric model, a half or a quarter is meshed."""
 import itertools
 import math
 

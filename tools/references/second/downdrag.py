@@ -18,7 +18,7 @@ def friction(ground: Ground, z: float, rule: str) -> float:
 
 
 def on_springs(pile: Table, limits: np.ndarray, slips: np.ndarray, soil: np.ndarray, bearing: float) -> np.ndarray:
-    """Settlement and axial force at each step, by shooting from the head. The tip follows Nakanishi's Eq. 2.2.1-4."""
+    """Settlement and force at each step, by shooting from the head. The tip follows Nakanishi's Eq. 2.2.1-4."""
     low, high, give = -1.0, 1.0, STEP / (pile["modulus"] * section(pile)[0])
     for _ in range(45):
         w, force = (low + high) / 2, pile["head_load"]

@@ -9,7 +9,7 @@ from .layered import Layered, softened
 
 
 def within(zone: list[float], at: np.ndarray) -> bool:
-    return zone[0] <= at[0] <= zone[1] and zone[2] <= at[1] <= zone[3]
+    return bool(zone[0] <= at[0] <= zone[1] and zone[2] <= at[1] <= zone[3])
 
 
 def on_steinbrenner(foundation: Foundation, loads: np.ndarray) -> Table:

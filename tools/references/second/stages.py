@@ -8,7 +8,8 @@ from .foundation import Foundation
 def solve(model: Table) -> Table:
     foundation = Foundation(model)
     raft, flexibility, bearings = foundation.raft, foundation.half_space(), foundation.bearings
-    unknowns, forces, on_ground = np.zeros(foundation.links.shape[1]), *np.zeros((2, len(foundation.links)))
+    unknowns = np.zeros(foundation.links.shape[1])
+    forces, on_ground = np.zeros(len(foundation.links)), np.zeros(len(foundation.links))
     gauge = raft.reader(np.array(model["points"][0]), linear=True)[::3][raft.nodes] @ flexibility[bearings]
     history, dug, on_piles, level = [0], [0.0], [], 0
 
