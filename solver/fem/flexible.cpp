@@ -11,12 +11,17 @@
 namespace kiso {
 namespace {
 
-constexpr double cells_across = 24, most_cells_across = 160;
+constexpr double cells_across = 24, most_cells_across = 160, least_cells_across = 16;
 
 Rectangle at_point(Point p) { return {p.x, p.x, p.y, p.y}; }
 
+Rectangle widened(const Rectangle& area, double least) {
+  const double x = std::max(least - area.width(), 0.0) / 2, y = std::max(least - area.length(), 0.0) / 2;
+  return {area.x0 - x, area.x1 + x, area.y0 - y, area.y1 + y};
+}
+
 MeshNeeds needs_of(const Ground& ground, const Loads& loads, const std::optional<AreaLoad>& dug,
-                   const std::vector<Probe>& points) {
+                   const std::vector<Probe>& points, const FemOptions& options) {
   std::vector<AreaLoad> all = loads.areas;
   for (const ColumnLoad& column : loads.columns) all.push_back({at_point(column.at), column.force, column.depth});
   if (dug) all.push_back(*dug);
@@ -47,16 +52,22 @@ MeshNeeds needs_of(const Ground& ground, const Loads& loads, const std::optional
   double spacing = std::max(std::isinf(breadth) ? 1 : breadth / cells_across, longest / most_cells_across);
   for (const Inclusion& block : ground.blocks)
     spacing = std::min(spacing, std::max(std::min(block.plan.width(), block.plan.length()), spacing / 4));
+  spacing = options.spacing.value_or(spacing);
   needs.spacing = {spacing, spacing};
+  // A narrow load makes the nodes zigzag. That dies out among bricks of the nominal size, but not among larger
+  // ones.
+  for (Rectangle& area : needs.loaded) area = widened(area, least_cells_across * spacing);
   return needs;
 }
 
-Vector nodal_loads(const SolidGround& solid, const Loads& loads) {
+/// Each load is spread to at least `least` in breadth. Over two bricks, it no longer starts the zigzag.
+Vector nodal_loads(const SolidGround& solid, const Loads& loads, double least = 0) {
   Vector nodal(solid.mesh().field_size());
   Sampler all;
   for (const auto& [area, pressure, depth] : loads.areas)
-    solid.add_mean(all, area, depth, depth, pressure * area.area());
-  for (const auto& [at, force, depth] : loads.columns) solid.add_mean(all, at_point(at), depth, depth, force);
+    solid.add_mean(all, widened(area, least), depth, depth, pressure * area.area());
+  for (const auto& [at, force, depth] : loads.columns)
+    solid.add_mean(all, widened(at_point(at), least), depth, depth, force);
   solid.load(all, 1, nodal);
   return nodal;
 }
@@ -88,15 +99,15 @@ Convergence soften(SolidGround& solid, const Vector& loads, Vector& displacement
 void fem_settlement(const Ground& ground, const Profile& profile, const Loads& loads,
                     const std::optional<AreaLoad>& dug, const std::vector<Probe>& points, const FemOptions& options,
                     Settlement& result) {
-  SolidGround solid(ground, profile, make_mesh(ground, profile, needs_of(ground, loads, dug, points), options),
-                    options);
+  SolidGround solid(ground, profile,
+                    make_mesh(ground, profile, needs_of(ground, loads, dug, points, options), options), options);
   Vector displacements;
   if (dug) {
     solid.solve(nodal_loads(solid, {.areas = {*dug}}), displacements, 1e-7);
     result.rebound = read_points(solid, displacements, points);
     displacements.clear();
   }
-  const Vector nodal = nodal_loads(solid, loads);
+  const Vector nodal = nodal_loads(solid, loads, options.plan ? 0 : 2 * solid.layout().spacing.x);
   if (ground.stiffness == Stiffness::strain_dependent) {
     const Convergence convergence = soften(solid, nodal, displacements);
     result.iterations = convergence.iterations;

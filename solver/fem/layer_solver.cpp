@@ -76,7 +76,7 @@ KISO_VECTORISED void product(const double* a, size_t a_stride, const double* b, 
   }
 }
 
-/// The stiffness of one layer of bricks for eight pairs of waves, between its two levels (0 top, 1 bottom).
+/// The stiffness of one layer of bricks for a pair of waves in each lane, between its two levels (0 top, 1 bottom).
 struct Slab {
   Lanes ax, dx;
   double ay, dy, h, lambda, mu;

@@ -197,6 +197,7 @@ void SolidGround::record(std::vector<LayerState>& states, const Vector& displace
 FemSummary SolidGround::summary(const Vector& displacements, const Vector& loads,
                                 const std::function<void(FemField&, const std::vector<size_t>&)>& extend) const {
   FemSummary result{layout_.unknowns(), (layout_.mirror_x ? 1 : 0) + (layout_.mirror_y ? 1 : 0)};
+  result.spacing = std::max(layout_.spacing.x, layout_.spacing.y);
   if (!options_.keep_field) return result;
   const Mesh& m = mesh();
   const Rectangle& solid = layout_.solid;

@@ -124,6 +124,22 @@ TEST(Fem, TheAutomaticMeshMatchesTheExactLayersOnRandomGrounds) {
   }
 }
 
+TEST(Fem, ForcesAndNarrowLoadsLeaveNoZigzagAroundThem) {
+  Random random(11);
+  for (int trial = 0; trial < 8; ++trial) {
+    const Ground ground{.layers = {{.thickness = 30, .modulus = 2e4, .poisson = trial < 4 ? 0.25 : 0.49}},
+                        .base = Base::half_space};
+    const double depth = trial % 4 < 2 ? 0 : random(2, 10), near = random(1, 3);
+    const Loads loads = trial % 2 == 0 ? Loads{.columns = {{{0, 0}, 1000, depth}}}
+                                       : Loads{.areas = {{{-0.01, 0.01, -0.01, 0.01}, 1e6, depth}}};
+    std::vector<Probe> points;
+    for (const double times : {1.0, 1.25, 2.0, 4.0}) points.push_back({{times * near, 0}, depth});
+    const Vector exact = solve_settlement(ground, loads, points).at_points;
+    const Vector found = solve_settlement(ground, loads, points, {Method::fem, {.spacing = near / 8}}).at_points;
+    for (size_t i = 0; i < points.size(); ++i) EXPECT_THAT(found[i], Within(exact[i], 0.02)) << trial;
+  }
+}
+
 TEST(Fem, SymmetryAndThreadsChangeNothing) {
   Ground ground = uniform_ground(20, 1e5, 0.35);
   ground.stiffness = Stiffness::strain_dependent;

@@ -45,6 +45,7 @@ struct FemSummary {
   size_t unknowns = 0;  ///< Three for each node of the part of the ground that was solved.
   int mirrors = 0;      ///< Planes of symmetry used.
   std::shared_ptr<const FemField> field;
+  double spacing = 0;  ///< The larger side in plan of the bricks under the loads.
 };
 
 /// The most threads that a solve may use; 0, the default, means one for each processor, up to 8.

@@ -43,6 +43,21 @@ std::vector<Probe> section(const Loads& loads) {
   return points;
 }
 
+/// True if the point is within four bricks of a load that is narrower than that.
+bool unresolved(const Loads& loads, const Probe& point, double brick) {
+  const auto near = [&](const Rectangle& area, double depth) {
+    const Point at = point.at;
+    return std::min(area.width(), area.length()) < 4 * brick &&
+           std::hypot(at.x - std::clamp(at.x, area.x0, area.x1), at.y - std::clamp(at.y, area.y0, area.y1),
+                      point.depth - depth) < 4 * brick;
+  };
+  return std::any_of(loads.areas.begin(), loads.areas.end(),
+                     [&](const AreaLoad& a) { return near(a.area, a.depth); }) ||
+         std::any_of(loads.columns.begin(), loads.columns.end(), [&](const ColumnLoad& c) {
+           return near({c.at.x, c.at.x, c.at.y, c.at.y}, c.depth);
+         });
+}
+
 double largest(const std::vector<double>& values) { return *std::max_element(values.begin(), values.end()); }
 
 }  // namespace
@@ -73,6 +88,12 @@ Task read_settlement(const Field& model, Method method) {
           "max_settlement is the largest among the points. The ground settles more elsewhere: see "
           "peak_settlement.");
     }
+    if (std::any_of(points.begin(), points.end(),
+                    [&](const Probe& p) { return unresolved(loads, p, settlement.fem.spacing); }))
+      results.warnings.push_back(
+          fmt::format("A point is too close to a narrow load for bricks of {:.3g} m. Give a smaller mesh.spacing, "
+                      "or use the layered method.",
+                      settlement.fem.spacing));
     results.add("points.x", units::length, points, [](const Probe& p) { return p.at.x; });
     results.add("points.y", units::length, points, [](const Probe& p) { return p.at.y; });
     if (std::any_of(points.begin(), points.end(), [](const Probe& p) { return p.depth != 0; }))

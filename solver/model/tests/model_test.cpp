@@ -35,6 +35,19 @@ TEST_F(Model, EveryExampleSolves) {
   EXPECT_GE(count, 3);
 }
 
+TEST_F(Model, APointThatTheMeshCannotResolveEarnsAWarning) {
+  const auto warnings = [&](const std::string& point) {
+    return solve_model(put("m.toml",
+                           "analysis = 'settlement'\nmethod = 'fem'\nmesh.spacing = 0.5\n"
+                           "ground.layers = [{thickness = 9, modulus = 2e4, poisson = 0.3}]\n"
+                           "loads = [{x = 0, y = 0, force = 90}]\npoints = [" +
+                               point + "]\n"))
+        .results.warnings;
+  };
+  EXPECT_THAT(warnings("[1, 0]"), testing::Contains(HasSubstr("bricks of 0.5 m")));
+  EXPECT_THAT(warnings("[3, 0]"), testing::IsEmpty());
+}
+
 TEST_F(Model, BadInputNamesTheFileTheLineAndTheRemedy) {
   EXPECT_THAT(refused(footing, "vertical", "vertcal"),
               AllOf(HasSubstr("m.toml:5"), HasSubstr("Did you mean \"vertical\"")));
