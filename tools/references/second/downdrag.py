@@ -41,6 +41,7 @@ def one_pile(model: Table) -> Table:
     area = np.pi / 4 * (d * d - pile.get("open_ended", True) * inner**2)
     bearing = 40 * GRAVITY * ground.mean_blows(length - 4 * d, length + d) * area
     found = {"tip_area": area, "end_bearing": bearing, "tip_capacity": bearing + limits[z > settling].sum()}
+    levels: Table = {}
     if "neutral_ratio" in rules:
         down = np.where(z < rules["neutral_ratio"] * settling, 1, -1) * (z < settling)
         forces = pile["head_load"] + np.cumsum(np.r_[0, down * limits])
@@ -49,8 +50,10 @@ def one_pile(model: Table) -> Table:
         soil = rules["strain"] * STEP * (np.cumsum(clay[::-1])[::-1] - clay / 2)
         settlements, forces = on_springs(pile, limits, np.where(clay, 0.01, 0.02), soil, bearing)
         found["settlement"] = settlements[0]
+        levels |= {"levels.pile_settlement": settlements, "levels.ground_settlement": soil}
     arriving = forces[round(settling / STEP)]
     net = section(pile)[0] - np.pi * pile["corrosion"] * (d - pile["corrosion"])
+    found |= levels | {"levels.axial_force": forces, "levels.stress": forces / section(pile)[0]}
     return found | {
         "drag_force": forces.max() - pile["head_load"],
         "max_axial_force": forces.max(),
@@ -80,10 +83,12 @@ def solve(model: Table) -> Table:
     clay = sum(layer["thickness"] for layer in model["ground"]["layers"] if "qu" in layer)
     rules["strain"] = rules.get("surface_settlement", 0) / clay
     found, row = one_pile(model), [at_column(model, column) for column in model["columns"]]
-    tables = {f"columns.{name}": [one[name] for one in row] for name in found}
+    tables = {f"columns.{name}": [one[name] for one in row] for name in found if "." not in name}
+    x = np.array([column["x"] for column in model["columns"]])
     found["tip_utilisation"] = max(one["tip_force"] / one["tip_capacity"] for one in [found, *row])
     if "settlement" in found:
         settlements = tables["columns.settlement"]
-        slopes = np.abs(np.diff(settlements) / np.diff([column["x"] for column in model["columns"]]))
+        slopes = np.abs(np.diff(settlements) / np.diff(x))
+        found |= {"max_settlement": max(settlements), "spans.x": (x[1:] + x[:-1]) / 2}
         found |= {"differential_settlement": np.ptp(settlements), "spans.distortion": slopes}
-    return found | tables
+    return found | tables | {"columns.x": x}

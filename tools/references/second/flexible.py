@@ -1,6 +1,7 @@
 """Flexible loads on the ground."""
 import numpy as np
 
+from . import tables
 from .bricks import Solid
 from .common import Box, Table, area_of, box_of, force_of
 from .ground import Ground, under_point
@@ -16,7 +17,8 @@ def by_steinbrenner(model: Table, ground: Ground, plan: Box, points: np.ndarray)
         columns = [c for c in model["loads"] if "force" in c and box[0] < c["x"] < box[1]]
         load.update(columns=columns, mean=sum(map(force_of, [load, *columns])) / area_of(box))
     for load in areas:
-        moduli, strains = ground.softened(box_of(load), [(box_of(other), other["mean"]) for other in areas])
+        layers = tables.layers(ground, box_of(load), [(box_of(other), other["mean"]) for other in areas])
+        moduli = layers["layers.modulus"]
         for n, (x, y, z) in enumerate(points):
             settlements[n] += load["pressure"] * ground.compressions(box_of(load), x, y, z) @ (1 / moduli)
             for c in load["columns"]:
@@ -24,12 +26,7 @@ def by_steinbrenner(model: Table, ground: Ground, plan: Box, points: np.ndarray)
                     under_point, np.hypot(c["x"] - x, c["y"] - y), z, moduli
                 )
     rebound = [ground.dug * ground.compressions(plan, *point) @ (1 / ground.modulus) for point in points]
-    return {
-        "points.settlement": settlements,
-        "points.rebound": rebound,
-        "layers.modulus": moduli,
-        "layers.strain": strains,
-    }
+    return layers | {"points.settlement": settlements, "points.rebound": rebound}
 
 
 def by_layers(model: Table, ground: Ground, plan: Box, points: np.ndarray) -> Table:
@@ -67,4 +64,10 @@ def solve(model: Table) -> Table:
     ground = Ground(model["ground"], plan)
     points = np.array([[*point, 0][:3] for point in model["points"]], dtype=float)
     method = {"simplified": by_steinbrenner, "layered": by_layers, "fem": by_bricks}[model["method"]]
-    return method(model, ground, plan, points) | {"layers.excavated_modulus": ground.modulus}
+    found = method(model, ground, plan, points) | {"layers.excavated_modulus": ground.modulus}
+    if method is by_steinbrenner:
+        heaviest = box_of([load for load in model["loads"] if "pressure" in load][-1])
+        x = heaviest[0] + (heaviest[1] - heaviest[0]) * np.linspace(-0.25, 1.25, 41)
+        line = method(model, ground, plan, np.c_[x, 0 * x + np.mean(heaviest[2:]), 0 * x])["points.settlement"]
+        found |= {"section.x": x, "section.settlement": line, "max_rebound": max(found["points.rebound"])}
+    return found | tables.coordinates("points", points)

@@ -29,15 +29,19 @@ def solve(model: Table) -> Table:
     loads += sum(force_of(load) * block.sampler(box_of(load)) for load in model["loads"])
     displacements = block.solve(matrix, loads)
     middles = [(lines[1:] + lines[:-1]) / 2 for lines in (xs, ys)]
+    places = (xs, ys), (middles[0], ys), (xs, middles[1])
     grids = [
         np.array([[block.sampler([x, x, y, y]) @ displacements for x in along] for y in across])
-        for along, across in ((xs, ys), (middles[0], ys), (xs, middles[1]))
+        for along, across in places
     ]
     settlements = np.hstack([grid.ravel() for grid in grids])
     slopes = np.r_[(np.diff(grids[0]) / np.diff(xs)).ravel(), (np.diff(grids[0].T) / np.diff(ys)).ravel()]
     return {
         "points.settlement": settlements,
         "section.settlement": grids[0][wall["bays"][1] // 2],
+        "section.x": xs,
+        "points.x": [x for along, across in places for _ in across for x in along],
+        "points.y": [y for along, across in places for y in across for _ in along],
         "max_settlement": settlements.max(),
         "min_settlement": settlements.min(),
         "max_distortion": np.abs(slopes).max(),

@@ -6,6 +6,7 @@ from .foundation import Foundation
 from .piles import Pile, section
 from .raft import analyse
 from .sway import Column, SolidSway
+from .tables import coordinates
 
 
 class Piles:
@@ -93,6 +94,7 @@ def solve(model: Table) -> Table:
     axial = np.array([one["piles.force"] for one in rocked]) / piles.counts[heads]
     largest = (piles.same * np.abs(moments)).max(axis=1)[heads]
     allowed = np.interp(axial, *np.transpose(load.get("section_capacity", [[0, 1]])))
+    found |= coordinates("piles", [pile.at for pile in foundation.piles])
     return found | {
         "pile_force": forces.sum(),
         "raft_share": found["raft_force"] / load["force"],
@@ -109,6 +111,14 @@ def solve(model: Table) -> Table:
         "piles.static_force": vertical["piles.force"] / piles.counts[heads],
         "piles.forward_force": axial[0],
         "piles.backward_force": axial[1],
+        "piles.utilisation": (largest / allowed).max(axis=0),
+        "vertical_raft_share": vertical["raft_share"],
+        "max_settlement": vertical["max_settlement"],
+        "max_distortion": vertical["max_distortion"],
+        "worst_pile.depth": piles.depths[piles.owner == largest.argmax()],
+        "worst_pile.shear": shears[piles.owner == largest.argmax()],
+        "shafts.pile": piles.owner,
+        "shafts.depth": piles.depths,
         "shafts.displacement": found["displacement"] - piles.bending @ forces,
         "shafts.moment": moments,
         "shafts.shear": shears,

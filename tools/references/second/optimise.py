@@ -16,11 +16,12 @@ RESULTS = {
 
 
 def solve(model: Table) -> Table:
-    """Piles without a group form one with their images in a square about the origin."""
+    """Piles without a group form one with their images in a square about the raft's middle."""
     options = model["optimise"]
     key = "length" if "length" in options else "count"
     values = [0] * options.get("remove", 0) + [*range(options[key][0], options[key][1] + 1, options.get("step", 1))]
-    labels = [row.get("group", str(sorted((abs(row["x"]), abs(row["y"]))))) for row in model["piles"]]
+    x, y = (np.mean(model["raft"][axis]) for axis in "xy")
+    labels = [row.get("group", str(sorted((abs(row["x"] - x), abs(row["y"] - y))))) for row in model["piles"]]
     groups = list(dict.fromkeys(labels))
     cases = [(np.zeros(2), model["limits"])]
     cases += [(way * np.array(c["moment"]), c["limits"]) for c in model.get("cases", []) for way in (1, -1)]
@@ -53,5 +54,7 @@ def solve(model: Table) -> Table:
         "utilisation": max(uses(best)),
         "limits.utilisation": uses(best),
         f"layout.{key}": [best[groups.index(label)] for label in labels],
+        "layout.x": [row["x"] for row in model["piles"]],
+        "layout.y": [row["y"] for row in model["piles"]],
         "sensitivities.first": (np.array(shortened) - results(top)["max_settlement"]) / (values[-1] - values[-2]),
     }

@@ -1,6 +1,7 @@
 """A raft or a piled raft, on each method's ground."""
 import numpy as np
 
+from . import tables
 from .bricks import Solid
 from .common import Table, apart, area_of, box_of, fixed_point, force_of
 from .foundation import Foundation
@@ -40,8 +41,9 @@ def on_steinbrenner(foundation: Foundation, loads: np.ndarray) -> Table:
         pressures = fixed_point(
             lambda now: members @ state(now)[1][foundation.bearings] / (members @ raft.areas), pressures
         )
-    found = foundation.results(*state(pressures))
-    found["layers.modulus"], found["layers.strain"] = ground.softened(boxes[0], [(boxes[0], pressures[0])])
+    unknowns, forces = state(pressures)
+    found, heaviest = foundation.results(unknowns, forces), np.argmax(members @ forces[foundation.bearings])
+    found |= tables.layers(ground, boxes[heaviest], [(boxes[heaviest], pressures[heaviest])])
     found["zones.pile_share"] = [
         found["piles.force"]
         @ [within(zone, pile.at) for pile in foundation.piles]
@@ -99,4 +101,6 @@ def analyse(foundation: Foundation, moment: np.ndarray = 0) -> Table:
 
 
 def solve(model: Table) -> Table:
-    return analyse(Foundation(model))
+    foundation = Foundation(model)
+    found = analyse(foundation)
+    return found | tables.plan(foundation, found)
