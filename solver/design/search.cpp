@@ -18,6 +18,7 @@ constexpr double first_reach = 0.5;  // the sum of a step's changes, as a share 
 constexpr int last_stride = 2;
 constexpr double widest_reach = 1.5;
 constexpr double hopeless_excess = 0.01;  // a cheaper design that is foreseen to miss by more is not tried
+constexpr size_t most_listed = 4096, most_exhausted = 32;  // designs in all, and cheaper ones still untried
 
 /// Piles add stiffness, so the estimates add up better in the reciprocal of a settlement than in itself. This is
 /// the factor by which that shrinks or widens the change that takes a gauge to its limit.
@@ -191,9 +192,33 @@ void Search::descend(const Choice& start, const Vector& factors) {
   }
 }
 
+void Search::exhaust(const Vector& factors) {
+  const size_t choices = space_.values.size(), variables = space_.variables.size();
+  const double designs = std::pow(choices, variables);
+  if (designs > most_listed) return;
+  const auto to_beat = [&] {
+    return utilisation(best(factors), factors) <= 1 ? space_.cost(best(factors).choice) : HUGE_VAL;
+  };
+  const double record = to_beat();
+  std::vector<std::pair<double, Choice>> left;
+  for (size_t number = 0; number < static_cast<size_t>(designs); ++number) {
+    Choice choice;
+    for (size_t rest = number; choice.size() < variables; rest /= choices)
+      choice.push_back(static_cast<int>(rest % choices));
+    if (space_.cost(choice) < record && !place_of_.contains(choice)) left.emplace_back(space_.cost(choice), choice);
+  }
+  if (left.size() > most_exhausted) return;
+  std::sort(left.begin(), left.end());
+  for (const auto& [cost, choice] : left) {
+    if (cost > to_beat() || (options_.interrupted && options_.interrupted())) return;
+    move_to(choice);
+  }
+}
+
 void Search::run(const Vector& factors) {
   descend(tried_.empty() ? space_.largest() : Choice(best(factors).choice), factors);
   if (!place_of_.contains(space_.given())) descend(space_.given(), factors);
+  exhaust(factors);
 }
 
 }  // namespace kiso

@@ -34,6 +34,9 @@ class Search {
   };
   bool move_to(const Choice& choice);
   void descend(const Choice& start, const Vector& factors);
+  /// If few cheaper designs are untried, tries them all. Coarse choices, which the estimates foresee worst, leave
+  /// few.
+  void exhaust(const Vector& factors);
   std::optional<Step> propose(const Choice& from, const Vector& factors, double reach, int stride) const;
   double allowed(const Estimate& e, const Vector& factors) const;
   double foreseen(const Estimate& estimate, const Choice& from, const Choice& to) const;

@@ -24,8 +24,9 @@ def solve(model: Table) -> Table:
     corners = np.vstack(rings)
     # Each run of blocks is drawn from the base line up, along its edges and the neutral axis, and down again.
     profile: list[tuple[float, float]] = []
-    for solid, run in itertools.groupby(enumerate(footing.get("blocks", [])), lambda block: block[1][1] > 0):
-        own = [n for n, _ in run]
+    wide = [bool(width) for _, width in footing.get("blocks", [])]
+    for solid, run in itertools.groupby(range(len(wide)), lambda n: wide[n]):
+        own = list(run)
         ends = edges[own[0] : own[-1] + 2]
         along = sorted([*ends, *[axis] * int(ends[0] < axis < ends[-1])])
         top = [(x, max(plane[0] + plane[1] * x, 0)) for x in along]

@@ -47,7 +47,12 @@ def solve(model: Table) -> Table:
     best = min((choice for choice in designs if cost(choice) == cheapest), key=lambda choice: max(uses(choice)))
     top = (values[-1],) * len(groups)
     shortened = [results((*top[:n], values[-2], *top[n + 1 :]))["max_settlement"] for n in range(len(groups))]
+    curve: list[tuple[float, float]] = []
+    for price, settlement in sorted((cost(c), results(c)["max_settlement"]) for c in designs if "curve" in options):
+        curve += [(price, settlement)] * int(not curve or settlement < curve[-1][1])
     return results(best) | {
+        "curve.cost": [price for price, _ in reversed(curve)],
+        "curve.settlement": [settlement for _, settlement in reversed(curve)],
         "cost": cheapest,
         "total_length": sum(pile["count"] * pile["length"] for pile in piles(best)),
         "pile_count": sum(pile["count"] for pile in piles(best)),
