@@ -77,6 +77,8 @@ std::string failures(const Run& run) {
                         escape_markup(describe(check))});
     }
   }
+  for (const Moved& moved : run.moved)
+    rows.push_back({html_badge("drift"), escape_markup(moved.case_id), escape_markup(moved.described())});
   for (const Vanished& gone : run.vanished) {
     rows.push_back({html_badge("vanished"), escape_markup(gone.case_id),
                     escape_markup(gone.quantity + " (" + gone.where + ")")});

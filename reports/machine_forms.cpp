@@ -49,6 +49,20 @@ std::string junit_suite(const std::string& name, const std::vector<Check>& check
                      escape_markup(name), counts.attributes(), counts.skipped, body);
 }
 
+/// What shuts the gate without being a check of the run, as failing checks.
+std::vector<Check> baseline_failures(const Run& run) {
+  std::vector<Check> failures;
+  const auto add = [&](const std::string& id, const std::string& quantity, const std::string& where,
+                       const std::string& message) {
+    failures.push_back(
+        {.model = id, .quantity = quantity, .where = where, .verdict = Verdict::fail, .message = message});
+  };
+  for (const Moved& moved : run.moved) add(moved.case_id, moved.quantity, moved.model, moved.change);
+  for (const Vanished& gone : run.vanished)
+    add(gone.case_id, gone.quantity, gone.where, "the baseline holds this check, but it has vanished");
+  return failures;
+}
+
 std::string cell(const std::optional<double>& number) { return number ? fmt::format("{}", *number) : ""; }
 
 }  // namespace
@@ -57,16 +71,8 @@ std::string to_junit(const Run& run) {
   Counts total;
   std::string body;
   for (const CaseResult& c : run.cases) body += junit_suite(c.id, c.checks, total);
-  std::vector<Check> gone;
-  gone.reserve(run.vanished.size());
-  for (const Vanished& v : run.vanished) {
-    gone.push_back({.model = v.case_id,
-                    .quantity = v.quantity,
-                    .where = v.where,
-                    .verdict = Verdict::fail,
-                    .message = "the baseline holds this check, but it has vanished"});
-  }
-  if (!gone.empty()) body += junit_suite("baseline", gone, total);
+  if (const std::vector<Check> failures = baseline_failures(run); !failures.empty())
+    body += junit_suite("baseline", failures, total);
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"kiso\" {} time=\"0\">\n{}</testsuites>\n",
       total.attributes(), body);

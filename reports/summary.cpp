@@ -28,6 +28,8 @@ std::vector<std::string> complaints(const Run& run) {
       }
     }
   }
+  for (const Moved& moved : run.moved)
+    lines.push_back(fmt::format("drift {} {}", moved.case_id, moved.described()));
   for (const Vanished& gone : run.vanished)
     lines.push_back(fmt::format("vanished {} {} ({})", gone.case_id, gone.quantity, gone.where));
   return lines;

@@ -43,7 +43,7 @@ std::vector<std::string> remarks(const Run& run) {
         fmt::format("This is shard {} of {}: join them with kiso merge.", run.shard.index, run.shard.count));
   if (!run.left_out.empty())
     lines.push_back(fmt::format("--quick left out {}.", counted(run.left_out.size(), "heavy case")));
-  const size_t moved = run.count([](const Check& check) { return check.pinned.has_value(); });
+  const size_t moved = run.moved.size() + run.count([](const Check& check) { return check.pinned.has_value(); });
   if (moved + run.vanished.size() > 0) {
     lines.push_back(fmt::format(
         "Against the baseline, {} moved and {} vanished. If that is intended, accept it by running the same "

@@ -44,7 +44,7 @@ void keep_drawn(Results& results, const Case& c, const std::string& model, bool 
 }  // namespace
 
 std::string pack_answer(const Case& c, const std::string& model, Solved solved, bool plots) {
-  Answer answer;
+  Answer answer{.digests = digests_of(solved.results)};
   for (const Check& check : c.checks) {
     if (check.model != model) continue;
     try {
@@ -62,12 +62,13 @@ std::string pack_answer(const Case& c, const std::string& model, Solved solved, 
   keep_drawn(solved.results, c, model, plots);
   return dump({{"values", write_json(answer.values)},
                {"inputs", write_json(answer.inputs)},
+               {"digests", answer.digests},
                {"results", to_json(solved.results, true)}});
 }
 
 Answer unpack_answer(const std::string& text) {
   const Json json = parse_json(text);
-  Answer answer{.results = results_from_json(json["results"])};
+  Answer answer{.digests = json["digests"], .results = results_from_json(json["results"])};
   read_json(json["values"], answer.values);
   read_json(json["inputs"], answer.inputs);
   return answer;

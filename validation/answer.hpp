@@ -4,6 +4,7 @@
 
 #include "model/model.hpp"
 #include "validation/case.hpp"
+#include "validation/digest.hpp"
 
 namespace kiso {
 
@@ -19,7 +20,8 @@ struct Answer {
   };
   std::vector<Value> values;  ///< For each check of this model, in order.
   std::vector<Input> inputs;  ///< For each of the case's inputs.
-  Results results;            ///< Cut down to its names, its warnings and what is to be drawn.
+  std::vector<Digest> digests;
+  Results results;  ///< Cut down to its names, its warnings and what is to be drawn.
 };
 
 std::string pack_answer(const Case& c, const std::string& model, Solved solved, bool plots);

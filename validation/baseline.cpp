@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "validation/json_fields.hpp"
@@ -49,6 +50,62 @@ std::vector<Baseline::Key> vanished(const Baseline& baseline, const Run& run, co
   return gone;
 }
 
+template <class Predicate>
+bool any_check_of(const CaseResult& c, const ModelRecord& model, Predicate holds) {
+  return std::ranges::any_of(
+      c.checks, [&](const Check& check) { return check.model == model.name && std::invoke(holds, check); });
+}
+
+size_t count_lacking(const std::vector<Digest>& pinned, const std::vector<Digest>& now) {
+  return std::ranges::count_if(
+      now, [&](const Digest& is) { return std::ranges::find(pinned, is.name, &Digest::name) == pinned.end(); });
+}
+
+void compare_digests(Run& run, const CaseResult& c, const Baseline& baseline) {
+  for (const ModelRecord& model : c.models) {
+    if (model.digests.empty()) continue;
+    const auto pinned = baseline.digests.find({printable(c.id), model.name});
+    if (pinned == baseline.digests.end()) {
+      run.unpinned += model.digests.size();
+      continue;
+    }
+    run.unpinned += count_lacking(pinned->second, model.digests);
+    // One cause moves many results, and a check tells of it best.
+    if (any_check_of(c, model, &Check::shuts_gate)) continue;
+    for (const auto& [name, change] : differences(pinned->second, model.digests))
+      run.moved.push_back({c.id, model.name, name, change});
+  }
+}
+
+void update_digests(Baseline& baseline, const CaseResult& c, std::vector<std::string>& changes) {
+  for (const ModelRecord& model : c.models) {
+    if (model.digests.empty() || !c.problem.empty() || any_check_of(c, model, &Check::failed)) continue;
+    std::vector<Digest>& pinned = baseline.digests[{printable(c.id), model.name}];
+    const size_t before = changes.size();
+    for (const auto& [name, change] : differences(pinned, model.digests))
+      changes.push_back(fmt::format("changed {} {}", c.id, Moved{c.id, model.name, name, change}.described()));
+    if (const size_t added = count_lacking(pinned, model.digests); added > 0)
+      changes.push_back(fmt::format("added {} results of {}: {}", c.id, model.name, added));
+    if (changes.size() > before) pinned = model.digests;
+  }
+}
+
+/// Of models that the suite no longer has.
+void drop_stale_digests(Baseline& baseline, const Suite& suite, std::vector<std::string>& changes) {
+  std::map<std::string, const Case*> cases;
+  for (const Case& c : suite.cases) cases[printable(c.id)] = &c;
+  std::erase_if(baseline.digests, [&](const auto& entry) {
+    const std::string &id = entry.first.first, &model = entry.first.second;
+    const auto found = cases.find(id);
+    const bool stale = found == cases.end()
+                           ? !suite.found.contains(id) && suite.expects(id, baseline.shipped)
+                           : found->second->problem.empty() && (found->second->shipped || !baseline.shipped) &&
+                                 std::ranges::count(found->second->models(), model) == 0;
+    if (stale) changes.push_back(fmt::format("removed {} results of {}", id, model));
+    return stale;
+  });
+}
+
 }  // namespace
 
 fs::path shipped_baseline() { return shipped_cases() / "baseline.json"; }
@@ -60,6 +117,8 @@ Baseline read_baseline(const fs::path& path) {
       baseline.pins[{row.at("case"), row.at("model"), row.at("quantity"), row.at("where"), row.at("kind")}] = {
           row.at("value"), row.at("unit")};
     }
+    for (const Json& row : json.value("models", Json::array()))
+      row.at("results").get_to(baseline.digests[{row.at("case"), row.at("model")}]);
     return baseline;
   });
 }
@@ -77,7 +136,12 @@ std::string to_text(const Baseline& baseline) {
                   {"value", pin.value},
                   {"unit", pin.unit}});
   }
-  return fmt::format("{{\"format\": {}, \"values\": [{}\n]}}\n", baseline_format, rows);
+  std::string models;
+  for (const auto& [key, digests] : baseline.digests) {
+    models += models.empty() ? "\n" : ",\n";
+    models += dump({{"case", key.first}, {"model", key.second}, {"results", digests}});
+  }
+  return fmt::format("{{\"format\": {}, \"values\": [{}\n], \"models\": [{}\n]}}\n", baseline_format, rows, models);
 }
 
 void compare(Run& run, const Suite& suite, const Baseline& baseline) {
@@ -92,6 +156,7 @@ void compare(Run& run, const Suite& suite, const Baseline& baseline) {
         check.pinned = moved_from(pin->second, check);
       }
     }
+    if (covers(baseline, c)) compare_digests(run, c, baseline);
   }
   for (const Baseline::Key& key : vanished(baseline, run, suite))
     run.vanished.push_back({key.case_id, key.quantity, key.where});
@@ -116,7 +181,9 @@ std::vector<std::string> update(Baseline& baseline, const Run& run, const Suite&
       pin->second = now;
       changes.push_back(fmt::format("changed {} {}", c.id, describe(check)));
     }
+    if (covers(baseline, c)) update_digests(baseline, c, changes);
   }
+  drop_stale_digests(baseline, suite, changes);
   return changes;
 }
 

@@ -17,6 +17,7 @@ struct Baseline {
     std::string unit;
   };
   std::map<Key, Pin> pins;
+  std::map<std::pair<std::string, std::string>, std::vector<Digest>> digests;  ///< By case and model.
   bool shipped = false;  ///< Then it speaks only of the shipped cases.
 };
 
@@ -24,11 +25,12 @@ fs::path shipped_baseline();
 Baseline read_baseline(const fs::path& path);
 std::string to_text(const Baseline& baseline);
 
-/// Marks the checks that have moved, and lists those that have vanished. Verdicts stay as they are.
+/// Marks the checks that have moved, and lists those that have vanished and the other results that have moved.
+/// Verdicts stay as they are.
 void compare(Run& run, const Suite& suite, const Baseline& baseline);
 
 /// Pins the run's values and drops the vanished ones, returning a line for each change. A check that fails keeps
-/// its old pin, and so does one that has not moved.
+/// its old pin, as do the other results of its model, and whatever has not moved.
 std::vector<std::string> update(Baseline& baseline, const Run& run, const Suite& suite);
 
 }  // namespace kiso

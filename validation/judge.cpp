@@ -80,21 +80,25 @@ double default_tolerance(Kind kind, std::string_view typed, double expected) {
 
 void judge(Check& check) { check.verdict = decide(check); }
 
+std::string with_unit(const std::string& number, const std::string& unit) {
+  return unit.empty() || unit == "-" ? number : number + " " + unit;
+}
+
+std::string describe_move(double from, double to, const std::string& unit) {
+  return fmt::format(
+      "moved from {} to {} ({})", rounded(from, 8), with_unit(rounded(to, 8), unit),
+      from == 0 ? fmt::format("{:+.3g}", to) : fmt::format("{:+.3g} %", 100 * (to - from) / std::abs(from)));
+}
+
 std::string describe(const Check& check) {
-  const std::string unit = check.unit.empty() || check.unit == "-" ? "" : " " + check.unit;
   std::string text = check.quantity + (check.where.empty() ? "" : " (" + check.where + ")") + ":";
   if (!check.computed) return text + " " + check.message;
   if (check.failed()) {
-    text += fmt::format(" computed {}{}, expected {} ± {}: {}", rounded(*check.computed, 7), unit, check.typed,
-                        rounded(check.tolerance, 2), check.message);
+    text += fmt::format(" computed {}, expected {} ± {}: {}", with_unit(rounded(*check.computed, 7), check.unit),
+                        check.typed, rounded(check.tolerance, 2), check.message);
   }
-  if (check.pinned) {
-    const double change = *check.computed - *check.pinned;
-    text += fmt::format("{} moved from {} to {}{} ({})", check.failed() ? ";" : "", rounded(*check.pinned, 8),
-                        rounded(*check.computed, 8), unit,
-                        *check.pinned == 0 ? fmt::format("{:+.3g}", change)
-                                           : fmt::format("{:+.3g} %", 100 * change / std::abs(*check.pinned)));
-  }
+  if (check.pinned)
+    text += (check.failed() ? "; " : " ") + describe_move(*check.pinned, *check.computed, check.unit);
   return text;
 }
 

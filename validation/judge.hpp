@@ -13,6 +13,11 @@ double default_tolerance(Kind kind, std::string_view typed, double expected);
 /// Sets the verdict, and the message of a failure.
 void judge(Check& check);
 
+std::string with_unit(const std::string& number, const std::string& unit);
+
+/// "moved from 10 to 10.1 kPa (+1 %)".
+std::string describe_move(double from, double to, const std::string& unit);
+
 /// One line for people: what was expected, what was computed, and what is wrong.
 std::string describe(const Check& check);
 

@@ -42,6 +42,7 @@ void replace_result(Check& check, const Answer::Value& value) {
 void finish(Run& run, const std::string& solver, bool plots) {
   run.solver = printable(solver);
   for (CaseResult& c : run.cases) {
+    for (ModelRecord& model : c.models) model.digests.clear();  // they are of kiso's results
     Plot plot = difference_plot(c.checks);
     std::erase_if(c.figures.plots, [&](const Plot& own) { return own.title == plot.title; });
     for (Plot& own : c.figures.plots) own.title += " (kiso)";

@@ -4,6 +4,7 @@
 
 #include "validation/assumption.hpp"
 #include "validation/build_info.hpp"
+#include "validation/digest.hpp"
 #include "validation/errata.hpp"
 #include "validation/plot.hpp"
 #include "validation/suite.hpp"
@@ -17,6 +18,7 @@ struct ModelRecord {
   std::string text;  ///< Of its file.
   std::vector<std::string> warnings;
   std::map<std::string, double> scope;  ///< As Results::scope.
+  std::vector<Digest> digests;          ///< For the baseline alone: not in results.json.
 };
 
 struct CaseResult {
@@ -40,6 +42,16 @@ struct Vanished {
   std::string where;
 };
 
+/// A result that has moved from the baseline, in a model whose checks do not show it.
+struct Moved {
+  std::string case_id;
+  std::string model;
+  std::string quantity;
+  std::string change;
+
+  std::string described() const { return quantity + " (" + model + "): " + change; }
+};
+
 struct Run {
   BuildInfo build;
   Shard shard;
@@ -52,6 +64,7 @@ struct Run {
   bool whole = false;  ///< As Suite::whole.
   bool has_baseline = false;
   std::vector<Vanished> vanished;
+  std::vector<Moved> moved;
   size_t unpinned = 0;  ///< Computed values that the baseline does not hold yet.
 
   template <class Predicate>
@@ -65,7 +78,7 @@ struct Run {
   size_t count(Verdict verdict) const {
     return count([&](const Check& check) { return check.verdict == verdict; });
   }
-  bool gate_open() const { return vanished.empty() && count(&Check::shuts_gate) == 0; }
+  bool gate_open() const { return vanished.empty() && moved.empty() && count(&Check::shuts_gate) == 0; }
 };
 
 /// results.json, as docs/cases.md gives it.

@@ -81,6 +81,11 @@ void fields(Vanished& s, Visit visit) {
 }
 
 template <class Visit>
+void fields(Moved& s, Visit visit) {
+  visit("case", s.case_id), KISO_FIELD(model), KISO_FIELD(quantity), KISO_FIELD(change);
+}
+
+template <class Visit>
 void fields(Statistic& s, Visit visit) {
   KISO_FIELD(kind), KISO_FIELD(method), KISO_FIELD(quantity), KISO_FIELD(count), KISO_FIELD(buildings);
   KISO_FIELD(bias), KISO_FIELD(scatter), KISO_FIELD(unsafe);
@@ -93,7 +98,7 @@ void fields(Shard& s, Visit visit) {
 
 template <class Visit>
 void fields(Run& s, Visit visit) {
-  KISO_FIELD(shard), KISO_FIELD(solver);
+  KISO_FIELD(shard), KISO_FIELD(solver), KISO_FIELD(moved);
   KISO_FIELD(build), KISO_FIELD(has_baseline), KISO_FIELD(vanished), KISO_FIELD(unpinned), KISO_FIELD(left_out);
   KISO_FIELD(errata), KISO_FIELD(sources), KISO_FIELD(passages), KISO_FIELD(whole), KISO_FIELD(cases);
 }

@@ -144,7 +144,7 @@ void finish(CaseResult& result, Models first, Models end, bool plots) {
     result.models.push_back(
         {model->name, results.analysis, results.method,
          plots && fs::file_size(path) < 1 << 14 ? readings(read_file(path, 1), model->name).front() : "",
-         results.warnings, results.scope});
+         results.warnings, results.scope, std::move(model->answer->digests)});
     const std::string label = end - first > 1 ? replace_all(fs::path(model->name).stem().string(), "_", " ") : "";
     for (const Chart& chart : results.charts)
       marked += draw(result.figures, chart, results, label, {model->checks.begin(), model->checks.end()});

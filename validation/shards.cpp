@@ -42,11 +42,13 @@ Run merge_shards(const std::vector<fs::path>& folders) {
     Run& part = parts[index];
     std::move(part.cases.begin(), part.cases.end(), std::back_inserter(whole.cases));
     std::move(part.vanished.begin(), part.vanished.end(), std::back_inserter(whole.vanished));
+    std::move(part.moved.begin(), part.moved.end(), std::back_inserter(whole.moved));
     whole.unpinned += part.unpinned;
   }
   std::sort(whole.cases.begin(), whole.cases.end(), [](const auto& a, const auto& b) { return a.id < b.id; });
-  std::stable_sort(whole.vanished.begin(), whole.vanished.end(),
-                   [](const auto& a, const auto& b) { return a.case_id < b.case_id; });
+  const auto by_case = [](const auto& a, const auto& b) { return a.case_id < b.case_id; };
+  std::stable_sort(whole.vanished.begin(), whole.vanished.end(), by_case);
+  std::stable_sort(whole.moved.begin(), whole.moved.end(), by_case);
   whole.shard = {.suite = whole.shard.suite};
   return whole;
 }

@@ -104,6 +104,8 @@ class Shards(ProgramTest):
             self.case(name)
         self.validate("--baseline", "pins.json", "--update-baseline")
         self.case("c", rows="max_pressure,12.0,kPa,printed,Table 2")
+        for name in "bd":
+            self.case(name, model=FOOTING.replace("[4, 2]", "[4, 4]").replace("80", "160"))
         (self.folder / "cases/e/case.toml").unlink()
         shard = f"{shlex.quote(KISO)} validate cases --baseline pins.json --no-plots --shard {{}}/5 --out s{{}}"
         subprocess.run(["parallel", "--will-cite", shard, ":::", *"12345"], cwd=self.folder, capture_output=True)

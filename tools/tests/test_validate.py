@@ -161,6 +161,26 @@ class Baseline(ProgramTest):
         self.assertIn("changed a", self.gate("--update-baseline", "--filter", "a").stdout)
         self.assertNotIn("lacks", self.gate().stdout)
 
+    def test_a_result_that_no_check_reads_is_pinned_too(self):
+        self.case("a", self.ROWS, FOOTING.replace("[4, 2]", "[4, 4]").replace("80", "160"))
+        self.assertIn("drift a contact_area (model.toml): moved from 8 to 16", self.gate(status=1).stdout)
+        for name in ("junit.xml", "index.html", "results.json", "summary.md"):
+            self.assertIn("moved from 8 to 16", self.text(f"out/{name}"))
+        self.assertIn("changed a contact_area", self.gate("--update-baseline").stdout)
+        self.assertIn(": 0 changes", self.gate("--update-baseline").stdout)
+
+    def test_a_baseline_of_checks_alone_still_opens(self):
+        self.put("base.json", json.dumps({"format": 1, "values": json.loads(self.text("base.json"))["values"]}))
+        self.assertIn("The baseline lacks", self.gate().stdout)
+        self.assertNotIn("lacks", self.gate("--update-baseline").stdout)
+
+    def test_updating_forgets_a_removed_case_but_not_one_left_out(self):
+        self.gate("--update-baseline", "--filter", "b")
+        self.assertEqual([row["case"] for row in json.loads(self.text("base.json"))["models"]], ["a", "b"])
+        shutil.rmtree(self.folder / "cases/a")
+        self.gate("--update-baseline")
+        self.assertNotIn('"a"', self.text("base.json"))
+
     def test_a_vanished_check_or_case_shuts_the_gate(self):
         self.case("a", self.ROWS.splitlines()[0])
         self.assertIn("vanished a min_pressure", self.gate(status=1).stdout)

@@ -16,6 +16,7 @@ void test_case(const kiso::fs::path& folder) {
   for (const kiso::Check& check : run.cases.at(0).checks)
     BOOST_CHECK_MESSAGE(!check.shuts_gate(), kiso::describe(check));
   for (const kiso::Vanished& gone : run.vanished) BOOST_ERROR("the check " << gone.quantity << " has vanished");
+  for (const kiso::Moved& moved : run.moved) BOOST_ERROR(moved.described());
   BOOST_CHECK_MESSAGE(run.unpinned == 0,
                       "the baseline lacks values of this case: run kiso validate --update-baseline");
 }
