@@ -6,8 +6,26 @@ from .common import Table, area_of, box_of, force_of
 from .ground import Ground
 
 
+def modulus_ratio(bay: Table, width: float, length: float) -> float:
+    """A quarter of each beam, in even bricks a quarter of the wall's thickness, which must fit its sizes."""
+    half = bay["thickness"] / 2
+    ends = bay["span_bays"] * length / 2, width / 2, bay["height"]
+    beam = Bricks([np.arange(0, end + 1e-9, half / 2) for end in ends])
+    beam.free[0, :, :, 0] = beam.free[:, 0, :, 1] = beam.free[-1, :, :, 2] = False
+    x, y = beam.middles[:, :2].T
+    walls = (y < half) | ((x + half) % length < 2 * half)
+    load, poisson = beam.sampler([0, half, 0, half]), np.full(len(x), bay["poisson"])
+    solid, grid = (load @ beam.solve(beam.matrix(np.where(walls, 1, e), poisson), load) for e in (1, 1e-9))
+    return float(solid / grid)
+
+
 def solve(model: Table) -> Table:
-    """For up to three bays each way, with a given equivalent ratio."""
+    """A nomogram, or up to three bays each way with a given equivalent ratio."""
+    if bay := model.get("nomogram"):
+        return {
+            f"nomogram.modulus_ratio_{n}": [modulus_ratio(bay, width, ratio * width) for width in bay["widths"]]
+            for n, ratio in enumerate(bay["length_ratios"])
+        }
     wall = model["wall"]
     plan, half = box_of(wall), wall["thickness"] / 2
     block = Bricks([np.linspace(*wall["x"], 13), np.linspace(*wall["y"], 13), np.linspace(0, wall["height"], 5)])
