@@ -42,6 +42,7 @@ def by_layers(model: Table, ground: Ground, plan: Box, points: np.ndarray) -> Ta
         "points.settlement": at_tops[range(len(points)), ground.index_at(points[:, 2])],
         "layers.modulus": moduli,
         "layers.strain": strains,
+        "layers.compression": strains * ground.thickness,
     }
 
 
