@@ -34,7 +34,7 @@ def run(command: list[str | Path], seconds: float) -> tuple[int, str]:
 
 
 def first_difference(sound: Numbers, now: Numbers) -> str:
-    """By more than the baseline's millionth, of the column's largest number."""
+    """By more than a millionth of the column's largest number."""
     for name in {**sound, **now}:
         a, b = sound.get(name, []), now.get(name, [])
         slack = 1e-9 + 1e-6 * max((abs(x) for x in a if not isinstance(x, str)), default=0)
