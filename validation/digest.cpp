@@ -17,9 +17,11 @@ namespace {
 /// Wider than for a check, since these include small differences of large numbers, such as a pile's tip force.
 constexpr double drift = 1e-5;
 
+/// Trial roots count too: at a double root their error is the square root of the rounding.
 bool is_diagnostic(const std::string& name) {
-  static const std::set<std::string> names{"iterations", "steps", "history.step", "history.total_length",
-                                           "history.utilisation"};
+  static const std::set<std::string> names{
+      "iterations",          "steps",      "history.step",   "history.total_length",
+      "history.utilisation", "roots.real", "roots.imaginary"};
   return names.contains(name);
 }
 
