@@ -20,7 +20,13 @@ Baseline::Key key_of(const CaseResult& c, const Check& check) {
   return {printable(c.id), check.model, check.quantity, check.where, std::string(name_of(check.kind))};
 }
 
-bool covers(const Baseline& baseline, const CaseResult& c) { return c.shipped || !baseline.shipped; }
+/// Of a Case or a CaseResult.
+bool covers(const Baseline& baseline, const auto& c) { return c.shipped || !baseline.shipped; }
+
+/// Removed, and not merely left out of this run.
+bool case_is_gone(const Baseline& baseline, const Suite& suite, const std::string& id) {
+  return !suite.found.contains(id) && suite.expects(id, baseline.shipped);
+}
 
 /// The pinned value in the check's unit, if the check has moved from it.
 std::optional<double> moved_from(const Baseline::Pin& pin, const Check& check) {
@@ -43,9 +49,7 @@ std::vector<Baseline::Key> vanished(const Baseline& baseline, const Run& run, co
   std::vector<Baseline::Key> gone;
   for (const auto& [key, pin] : baseline.pins) {
     const std::string& id = key.case_id;
-    if (ran.contains(id) ? !present.contains(key)
-                         : !suite.found.contains(id) && suite.expects(id, baseline.shipped))
-      gone.push_back(key);
+    if (ran.contains(id) ? !present.contains(key) : case_is_gone(baseline, suite, id)) gone.push_back(key);
   }
   return gone;
 }
@@ -97,10 +101,9 @@ void drop_stale_digests(Baseline& baseline, const Suite& suite, std::vector<std:
   std::erase_if(baseline.digests, [&](const auto& entry) {
     const std::string &id = entry.first.first, &model = entry.first.second;
     const auto found = cases.find(id);
-    const bool stale = found == cases.end()
-                           ? !suite.found.contains(id) && suite.expects(id, baseline.shipped)
-                           : found->second->problem.empty() && (found->second->shipped || !baseline.shipped) &&
-                                 std::ranges::count(found->second->models(), model) == 0;
+    const bool stale = found == cases.end() ? case_is_gone(baseline, suite, id)
+                                            : found->second->problem.empty() && covers(baseline, *found->second) &&
+                                                  std::ranges::count(found->second->models(), model) == 0;
     if (stale) changes.push_back(fmt::format("removed {} results of {}", id, model));
     return stale;
   });
@@ -117,7 +120,8 @@ Baseline read_baseline(const fs::path& path) {
       baseline.pins[{row.at("case"), row.at("model"), row.at("quantity"), row.at("where"), row.at("kind")}] = {
           row.at("value"), row.at("unit")};
     }
-    for (const Json& row : json.value("models", Json::array()))
+    if (!json.contains("models")) return baseline;
+    for (const Json& row : json.at("models"))
       row.at("results").get_to(baseline.digests[{row.at("case"), row.at("model")}]);
     return baseline;
   });
