@@ -30,6 +30,7 @@ endif()
 
 add_subdirectory(solver)
 if(KISO_PROGRAM)
+  add_subdirectory(solver/io)
   add_subdirectory(solver/model)
   add_subdirectory(validation)
   add_subdirectory(reports)

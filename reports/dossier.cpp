@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "model/io/encoding.hpp"
+#include "io/encoding.hpp"
 #include "reports/python.hpp"
-#include "validation/json_fields.hpp"
-#include "validation/run_fields.hpp"
+#include "validation/cases/json_fields.hpp"
+#include "validation/run/run_fields.hpp"
 
 namespace kiso {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/io/files.hpp"
-#include "model/results.hpp"
+#include "io/files.hpp"
+#include "model/results/results.hpp"
 
 namespace kiso {
 

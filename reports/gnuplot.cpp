@@ -5,8 +5,8 @@
 
 #include <csignal>
 
-#include "model/io/files.hpp"
-#include "model/io/process.hpp"
+#include "io/files.hpp"
+#include "io/process.hpp"
 #include "reports/markup.hpp"
 
 namespace kiso {

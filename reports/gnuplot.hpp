@@ -1,6 +1,6 @@
 #pragma once
 
-#include "validation/plot.hpp"
+#include "validation/run/plot.hpp"
 
 namespace kiso {
 

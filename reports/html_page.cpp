@@ -7,8 +7,8 @@
 #include "reports/html_parts.hpp"
 #include "reports/markup.hpp"
 #include "reports/wording.hpp"
-#include "validation/judge.hpp"
-#include "validation/statistics.hpp"
+#include "validation/cases/judge.hpp"
+#include "validation/run/statistics.hpp"
 
 namespace kiso {
 namespace {

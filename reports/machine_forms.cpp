@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "model/io/csv.hpp"
+#include "io/csv.hpp"
 #include "reports/markup.hpp"
 #include "reports/report.hpp"
-#include "validation/judge.hpp"
+#include "validation/cases/judge.hpp"
 
 namespace kiso {
 namespace {

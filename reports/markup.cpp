@@ -3,8 +3,8 @@
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
 
-#include "model/io/encoding.hpp"
-#include "model/io/text.hpp"
+#include "io/encoding.hpp"
+#include "io/text.hpp"
 
 namespace kiso {
 

@@ -1,8 +1,8 @@
 #include "reports/python.hpp"
 
+#include "io/process.hpp"
 #include "kiso/errors.hpp"
-#include "model/io/process.hpp"
-#include "validation/build_info.hpp"
+#include "validation/cases/build_info.hpp"
 
 namespace kiso {
 

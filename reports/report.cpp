@@ -6,7 +6,7 @@
 #include "reports/gnuplot.hpp"
 #include "reports/markup.hpp"
 #include "reports/python.hpp"
-#include "validation/statistics.hpp"
+#include "validation/run/statistics.hpp"
 
 namespace kiso {
 namespace {

@@ -2,7 +2,7 @@
 
 // A judged run as files. Nothing here decides a verdict.
 
-#include "validation/run.hpp"
+#include "validation/run/run.hpp"
 
 namespace kiso {
 

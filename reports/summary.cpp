@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "model/io/encoding.hpp"
+#include "io/encoding.hpp"
 #include "reports/markup.hpp"
 #include "reports/report.hpp"
 #include "reports/wording.hpp"
-#include "validation/judge.hpp"
+#include "validation/cases/judge.hpp"
 
 namespace kiso {
 namespace {

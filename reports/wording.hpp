@@ -2,7 +2,7 @@
 
 // Sentences that every form of the report shares.
 
-#include "validation/run.hpp"
+#include "validation/run/run.hpp"
 
 namespace kiso {
 

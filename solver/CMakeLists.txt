@@ -6,7 +6,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(KISO_CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
 
 file(GLOB sources CONFIGURE_DEPENDS
-     contact/*.cpp design/*.cpp fem/*.cpp geometry/*.cpp ground/*.cpp numerics/*.cpp pile/*.cpp raft/*.cpp)
+     analyses/*/*.cpp fem/*.cpp geometry/*.cpp ground/*.cpp interaction/*.cpp methods/*.cpp numerics/*.cpp pile/*.cpp raft/*.cpp)
 add_library(kiso_solver STATIC ${sources})
 add_library(kiso::solver ALIAS kiso_solver)
 set_target_properties(kiso_solver PROPERTIES EXPORT_NAME solver)

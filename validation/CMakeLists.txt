@@ -8,7 +8,7 @@ add_custom_target(kiso_build_info
           -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/build_info.inc -P ${PROJECT_SOURCE_DIR}/cmake/build_info.cmake
   BYPRODUCTS build_info.inc COMMENT "Reading the commit" VERBATIM)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp approval/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS approval/*.cpp cases/*.cpp run/*.cpp)
 kiso_library(validation ${sources})
 add_dependencies(kiso_validation kiso_build_info)
 target_include_directories(kiso_validation PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,6 +1,6 @@
 #include "reports/markup.hpp"
 
-#include "model/tests/support.hpp"
+#include "io/tests/support.hpp"
 #include "reports/gnuplot.hpp"
 
 namespace kiso {

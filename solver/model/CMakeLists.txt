@@ -5,10 +5,10 @@ find_package(Iconv REQUIRED)
 find_package(pugixml REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp analyses/*.cpp io/*.cpp logs/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp analyses/*.cpp logs/*.cpp readers/*.cpp results/*.cpp)
 kiso_library(model ${sources})
 target_link_libraries(kiso_model
-  PUBLIC kiso::solver fmt::fmt nlohmann_json::nlohmann_json
+  PUBLIC kiso::solver kiso::io fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE tomlplusplus::tomlplusplus Iconv::Iconv pugixml::pugixml ${CSV_LIBRARY})
 
 kiso_tests(model)

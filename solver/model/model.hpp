@@ -2,9 +2,9 @@
 
 // From a model file to its results.
 
+#include "io/field.hpp"
 #include "kiso/ground.hpp"
-#include "model/io/field.hpp"
-#include "model/results.hpp"
+#include "model/results/results.hpp"
 
 namespace kiso {
 

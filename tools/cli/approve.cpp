@@ -6,12 +6,12 @@
 #include "reports/dossier.hpp"
 #include "reports/wording.hpp"
 #include "validation/approval/differences.hpp"
+#include "validation/approval/evidence.hpp"
 #include "validation/approval/manifest.hpp"
 #include "validation/approval/review.hpp"
-#include "validation/approval/support.hpp"
-#include "validation/json_fields.hpp"
-#include "validation/run_fields.hpp"
-#include "validation/workers.hpp"
+#include "validation/cases/json_fields.hpp"
+#include "validation/run/run_fields.hpp"
+#include "validation/run/workers.hpp"
 
 namespace kiso {
 namespace {

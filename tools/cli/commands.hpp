@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "validation/suite.hpp"
+#include "validation/cases/suite.hpp"
 
 namespace kiso {
 

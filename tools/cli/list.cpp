@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "commands.hpp"
-#include "model/io/encoding.hpp"
+#include "io/encoding.hpp"
 #include "reports/wording.hpp"
 
 namespace kiso {

@@ -5,10 +5,10 @@
 #include <charconv>
 
 #include "commands.hpp"
+#include "io/encoding.hpp"
 #include "kiso/errors.hpp"
-#include "model/io/encoding.hpp"
 #include "reports/wording.hpp"
-#include "validation/workers.hpp"
+#include "validation/run/workers.hpp"
 
 namespace kiso {
 namespace {

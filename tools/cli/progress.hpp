@@ -5,8 +5,8 @@
 
 #include <string_view>
 
-#include "model/io/encoding.hpp"
-#include "model/io/text.hpp"
+#include "io/encoding.hpp"
+#include "io/text.hpp"
 
 namespace kiso {
 

@@ -5,10 +5,10 @@
 #include "progress.hpp"
 #include "reports/report.hpp"
 #include "reports/wording.hpp"
-#include "validation/baseline.hpp"
-#include "validation/other_solver.hpp"
-#include "validation/runner.hpp"
-#include "validation/shards.hpp"
+#include "validation/run/baseline.hpp"
+#include "validation/run/other_solver.hpp"
+#include "validation/run/runner.hpp"
+#include "validation/run/shards.hpp"
 
 namespace kiso {
 namespace {

@@ -6,9 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-FOLDERS = {name: [f"{name}/*.cpp"] for name in "contact design fem geometry ground numerics pile raft".split()}
+FOLDERS = {name: [f"{name}/*.cpp"] for name in "fem geometry ground numerics pile".split()}
+FOLDERS["raft"] = ["raft/*.cpp", "interaction/*.cpp"]
+FOLDERS["methods"] = ["methods/*.cpp"]
+FOLDERS["analyses"] = ["analyses/*/*.cpp"]
 # No reference case can reach the parsing of boring logs or the writing of files. The unit tests cover those.
-FOLDERS["model"] = ["model/analyses/*.cpp", "model/*_reader.cpp", "model/io/units.cpp"]
+FOLDERS["model"] = ["model/analyses/*.cpp", "model/readers/*_reader.cpp", "io/units.cpp"]
 
 # Comments, text, directives, and the statements that refuse bad input or warn: none of them computes a result.
 TEXT = r'"(?:\\.|[^"\\])*"'

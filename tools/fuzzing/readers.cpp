@@ -2,8 +2,8 @@
 #include <cstdint>
 
 #include "kiso/errors.hpp"
-#include "model/ground_reader.hpp"
 #include "model/logs/layer_table.hpp"
+#include "model/readers/ground_reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace kiso;

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "model/io/text.hpp"
+#include "io/text.hpp"
 
 namespace kiso {
 namespace {

@@ -2,8 +2,8 @@
 
 // A design's `[limits]`, and how its results stand against them.
 
-#include "model/io/field.hpp"
-#include "model/results.hpp"
+#include "io/field.hpp"
+#include "model/results/results.hpp"
 
 namespace kiso {
 

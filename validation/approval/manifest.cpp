@@ -1,8 +1,8 @@
 #include "validation/approval/manifest.hpp"
 
-#include "validation/hash.hpp"
-#include "validation/json_fields.hpp"
-#include "validation/run_fields.hpp"
+#include "validation/cases/hash.hpp"
+#include "validation/cases/json_fields.hpp"
+#include "validation/run/run_fields.hpp"
 
 namespace kiso {
 namespace {

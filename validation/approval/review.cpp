@@ -6,9 +6,9 @@
 
 #include "kiso/fem.hpp"
 #include "validation/approval/limits.hpp"
-#include "validation/json_fields.hpp"
-#include "validation/run_fields.hpp"
-#include "validation/workers.hpp"
+#include "validation/cases/json_fields.hpp"
+#include "validation/run/run_fields.hpp"
+#include "validation/run/workers.hpp"
 
 namespace kiso {
 namespace {

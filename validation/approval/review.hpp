@@ -3,7 +3,7 @@
 // Every number of a dossier that follows from the design alone.
 
 #include "model/model.hpp"
-#include "validation/runner.hpp"
+#include "validation/run/runner.hpp"
 
 namespace kiso {
 

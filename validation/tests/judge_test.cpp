@@ -1,13 +1,13 @@
-#include "validation/judge.hpp"
+#include "validation/cases/judge.hpp"
 
 #include <cmath>
 #include <csignal>
 #include <thread>
 
-#include "model/tests/support.hpp"
-#include "validation/quantity.hpp"
-#include "validation/statistics.hpp"
-#include "validation/workers.hpp"
+#include "io/tests/support.hpp"
+#include "validation/cases/quantity.hpp"
+#include "validation/run/statistics.hpp"
+#include "validation/run/workers.hpp"
 
 namespace kiso {
 namespace {

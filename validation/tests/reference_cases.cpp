@@ -2,10 +2,10 @@
 #define BOOST_TEST_DYN_LINK
 #include <boost/test/unit_test.hpp>
 
-#include "validation/baseline.hpp"
-#include "validation/judge.hpp"
-#include "validation/runner.hpp"
-#include "validation/workers.hpp"
+#include "validation/cases/judge.hpp"
+#include "validation/run/baseline.hpp"
+#include "validation/run/runner.hpp"
+#include "validation/run/workers.hpp"
 
 namespace {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/analyses/analysis.hpp"
-#include "model/plan_reader.hpp"
+#include "model/readers/plan_reader.hpp"
 
 namespace kiso {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "kiso/pile.hpp"
 #include "model/analyses/analysis.hpp"
-#include "model/ground_reader.hpp"
-#include "model/plan_reader.hpp"
-#include "model/scope.hpp"
+#include "model/readers/ground_reader.hpp"
+#include "model/readers/plan_reader.hpp"
+#include "model/results/range_of_application.hpp"
 
 namespace kiso {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "model/analyses/analysis.hpp"
-#include "model/fem_files.hpp"
-#include "model/plan_reader.hpp"
-#include "model/raft_reader.hpp"
-#include "model/scope.hpp"
+#include "model/readers/plan_reader.hpp"
+#include "model/readers/raft_reader.hpp"
+#include "model/results/fem_files.hpp"
+#include "model/results/range_of_application.hpp"
 
 namespace kiso {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kiso/ground.hpp"
-#include "model/results.hpp"
+#include "model/results/results.hpp"
 
 namespace kiso {
 

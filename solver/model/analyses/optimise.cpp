@@ -6,8 +6,8 @@
 #include "kiso/design.hpp"
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/raft_results.hpp"
-#include "model/plan_reader.hpp"
-#include "model/raft_reader.hpp"
+#include "model/readers/plan_reader.hpp"
+#include "model/readers/raft_reader.hpp"
 
 namespace kiso {
 namespace {

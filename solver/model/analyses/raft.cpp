@@ -2,8 +2,8 @@
 
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/raft_results.hpp"
-#include "model/fem_files.hpp"
-#include "model/raft_reader.hpp"
+#include "model/readers/raft_reader.hpp"
+#include "model/results/fem_files.hpp"
 
 namespace kiso {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "model/analyses/layer_results.hpp"
-#include "model/scope.hpp"
+#include "model/results/range_of_application.hpp"
 
 namespace kiso {
 namespace {

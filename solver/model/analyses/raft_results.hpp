@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kiso/raft.hpp"
-#include "model/results.hpp"
+#include "model/results/results.hpp"
 
 namespace kiso {
 

@@ -5,10 +5,10 @@
 
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/layer_results.hpp"
-#include "model/fem_files.hpp"
-#include "model/ground_reader.hpp"
-#include "model/plan_reader.hpp"
-#include "model/scope.hpp"
+#include "model/readers/ground_reader.hpp"
+#include "model/readers/plan_reader.hpp"
+#include "model/results/fem_files.hpp"
+#include "model/results/range_of_application.hpp"
 
 namespace kiso {
 namespace {

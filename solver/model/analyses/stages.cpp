@@ -6,9 +6,9 @@
 
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/raft_results.hpp"
-#include "model/fem_files.hpp"
-#include "model/plan_reader.hpp"
-#include "model/raft_reader.hpp"
+#include "model/readers/plan_reader.hpp"
+#include "model/readers/raft_reader.hpp"
+#include "model/results/fem_files.hpp"
 
 namespace kiso {
 namespace {

@@ -1,7 +1,7 @@
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/layer_results.hpp"
-#include "model/ground_reader.hpp"
-#include "model/plan_reader.hpp"
+#include "model/readers/ground_reader.hpp"
+#include "model/readers/plan_reader.hpp"
 
 namespace kiso {
 namespace {

@@ -5,10 +5,10 @@
 #include <map>
 #include <regex>
 
+#include "io/csv.hpp"
+#include "io/text.hpp"
+#include "io/units.hpp"
 #include "kiso/errors.hpp"
-#include "model/io/csv.hpp"
-#include "model/io/text.hpp"
-#include "model/io/units.hpp"
 #include "model/logs/log.hpp"
 
 namespace kiso {

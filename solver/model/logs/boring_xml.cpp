@@ -5,8 +5,8 @@
 #include <cmath>
 #include <pugixml.hpp>
 
+#include "io/text.hpp"
 #include "kiso/errors.hpp"
-#include "model/io/text.hpp"
 #include "model/logs/log.hpp"
 
 namespace kiso {

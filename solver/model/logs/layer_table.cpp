@@ -6,9 +6,9 @@
 #include <array>
 #include <cmath>
 
-#include "model/io/csv.hpp"
-#include "model/io/encoding.hpp"
-#include "model/soil_names.hpp"
+#include "io/csv.hpp"
+#include "io/encoding.hpp"
+#include "model/readers/soil_names.hpp"
 
 namespace kiso {
 namespace {

@@ -3,7 +3,7 @@
 // From a boring log to the layers of a model.
 
 #include "model/logs/log.hpp"
-#include "model/results.hpp"
+#include "model/results/results.hpp"
 
 namespace kiso {
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/encoding.hpp"
+#include "io/text.hpp"
 #include "kiso/errors.hpp"
-#include "model/io/encoding.hpp"
-#include "model/io/text.hpp"
 
 namespace kiso {
 namespace {

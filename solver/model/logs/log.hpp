@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "model/io/files.hpp"
+#include "io/files.hpp"
 
 namespace kiso {
 

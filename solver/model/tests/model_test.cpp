@@ -1,7 +1,7 @@
 #include "model/model.hpp"
 
-#include "model/soil_names.hpp"
-#include "model/tests/support.hpp"
+#include "io/tests/support.hpp"
+#include "model/readers/soil_names.hpp"
 
 namespace kiso {
 namespace {

@@ -1,0 +1,233 @@
+#include "kiso/lateral.hpp"
+
+#include <numbers>
+#include <numeric>
+
+#include "ground/shear_column.hpp"
+#include "methods/ground_choice.hpp"
+#include "methods/sway_ground.hpp"
+#include "numerics/marks.hpp"
+#include "numerics/polyline.hpp"
+#include "numerics/require.hpp"
+
+namespace kiso {
+namespace {
+
+/// The raft's base, as one link, and every pile spring hang on the column's levels.
+class ColumnGround : public SwayGround {
+ public:
+  ColumnGround(ShearColumn& column, const std::vector<LateralBeam>& beams) : column_(column), levels_{0} {
+    for (const LateralBeam& beam : beams) {
+      for (const double depth : beam.depths()) levels_.push_back(column.level_at(depth));
+    }
+  }
+  Vector base_shares() const override { return {1}; }
+  Vector displace(const Vector& forces) const override {
+    const Vector at_levels = column_.displace(by_level(forces));
+    Vector moved;
+    for (const size_t level : levels_) moved.push_back(at_levels[level]);
+    return moved;
+  }
+  double soften(const Vector& forces) override {
+    const double change = column_.soften(by_level(forces));
+    return change > 1e-8 ? change : 0;
+  }
+  Vector by_level(const Vector& forces) const {
+    Vector sums(column_.depths().size());
+    for (size_t i = 0; i < forces.size(); ++i) sums[levels_[i]] += forces[i];
+    return sums;
+  }
+
+ private:
+  ShearColumn& column_;
+  std::vector<size_t> levels_;
+};
+
+/// Half as long as the pieces of the vertical analysis, since a pile bends over a few diameters.
+Vector beam_depths(const PileChain& chain, double diameter) {
+  Vector depths{0, chain.depths.back()}, middles;
+  for (size_t i = 1; i < chain.depths.size(); ++i) middles.push_back((chain.depths[i - 1] + chain.depths[i]) / 2);
+  add_marks(depths, chain.depths, diameter / 10);
+  add_marks(depths, middles, diameter / 10);
+  return depths;
+}
+
+double share_of_length(const Vector& depths, size_t node) {
+  return (depths[std::min(node + 1, depths.size() - 1)] - depths[node > 0 ? node - 1 : 0]) / 2;
+}
+
+/// ξ B^-3/4 × B of Eq. 4.1-6, for all the piles at a place.
+double subgrade_width(const std::vector<Pile>& piles, const Pile& pile) {
+  double spacing = pile.count > 1 ? 2.5 : HUGE_VAL;
+  for (const Pile& other : piles) {
+    if (&other != &pile) spacing = std::min(spacing, distance(pile.at, other.at) / pile.diameter);
+  }
+  return pile.count * group_factor(spacing) * std::pow(100 * pile.diameter, -0.75) * pile.diameter;
+}
+
+/// What the ground could resist if it pushed back on the whole of every pile with Broms's pressure: 9cu in clay,
+/// and three times the passive pressure in sand, with φ from N after Osaki. Infinite without the data for it.
+double ground_resistance(const Ground& ground, const std::vector<Pile>& piles) {
+  double total = 0;
+  for (const Pile& pile : piles) {
+    double depth = ground.foundation_depth;
+    for (const auto& [index, length] : layers_between(ground, 0, pile.length)) {
+      try {
+        const double strength = layer_strength(ground, index);
+        const double passive =
+            std::pow(std::tan((std::min(std::sqrt(20 * strength) + 15, 45.0) + 90) * std::numbers::pi / 360), 2);
+        const double pressure = ground.layers[index].soil == Soil::clay
+                                    ? 9 * strength
+                                    : 3 * passive * effective_stress(ground, depth + length / 2);
+        total += pile.count * pile.diameter * length * pressure;
+      } catch (const InputError&) {
+        return HUGE_VAL;
+      }
+      depth += length;
+    }
+  }
+  return total;
+}
+
+/// The model stands without the moment, so the moment is to blame if it has no solution with it.
+RaftResult under_moment(RaftModel model, double moment, bool along_y, const RaftOptions& options) {
+  (along_y ? model.moment.y : model.moment.x) += moment;
+  try {
+    return solve_raft(model, options);
+  } catch (const NoSolution&) {
+    throw NoSolution(
+        fmt::format("the foundation overturns: its raft and piles cannot resist the {:.0f} kN*m that the "
+                    "horizontal force causes. Lower the force, or add or lengthen piles",
+                    std::abs(moment)));
+  }
+}
+
+double utilisation(const std::vector<Point>& capacity, double force, double moment) {
+  // Outside the curve it is above 1, and stays finite where the section has no moment left.
+  const double middle = (capacity[0].x + capacity.back().x) / 2,
+               reach = std::abs(force - middle) / (capacity.back().x - middle);
+  const double allowed = interpolate(capacity, force);
+  if (reach <= 1 && moment <= allowed) return allowed > 0 ? moment / allowed : reach;
+  return std::max(
+      reach, 1 + (moment - std::min(allowed, moment)) / std::max(allowed, interpolate(capacity, middle) / 100));
+}
+
+void check(const LateralLoad& load, Method method) {
+  require(method != Method::layered, "a horizontal force needs the simplified or the fem method");
+  require(positive(load.force) && non_negative(load.height) && non_negative(load.friction) &&
+              positive(load.subgrade_factor) && non_negative(load.raft_load.value_or(0)),
+          "the horizontal force and the subgrade factor must be above zero, and the height, friction and raft load "
+          "zero or more");
+  const std::vector<Point>& curve = load.section_capacity;
+  require(curve.empty() || (is_polyline(curve) && curve.back().x > curve[0].x &&
+                            interpolate(curve, (curve[0].x + curve.back().x) / 2) > 0),
+          "section_capacity needs two or more axial forces, ascending, with moments above zero between them");
+}
+
+void find_piles(const RaftModel& model, const SwayModel& swaying, const Sway& found, LateralResult& result) {
+  size_t first = found.base_links;
+  result.raft_force = std::accumulate(found.forces.begin(), found.forces.begin() + first, 0.0);
+  for (size_t p = 0; p < model.piles.size(); ++p) {
+    const LateralBeam& beam = swaying.beams[p];
+    const int count = model.piles[p].count;
+    LateralPile& pile =
+        result.piles.emplace_back(LateralPile{beam.depths(), beam.bend(found.displacement, &found.ground[first])});
+    Vector each(beam.size());
+    add_scaled(each, 1.0 / count, {&found.forces[first], beam.size()});
+    beam.section_forces(each.data(), pile);
+    pile.static_force = result.vertical.piles[p].force / count;
+    result.pile_force += count * pile.shears[0];
+    result.overturning_moment += count * pile.moments[0];
+    first += beam.size();
+  }
+}
+
+}  // namespace
+
+LateralResult solve_lateral(const RaftModel& model, const LateralLoad& load, const RaftOptions& options) {
+  check(load, options.method);
+  RaftOptions upright = options;
+  upright.fem.keep_field = false;
+  LateralResult result{.vertical = solve_raft(model, upright), .overturning_moment = load.force * load.height};
+  const double on_ground = load.raft_load.value_or(result.vertical.raft_share * result.vertical.total_load);
+  result.friction_limit = model.raft.contact ? load.friction * std::max(on_ground, 0.0) : 0;
+  if (const double most = result.friction_limit + ground_resistance(model.ground, model.piles); load.force > most) {
+    throw NoSolution(
+        fmt::format("the foundation slides: the horizontal force is beyond the {:.0f} kN that the raft's friction "
+                    "and the ground "
+                    "around the piles can resist. Lower it, or add piles",
+                    most));
+  }
+
+  std::vector<std::string> repeated;
+  const Foundation foundation = prepare(model, options, repeated);
+  const Rectangle& box = foundation.grid.box;
+  const Profile initial = profile_under(foundation, options.method);
+  const std::vector<LayerState> states = relieve(model.ground, initial, excavated_load(model.ground, box));
+  const Profile profile = with_moduli(initial, states);
+  SwayModel swaying{.force = load.force,
+                    .friction_limit = result.friction_limit,
+                    .most_movement = std::min(box.width(), box.length()) / 4};
+  Vector cuts, widths;
+  for (size_t p = 0; p < model.piles.size(); ++p) {
+    const Pile& pile = model.piles[p];
+    const LateralBeam& beam =
+        swaying.beams.emplace_back(beam_depths(foundation.layout.chains[p], pile.diameter),
+                                   pile.count * pile.modulus * section_inertia(pile.diameter, pile.wall_thickness));
+    cuts.insert(cuts.end(), beam.depths().begin(), beam.depths().end());
+    widths.push_back(load.subgrade_factor * subgrade_width(model.piles, pile));
+    swaying.most_movement = p == 0 ? pile.diameter : std::min(swaying.most_movement, pile.diameter);
+  }
+  const double scale = std::sqrt(model.raft.plan.area() / box.area());
+  ShearColumn column(model.ground, subdivided(profile, std::min(box.width(), box.length())), cuts,
+                     scale * (load.along_y ? box.length() : box.width()),
+                     scale * (load.along_y ? box.width() : box.length()));
+  swaying.spring = [&](size_t p, size_t node) {
+    const Vector& depths = swaying.beams[p].depths();
+    const size_t level = column.level_at(depths[node]);
+    const double above = node > 0 ? (depths[node] - depths[node - 1]) / 2 : 0;
+    return widths[p] * (above * column.modulus(level > 0 ? level - 1 : 0) +
+                        (share_of_length(depths, node) - above) * column.modulus(level));
+  };
+  ColumnGround ground(column, swaying.beams);
+  Sway found = sway(swaying, ground);
+  result.depths = column.depths();
+  result.ground_displacements = column.displace(ground.by_level(found.forces));
+  result.modulus_ratios = column.ratios();
+  if (options.method == Method::fem) {
+    // As in the thesis, the piles keep the springs that the column's moduli give them.
+    FemSwayGround solid(foundation, profile, swaying.beams, load.along_y ? 1 : 0, options.fem);
+    found = sway(swaying, solid);
+    result.fem = solid.summary();
+  }
+  result.displacement = found.displacement;
+  result.sliding = model.raft.contact ? found.sliding : 0;
+  find_piles(model, swaying, found, result);
+
+  // One row of piles across the force has no lever arm for the moments of its heads.
+  const auto lever = [&](const Pile& pile) {
+    return load.along_y ? pile.at.y - model.piles[0].at.y : pile.at.x - model.piles[0].at.x;
+  };
+  const bool one_row = !model.raft.contact && std::all_of(model.piles.begin(), model.piles.end(),
+                                                          [&](const Pile& pile) { return lever(pile) == 0; });
+  if (one_row) {
+    result.overturning_moment = load.force * load.height;
+    result.vertical.warnings.emplace_back(
+        "The piles stand in one row, so something else must keep their heads from turning.");
+  }
+  for (const double way : {1.0, -1.0}) {
+    const RaftResult rocked = under_moment(model, way * result.overturning_moment, load.along_y, upright);
+    result.max_pressure = std::max(result.max_pressure, rocked.max_pressure);
+    for (size_t p = 0; p < result.piles.size(); ++p) {
+      LateralPile& pile = result.piles[p];
+      const double force = (way > 0 ? pile.forward_force : pile.backward_force) =
+          rocked.piles[p].force / model.piles[p].count;
+      if (!load.section_capacity.empty())
+        pile.utilisation =
+            std::max(pile.utilisation.value_or(0), utilisation(load.section_capacity, force, pile.max_moment));
+    }
+  }
+  return result;
+}
+
+}  // namespace kiso

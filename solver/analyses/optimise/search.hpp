@@ -1,0 +1,56 @@
+#pragma once
+
+// The default optimiser.
+//
+// From each design it has an estimate of what every choice of every variable would do. An integer program picks the
+// cheapest design that these say meets the limits, among those that are cheaper than the best so far and not yet
+// tried. The sum of the sizes of the changes is bounded, since the estimates leave out how they act on one another,
+// and the bound follows how well the last step was foreseen.
+
+#include <map>
+
+#include "analyses/optimise/trial.hpp"
+
+namespace kiso {
+
+class Search {
+ public:
+  Search(const Space& space, const DesignOptions& options);
+
+  /// Searches with each limit, in the order of Analysed::uses, multiplied by its factor. Designs tried before
+  /// count.
+  void run(const Vector& factors);
+  /// The cheapest design tried that meets those limits, or else the one that comes nearest.
+  const Analysed& best(const Vector& factors) const;
+  /// So that it is not offered again.
+  void correct(const Analysed& design);
+  const std::vector<Analysed>& tried() const { return tried_; }
+  size_t limits() const { return limit_index_.size(); }
+
+ private:
+  struct Step {
+    Choice choice;
+    double size = 0;
+  };
+  bool move_to(const Choice& choice);
+  void descend(const Choice& start, const Vector& factors);
+  /// If few cheaper designs are untried, tries them all. Coarse choices, which the estimates foresee worst, leave
+  /// few.
+  void exhaust(const Vector& factors);
+  std::optional<Step> propose(const Choice& from, const Vector& factors, double reach, int stride) const;
+  double allowed(const Estimate& e, const Vector& factors) const;
+  double foreseen(const Estimate& estimate, const Choice& from, const Choice& to) const;
+
+  const Space& space_;
+  const DesignOptions& options_;
+  std::vector<std::unique_ptr<Trial>> trials_;
+  std::map<std::pair<size_t, Limited>, size_t> limit_index_;
+  std::vector<Analysed> tried_;
+  std::map<Choice, size_t> place_of_;
+  std::vector<Estimate> estimates_;
+};
+
+/// Its largest value over limit × factor.
+double utilisation(const Analysed& design, const Vector& factors);
+
+}  // namespace kiso

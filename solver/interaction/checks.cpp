@@ -1,0 +1,119 @@
+#include "interaction/checks.hpp"
+
+#include <algorithm>
+
+#include "ground/loads.hpp"
+#include "numerics/require.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr size_t max_piles = 3'000;
+constexpr double max_pairs = 3e7;
+
+bool is_rectilinear(const Region& plan) {
+  return std::all_of(plan.rings().begin(), plan.rings().end(), [](const Ring& ring) {
+    for (size_t i = 0, j = ring.size() - 1; i < ring.size(); j = i++) {
+      if (ring[i].x != ring[j].x && ring[i].y != ring[j].y) return false;
+    }
+    return true;
+  });
+}
+
+void check_loads(const RaftModel& model, const Rectangle& box, std::vector<std::string>& warnings) {
+  check(model.loads);
+  const Region& plan = model.raft.plan;
+  for (const auto& [at, force, depth] : model.loads.columns) {
+    require(depth == 0 && plan.contains(at, 1e-6),
+            "the column load at ({:g}, {:g}) is off the raft: move it onto the raft", at.x, at.y);
+  }
+  for (const auto& [area, pressure, depth] : model.loads.areas) {
+    const double on_raft = covered(plan, area).area / area.area();
+    const std::string name =
+        fmt::format("the load on x = [{:g}, {:g}], y = [{:g}, {:g}]", area.x0, area.x1, area.y0, area.y1);
+    require(depth == 0, "{} must act on the raft, not at a depth", name);
+    if (on_raft > 1 - 1e-6) continue;
+    // No rectangle can follow a slanting edge, and one around the whole raft plainly means all of it.
+    const double in_box = overlap(area, box).area();
+    const bool meant = on_raft > 0 && in_box > (1 - 1e-3) * area.area() &&
+                       (in_box > (1 - 1e-3) * box.area() || !is_rectilinear(plan));
+    require(meant, "{} is {} off the raft: keep it within the raft", name, on_raft > 1e-9 ? "partly" : "wholly");
+    warnings.push_back(fmt::format("Of {}, only the {:.1f} % that lies on the raft acts.", name, 100 * on_raft));
+  }
+}
+
+void check_piles(const RaftModel& model, Method method) {
+  for (size_t p = 0; p < model.piles.size(); ++p) {
+    const Pile& pile = model.piles[p];
+    check(model.ground, pile, p);
+    require(model.raft.plan.contains(pile.at, 1e-6), "{} is off the raft: move it under the raft",
+            describe_pile(pile, p));
+    require(!is_papers(method) || pile.shaft == Shaft::slip,
+            "{} is bonded, but the papers' method has no ground around a pile, only its springs: set shaft = "
+            "\"slip\", or use the layered method",
+            describe_pile(pile, p));
+    for (size_t other = 0; other < p; ++other) {
+      if (distance(pile.at, model.piles[other].at) >= (pile.diameter + model.piles[other].diameter) / 2 - 1e-9)
+        continue;
+      throw InputError(fmt::format("{} overlaps {}: move one, or give one pile a count", describe_pile(pile, p),
+                                   describe_pile(model.piles[other], other)));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Method method) {
+  require(model.piles.size() <= max_piles, "the model has {} piles, and the limit is {}", model.piles.size(),
+          max_piles);
+  require(1.0 * model.piles.size() * grid.nodes() <= max_pairs,
+          "{} piles × {} nodes is past the limit of {:g}: use a larger spacing", model.piles.size(), grid.nodes(),
+          max_pairs);
+  require(model.raft.contact || !model.piles.empty(),
+          "a raft without contact needs piles: add some, or set contact = true");
+  check(model.ground, method);
+  bending_stiffness(model.raft, grid);
+  std::vector<std::string> warnings;
+  check_loads(model, grid.box, warnings);
+  check_piles(model, method);
+  for (const Rectangle& zone : model.zones) {
+    const Rectangle part = overlap(zone, grid.box);
+    require(positive(part.width()) && positive(part.length()),
+            "the zone from ({:g}, {:g}) is off the raft: keep it within the raft", zone.x0, zone.y0);
+  }
+  for (const Point& p : model.points)
+    require(model.raft.plan.contains(p, 1e-6), "the point ({:g}, {:g}) is off the raft: move it onto the raft", p.x,
+            p.y);
+  double area = 0;
+  for (const Bearing& bearing : grid.bearings) area += bearing.area;
+  if (std::abs(area / model.raft.plan.area() - 1) > 0.03) {
+    warnings.push_back(fmt::format("The grid bears on {:.0f} % of the outline's area. Use a smaller spacing.",
+                                   100 * area / model.raft.plan.area()));
+  }
+  return warnings;
+}
+
+void check_statics(const Foundation& foundation) {
+  const auto [force, about_y, about_x] = resultant(foundation.grid, foundation.loads);
+  double least = 0, most = 0;
+  for (const Link& link : foundation.links) {
+    least += link.lower;
+    most += link.upper;
+  }
+  if (force >= most)
+    throw NoSolution(fmt::format(
+        "the piles plunge: the load of {:.0f} kN is not below their capacity of {:.0f} kN. Add or lengthen piles",
+        force, most));
+  if (force < least)
+    throw NoSolution(
+        fmt::format("the foundation lifts out: the net load is {:.0f} kN upward. Add weight or piles", -force));
+  if (least < 0 || force == 0) return;
+  const Point middle = foundation.grid.box.centre(), at{middle.x + about_y / force, middle.y + about_x / force};
+  if (depth_inside(foundation.model->raft.plan.hull(), at) > 1e-9) return;
+  throw NoSolution(
+      fmt::format("the raft overturns: the loads' resultant at ({:.4g}, {:.4g}) is on or outside its edge. Move "
+                  "the loads inward",
+                  at.x, at.y));
+}
+
+}  // namespace kiso

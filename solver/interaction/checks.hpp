@@ -1,0 +1,14 @@
+#pragma once
+
+#include "interaction/foundation.hpp"
+
+namespace kiso {
+
+/// Throws InputError, naming the pile, load or layer, unless the model can be solved by the method.
+/// Returns warnings. Its cost does not grow with the grid, and it refuses a model past the size limits.
+std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Method method);
+
+/// Throws NoSolution if statics alone shows that the foundation overturns or plunges.
+void check_statics(const Foundation& foundation);
+
+}  // namespace kiso

@@ -1,0 +1,184 @@
+#include "interaction/spring_bed.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace kiso {
+namespace {
+
+using Triple = std::array<double, 3>;
+
+void add_outer(Matrix& matrix, double factor, const Triple& v) {
+  for (int k = 0; k < 9; ++k) matrix(k / 3, k % 3) += factor * v[k / 3] * v[k % 3];
+}
+
+void add_outer(GridMatrix::Block& block, double factor, const Triple& v) {
+  for (int k = 0; k < 9; ++k) block[k] += factor * v[k / 3] * v[k % 3];
+}
+
+/// A point's settlement under each rigid motion about the box's centre.
+Triple rigid_motions(const RaftGrid& grid, Point p) {
+  return {1, p.x - grid.box.centre().x, p.y - grid.box.centre().y};
+}
+
+}  // namespace
+
+SpringBed::SpringBed(const Foundation& foundation, const GroundResponse& ground,
+                     const std::vector<LinkState>& states, const Vector& compliances, double scale)
+    : foundation_(&foundation), bearing_stiffness_(foundation.bearings()), held_(states.size()), rigid_(3, 3) {
+  const RaftGrid& grid = foundation.grid;
+  for (size_t i = 0; i < states.size(); ++i) {
+    if (states[i] != LinkState::elastic)
+      held_[i] = states[i] == LinkState::at_lower ? foundation.links[i].lower : foundation.links[i].upper;
+  }
+  for (size_t i = 0; i < foundation.bearings(); ++i) {
+    if (states[i] != LinkState::elastic) continue;
+    const Bearing& bearing = grid.bearings[i];
+    bearing_stiffness_[i] = 1 / compliances[i];
+    add_outer(rigid_, bearing_stiffness_[i],
+              rigid_motions(grid, foundation.by_area ? grid.centroid(bearing) : grid.position(bearing.node)));
+  }
+  for (size_t p = 0; p < foundation.piles(); ++p) {
+    const size_t first = foundation.first_link[p];
+    PileSprings& pile = piles_.emplace_back();
+    for (size_t i = first; i < foundation.first_link[p + 1]; ++i) {
+      if (states[i] == LinkState::elastic) pile.links.push_back(i);
+    }
+    const Matrix whole = whole_flexibility(foundation.layout.chains[p], ground.pile_flexibility(p));
+    const size_t n = pile.links.size();
+    pile.flexibility = Matrix(n, n);
+    for (size_t k = 0; k < n * n; ++k)
+      pile.flexibility(k % n, k / n) = whole(pile.links[k % n] - first, pile.links[k / n] - first);
+    pile.stiffness = inverse(pile.flexibility);
+    double& head = head_stiffness_.emplace_back();
+    for (size_t k = 0; k < n * n; ++k) head += pile.stiffness(k % n, k / n);
+    add_outer(rigid_, head, rigid_motions(grid, foundation.model->piles[p].at));
+  }
+  add_props();
+  rigid_ = inverse(rigid_);
+  if (std::holds_alternative<Rigid>(foundation.model->raft.structure)) return;
+
+  GridMatrix matrix = stiffness_matrix(foundation.model->raft, grid, scale);
+  for (size_t i = 0; i < foundation.bearings(); ++i) {
+    const Point arm = foundation.lever(grid.bearings[i]);
+    add_outer(matrix.block(grid.bearings[i].node, 0, 0), bearing_stiffness_[i], {1, arm.x, arm.y});
+  }
+  for (size_t p = 0; p < foundation.piles(); ++p) {
+    const Anchor& head = foundation.heads[p];
+    matrix.add_cell(head.node, head_stiffness_[p], [&](int a, int b) { return head.weights[a] * head.weights[b]; });
+  }
+  add_scaled(matrix.block(prop_node_, 0, 0), 1, props_);
+  factors_.emplace(matrix);
+}
+
+// A soft support for each rigid motion that the springs leave free. It is statically determinate, so it carries
+// nothing if the loads can be balanced without it. If they cannot, the raft moves far the way it would fall.
+void SpringBed::add_props() {
+  const RaftGrid& grid = foundation_->grid;
+  const double size = std::max(grid.box.width(), grid.box.length());
+  const Point middle = grid.box.centre();
+  prop_node_ =
+      std::min_element(grid.bearings.begin(), grid.bearings.end(), [&](const Bearing& a, const Bearing& b) {
+        return distance(grid.position(a.node), middle) < distance(grid.position(b.node), middle);
+      })->node;
+  if (rigid_(0, 0) <= 0) {
+    props_[0] = largest_size(held_) / size + 1;
+    add_outer(rigid_, props_[0], rigid_motions(grid, grid.position(prop_node_)));
+  }
+  const double total = rigid_(0, 0);
+  const auto spread = [&](int a, int b) { return rigid_(a, b) - rigid_(0, a) * rigid_(0, b) / total; };
+  const double xx = spread(1, 1), xy = spread(1, 2), yy = spread(2, 2), angle = std::atan2(2 * xy, xx - yy) / 2;
+  const double c = std::cos(angle), s = std::sin(angle);
+  for (const Point& axis : {Point{c, s}, Point{-s, c}}) {
+    if (xx * axis.x * axis.x + 2 * xy * axis.x * axis.y + yy * axis.y * axis.y > 1e-10 * total * size * size)
+      continue;
+    add_outer(props_, 1e-3 * total * size * size, {0, axis.x, axis.y});
+    add_outer(rigid_, 1e-3 * total * size * size, {0, axis.x, axis.y});
+  }
+}
+
+Vector SpringBed::link_forces(const Vector& stretch) const {
+  Vector forces(stretch.size());
+  for (size_t i = 0; i < bearing_stiffness_.size(); ++i) forces[i] = bearing_stiffness_[i] * stretch[i];
+  Vector own;
+  for (const PileSprings& pile : piles_) {
+    own.clear();
+    for (const size_t link : pile.links) own.push_back(stretch[link]);
+    for (size_t j = 0; j < own.size(); ++j)
+      forces[pile.links[j]] = dot({pile.stiffness.column(j), own.size()}, own);
+  }
+  return forces;
+}
+
+Vector SpringBed::compression(const Vector& forces) const {
+  Vector result(forces.size());
+  for (size_t i = 0; i < bearing_stiffness_.size(); ++i)
+    result[i] = bearing_stiffness_[i] > 0 ? forces[i] / bearing_stiffness_[i] : 0;
+  for (const PileSprings& pile : piles_) {
+    for (size_t j = 0; j < pile.links.size(); ++j) {
+      for (size_t i = 0; i < pile.links.size(); ++i)
+        result[pile.links[i]] += pile.flexibility(i, j) * forces[pile.links[j]];
+    }
+  }
+  return result;
+}
+
+Vector SpringBed::unbalanced(const BedSolution& solution, const Vector& nodal) const {
+  Vector rest = nodal;
+  foundation_->load(solution.forces, -1, rest);
+  for (int k = 0; k < 9; ++k) rest[3 * prop_node_ + k / 3] -= props_[k] * solution.unknowns[3 * prop_node_ + k % 3];
+  return rest;
+}
+
+BedSolution SpringBed::respond(const Vector& shift, Vector nodal) const {
+  const RaftGrid& grid = foundation_->grid;
+  nodal.resize(foundation_->loads.size());
+  BedSolution solution{Vector(nodal.size())};
+  const auto find_forces = [&] {
+    Vector stretch = foundation_->read(solution.unknowns);
+    add_scaled(stretch, -1, shift);
+    solution.forces = link_forces(stretch);
+  };
+  find_forces();
+  if (factors_) {
+    solution.unknowns = unbalanced(solution, nodal);
+    factors_->solve(solution.unknowns);
+    find_forces();
+  }
+  // All of a rigid raft's motion; for a stiff plate, what rounding has lost of it.
+  const Triple rest = resultant(grid, unbalanced(solution, nodal));
+  Triple motion{};
+  for (int k = 0; k < 9; ++k) motion[k / 3] += rigid_(k / 3, k % 3) * rest[k % 3];
+  for (int j = 0; j < grid.ny; ++j) {
+    for (int i = 0; i < grid.nx; ++i) {
+      double* node = &solution.unknowns[3 * (i + j * grid.nx)];
+      node[0] += motion[0] + motion[1] * (i - (grid.nx - 1) / 2.0) * grid.hx +
+                 motion[2] * (j - (grid.ny - 1) / 2.0) * grid.hy;
+      node[1] += motion[1];
+      node[2] += motion[2];
+    }
+  }
+  find_forces();
+  return solution;
+}
+
+BedSolution SpringBed::solve(const Vector& shift) const {
+  Vector nodal = foundation_->loads;
+  foundation_->load(held_, -1, nodal);
+  BedSolution solution = respond(shift, std::move(nodal));
+  add_scaled(solution.forces, 1, held_);
+  return solution;
+}
+
+bool SpringBed::stands(const BedSolution& solution) const {
+  const RaftGrid& grid = foundation_->grid;
+  Vector rest = foundation_->loads;
+  foundation_->load(solution.forces, -1, rest);
+  const Triple sum = resultant(grid, rest);
+  double total = 0;
+  for (const double force : solution.forces) total += std::abs(force);
+  return std::abs(sum[0]) + std::hypot(sum[1], sum[2]) / std::max(grid.box.width(), grid.box.length()) <=
+         1e-5 * total;
+}
+
+}  // namespace kiso

@@ -1,0 +1,12 @@
+find_package(fmt REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(Iconv REQUIRED)
+find_library(CSV_LIBRARY csv REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+kiso_library(io ${sources})
+# It takes the errors from the public headers, and no mechanics.
+target_include_directories(kiso_io PUBLIC ${PROJECT_SOURCE_DIR}/solver/include)
+target_link_libraries(kiso_io PUBLIC fmt::fmt PRIVATE tomlplusplus::tomlplusplus Iconv::Iconv ${CSV_LIBRARY})
+
+kiso_tests(io)

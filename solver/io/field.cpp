@@ -1,0 +1,229 @@
+#include "io/field.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/table.hpp"
+#include "kiso/errors.hpp"
+
+namespace kiso {
+namespace {
+
+/// No quantity of a foundation comes near it, and the products of a few such numbers stay finite.
+constexpr double largest_number = 1e18;
+
+/// What the value must be, if it is not.
+const char* broken_rule(double value, Range range) {
+  switch (range) {
+    case Range::any:
+      return nullptr;
+    case Range::positive:
+      return value > 0 ? nullptr : "greater than zero";
+    case Range::non_negative:
+      return value >= 0 ? nullptr : "zero or more";
+    case Range::poisson:
+      return value >= 0 && value <= 0.5 ? nullptr : "from 0 to 0.5";
+    case Range::fraction:
+      return value >= 0 && value <= 1 ? nullptr : "from 0 to 1";
+    case Range::count:
+      return value >= 0 && value <= 1e9 && value == std::round(value) ? nullptr : "a whole number, zero or more";
+  }
+  return nullptr;
+}
+
+Node& load_table(const fs::path& path, const Columns& columns, Reading& reading) {
+  reading.files.push_back(path);
+  return reading.tables.emplace_back(read_table(path, columns, reading.warnings));
+}
+
+}  // namespace
+
+bool key_matches(std::string_view pattern, std::string_view key) {
+  const auto dotted = [](std::string_view text) { return replace_all(replace_all(text, "[", "."), "]", "") + "."; };
+  std::string bare;
+  for (size_t i = 0; i < key.size(); ++i) {
+    if (key[i] == '[') i = std::min(key.find(']', i), key.size() - 1);
+    if (key[i] != ']') bare += key[i];
+  }
+  const std::string wanted = dotted(pattern) + "*";
+  return glob_match(wanted, dotted(key)) || glob_match(wanted, bare + ".");
+}
+
+void Field::fail(const std::string& message) const {
+  throw InputError(fmt::format("{}:{}: {}{}", node_->file ? node_->file->string() : "model",
+                               std::max(node_->line, 1), path_.empty() ? "" : path_ + ": ", message));
+}
+
+void Field::warn(const std::string& message) const {
+  reading_->warnings.push_back(path_.empty() ? message : path_ + ": " + message);
+}
+
+const Field& Field::allow(const Names& keys) const {
+  if (!is(Node::Kind::table)) fail("must be a table, with keys from: " + join(keys) + ".");
+  for (const Node& item : node_->items) {
+    if (std::find(keys.begin(), keys.end(), item.key) != keys.end()) continue;
+    Field(item, *reading_, path_)
+        .fail(fmt::format("unknown key {}. {}", excerpt(item.key), suggest(item.key, keys)));
+  }
+  return *this;
+}
+
+void Field::check_format(int newest) const {
+  const double format = maybe("format", units::none, Range::count).value_or(1);
+  if (format < 1) (*this)["format"].fail("must be 1 or more.");
+  if (format > newest) {
+    (*this)["format"].fail(
+        fmt::format("this file is in format {}, from a newer kiso; this one reads up to format {}. Upgrade kiso.",
+                    format, newest));
+  }
+}
+
+std::optional<Field> Field::find(std::string_view key) const {
+  if (!is(Node::Kind::table)) fail("must be a table of keys and values.");
+  const Node* item = node_->find(key);
+  if (item == nullptr) return std::nullopt;
+  return Field(*item, *reading_, path_.empty() ? item->key : path_ + "." + item->key);
+}
+
+Field Field::operator[](std::string_view key) const {
+  auto field = find(key);
+  if (!field) fail(fmt::format("\"{}\" is missing. Add it.", key));
+  return std::move(*field);
+}
+
+std::string_view Field::one_of(const Names& keys) const {
+  Names present = keys;
+  std::erase_if(present, [&](std::string_view key) { return !has(key); });
+  if (present.empty()) fail("give one of: " + join(keys) + ".");
+  if (present.size() > 1) fail("give only one of: " + join(present) + ".");
+  return present[0];
+}
+
+double Field::stored_value(Unit unit) const {
+  if (is(Node::Kind::number)) return node_->number;
+  if (!is(Node::Kind::text)) fail("must be a number.");
+  const std::string plain = narrow(node_->text);
+  const auto number = leading_number(plain);
+  if (number && number->rest.empty()) return number->value;
+  const auto quantity = parse_quantity(plain);
+  const std::string example =
+      unit.stored == "-" ? "Write a bare number, such as 0.3."
+                         : fmt::format("Write a bare number in {}, or one with its unit, such as \"1.5 {}\".",
+                                       unit.stored, unit.shown);
+  if (!quantity) {
+    fail(fmt::format("{} is not a finite number{}. {}", excerpt(node_->text), number ? " with a known unit" : "",
+                     example));
+  }
+  if (quantity->dimension != parse_unit(unit.stored)->dimension) {
+    fail(fmt::format("{} has a unit of the wrong dimension. {}", excerpt(node_->text), example));
+  }
+  return quantity->value;
+}
+
+double Field::number(Unit unit, Range range) const {
+  double value = stored_value(unit);
+  for (const Override& change : reading_->overrides) {
+    const auto names_this = [&](const std::string& pattern) { return key_matches(pattern, path_); };
+    if (std::none_of(change.patterns.begin(), change.patterns.end(), names_this)) continue;
+    value = change.scale ? value * change.value : change.value;
+    if (range == Range::count) value = std::round(value);
+  }
+  if (!(std::abs(value) <= largest_number))
+    fail(fmt::format("must be a finite number below {:g}, not {}.", largest_number, value));
+  if (const char* rule = broken_rule(value, range)) fail(fmt::format("must be {}, not {:g}.", rule, value));
+  reading_->values.push_back({path_, value, unit});
+  return value;
+}
+
+std::string Field::text() const {
+  if (!is(Node::Kind::text) && !is(Node::Kind::number)) fail("must be text, in quotes.");
+  std::string value = is(Node::Kind::text) ? node_->text : fmt::format("{}", node_->number);
+  reading_->values.push_back({.key = path_, .text = value});
+  return value;
+}
+
+std::vector<std::string> Field::texts() const {
+  if (!is(Node::Kind::list)) return {text()};
+  std::vector<std::string> all;
+  for (const Field& item : items()) all.push_back(item.text());
+  return all;
+}
+
+bool Field::flag() const {
+  if (!is(Node::Kind::flag) && !is(Node::Kind::text)) fail("must be true or false.");
+  if (is(Node::Kind::text)) return choice({"false", "true", "no", "yes"}) % 2 == 1;
+  reading_->values.push_back({.key = path_, .text = node_->number != 0 ? "true" : "false"});
+  return node_->number != 0;
+}
+
+size_t Field::choice(const Names& words) const {
+  const std::string typed = text();
+  const std::string word = replace_all(replace_all(lower(trim(narrow(typed))), " ", "_"), "-", "_");
+  const auto found = std::find(words.begin(), words.end(), word);
+  if (found == words.end()) fail(fmt::format("{} is not known. {}", excerpt(typed), suggest(word, words)));
+  return found - words.begin();
+}
+
+fs::path Field::file() const {
+  const fs::path folder = node_->file ? node_->file->parent_path() : fs::path();
+  const std::string name = text();
+  if (const auto copy = reading_->copies.find(name); copy != reading_->copies.end()) return copy->second;
+  if (fs::path(name).is_absolute()) reading_->absolute_names.push_back(name);
+  std::error_code error;
+  for (const std::string& spelling : {name, replace_all(name, "\\", "/")}) {
+    if (!name.empty() && fs::exists(folder / spelling, error)) return folder / spelling;
+  }
+  fail(fmt::format("the file {} does not exist. A path is relative to the file that holds it.", excerpt(name)));
+}
+
+std::vector<Field> Field::items(size_t count) const {
+  if (!is(Node::Kind::list) || (count != 0 && node_->items.size() != count)) {
+    fail(count != 0 ? fmt::format("must be a list of {} values, in [ ].", count) : "must be a list, in [ ].");
+  }
+  std::vector<Field> fields;
+  fields.reserve(node_->items.size());
+  for (const Node& item : node_->items)
+    fields.emplace_back(item, *reading_, fmt::format("{}[{}]", path_, fields.size()));
+  return fields;
+}
+
+std::vector<Field> Field::rows(const Columns& columns) const {
+  if (is(Node::Kind::text)) {
+    Node& loaded = load_table(file(), columns, *reading_);
+    loaded.key = path_;
+    const Field table(loaded, *reading_, path_);
+    if (table.node().items.empty()) table.fail("the table has no rows below its header. Add them.");
+    return table.items();
+  }
+  if (!is(Node::Kind::list))
+    fail(fmt::format("must be [[{}]] tables, with double brackets, or the name of a table file.", path_));
+  std::vector<Field> fields = items();
+  const Names names = names_of(columns);
+  for (const Field& row : fields) row.allow(names);
+  return fields;
+}
+
+std::optional<double> Field::maybe(std::string_view key, Unit unit, Range range) const {
+  const auto field = find(key);
+  return field ? std::optional(field->number(unit, range)) : std::nullopt;
+}
+
+std::string Field::text_or(std::string_view key, std::string_view otherwise) const {
+  const auto field = find(key);
+  return field ? field->text() : std::string(otherwise);
+}
+
+bool Field::flag_or(std::string_view key, bool otherwise) const {
+  const auto field = find(key);
+  return field ? field->flag() : otherwise;
+}
+
+std::vector<Field> table_rows(const fs::path& path, const Columns& columns, Reading& reading) {
+  std::vector<Field> rows;
+  for (const Node& row : load_table(path, columns, reading).items) rows.emplace_back(row, reading);
+  return rows;
+}
+
+}  // namespace kiso

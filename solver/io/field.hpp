@@ -1,0 +1,103 @@
+#pragma once
+
+// Typed reading of a document. Every error names the file, the line and the key, and says what to change.
+
+#include <deque>
+#include <map>
+#include <optional>
+
+#include "io/headings.hpp"
+#include "io/node.hpp"
+#include "io/units.hpp"
+
+namespace kiso {
+
+/// Changes numbers as they are read, for sweeps.
+struct Override {
+  std::vector<std::string> patterns;  ///< Of keys, such as "raft.beam_ei" or "ground.layers[*].vs".
+  double value = 0;
+  bool scale = false;  ///< Multiply by the value, rather than replace with it.
+};
+
+/// True if the pattern names this key, or a table or list that holds it. List indices may be left out.
+bool key_matches(std::string_view pattern, std::string_view key);
+
+struct ReadValue {
+  std::string key;
+  std::optional<double> number;  ///< In `unit.stored`. Absent for text.
+  Unit unit;
+  std::string text;
+};
+
+/// What one pass over a document and its tables is told, and what it finds.
+struct Reading {
+  std::vector<Override> overrides;
+  /// Copies to read in place of the files that are named by an absolute path, and those names as they were met.
+  std::map<std::string, fs::path> copies;
+  std::vector<std::string> absolute_names;
+  std::vector<ReadValue> values;
+  std::vector<fs::path> files;
+  std::vector<std::string> warnings;
+  std::deque<Node> tables;  ///< Keeps the rows that Fields point to. Each has the key that named its file.
+};
+
+enum class Range { any, positive, non_negative, poisson, fraction, count };
+
+class Field {
+ public:
+  Field(const Node& node, Reading& reading, std::string path = "")
+      : node_(&node), reading_(&reading), path_(std::move(path)) {}
+
+  const Node& node() const { return *node_; }
+  const Reading& reading() const { return *reading_; }
+  bool is(Node::Kind kind) const { return node_->kind == kind; }
+  [[noreturn]] void fail(const std::string& message) const;
+  void warn(const std::string& message) const;
+
+  /// Fails on a key that is not one of these, suggesting the nearest. Call it first, so that a misspelt key is
+  /// reported as such and not as a missing one.
+  const Field& allow(const Names& keys) const;
+  /// Fails if the file says that it is in a newer format than `newest`.
+  void check_format(int newest) const;
+  bool has(std::string_view key) const { return find(key).has_value(); }
+  std::optional<Field> find(std::string_view key) const;
+  Field operator[](std::string_view key) const;
+  /// Which of these keys the table has. Fails unless it has exactly one.
+  std::string_view one_of(const Names& keys) const;
+
+  double number(Unit unit, Range range = Range::any) const;
+  std::string text() const;
+  /// A list of texts, or one text alone.
+  std::vector<std::string> texts() const;
+  bool flag() const;
+  /// The index of the word among `words`, in any letter case.
+  size_t choice(const Names& words) const;
+  /// A path, relative to the file that holds it.
+  fs::path file() const;
+  /// A list's items; exactly `count` of them unless that is 0.
+  std::vector<Field> items(size_t count = 0) const;
+  /// A list of tables, or the rows of the table file that this names.
+  std::vector<Field> rows(const Columns& columns) const;
+
+  std::optional<double> maybe(std::string_view key, Unit unit, Range range = Range::any) const;
+  std::string text_or(std::string_view key, std::string_view otherwise = "") const;
+  bool flag_or(std::string_view key, bool otherwise) const;
+  /// `words` are in the order of the enumeration.
+  template <class Enum>
+  Enum choice_or(std::string_view key, const Names& words, Enum otherwise) const {
+    const auto field = find(key);
+    return field ? static_cast<Enum>(field->choice(words)) : otherwise;
+  }
+
+ private:
+  double stored_value(Unit unit) const;
+
+  const Node* node_;
+  Reading* reading_;
+  std::string path_;
+};
+
+/// The rows of a table file.
+std::vector<Field> table_rows(const fs::path& path, const Columns& columns, Reading& reading);
+
+}  // namespace kiso

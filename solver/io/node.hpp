@@ -1,0 +1,37 @@
+#pragma once
+
+// What a TOML file or a table holds, with where each value came from.
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "io/files.hpp"
+
+namespace kiso {
+
+struct Node {
+  enum class Kind { number, text, flag, list, table };
+  Kind kind = Kind::table;
+  double number = 0;  ///< Also a flag, as 0 or 1.
+  std::string text;
+  std::vector<Node> items;  ///< Of a list or a table.
+  std::string key;          ///< Its own, if it is in a table.
+  std::shared_ptr<const fs::path> file;
+  int line = 0;
+
+  const Node* find(std::string_view name) const;
+  Node* find(std::string_view name);
+  /// Adds the item under `name`, in place of any that is there.
+  void set(std::string_view name, Node item);
+  void erase(std::string_view name);
+
+  static Node of(double number) { return {.kind = Kind::number, .number = number}; }
+  static Node of(std::string text) { return {.kind = Kind::text, .text = std::move(text)}; }
+};
+
+/// Throws InputError with the file and line.
+Node read_toml(const fs::path& path);
+std::string to_toml(const Node& table);
+
+}  // namespace kiso

@@ -1,0 +1,123 @@
+#include "io/units.hpp"
+
+#include <cmath>
+#include <map>
+
+#include "io/text.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr double gravity = 9.80665;
+constexpr Dimension length{1, 0, 0}, force{0, 1, 0}, time{0, 0, 1}, stress{-2, 1, 0}, weight{-3, 1, 0};
+
+using Table = std::map<std::string, Quantity, std::less<>>;
+
+/// Keyed in lower case: spreadsheets come with headings in capitals.
+const Table& symbols() {
+  static const Table table{{"m", {1, length}},
+                           {"cm", {0.01, length}},
+                           {"mm", {1e-3, length}},
+                           {"km", {1e3, length}},
+                           {"ft", {0.3048, length}},
+                           {"in", {0.0254, length}},
+                           {"n", {1e-3, force}},
+                           {"kn", {1, force}},
+                           {"mn", {1e3, force}},
+                           {"gn", {1e6, force}},
+                           {"tf", {gravity, force}},
+                           {"kgf", {gravity / 1e3, force}},
+                           {"gf", {gravity / 1e6, force}},
+                           {"kip", {4.4482216152605, force}},
+                           {"lbf", {4.4482216152605e-3, force}},
+                           {"pa", {1e-3, stress}},
+                           {"kpa", {1, stress}},
+                           {"mpa", {1e3, stress}},
+                           {"gpa", {1e6, stress}},
+                           {"psi", {6.894757293168361, stress}},
+                           {"ksf", {47.88025898033584, stress}},
+                           {"s", {1, time}},
+                           {"sec", {1, time}},
+                           {"rad", {}}};
+  return table;
+}
+
+/// Whole spellings that the grammar does not cover. A mass is taken for its weight only where nothing else can be
+/// meant.
+const Table& spellings() {
+  static const Table table{{"", {}},
+                           {"-", {}},
+                           {"1", {}},
+                           {"%", {0.01, {}}},
+                           {"‰", {1e-3, {}}},
+                           {"knm", {1, {1, 1, 0}}},
+                           {"knm2", {1, {2, 1, 0}}},
+                           {"t/m2", {gravity, stress}},
+                           {"kg/cm2", {gravity * 10, stress}},
+                           {"t/m3", {gravity, weight}},
+                           {"mg/m3", {gravity, weight}},
+                           {"g/cm3", {gravity, weight}},
+                           {"kg/m3", {gravity / 1e3, weight}}};
+  return table;
+}
+
+/// Multiplies `total` by the symbol and power that `rest` starts with.
+bool take_factor(std::string_view& rest, int sign, Quantity& total) {
+  const size_t letters = std::min(rest.find_first_not_of("abcdefghijklmnopqrstuvwxyz"), rest.size());
+  const auto symbol = symbols().find(rest.substr(0, letters));
+  if (symbol == symbols().end()) return false;
+  rest.remove_prefix(letters);
+  const auto skip = [&](char c) { return rest.starts_with(c) && (rest.remove_prefix(1), true); };
+  const bool raised = skip('^'), inverse = skip('-');
+  int power = inverse ? -sign : sign;
+  if (!rest.empty() && rest[0] >= '1' && rest[0] <= '9') {
+    power *= rest[0] - '0';
+    rest.remove_prefix(1);
+  } else if (raised || inverse) {
+    return false;
+  }
+  const auto& [size, dimension] = symbol->second;
+  total.value *= std::pow(size, power);
+  total.dimension = {total.dimension.length + power * dimension.length,
+                     total.dimension.force + power * dimension.force,
+                     total.dimension.time + power * dimension.time};
+  return true;
+}
+
+}  // namespace
+
+std::optional<Quantity> parse_unit(std::string_view text) {
+  if (text.size() > 40) return std::nullopt;
+  const std::string typed = replace_all(narrow(text), "・", "*");
+  // Milli is never meant here, and reading it as mega would be a guess.
+  if (typed.find("mPa") != std::string::npos || typed.find("mN") != std::string::npos) return std::nullopt;
+  const std::string plain = lower(trim(typed));
+  if (const auto whole = spellings().find(replace_all(plain, "^", "")); whole != spellings().end())
+    return whole->second;
+  Quantity total;
+  std::string_view rest = plain;
+  if (rest.starts_with("1/")) rest.remove_prefix(1);
+  for (int sign = 1; !rest.empty(); rest = trim(rest)) {
+    if (rest[0] == '/') sign = -1;
+    if (rest[0] == '/' || rest[0] == '*' || rest[0] == '.') rest = trim(rest.substr(1));
+    if (!take_factor(rest, sign, total)) return std::nullopt;
+  }
+  return total;
+}
+
+std::optional<Quantity> parse_quantity(std::string_view text) {
+  const std::string plain = narrow(text);
+  const auto number = leading_number(plain);
+  if (!number || number->rest == "1" || number->rest == "-") return std::nullopt;
+  auto quantity = parse_unit(number->rest);
+  if (quantity) quantity->value *= number->value;
+  return quantity;
+}
+
+std::optional<double> convert(double value, std::string_view from, std::string_view to) {
+  const auto a = parse_unit(from), b = parse_unit(to);
+  if (!a || !b || a->dimension != b->dimension) return std::nullopt;
+  return value * a->value / b->value;
+}
+
+}  // namespace kiso

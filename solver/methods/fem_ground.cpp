@@ -1,0 +1,180 @@
+#include "methods/fem_ground.hpp"
+
+#include <cmath>
+#include <map>
+#include <numbers>
+
+#include "interaction/symmetry.hpp"
+#include "methods/ties.hpp"
+
+namespace kiso {
+namespace {
+
+using std::numbers::pi;
+
+constexpr double cells_across = 24;
+
+/// Points around each pile at this place.
+Ring ring_of(const Pile& pile, double radius) {
+  Ring points;
+  for (int k = 0; k < 8; ++k) {
+    const double angle = (2 * k + 1) * pi / 8, out = std::hypot(group_radius(pile), radius);
+    points.push_back({pile.at.x + out * std::cos(angle), pile.at.y + out * std::sin(angle)});
+  }
+  return points;
+}
+
+/// The radius of the shaft that would settle as the mesh does under a force spread on these points: the geometric
+/// mean distance between their nodes, where a node is 0.162 spacings from itself (after Peaceman's well model).
+double mesh_radius(const Ring& points, Point origin, Point spacing) {
+  std::map<std::pair<double, double>, double> weights;
+  for (const Point& p : points) {
+    const double x = (p.x - origin.x) / spacing.x, y = (p.y - origin.y) / spacing.y;
+    for (const double i : {std::floor(x), std::floor(x) + 1}) {
+      for (const double j : {std::floor(y), std::floor(y) + 1})
+        weights[{i, j}] += (1 - std::abs(x - i)) * (1 - std::abs(y - j)) / points.size();
+    }
+  }
+  double logarithm = 0;
+  for (const auto& [a, first] : weights) {
+    for (const auto& [b, second] : weights) {
+      const double apart = std::hypot((a.first - b.first) * spacing.x, (a.second - b.second) * spacing.y);
+      logarithm += first * second * std::log(a == b ? 0.162 * std::sqrt(spacing.x * spacing.y) : apart);
+    }
+  }
+  return std::exp(logarithm);
+}
+
+}  // namespace
+
+bool meshes_match(const RaftGrid& grid, const FemOptions& options) {
+  if (!options.plan || !options.spacing) return false;
+  const auto whole = [&](double length) { return std::abs(std::remainder(length, *options.spacing)) < 1e-6; };
+  return std::abs(grid.hx - *options.spacing) + std::abs(grid.hy - *options.spacing) < 1e-6 &&
+         whole(options.plan->width()) && whole(options.plan->length()) && whole(grid.box.x0 - options.plan->x0) &&
+         whole(grid.box.y0 - options.plan->y0);
+}
+
+MeshNeeds mesh_needs(const Foundation& foundation) {
+  const RaftGrid& grid = foundation.grid;
+  const double wanted = std::max(std::min(grid.box.width(), grid.box.length()) / cells_across,
+                                 std::max(grid.box.width(), grid.box.length()) / 100);
+  const auto divided = [&](double size) {
+    return size / std::ceil(size / wanted - 0.25 * (size > wanted ? 1 : 0));
+  };
+  MeshNeeds needs{.loaded = {grid.box},
+                  .spacing = {divided(grid.hx), divided(grid.hy)},
+                  .reach = grid.box,
+                  .mirror_x = is_symmetric(foundation, true),
+                  .mirror_y = is_symmetric(foundation, false)};
+  for (const Pile& pile : foundation.model->piles) {
+    if (pile.shaft == Shaft::bonded) needs.busy_depths.push_back(pile.length);
+  }
+  std::sort(needs.busy_depths.begin(), needs.busy_depths.end());
+  needs.busy_depths.erase(std::unique(needs.busy_depths.begin(), needs.busy_depths.end()), needs.busy_depths.end());
+
+  for (const Site& site : foundation.layout.sites) needs.depths.push_back(site.bottom);
+  return needs;
+}
+
+double link_bearings(LinkedSolid& ground, const Foundation& foundation) {
+  const RaftGrid& grid = foundation.grid;
+  const SolidGround& solid = ground.solid();
+  const Mesh& mesh = solid.mesh();
+  std::vector<Sampler> samplers(grid.bearings.size());
+  for (int j = 0; j < grid.quarters_y(); ++j) {
+    for (int i = 0; i < grid.quarters_x(); ++i) {
+      if (!grid.bears(i, j)) continue;
+      const int node = grid.node_of_quarter(i, j), bearing = grid.bearing_of[node];
+      const Point p = grid.position(node);
+      solid.add_mean(samplers[bearing], foundation.by_area ? grid.quarter(i, j) : Rectangle{p.x, p.x, p.y, p.y}, 0,
+                     0, grid.hx * grid.hy / (4 * grid.bearings[bearing].area));
+    }
+  }
+  const double size = std::sqrt(grid.hx * grid.hy),
+               coarser = std::sqrt(solid.layout().spacing.x * solid.layout().spacing.y) - size;
+  const double modulus = solid.material().modulus(
+      mesh.index(mesh.x.cell_at(grid.box.centre().x), mesh.y.cell_at(grid.box.centre().y), 0));
+  // A mesh coarser than the raft's grid cannot tell neighbouring bearings apart. A thin bed of springs does.
+  const double bed = coarser > 1e-6 * size ? 0.1 * std::min(coarser, mesh.z.lines.back()) / modulus : 0;
+  for (size_t i = 0; i < samplers.size(); ++i) ground.add_link(samplers[i], bed / grid.bearings[i].area);
+  return 0.7 * std::min(size, mesh.z.lines.back()) / modulus;
+}
+
+Sampler around(const SolidGround& solid, const Pile& pile, double radius, double top, double bottom) {
+  Sampler sampler;
+  const Rectangle& within = solid.layout().solid;
+  for (const Point& at : ring_of(pile, radius)) {
+    // Behind a plane of symmetry there is more ground; behind a side there is none.
+    const double x = std::clamp(at.x, solid.layout().mirror_x ? 2 * within.x0 - within.x1 : within.x0, within.x1);
+    const double y = std::clamp(at.y, solid.layout().mirror_y ? 2 * within.y0 - within.y1 : within.y0, within.y1);
+    solid.add_mean(sampler, {x, x, y, y}, top, bottom, 1.0 / 8);
+  }
+  return sampler;
+}
+
+FemGround::FemGround(const Foundation& foundation, const Profile& profile, std::vector<LayerState> states,
+                     const FemOptions& options)
+    : foundation_(&foundation),
+      states_(std::move(states)),
+      ground_(SolidGround(foundation.model->ground, with_moduli(profile, states_),
+                          make_mesh(foundation.model->ground, profile, mesh_needs(foundation), options), options),
+              2),
+      local_(link_bearings(ground_, foundation)),
+      own_(foundation.bearings()) {
+  for (size_t p = 0; p < foundation.piles(); ++p) add_pile(p);
+}
+
+void FemGround::add_pile(size_t p) {
+  const Pile& pile = foundation_->model->piles[p];
+  const PileChain& chain = foundation_->layout.chains[p];
+  const SolidGround& solid = ground_.solid();
+  const Mesh& mesh = solid.mesh();
+  const Point middle = foundation_->grid.box.centre(),
+              origin{mesh.x.lines[mesh.x.cell_at(middle.x)], mesh.y.lines[mesh.y.cell_at(middle.y)]};
+  const double radius = pile.diameter / 2,
+               seen = mesh_radius(ring_of(pile, radius), origin, solid.layout().spacing);
+  const double real =
+      pile.count == 1 ? radius
+                      : group_radius(pile) * std::pow(pile.count * radius / group_radius(pile), 1.0 / pile.count);
+  for (size_t i = 0; i < chain.size(); ++i) {
+    const bool tip = i + 1 == chain.size();
+    const double top = chain.depths[i], bottom = tip ? top : chain.depths[i + 1];
+    const double shear = solid.material().mu[solid.far_brick(mesh.z.cell_at((top + bottom) / 2 + 1e-6))];
+    // A disc deep in the ground, or shear around a shaft.
+    const double scale = tip ? 0.08 / shear : 1 / (2 * pi * shear * (bottom - top));
+    const double unresolved = scale * std::max(tip ? 1 / real - 1 / seen : std::log(seen / real), 0.0);
+    ground_.add_link(around(solid, pile, tip ? radius * std::numbers::sqrt2 / 2 : radius, top, bottom), unresolved);
+    own_.push_back(unresolved + (tip ? scale / seen : scale));
+  }
+}
+
+Matrix FemGround::pile_flexibility(size_t pile) const {
+  const size_t first = foundation_->first_link[pile], size = foundation_->first_link[pile + 1] - first;
+  Matrix block(size, size);
+  for (size_t i = 0; i < size; ++i) block(i, i) = own_[first + i];
+  return block;
+}
+
+std::vector<LayerState> FemGround::layers() const {
+  std::vector<LayerState> states = states_;
+  ground_.solid().record(states, ground_.displacements(), foundation_->grid.box);
+  return states;
+}
+
+FemSummary FemGround::summary(const BedSolution& solution, const std::vector<LinkState>& states,
+                              double scale) const {
+  return ground_.solid().summary(ground_.displacements(), {},
+                                 [&](FemField& field, const std::vector<size_t>& numbers) {
+                                   std::vector<GroundLink> links;
+                                   for (size_t i = 0; i < states.size(); ++i) {
+                                     GroundLink& link = links.emplace_back(GroundLink{{}, ground_.compliance(i)});
+                                     for (const auto& [node, weight] : ground_.sampler(i))
+                                       link.terms.emplace_back(3 * numbers[node] + 2, weight);
+                                     if (states[i] != LinkState::elastic) link.held = solution.forces[i];
+                                   }
+                                   add_foundation(field, *foundation_, links, local_, scale);
+                                 });
+}
+
+}  // namespace kiso

@@ -1,0 +1,45 @@
+#pragma once
+
+// Finite-element ground under a raft and its piles.
+
+#include "fem/coupled_solid.hpp"
+#include "interaction/spring_bed.hpp"
+
+namespace kiso {
+
+class FemGround : public GroundResponse {
+ public:
+  FemGround(const Foundation& foundation, const Profile& profile, std::vector<LayerState> states,
+            const FemOptions& options);
+
+  Vector settle(const Vector& forces) const override { return ground_.respond(forces); }
+  Vector settle_exactly(const Vector& forces) const override { return ground_.respond_exactly(forces); }
+  Vector offset() const override { return ground_.offset(); }
+  double local_flexibility() const override { return local_; }
+  Matrix pile_flexibility(size_t pile) const override;
+  double soften(const Vector& forces) override { return ground_.soften(forces); }
+  std::vector<LayerState> layers() const override;
+
+  /// After the balance has been found.
+  FemSummary summary(const BedSolution& solution, const std::vector<LinkState>& states, double scale) const;
+
+ private:
+  void add_pile(size_t pile);
+
+  const Foundation* foundation_;
+  std::vector<LayerState> states_;
+  LinkedSolid ground_;
+  double local_;
+  Vector own_;  ///< Roughly each link's compliance under its own force, for the springs that precondition.
+};
+
+MeshNeeds mesh_needs(const Foundation& foundation);
+/// Adds a link for each bearing. Returns about the displacement of one under unit stress on itself.
+double link_bearings(LinkedSolid& ground, const Foundation& foundation);
+/// The mean around the piles at a place, at `radius` from each one's axis.
+Sampler around(const SolidGround& solid, const Pile& pile, double radius, double top, double bottom);
+
+/// True if the mesh has a node under each of the raft's, so that the two are tied node to node.
+bool meshes_match(const RaftGrid& grid, const FemOptions& options);
+
+}  // namespace kiso

@@ -1,0 +1,206 @@
+#include "methods/simplified_ground.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "ground/steinbrenner.hpp"
+#include "ground/strain_law.hpp"
+
+namespace kiso {
+namespace {
+
+double equivalent_radius(double area) { return std::sqrt(area / std::numbers::pi); }
+
+/// The settlement at each site's middle: the compression of everything below it.
+template <class Influence>
+Vector settlements_at(const std::vector<Site>& sites, const Profile& profile, Influence influence) {
+  Vector below(profile.size() + 1), result;
+  for (size_t k = profile.size(); k-- > 0;)
+    below[k] = below[k + 1] + influence(profile[k].top, profile[k].bottom, profile[k].poisson) / profile[k].modulus;
+  for (const Site& site : sites) {
+    const double depth = (site.top + site.bottom) / 2;
+    const auto stratum = std::partition_point(profile.begin(), profile.end() - 1,
+                                              [&](const Stratum& s) { return s.bottom <= depth; });
+    result.push_back(below[stratum - profile.begin() + 1] +
+                     influence(depth, stratum->bottom, stratum->poisson) / stratum->modulus);
+  }
+  return result;
+}
+
+}  // namespace
+
+SimplifiedGround::SimplifiedGround(const Foundation& foundation, Profile profile,
+                                   const std::vector<LayerState>& states, Method method)
+    : foundation_(&foundation),
+      profile_(std::move(profile)),
+      method_(method),
+      convolution_(foundation.grid.nx, foundation.grid.ny),
+      radial_(std::min(foundation.grid.hx, foundation.grid.hy) / 4,
+              std::hypot(foundation.grid.box.width(), foundation.grid.box.length()), true) {
+  const RaftGrid& grid = foundation.grid;
+  const RaftModel& model = *foundation.model;
+  for (const Rectangle& zone : model.zones) zones_.push_back({overlap(zone, grid.box), states});
+  const double half = std::sqrt(model.raft.plan.area() / grid.box.area()) / 2;
+  zones_.push_back(
+      {{-half * grid.box.width(), half * grid.box.width(), -half * grid.box.length(), half * grid.box.length()},
+       states});
+  const auto zone_at = [&](Point p) -> Zone& {
+    return *std::find_if(zones_.begin(), zones_.end() - 1, [&](const Zone& zone) { return zone.plan.contains(p); });
+  };
+  for (size_t i = 0; i < grid.bearings.size(); ++i) {
+    Zone& zone = zone_at(grid.position(grid.bearings[i].node));
+    zone.bearings.push_back(i);
+    zone.area += grid.bearings[i].area;
+  }
+  for (size_t p = 0; p < model.piles.size(); ++p) {
+    zone_at(model.piles[p].at).piles.push_back(p);
+    std::vector<size_t>& over = over_pile_.emplace_back();
+    for (size_t i = 0; i < grid.bearings.size(); ++i) {
+      const double apart = distance(model.piles[p].at, grid.position(grid.bearings[i].node));
+      const bool within = apart < equivalent_radius(grid.bearings[i].area);
+      if (within) over.push_back(i);
+      distances_.push_back(within ? RadialGrid::Stencil{} : radial_.stencil(apart));
+    }
+  }
+  std::erase_if(zones_, [](const Zone& zone) { return zone.bearings.empty() && zone.piles.empty(); });
+  for (Zone& zone : zones_) tabulate(zone);
+  pressures_.resize(zones_.size());
+  nothing_ = Matrix(foundation.layout.sites.size(), foundation.layout.sites.size());
+}
+
+size_t SimplifiedGround::quarters(size_t bearing) const {
+  const RaftGrid& grid = foundation_->grid;
+  return std::lround(4 * grid.bearings[bearing].area / (grid.hx * grid.hy));
+}
+
+void SimplifiedGround::tabulate(Zone& zone) const {
+  const RaftGrid& grid = foundation_->grid;
+  const std::vector<Site>& sites = foundation_->layout.sites;
+  const Profile profile = with_moduli(profile_, zone.states);
+  zone.under_point = Matrix(radial_.size(), sites.size());
+  for (size_t m = 0; m < radial_.size(); ++m) {
+    const double r = radial_.radius(m);
+    const Vector values = settlements_at(sites, profile, [&](double top, double bottom, double nu) {
+      return point_influence(r, top, bottom, nu, method_);
+    });
+    for (size_t s = 0; s < sites.size(); ++s) zone.under_point(m, s) = r * values[s];
+  }
+  zone.under_circle = Matrix(sites.size(), 4);
+  for (size_t q = 0; q < 4; ++q) {
+    const double radius = equivalent_radius((q + 1) * grid.hx * grid.hy / 4);
+    const Vector values = settlements_at(sites, profile, [&](double top, double bottom, double nu) {
+      return circle_influence(radius, top, bottom, nu);
+    });
+    std::copy(values.begin(), values.end(), zone.under_circle.column(q));
+  }
+  Vector at_offsets(grid.nodes());
+  for (int node = 1; node < grid.nodes(); ++node) {
+    const RadialGrid::Stencil stencil = radial_.stencil(distance(grid.position(node), grid.position(0)));
+    at_offsets[node] = dot(stencil.weights, {zone.under_point.column(0) + stencil.first, 4});
+  }
+  zone.kernel = convolution_.kernel(at_offsets);
+}
+
+Matrix SimplifiedGround::settle_sites(const Vector& forces, bool transposed) const {
+  const size_t bearings = foundation_->bearings(), sites = foundation_->layout.sites.size();
+  Matrix at_sites(sites, foundation_->piles());
+  if (transposed) return at_sites;
+  for (const Zone& zone : zones_) {
+    for (const size_t p : zone.piles) {
+      Vector weights(radial_.size());
+      for (size_t i = 0; i < bearings; ++i) {
+        const RadialGrid::Stencil& stencil = distances_[p * bearings + i];
+        for (size_t k = 0; k < 4; ++k) weights[stencil.first + k] += forces[i] * stencil.weights[k];
+      }
+      for (size_t s = 0; s < sites; ++s)
+        at_sites(s, p) = dot(weights, {zone.under_point.column(s), weights.size()});
+      for (const size_t i : over_pile_[p])
+        add_scaled({at_sites.column(p), sites}, forces[i], {zone.under_circle.column(quarters(i) - 1), sites});
+    }
+  }
+  return at_sites;
+}
+
+Vector SimplifiedGround::settle(const Vector& forces) const {
+  const RaftGrid& grid = foundation_->grid;
+  Vector nodal(grid.nodes()), settlements(forces.size());
+  for (size_t i = 0; i < grid.bearings.size(); ++i) nodal[grid.bearings[i].node] = forces[i];
+  for (const Zone& zone : zones_) {
+    const Vector from_others = convolution_.apply(zone.kernel, nodal);
+    for (const size_t i : zone.bearings)
+      settlements[i] = from_others[grid.bearings[i].node] + forces[i] * zone.under_circle(0, quarters(i) - 1);
+  }
+  from_sites(*foundation_, settle_sites(forces, false), settlements);
+  return settlements;
+}
+
+Vector SimplifiedGround::settle_transposed(const Vector& forces) const {
+  const RaftGrid& grid = foundation_->grid;
+  const size_t bearings = grid.bearings.size(), sites = foundation_->layout.sites.size();
+  const Matrix on_sites = by_site(*foundation_, forces);
+  Vector settlements(forces.size()), trough(radial_.size());
+  for (const Zone& zone : zones_) {
+    Vector nodal(grid.nodes());
+    for (const size_t i : zone.bearings)
+      settlements[i] += (nodal[grid.bearings[i].node] = forces[i]) * zone.under_circle(0, quarters(i) - 1);
+    nodal = convolution_.apply(zone.kernel, nodal);
+    for (size_t i = 0; i < bearings; ++i) settlements[i] += nodal[grid.bearings[i].node];
+    for (const size_t p : zone.piles) {
+      multiply(zone.under_point.column(0), on_sites.column(p), trough.data(), trough.size(), sites, 1);
+      for (size_t i = 0; i < bearings; ++i) {
+        const RadialGrid::Stencil& stencil = distances_[p * bearings + i];
+        for (size_t k = 0; k < 4; ++k) settlements[i] += stencil.weights[k] * trough[stencil.first + k];
+      }
+      for (const size_t i : over_pile_[p])
+        settlements[i] += dot({on_sites.column(p), sites}, {zone.under_circle.column(quarters(i) - 1), sites});
+    }
+  }
+  return settlements;
+}
+
+void SimplifiedGround::start_again(double tolerance) {
+  tolerance_ = tolerance;
+  accelerator_ = Accelerator(3);
+  rounds_ = 0;
+}
+
+double SimplifiedGround::local_flexibility() const {
+  return zones_[0].under_circle(0, 3) * foundation_->grid.hx * foundation_->grid.hy;
+}
+
+Matrix SimplifiedGround::pile_flexibility(size_t pile) const {
+  const size_t size = foundation_->layout.chains[pile].size();
+  return {size, size};
+}
+
+double SimplifiedGround::soften(const Vector& forces) {
+  const Ground& ground = foundation_->model->ground;
+  Vector pressures;
+  for (Zone& zone : zones_) {
+    zone.force = 0;
+    for (const size_t i : zone.bearings) zone.force += forces[i];
+    pressures.push_back(zone.area > 0 ? zone.force / zone.area : 0);
+  }
+  const double difference = largest_difference(pressures, pressures_);
+  if (ground.stiffness == Stiffness::linear || difference <= tolerance_ * largest_size(pressures)) return 0;
+  if (++rounds_ > 20'000) throw NoSolution("the strain law did not converge");
+  const double change = difference / std::max(largest_size(pressures), largest_size(pressures_));
+  pressures_ = rounds_ == 1 ? pressures : accelerator_.next(pressures_, pressures);
+  for (size_t z = 0; z < zones_.size(); ++z) {
+    Zone& zone = zones_[z];
+    if (zone.area == 0) continue;
+    soften_by_steinbrenner(zone.states, profile_, {.areas = {{zone.plan, pressures_[z]}}}, zone.plan,
+                           ground.strain_factor);
+    tabulate(zone);
+  }
+  return change;
+}
+
+std::vector<LayerState> SimplifiedGround::layers() const {
+  return std::max_element(zones_.begin(), zones_.end(),
+                          [](const Zone& a, const Zone& b) { return a.force < b.force; })
+      ->states;
+}
+
+}  // namespace kiso

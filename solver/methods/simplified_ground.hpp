@@ -1,0 +1,60 @@
+#pragma once
+
+// The thesis's ground under a foundation (Nakanishi 2010, §2.1.1 and §2.2.1). Nodal forces settle it by
+// Steinbrenner's layering. Piles feel that settlement along their shafts, but cause none.
+
+#include "interaction/foundation.hpp"
+#include "numerics/convolution.hpp"
+#include "numerics/iteration.hpp"
+
+namespace kiso {
+
+class SimplifiedGround : public GroundResponse, public SiteResponse {
+ public:
+  SimplifiedGround(const Foundation& foundation, Profile profile, const std::vector<LayerState>& states,
+                   Method method);
+
+  Vector settle(const Vector& forces) const override;
+  double local_flexibility() const override;
+  Matrix pile_flexibility(size_t pile) const override;
+  double soften(const Vector& forces) override;
+  /// Of the zone that carries most.
+  std::vector<LayerState> layers() const override;
+  void start_again(double tolerance) override;
+
+  Vector settle_transposed(const Vector& forces) const override;
+  Matrix settle_sites(const Vector& forces, bool transposed) const override;
+  const Matrix& own_flexibility(size_t /*pile*/) const override { return nothing_; }
+
+ private:
+  /// A part of the raft with its own moduli, which decide the settlement of its nodes and piles.
+  struct Zone {
+    Rectangle plan;
+    std::vector<LayerState> states;
+    std::vector<size_t> bearings, piles;
+    double area = 0, force = 0;
+    Convolution::Spectrum kernel;  ///< Between different nodes.
+    Matrix under_circle;           ///< Sites × a bearing of 1 to 4 quarters, under its own centre.
+    Matrix under_point;            ///< Table nodes × sites.
+  };
+  void tabulate(Zone& zone) const;
+  size_t quarters(size_t bearing) const;
+
+  const Foundation* foundation_;
+  Profile profile_;
+  Method method_;
+  Convolution convolution_;
+  RadialGrid radial_;
+  std::vector<Zone> zones_;
+  /// Pile by pile, for each bearing. The bearing that a pile stands in is not a point load to it, and has no
+  /// weights.
+  std::vector<RadialGrid::Stencil> distances_;
+  std::vector<std::vector<size_t>> over_pile_;
+  Accelerator accelerator_{3};
+  Vector pressures_;
+  int rounds_ = 0;
+  double tolerance_ = 1e-8;
+  Matrix nothing_;
+};
+
+}  // namespace kiso

@@ -1,0 +1,34 @@
+#include "methods/sway_ground.hpp"
+
+#include "methods/fem_ground.hpp"
+
+namespace kiso {
+namespace {
+
+SolidGround solid_for(const Foundation& foundation, const Profile& profile, size_t axis,
+                      const FemOptions& options) {
+  MeshNeeds needs = mesh_needs(foundation);
+  (axis == 0 ? needs.mirror_x : needs.mirror_y) = false;
+  const Ground& ground = foundation.model->ground;
+  SolidGround solid(ground, profile, make_mesh(ground, profile, needs, options), options);
+  solid.soften_in_shear(ground, profile);
+  return solid;
+}
+
+}  // namespace
+
+FemSwayGround::FemSwayGround(const Foundation& foundation, const Profile& profile,
+                             const std::vector<LateralBeam>& beams, size_t axis, const FemOptions& options)
+    : ground_(solid_for(foundation, profile, axis, options), axis) {
+  link_bearings(ground_, foundation);
+  double area = 0;
+  for (const Bearing& bearing : foundation.grid.bearings) area += bearing.area;
+  for (const Bearing& bearing : foundation.grid.bearings) shares_.push_back(bearing.area / area);
+  for (size_t p = 0; p < beams.size(); ++p) {
+    const Pile& pile = foundation.model->piles[p];
+    for (const double depth : beams[p].depths())
+      ground_.add_link(around(ground_.solid(), pile, pile.diameter / 2, depth, depth), 0);
+  }
+}
+
+}  // namespace kiso

@@ -1,0 +1,79 @@
+#include "methods/ties.hpp"
+
+#include <cmath>
+#include <map>
+
+namespace kiso {
+namespace {
+
+using Terms = std::vector<std::pair<size_t, double>>;
+
+/// Writes each cell's stiffness as a sum of squares, by Cholesky's elimination.
+void add_raft(FemField& field, const Foundation& foundation, size_t first, double flexibility, double scale) {
+  const RaftGrid& grid = foundation.grid;
+  Raft raft = foundation.model->raft;
+  if (std::holds_alternative<Rigid>(raft.structure))
+    raft.structure = Plate{1, 1e3 * std::pow(grid.box.area(), 2) / flexibility, 0};
+  for (int j = 0; j + 1 < grid.ny; ++j) {
+    for (int i = 0; i + 1 < grid.nx; ++i) {
+      Matrix cell = cell_stiffness(raft, grid, i, j);
+      const Matrix whole = cell;
+      for (int pivot = 0; pivot < 12; ++pivot) {
+        const double size = cell(pivot, pivot);
+        if (size <= 1e-9 * whole(pivot, pivot)) continue;
+        Tie& tie = field.ties.emplace_back(Tie{scale * size});
+        const Vector column(cell.column(pivot), cell.column(pivot) + 12);
+        for (int k = pivot; k < 12; ++k) {
+          if (std::abs(column[k]) > 1e-12 * size)
+            tie.terms.emplace_back(first + grid.unknown(i + j * grid.nx, k), column[k] / size);
+          add_scaled({cell.column(k), 12}, -column[k] / size, column);
+        }
+      }
+    }
+  }
+}
+
+void add_link(FemField& field, const Terms& structure, const GroundLink& link, double compliance) {
+  std::map<size_t, double> sums;
+  for (const auto& [unknown, weight] : structure) sums[unknown] += weight;
+  for (const auto& [unknown, weight] : link.terms) sums[unknown] -= weight;
+  std::erase_if(sums, [](const auto& term) { return std::abs(term.second) < 1e-12; });
+  if (!link.held) return field.ties.push_back({1 / (compliance + link.compliance), {sums.begin(), sums.end()}});
+  for (const auto& [unknown, weight] : sums) field.loads[unknown] -= *link.held * weight;
+}
+
+}  // namespace
+
+void add_foundation(FemField& field, const Foundation& foundation, const std::vector<GroundLink>& links,
+                    double flexibility, double scale) {
+  const RaftGrid& grid = foundation.grid;
+  const size_t first = field.loads.size();
+  field.loads.insert(field.loads.end(), foundation.loads.begin(), foundation.loads.end());
+  add_raft(field, foundation, first, flexibility, scale);
+  for (size_t i = 0; i < foundation.bearings(); ++i) {
+    const Bearing& bearing = grid.bearings[i];
+    const size_t node = first + 3 * bearing.node;
+    const Point arm = foundation.lever(bearing);
+    add_link(field, {{node, 1}, {node + 1, arm.x}, {node + 2, arm.y}}, links[i], 1e-3 * flexibility / bearing.area);
+  }
+  for (size_t p = 0; p < foundation.piles(); ++p) {
+    const PileChain& chain = foundation.layout.chains[p];
+    const Anchor& head = foundation.heads[p];
+    Terms upper;
+    for (int k = 0; k < 12; ++k) upper.emplace_back(first + grid.unknown(head.node, k), head.weights[k]);
+    for (size_t i = 0; i + 1 < chain.size(); ++i) {
+      const size_t lower = field.loads.size();
+      field.loads.push_back(0);
+      const double bar = (chain.depths[i + 1] - chain.depths[i]) / chain.axial_stiffness;
+      add_link(field, upper, {.terms = {{lower, 1}}}, bar);
+      Terms middle{{lower, 0.5}};
+      for (const auto& [unknown, weight] : upper) middle.emplace_back(unknown, weight / 2);
+      add_link(field, middle, links[foundation.first_link[p] + i], chain.links[i].compliance + bar / 12);
+      upper = {{lower, 1}};
+    }
+    add_link(field, upper, links[foundation.first_link[p + 1] - 1],
+             chain.links.back().compliance + 1e-3 / chain.axial_stiffness);
+  }
+}
+
+}  // namespace kiso

@@ -1,0 +1,20 @@
+#pragma once
+
+// A raft and its piles as springs, which any finite-element program can take.
+
+#include "interaction/foundation.hpp"
+
+namespace kiso {
+
+struct GroundLink {
+  std::vector<std::pair<size_t, double>> terms;  ///< Its settlement, from the field's unknowns.
+  double compliance = 0;                         ///< Beside the link's own.
+  std::optional<double> held;                    ///< Its force, if it has slipped or lifted off.
+};
+
+/// Adds the foundation's unknowns, loads and ties to a field. Contact becomes a spring a thousand times stiffer
+/// than the ground, whose flexibility under a bearing is given.
+void add_foundation(FemField& field, const Foundation& foundation, const std::vector<GroundLink>& links,
+                    double flexibility, double scale);
+
+}  // namespace kiso

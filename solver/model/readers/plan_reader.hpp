@@ -1,0 +1,27 @@
+#pragma once
+
+// Reading points, rectangles, outlines and loads.
+
+#include <array>
+
+#include "io/field.hpp"
+#include "kiso/ground.hpp"
+
+namespace kiso {
+
+/// `[from, to]`, with `from` the smaller.
+std::array<double, 2> read_span(const Field& field, Unit unit = units::length);
+/// `[[x, y], ...]` with x ascending.
+std::vector<Point> read_curve(const Field& list, Unit x, Unit y);
+/// The table's `x = [from, to]` and `y = [from, to]`.
+Rectangle read_rectangle(const Field& table);
+/// `[[x, y], ...]`, or a table file with the columns x and y.
+std::vector<Point> read_points(const Field& list);
+/// The area inside `outlines`, less the table's `holes`.
+Region read_region(const Field& table, const Field& blamed, const std::vector<Field>& outlines);
+/// As points, each with an optional third number, its depth.
+std::vector<Probe> read_probes(const Field& list);
+/// `[[loads]]` tables or a table file. A pressure that gives no place acts on `everywhere`, if there is one.
+Loads read_loads(const Field& list, std::optional<Rectangle> everywhere = {});
+
+}  // namespace kiso

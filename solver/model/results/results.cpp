@@ -1,0 +1,134 @@
+#include "model/results/results.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "io/csv.hpp"
+#include "io/encoding.hpp"
+#include "io/text.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr size_t rows_shown = 60;
+
+std::string heading(const Series& series, const std::string& unit) {
+  return unit == "-" || unit.empty() ? series.column() : fmt::format("{} ({})", series.column(), unit);
+}
+
+std::vector<std::string> cells_for_people(const Series& series) {
+  std::vector<std::string> cells{heading(series, series.shown)};
+  const std::vector<double> numbers = series.as_shown();
+  double largest = 0;
+  for (const double number : numbers) largest = std::max(largest, std::abs(number));
+  const int digits = series.shown == "m" ? 7 : 4;
+  for (const double number : numbers)
+    cells.push_back(rounded(std::abs(number) < 1e-10 * largest ? 0 : number, digits));
+  for (const std::string& word : series.words) cells.push_back(replace_all(printable(word), "\n", " "));
+  return cells;
+}
+
+std::string table_text(const Results& results, const std::string& name) {
+  const std::vector<const Series*> columns = results.table(name);
+  const size_t rows = columns[0]->size();
+  if (rows > rows_shown) return fmt::format("\n{}: {} rows. Use --json or --out for them.\n", name, rows);
+  std::vector<std::string> lines(rows + 1);
+  for (const Series* series : columns) {
+    const std::vector<std::string> cells = cells_for_people(*series);
+    size_t width = 0;
+    for (const std::string& cell : cells) width = std::max(width, cell.size());
+    for (size_t i = 0; i < std::min(cells.size(), lines.size()); ++i)
+      lines[i] += fmt::format("  {:>{}}", cells[i], width);
+  }
+  return fmt::format("\n{}\n{}\n", name, fmt::join(lines, "\n"));
+}
+
+}  // namespace
+
+std::vector<double> Series::as_shown() const {
+  const double factor = convert(1, unit, shown).value_or(1);
+  std::vector<double> result = numbers;
+  for (double& number : result) number *= factor;
+  return result;
+}
+
+void Results::add(std::string name, Unit unit, double value) {
+  values.push_back({std::move(name), std::string(unit.stored), std::string(unit.shown), {value}});
+}
+
+void Results::add(std::string name, Unit unit, std::vector<double> column) {
+  columns.push_back({std::move(name), std::string(unit.stored), std::string(unit.shown), std::move(column)});
+}
+
+void Results::add_words(std::string name, std::vector<std::string> column) {
+  columns.push_back({.name = std::move(name), .words = std::move(column)});
+}
+
+const Series* Results::find(std::string_view name) const {
+  for (const auto* list : {&values, &columns}) {
+    for (const Series& series : *list) {
+      if (series.name == name) return &series;
+    }
+  }
+  return nullptr;
+}
+
+std::vector<std::string> Results::table_names() const {
+  std::vector<std::string> names;
+  for (const Series& series : columns) {
+    if (std::find(names.begin(), names.end(), series.table()) == names.end()) names.push_back(series.table());
+  }
+  return names;
+}
+
+std::vector<const Series*> Results::table(std::string_view name) const {
+  std::vector<const Series*> found;
+  for (const Series& series : columns) {
+    if (series.table() == name) found.push_back(&series);
+  }
+  return found;
+}
+
+QuantityName split_quantity(std::string_view name) {
+  const size_t open = name.find('[');
+  if (open == std::string_view::npos || !name.ends_with(']')) return {name};
+  size_t row = 0;
+  const auto [end, error] = std::from_chars(name.data() + open + 1, &name.back(), row);
+  if (error != std::errc() || end != &name.back()) return {name};
+  return {name.substr(0, open), row};
+}
+
+std::string to_text(const Results& results) {
+  std::string text =
+      fmt::format("{}{}\n\n", results.analysis, results.method.empty() ? "" : ", method " + results.method);
+  size_t width = 0;
+  for (const Series& value : results.values) width = std::max(width, value.name.size());
+  for (const Series& value : results.values) {
+    text += fmt::format("  {:<{}}  {}{}\n", value.name, width, rounded(value.as_shown()[0]),
+                        value.shown == "-" ? "" : " " + value.shown);
+  }
+  for (const std::string& name : results.table_names()) text += table_text(results, name);
+  for (const std::string& warning : results.warnings) text += "\nwarning: " + printable(warning) + "\n";
+  return text;
+}
+
+std::string to_csv(const Results& results, std::string_view table) {
+  std::vector<std::string> lines;
+  for (const Series* series : results.table(table)) {
+    const char* comma = lines.empty() ? "" : ",";
+    lines.resize(std::max(lines.size(), series->size() + 1));
+    lines[0] += comma + csv_cell(heading(*series, series->unit));
+    for (size_t i = 0; i < series->size(); ++i) {
+      lines[i + 1] += comma;
+      if (!series->words.empty()) lines[i + 1] += csv_cell(series->words[i]);
+      if (series->words.empty() && !std::isnan(series->numbers[i]))
+        lines[i + 1] += fmt::format("{}", series->numbers[i]);
+    }
+  }
+  return fmt::format("{}\n", fmt::join(lines, "\n"));
+}
+
+}  // namespace kiso

@@ -1,0 +1,107 @@
+#pragma once
+
+// Named results: what every analysis gives, and what the harness judges.
+
+#include <functional>
+#include <map>
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include "io/units.hpp"
+
+namespace kiso {
+
+using Json = nlohmann::ordered_json;
+
+/// A single value, or a column of a table.
+struct Series {
+  std::string name;  ///< "max_settlement", or "piles.force" for the column `force` of the table `piles`.
+  std::string unit;
+  std::string shown;  ///< The unit that people read it in.
+  std::vector<double> numbers;
+  std::vector<std::string> words;  ///< In place of numbers, for a column of text.
+
+  size_t size() const { return numbers.size() + words.size(); }
+  std::string table() const { return name.substr(0, name.find('.')); }
+  std::string column() const { return name.substr(name.find('.') + 1); }
+  std::vector<double> as_shown() const;
+};
+
+/// One column against another.
+struct Trace {
+  std::string position;
+  std::string value;
+  std::string label;
+  bool joined = true;  ///< A line, rather than points.
+};
+
+/// A way of drawing the results that the analysis suggests.
+struct Chart {
+  enum class Kind { along, down, map };  ///< Position across the page; position as depth; a column over x and y.
+  Kind kind = Kind::along;
+  std::string title;
+  std::vector<Trace> traces;
+};
+
+struct Results;
+
+/// A file for another program, made only if it is asked for.
+struct Attachment {
+  std::string name;
+  std::function<std::string(const Results&)> content;
+};
+
+struct Results {
+  std::string analysis;
+  std::string method;
+  std::vector<Series> values;
+  std::vector<Series> columns;
+  std::vector<std::string> warnings;
+  std::vector<Chart> charts;
+  std::vector<Attachment> attachments;
+  /// Measures of the problem itself, which tell whether it is like the reference cases.
+  std::map<std::string, double> scope;
+
+  void add(std::string name, Unit unit, double value);
+  void add(std::string name, Unit unit, std::vector<double> column);
+  void add_words(std::string name, std::vector<std::string> column);
+  /// A column with `get` of each row; `get` is a member pointer or a function.
+  template <class Rows, class Get>
+  void add(std::string name, Unit unit, const Rows& rows, Get get) {
+    std::vector<double> column;
+    column.reserve(rows.size());
+    for (const auto& row : rows) column.push_back(std::invoke(get, row));
+    add(std::move(name), unit, std::move(column));
+  }
+
+  /// A value or a column by its name, or null.
+  const Series* find(std::string_view name) const;
+  std::vector<std::string> table_names() const;
+  std::vector<const Series*> table(std::string_view name) const;
+};
+
+/// "piles.force[1]" as the name of its column and its row.
+struct QuantityName {
+  std::string_view series;
+  std::optional<size_t> row;
+};
+QuantityName split_quantity(std::string_view name);
+
+/// The results object of docs/models.md. With `for_reports`, also the shown units and the charts.
+Json to_json(const Results& results, bool for_reports = false);
+/// Throws InputError if it is not a results object. What is not a number becomes NaN, for the judge to refuse.
+Results results_from_json(const Json& json);
+/// Throws Json::exception, or InputError for nesting deep enough to exhaust the stack.
+Json parse_json(std::string_view text);
+/// With invalid UTF-8 replaced.
+std::string dump(const Json& json, int indent = -1);
+
+/// For a terminal: shown units, sensible digits, and long tables cut short.
+std::string to_text(const Results& results);
+/// One table, unrounded, with units in its headings.
+std::string to_csv(const Results& results, std::string_view table);
+
+}  // namespace kiso

@@ -1,0 +1,115 @@
+#include "pile/pile_mesh.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/marks.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr size_t max_steps = 48, max_tips = 32, max_boundaries = 64;
+
+/// The distinct lengths, thinned until there are few enough. Each length is served by the first that is not less.
+Vector shared_tips(const std::vector<Pile>& piles) {
+  Vector lengths;
+  for (const Pile& pile : piles) lengths.push_back(pile.length);
+  std::sort(lengths.rbegin(), lengths.rend());
+  for (double gap = 1e-6;; gap *= 1.2) {
+    Vector tips;
+    for (const double length : lengths) {
+      if (tips.empty() || tips.back() - length > gap) tips.push_back(length);
+    }
+    if (tips.size() <= max_tips) return {tips.rbegin(), tips.rend()};
+  }
+}
+
+}  // namespace
+
+void PileChain::add_shortening(const double* forces, double* displacements) const {
+  double axial = 0, above = 0;
+  for (size_t i = 0; i < size(); ++i) axial += forces[i];
+  for (size_t i = 0; i + 1 < size(); ++i) {
+    const double flexibility = (depths[i + 1] - depths[i]) / axial_stiffness;
+    displacements[i] += above + flexibility * (axial / 2 - forces[i] / 6);
+    above += flexibility * (axial - forces[i] / 2);
+    axial -= forces[i];
+  }
+  displacements[size() - 1] += above;
+}
+
+Vector shaft_cuts(const Ground& ground, double diameter, double length) {
+  // A power of two, so that the cuts stay where they are as the lengths change.
+  double step = std::exp2(std::round(std::log2(diameter)));
+  while (length > max_steps * step) step *= 2;
+  Vector cuts{0, length + step}, boundaries, steps;
+  for (const auto& [layer, thickness] : layers_between(ground, 0, length))
+    boundaries.push_back((boundaries.empty() ? 0 : boundaries.back()) + thickness);
+  if (!boundaries.empty()) boundaries.pop_back();
+  if (boundaries.size() <= max_boundaries) add_marks(cuts, boundaries, step / 100);
+  for (int i = 1; i * step < length; ++i) steps.push_back(i * step);
+  add_marks(cuts, steps, 0.3 * step);
+  return {cuts.begin() + 1, cuts.end() - 1};
+}
+
+PileChain make_chain(const Ground& ground, const Pile& pile, Vector depths, bool efficiency) {
+  const double number = pile.count * (efficiency ? pile.efficiency : 1);
+  const size_t pieces = depths.size();
+  PileChain chain{.sites = std::vector<size_t>(pieces),
+                  .depths = std::move(depths),
+                  .axial_stiffness = number * pile.modulus * section_area(pile.diameter, pile.wall_thickness)};
+  for (size_t i = 0; i < chain.size(); ++i) {
+    if (pile.shaft == Shaft::bonded) {
+      chain.links.push_back({0, -HUGE_VAL, HUGE_VAL});
+      continue;
+    }
+    const bool tip = i + 1 == chain.size();
+    const Spring spring =
+        tip ? tip_spring(ground, pile) : shaft_spring(ground, pile, chain.depths[i], chain.depths[i + 1]);
+    chain.links.push_back(spring.limit > 0 ? Link{1 / (number * spring.stiffness), tip ? 0 : -number * spring.limit,
+                                                  number * spring.limit}
+                                           : Link{});
+  }
+  return chain;
+}
+
+PileLayout lay_out(const Ground& ground, const std::vector<Pile>& piles, bool efficiency) {
+  PileLayout layout{.sites = {{0, 0}}};
+  if (piles.empty()) return layout;
+  const Vector tips = shared_tips(piles);
+  const double diameter = std::min_element(piles.begin(), piles.end(), [](const Pile& a, const Pile& b) {
+                            return a.diameter < b.diameter;
+                          })->diameter;
+  Vector cuts = tips;
+  cuts.insert(cuts.begin(), 0);
+  add_marks(cuts, shaft_cuts(ground, diameter, tips.back()), diameter / 20);
+  for (size_t i = 1; i < cuts.size(); ++i) layout.sites.push_back({cuts[i - 1], cuts[i]});
+  for (const double tip : tips) layout.sites.push_back({tip, tip});
+
+  for (const Pile& pile : piles) {
+    const auto tip = std::lower_bound(tips.begin(), tips.end(), pile.length);
+    layout.snapped = std::max(layout.snapped, *tip - pile.length);
+    Vector depths(cuts.begin(), std::lower_bound(cuts.begin(), cuts.end(), pile.length - depth_tolerance));
+    depths.push_back(pile.length);
+    PileChain& chain = layout.chains.emplace_back(make_chain(ground, pile, std::move(depths), efficiency));
+    for (size_t i = 0; i < chain.size(); ++i) chain.sites[i] = i + 1;
+    chain.sites.back() = cuts.size() + (tip - tips.begin());
+  }
+  return layout;
+}
+
+Matrix whole_flexibility(const PileChain& chain, Matrix ground) {
+  // Two pieces share the shortening of the pile above the higher one, and half of that along it.
+  for (size_t j = 0; j < chain.size(); ++j) {
+    const double top = chain.depths[j] / chain.axial_stiffness;
+    const double own = j + 1 < chain.size() ? chain.depths[j + 1] / chain.axial_stiffness - top : 0;
+    ground(j, j) += chain.links[j].compliance + top + own / 3;
+    for (size_t i = j + 1; i < chain.size(); ++i) {
+      ground(i, j) += top + own / 2;
+      ground(j, i) += top + own / 2;
+    }
+  }
+  return ground;
+}
+
+}  // namespace kiso

@@ -1,0 +1,185 @@
+#include "validation/cases/case.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "kiso/errors.hpp"
+#include "validation/cases/judge.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr int case_format = 1;
+
+const Columns expected_columns{{"quantity", {}, false},
+                               {"expected"},
+                               {"unit", {"units"}, false},
+                               {"kind", {}, false},
+                               {"where", {}, false},
+                               {"model", {}, false},
+                               {"tolerance"},
+                               {"reason", {}, false},
+                               {"deviation", {"finding"}, false},
+                               {"erratum", {}, false},
+                               {"corrected"},
+                               {"recorded", {}, false},
+                               {"note", {"notes"}, false}};
+
+/// Prose as it is; one word is the name of an entry in the case's [notes].
+std::string prose(const Field& row, std::string_view column, const Field& root) {
+  std::string text = row.text_or(column);
+  const auto notes = root.find("notes");
+  if (!notes || text.empty() ||
+      text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") != std::string::npos)
+    return text;
+  if (!notes->has(text) && text != "unexplained")
+    row[column].fail(excerpt(text) + " is not in the [notes] of case.toml. Add it there, or write a sentence.");
+  return notes->text_or(text, text);
+}
+
+/// The digits of a number as typed. A unit after them, as from the column's heading, must be the row's.
+std::string typed_number(const Field& cell, std::string& unit) {
+  const std::string text = cell.text();
+  const auto number = leading_number(text);
+  if (number && unit.empty() && parse_quantity(text)) unit = number->rest;
+  if (!number || (!number->rest.empty() && convert(1, number->rest, unit) != 1.0)) {
+    cell.fail(excerpt(text) +
+              " is not a finite number in the row's unit. Give the number alone, or say why under \"recorded\".");
+  }
+  return std::string(trim(text.substr(0, text.size() - number->rest.size())));
+}
+
+double stated_tolerance(const Field& row, const Check& check) {
+  const Field cell = row["tolerance"];
+  const std::string text = cell.text();
+  const auto number = leading_number(text);
+  std::optional<double> tolerance;
+  if (number) {
+    tolerance = number->rest == "%"
+                    ? number->value / 100 * std::abs(*check.expected)
+                    : convert(number->value, number->rest.empty() ? check.unit : number->rest, check.unit);
+  }
+  if (!tolerance || *tolerance < 0)
+    cell.fail(excerpt(text) + " is not a tolerance. Give a share such as \"2 %\", or a size in the row's unit.");
+  if (check.reason.empty())
+    cell.fail("a stated tolerance needs a \"reason\". Add one that follows from the source.");
+  if (lower(check.reason).find("computed value") != std::string::npos ||
+      lower(check.reason).find("kiso") != std::string::npos) {
+    row["reason"].fail(
+        "the reason for a tolerance may not rest on the computed value. Record a deviation instead.");
+  }
+  if (check.kind == Kind::exact && *check.expected != 0 &&
+      *tolerance > 0.02 * (1 + 1e-9) * std::abs(*check.expected)) {
+    cell.fail("an exact check may have a tolerance of at most 2 %. Refine the model instead.");
+  }
+  return *tolerance;
+}
+
+void read_erratum(const Field& row, Check& check, const std::vector<Erratum>& errata, Case& c) {
+  check.erratum = row["erratum"].text();
+  const auto named = [&](const Erratum& erratum) { return erratum.id == check.erratum; };
+  const auto entry = std::find_if(errata.begin(), errata.end(), named);
+  if (entry == errata.end())
+    row["erratum"].fail(excerpt(check.erratum) + " is in no errata.toml. Add it there, with its proof.");
+  if (std::none_of(c.errata.begin(), c.errata.end(), named)) c.errata.push_back(*entry);
+  const std::string typed = typed_number(row["corrected"], check.unit);
+  check.corrected = leading_number(typed)->value;
+  check.corrected_tolerance =
+      row.has("tolerance") ? check.tolerance : default_tolerance(check.kind, typed, *check.corrected);
+}
+
+Check read_check(const Field& row, const Field& root, const std::vector<Erratum>& errata, Case& c) {
+  Check check{.quantity = row["quantity"].text(),
+              .where = row.text_or("where"),
+              .unit = row.text_or("unit"),
+              .kind = static_cast<Kind>(row["kind"].choice(kind_names)),
+              .reason = prose(row, "reason", root),
+              .finding = prose(row, "deviation", root),
+              .recorded = prose(row, "recorded", root),
+              .note = prose(row, "note", root)};
+  if (!check.recorded.empty()) {
+    check.typed = row.text_or("expected");
+    if (const auto number = leading_number(check.typed); number && number->rest.empty())
+      check.expected = number->value;
+    return check;
+  }
+  if (!parse_unit(check.unit))
+    row["unit"].fail(excerpt(check.unit) + " is not a known unit. Use one such as mm, kN, kPa or tf/m2.");
+  check.model = row.has("model") ? row["model"].text() : root.text_or("model", "model.toml");
+  check.typed = typed_number(row["expected"], check.unit);
+  check.expected = leading_number(check.typed)->value;
+  check.tolerance = row.has("tolerance") ? stated_tolerance(row, check)
+                                         : default_tolerance(check.kind, check.typed, *check.expected);
+  if (!row.has("tolerance")) check.reason.clear();
+  if (row.has("erratum") || row.has("corrected")) read_erratum(row, check, errata, c);
+  return check;
+}
+
+PlotRequest read_plot(const Field& table) {
+  table.allow({"title", "kind", "position", "values", "models"});
+  PlotRequest request{
+      {table.choice_or("kind", {"along", "down", "map"}, Chart::Kind::along), table["title"].text()}};
+  const std::string position = request.chart.kind == Chart::Kind::map ? "" : table["position"].text();
+  const std::vector<std::string> values = table["values"].texts();
+  for (const std::string& value : values) {
+    request.chart.traces.push_back(
+        {position, value, values.size() > 1 ? replace_all(Series{value}.column(), "_", " ") : ""});
+  }
+  if (table.has("models")) request.models = table["models"].texts();
+  return request;
+}
+
+void read(Case& c, const std::vector<Erratum>& errata) {
+  const Node document = read_toml(c.folder / "case.toml");
+  Reading reading;
+  const Field root(document, reading);
+  root.check_format(case_format);
+  root.allow({"format", "title", "source", "about", "building", "model", "heavy", "timeout", "samples", "inputs",
+              "notes", "plots"});
+  c.title = root.text_or("title", c.id);
+  c.source = root.text_or("source");
+  c.about = root.text_or("about");
+  c.building = root.text_or("building");
+  c.heavy = root.flag_or("heavy", false);
+  c.timeout = root.maybe("timeout", {"s"}, Range::positive);
+  c.samples = static_cast<int>(root.maybe("samples", units::none, Range::count).value_or(c.samples));
+  if (c.samples > 10'000) root["samples"].fail("must be at most 10000.");
+  if (root.has("inputs")) {
+    for (const Field& table : root["inputs"].items()) c.inputs.push_back(read_assumption(table));
+  }
+  if (root.has("plots")) {
+    for (const Field& table : root["plots"].items()) c.plots.push_back(read_plot(table));
+  }
+  const fs::path table = c.folder / "expected.csv";
+  for (const Field& row : table_rows(table, expected_columns, reading))
+    c.checks.push_back(read_check(row, root, errata, c));
+  if (c.checks.empty()) throw InputError(table.string() + ": holds no check. Add a row for each reference value.");
+}
+
+}  // namespace
+
+std::vector<std::string> Case::models() const {
+  std::vector<std::string> names;
+  const auto add = [&](const std::string& name) {
+    if (!name.empty() && std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+  };
+  for (const Check& check : checks) add(check.model);
+  for (const PlotRequest& plot : plots) std::for_each(plot.models.begin(), plot.models.end(), add);
+  return names;
+}
+
+void read_case(Case& c, const std::vector<Erratum>& errata) {
+  c.title = c.id;
+  try {
+    read(c, errata);
+  } catch (const InputError& error) {
+    c.problem = error.what();
+    c.checks = {{.quantity = "case", .message = c.problem}};
+    c.inputs.clear();
+    c.plots.clear();
+  }
+}
+
+}  // namespace kiso

@@ -1,0 +1,71 @@
+#pragma once
+
+// One reference value and what became of it. docs/evidence.md gives the rules.
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "io/text.hpp"
+
+namespace kiso {
+
+enum class Kind { exact, printed, numerical, measured };
+/// From the strongest to the weakest.
+enum class Evidence { printed, derived, fitted, assumed };
+enum class Verdict { pass, inconclusive, erratum, deviation, calibration, recorded, fail, error };
+
+inline const Names kind_names{"exact", "printed", "numerical", "measured"};
+inline const Names evidence_names{"printed", "derived", "fitted", "assumed"};
+inline const Names verdict_names{"pass",        "inconclusive", "erratum", "deviation",
+                                 "calibration", "recorded",     "fail",    "error"};
+
+inline const Names& names_for(Kind /*tag*/) { return kind_names; }
+inline const Names& names_for(Evidence /*tag*/) { return evidence_names; }
+inline const Names& names_for(Verdict /*tag*/) { return verdict_names; }
+template <class Enum>
+std::string_view name_of(Enum value) {
+  return names_for(value)[static_cast<size_t>(value)];
+}
+
+using Interval = std::array<double, 2>;
+
+/// Numbers are in `unit`.
+struct Check {
+  // What expected.csv says.
+  std::string model;
+  std::string quantity;
+  std::string where;
+  std::string typed;  ///< The expected value with its digits as typed.
+  std::optional<double> expected;
+  std::string unit;
+  Kind kind = Kind::printed;
+  double tolerance = 0;
+  std::string reason;   ///< For a tolerance that the row states.
+  std::string finding;  ///< Of a deviation.
+  std::string erratum;  ///< The id of its entry in the errata.
+  std::optional<double> corrected;
+  double corrected_tolerance = 0;
+  std::string recorded;  ///< Why no calculation applies.
+  std::string note;
+
+  // What the run found.
+  std::string method;
+  Evidence evidence = Evidence::printed;
+  bool calibrates = false;  ///< An input was fitted to it.
+  std::optional<double> computed;
+  std::optional<double> kiso;        ///< kiso's own result, where `computed` is another solver's.
+  std::optional<Interval> envelope;  ///< Over the assumed inputs, with the nominal result.
+  int unsolved_samples = 0;          ///< Points of the sweep at which the model has no solution.
+  Verdict verdict = Verdict::error;
+  std::string message;           ///< Why it is an error or a failure.
+  std::optional<double> pinned;  ///< The baseline's value, if the computed one has moved from it.
+
+  bool failed() const { return verdict == Verdict::fail || verdict == Verdict::error; }
+  bool shuts_gate() const { return failed() || pinned.has_value(); }
+  bool unexplained() const {
+    return verdict == Verdict::deviation && lower(finding).find("unexplained") != std::string::npos;
+  }
+};
+
+}  // namespace kiso

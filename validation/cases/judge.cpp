@@ -1,0 +1,105 @@
+#include "validation/cases/judge.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace kiso {
+namespace {
+
+/// A tie passes, also when binary rounding has moved it a hair. NaN is never within.
+bool within(double value, double reference, double tolerance) {
+  return std::abs(value - reference) <= tolerance * (1 + 1e-9) + 4e-16 * std::abs(reference);
+}
+
+bool is_narrow(const Check& check) {
+  if (!check.envelope) return check.evidence != Evidence::assumed;
+  const auto [low, high] = *check.envelope;
+  return check.unsolved_samples == 0 &&
+         (low == high || (low > 0 && high < 2 * low) || (high < 0 && low > 2 * high));
+}
+
+Verdict failure(Check& check, std::string message) {
+  check.message = std::move(message);
+  return Verdict::fail;
+}
+
+Verdict decide(Check& check) {
+  if (!check.recorded.empty()) return Verdict::recorded;
+  if (!check.computed || !check.expected || !std::isfinite(*check.computed)) {
+    if (check.message.empty()) check.message = "the result is not a finite number";
+    check.computed.reset();
+    return Verdict::error;
+  }
+  if (check.calibrates) return Verdict::calibration;
+  const double computed = *check.computed, expected = *check.expected;
+  const bool agrees = within(computed, expected, check.tolerance);
+  if (check.corrected) {
+    if (agrees && check.kiso) return failure(check, "it repeats the source's misprint");
+    if (agrees) return failure(check, "the erratum no longer holds: the result matches the printed value");
+    if (within(computed, *check.corrected, check.corrected_tolerance)) return Verdict::erratum;
+    return failure(check, "the erratum no longer holds: the result misses the corrected value");
+  }
+  if (agrees && !check.finding.empty()) {
+    return failure(check, "the deviation no longer holds: the result is within tolerance, so remove the finding");
+  }
+  if (agrees && is_narrow(check)) return Verdict::pass;
+  if (check.evidence == Evidence::assumed) {
+    const auto [low, high] = check.envelope.value_or(Interval{computed, computed});
+    if (within(std::clamp(expected, low, high), expected, check.tolerance)) return Verdict::inconclusive;
+  }
+  if (check.finding.empty()) return failure(check, "outside tolerance");
+  return check.kind == Kind::exact ? failure(check, "outside tolerance, and an exact check is never a deviation")
+                                   : Verdict::deviation;
+}
+
+}  // namespace
+
+double last_digit(std::string_view typed) {
+  const size_t mark = std::min(typed.find_first_of("eE"), typed.size());
+  const size_t point = typed.substr(0, mark).find('.');
+  const double decimals = point == std::string_view::npos ? 0 : mark - point - 1;
+  const auto exponent = mark < typed.size() ? leading_number(typed.substr(mark + 1)) : std::nullopt;
+  return std::pow(10.0, (exponent ? exponent->value : 0) - decimals);
+}
+
+double default_tolerance(Kind kind, std::string_view typed, double expected) {
+  switch (kind) {
+    case Kind::exact:
+      return expected == 0 ? 1e-9 : 1e-6 * std::abs(expected);
+    case Kind::printed:
+      return last_digit(typed) / 2;
+    case Kind::numerical:
+      return std::max(0.10 * std::abs(expected), last_digit(typed));
+    case Kind::measured:
+      return std::max(0.25 * std::abs(expected), last_digit(typed));
+  }
+  return 0;
+}
+
+void judge(Check& check) { check.verdict = decide(check); }
+
+std::string with_unit(const std::string& number, const std::string& unit) {
+  return unit.empty() || unit == "-" ? number : number + " " + unit;
+}
+
+std::string describe_move(double from, double to, const std::string& unit) {
+  return fmt::format(
+      "moved from {} to {} ({})", rounded(from, 8), with_unit(rounded(to, 8), unit),
+      from == 0 ? fmt::format("{:+.3g}", to) : fmt::format("{:+.3g} %", 100 * (to - from) / std::abs(from)));
+}
+
+std::string describe(const Check& check) {
+  std::string text = check.quantity + (check.where.empty() ? "" : " (" + check.where + ")") + ":";
+  if (!check.computed) return text + " " + check.message;
+  if (check.failed()) {
+    text += fmt::format(" computed {}, expected {} ± {}: {}", with_unit(rounded(*check.computed, 7), check.unit),
+                        check.typed, rounded(check.tolerance, 2), check.message);
+  }
+  if (check.pinned)
+    text += (check.failed() ? "; " : " ") + describe_move(*check.pinned, *check.computed, check.unit);
+  return text;
+}
+
+}  // namespace kiso

@@ -1,0 +1,107 @@
+#include "validation/cases/quantity.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "io/text.hpp"
+#include "kiso/errors.hpp"
+
+namespace kiso {
+namespace {
+
+/// A result without a stated unit is in m, kN and kPa, and of whatever dimension is asked for.
+struct Term {
+  double value = 0;
+  std::optional<Dimension> dimension;
+};
+
+Term with_unit(double value, const Series& series) {
+  if (series.unit == "?") return {value};
+  const auto unit = parse_unit(series.unit);
+  if (!unit) throw InputError(fmt::format("{} has the unknown unit {}", series.name, excerpt(series.unit)));
+  return {value * unit->value, unit->dimension};
+}
+
+const Series& series_named(const Results& results, std::string_view name) {
+  const Series* series = results.find(name);
+  if (series != nullptr && !series->numbers.empty()) return *series;
+  Names names;
+  for (const auto* list : {&results.values, &results.columns}) {
+    for (const Series& other : *list) names.push_back(other.name);
+  }
+  const auto meant = series == nullptr ? nearest(name, names) : std::nullopt;
+  throw InputError(fmt::format("the results have no number {}{}", excerpt(name),
+                               meant ? fmt::format(". Did you mean \"{}\"?", *meant) : ""));
+}
+
+Term term(const Results& results, std::string_view text) {
+  if (const auto constant = parse_quantity(text)) return {constant->value, constant->dimension};
+  for (const std::string_view function : {"max(", "min(", "sum(", "mean("}) {
+    if (!text.starts_with(function) || !text.ends_with(')')) continue;
+    const Series& series = series_named(results, text.substr(function.size(), text.size() - function.size() - 1));
+    const std::vector<double>& all = series.numbers;
+    const double sum = std::accumulate(all.begin(), all.end(), 0.0);
+    if (function == "sum(" || !std::isfinite(sum)) return with_unit(sum, series);
+    if (function == "mean(") return with_unit(sum / all.size(), series);
+    return with_unit(
+        function == "max(" ? *std::max_element(all.begin(), all.end()) : *std::min_element(all.begin(), all.end()),
+        series);
+  }
+  const auto [name, row] = split_quantity(text);
+  const Series& series = series_named(results, name);
+  const bool is_column = name.find('.') != std::string_view::npos;
+  if (is_column != row.has_value() || row.value_or(0) >= series.numbers.size()) {
+    throw InputError(is_column ? fmt::format("{} has the rows [0] to [{}]", name, series.numbers.size() - 1)
+                               : fmt::format("{} is one value and has no rows", name));
+  }
+  return with_unit(series.numbers[row.value_or(0)], series);
+}
+
+Term combine(const Term& a, char operation, const Term& b) {
+  if (operation == '+' || operation == '-') {
+    if (a.dimension && b.dimension && *a.dimension != *b.dimension)
+      throw InputError("the two terms have different dimensions");
+    return {operation == '+' ? a.value + b.value : a.value - b.value, a.dimension ? a.dimension : b.dimension};
+  }
+  const int sign = operation == '*' ? 1 : -1;
+  Term result{sign > 0 ? a.value * b.value : a.value / b.value};
+  if (a.dimension && b.dimension) {
+    result.dimension = {a.dimension->length + sign * b.dimension->length,
+                        a.dimension->force + sign * b.dimension->force,
+                        a.dimension->time + sign * b.dimension->time};
+  }
+  return result;
+}
+
+Term expression(const Results& results, std::string_view text) {
+  for (const Series& value : results.values) {
+    if (value.name == text) return with_unit(value.numbers[0], value);
+  }
+  for (const std::string_view operation : {" + ", " - ", " * ", " / "}) {
+    const size_t at = text.find(operation);
+    if (at == std::string_view::npos) continue;
+    const std::string_view left = trim(text.substr(0, at)), right = trim(text.substr(at + 3));
+    if (parse_quantity(left) && parse_quantity(right)) throw InputError("the quantity names no result");
+    return combine(term(results, left), operation[1], term(results, right));
+  }
+  if (parse_quantity(text)) throw InputError("the quantity names no result");
+  return term(results, text);
+}
+
+}  // namespace
+
+double evaluate(const Results& results, std::string_view quantity, std::string_view unit) {
+  const Term result = expression(results, quantity);
+  const Quantity wanted = parse_unit(unit).value();
+  if (result.dimension && *result.dimension != wanted.dimension) {
+    throw InputError(fmt::format("wrong dimension: the result cannot be expressed in {}",
+                                 unit.empty() ? "a bare number" : unit));
+  }
+  if (!std::isfinite(result.value / wanted.value)) throw InputError("the result is not a finite number");
+  return result.value / wanted.value;
+}
+
+}  // namespace kiso

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "model/results/results.hpp"
+
+namespace kiso {
+
+/// The value, in `unit`, of what a row of expected.csv names: `max_settlement`, `piles.force[1]`,
+/// `max(piles.force)` (or min, sum, mean), or two such terms or quantities joined by one of + - * / with spaces
+/// around it. Throws InputError if it is missing, is not finite, or has another dimension.
+double evaluate(const Results& results, std::string_view quantity, std::string_view unit);
+
+}  // namespace kiso

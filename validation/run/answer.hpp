@@ -1,0 +1,30 @@
+#pragma once
+
+// What one solve of one of a case's models says about the case. Made in a child process and sent back as text.
+
+#include "model/model.hpp"
+#include "validation/cases/case.hpp"
+#include "validation/run/fingerprint.hpp"
+
+namespace kiso {
+
+struct Answer {
+  struct Value {
+    std::optional<double> number;
+    std::string error;
+  };
+  struct Input {
+    bool present = false;
+    std::optional<double> nominal;
+    std::string unit, shown;
+  };
+  std::vector<Value> values;  ///< For each check of this model, in order.
+  std::vector<Input> inputs;  ///< For each of the case's inputs.
+  std::vector<Digest> digests;
+  Results results;  ///< Cut down to its names, its warnings and what is to be drawn.
+};
+
+std::string pack_answer(const Case& c, const std::string& model, Solved solved, bool plots);
+Answer unpack_answer(const std::string& text);
+
+}  // namespace kiso

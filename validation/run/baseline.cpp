@@ -1,0 +1,194 @@
+#include "validation/run/baseline.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "validation/cases/json_fields.hpp"
+#include "validation/cases/judge.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr int baseline_format = 1;
+
+/// Compilers and processors agree far more closely than this, and a changed formula far less.
+constexpr double drift = 1e-6;
+
+Baseline::Key key_of(const CaseResult& c, const Check& check) {
+  return {printable(c.id), check.model, check.quantity, check.where, std::string(name_of(check.kind))};
+}
+
+/// Of a Case or a CaseResult.
+bool covers(const Baseline& baseline, const auto& c) { return c.shipped || !baseline.shipped; }
+
+/// Removed, and not merely left out of this run.
+bool case_is_gone(const Baseline& baseline, const Suite& suite, const std::string& id) {
+  return !suite.found.contains(id) && suite.expects(id, baseline.shipped);
+}
+
+/// The pinned value in the check's unit, if the check has moved from it.
+std::optional<double> moved_from(const Baseline::Pin& pin, const Check& check) {
+  const double pinned = convert(pin.value, pin.unit, check.unit).value_or(pin.value);
+  const double noise = check.expected == 0.0 ? 1e-9 : 0;
+  if (std::abs(*check.computed - pinned) <= drift * std::abs(pinned) + noise) return std::nullopt;
+  return pinned;
+}
+
+std::vector<Baseline::Key> vanished(const Baseline& baseline, const Run& run, const Suite& suite) {
+  std::set<Baseline::Key> present;
+  std::set<std::string> ran;
+  for (const CaseResult& c : run.cases) {
+    if (!covers(baseline, c) || !c.problem.empty()) continue;
+    ran.insert(c.id);
+    for (const Check& check : c.checks) {
+      if (check.recorded.empty()) present.insert(key_of(c, check));
+    }
+  }
+  std::vector<Baseline::Key> gone;
+  for (const auto& [key, pin] : baseline.pins) {
+    const std::string& id = key.case_id;
+    if (ran.contains(id) ? !present.contains(key) : case_is_gone(baseline, suite, id)) gone.push_back(key);
+  }
+  return gone;
+}
+
+template <class Predicate>
+bool any_check_of(const CaseResult& c, const ModelRecord& model, Predicate holds) {
+  return std::ranges::any_of(
+      c.checks, [&](const Check& check) { return check.model == model.name && std::invoke(holds, check); });
+}
+
+size_t count_lacking(const std::vector<Digest>& pinned, const std::vector<Digest>& now) {
+  return std::ranges::count_if(
+      now, [&](const Digest& is) { return std::ranges::find(pinned, is.name, &Digest::name) == pinned.end(); });
+}
+
+void compare_digests(Run& run, const CaseResult& c, const Baseline& baseline) {
+  for (const ModelRecord& model : c.models) {
+    if (model.digests.empty()) continue;
+    const auto pinned = baseline.digests.find({printable(c.id), model.name});
+    if (pinned == baseline.digests.end()) {
+      run.unpinned += model.digests.size();
+      continue;
+    }
+    run.unpinned += count_lacking(pinned->second, model.digests);
+    // One cause moves many results, and a check tells of it best.
+    if (any_check_of(c, model, &Check::shuts_gate)) continue;
+    for (const auto& [name, change] : differences(pinned->second, model.digests))
+      run.moved.push_back({c.id, model.name, name, change});
+  }
+}
+
+void update_digests(Baseline& baseline, const CaseResult& c, std::vector<std::string>& changes) {
+  for (const ModelRecord& model : c.models) {
+    if (model.digests.empty() || !c.problem.empty() || any_check_of(c, model, &Check::failed)) continue;
+    std::vector<Digest>& pinned = baseline.digests[{printable(c.id), model.name}];
+    const size_t before = changes.size();
+    for (const auto& [name, change] : differences(pinned, model.digests))
+      changes.push_back(fmt::format("changed {} {}", c.id, Moved{c.id, model.name, name, change}.described()));
+    if (const size_t added = count_lacking(pinned, model.digests); added > 0)
+      changes.push_back(fmt::format("added {} results of {}: {}", c.id, model.name, added));
+    if (changes.size() > before) pinned = model.digests;
+  }
+}
+
+/// Of models that the suite no longer has.
+void drop_stale_digests(Baseline& baseline, const Suite& suite, std::vector<std::string>& changes) {
+  std::map<std::string, const Case*> cases;
+  for (const Case& c : suite.cases) cases[printable(c.id)] = &c;
+  std::erase_if(baseline.digests, [&](const auto& entry) {
+    const std::string &id = entry.first.first, &model = entry.first.second;
+    const auto found = cases.find(id);
+    const bool stale = found == cases.end() ? case_is_gone(baseline, suite, id)
+                                            : found->second->problem.empty() && covers(baseline, *found->second) &&
+                                                  std::ranges::count(found->second->models(), model) == 0;
+    if (stale) changes.push_back(fmt::format("removed {} results of {}", id, model));
+    return stale;
+  });
+}
+
+}  // namespace
+
+fs::path shipped_baseline() { return shipped_cases() / "baseline.json"; }
+
+Baseline read_baseline(const fs::path& path) {
+  return read_json_file(path, 256, baseline_format, [](const Json& json) {
+    Baseline baseline;
+    for (const Json& row : json.at("values")) {
+      baseline.pins[{row.at("case"), row.at("model"), row.at("quantity"), row.at("where"), row.at("kind")}] = {
+          row.at("value"), row.at("unit")};
+    }
+    if (!json.contains("models")) return baseline;
+    for (const Json& row : json.at("models"))
+      row.at("results").get_to(baseline.digests[{row.at("case"), row.at("model")}]);
+    return baseline;
+  });
+}
+
+std::string to_text(const Baseline& baseline) {
+  // A line to a value, so that a diff shows what moved.
+  std::string rows;
+  for (const auto& [key, pin] : baseline.pins) {
+    rows += rows.empty() ? "\n" : ",\n";
+    rows += dump({{"case", key.case_id},
+                  {"model", key.model},
+                  {"quantity", key.quantity},
+                  {"where", key.where},
+                  {"kind", key.kind},
+                  {"value", pin.value},
+                  {"unit", pin.unit}});
+  }
+  std::string models;
+  for (const auto& [key, digests] : baseline.digests) {
+    models += models.empty() ? "\n" : ",\n";
+    models += dump({{"case", key.first}, {"model", key.second}, {"results", digests}});
+  }
+  return fmt::format("{{\"format\": {}, \"values\": [{}\n], \"models\": [{}\n]}}\n", baseline_format, rows, models);
+}
+
+void compare(Run& run, const Suite& suite, const Baseline& baseline) {
+  run.has_baseline = true;
+  for (CaseResult& c : run.cases) {
+    for (Check& check : c.checks) {
+      if (!check.computed || !covers(baseline, c)) continue;
+      const auto pin = baseline.pins.find(key_of(c, check));
+      if (pin == baseline.pins.end()) {
+        ++run.unpinned;
+      } else {
+        check.pinned = moved_from(pin->second, check);
+      }
+    }
+    if (covers(baseline, c)) compare_digests(run, c, baseline);
+  }
+  for (const Baseline::Key& key : vanished(baseline, run, suite))
+    run.vanished.push_back({key.case_id, key.quantity, key.where});
+}
+
+std::vector<std::string> update(Baseline& baseline, const Run& run, const Suite& suite) {
+  std::vector<std::string> changes;
+  for (const Baseline::Key& key : vanished(baseline, run, suite)) {
+    baseline.pins.erase(key);
+    changes.push_back(fmt::format("removed {} {} ({})", key.case_id, key.quantity, key.where));
+  }
+  for (const CaseResult& c : run.cases) {
+    for (Check check : c.checks) {
+      if (!check.computed || check.failed() || !covers(baseline, c)) continue;
+      const Baseline::Pin now{*check.computed, check.unit};
+      const auto [pin, added] = baseline.pins.try_emplace(key_of(c, check), now);
+      if (added)
+        changes.push_back(
+            fmt::format("added {} {} = {} {}", c.id, check.quantity, rounded(now.value, 8), now.unit));
+      check.pinned = moved_from(pin->second, check);
+      if (!check.pinned) continue;
+      pin->second = now;
+      changes.push_back(fmt::format("changed {} {}", c.id, describe(check)));
+    }
+    if (covers(baseline, c)) update_digests(baseline, c, changes);
+  }
+  drop_stale_digests(baseline, suite, changes);
+  return changes;
+}
+
+}  // namespace kiso

@@ -1,0 +1,36 @@
+#pragma once
+
+// The regression baseline: kiso's own earlier results, which catch drift inside a wide tolerance.
+
+#include "validation/cases/suite.hpp"
+#include "validation/run/run.hpp"
+
+namespace kiso {
+
+struct Baseline {
+  struct Key {
+    std::string case_id, model, quantity, where, kind;
+    auto operator<=>(const Key&) const = default;
+  };
+  struct Pin {
+    double value = 0;
+    std::string unit;
+  };
+  std::map<Key, Pin> pins;
+  std::map<std::pair<std::string, std::string>, std::vector<Digest>> digests;  ///< By case and model.
+  bool shipped = false;  ///< Then it speaks only of the shipped cases.
+};
+
+fs::path shipped_baseline();
+Baseline read_baseline(const fs::path& path);
+std::string to_text(const Baseline& baseline);
+
+/// Marks the checks that have moved, and lists those that have vanished and the other results that have moved.
+/// Verdicts stay as they are.
+void compare(Run& run, const Suite& suite, const Baseline& baseline);
+
+/// Pins the run's values and drops the vanished ones, returning a line for each change. A check that fails keeps
+/// its old pin, as do the other results of its model, and whatever has not moved.
+std::vector<std::string> update(Baseline& baseline, const Run& run, const Suite& suite);
+
+}  // namespace kiso

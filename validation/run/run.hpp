@@ -1,0 +1,89 @@
+#pragma once
+
+// A judged run: everything that a report shows.
+
+#include "validation/cases/assumption.hpp"
+#include "validation/cases/build_info.hpp"
+#include "validation/cases/errata.hpp"
+#include "validation/cases/suite.hpp"
+#include "validation/run/fingerprint.hpp"
+#include "validation/run/plot.hpp"
+
+namespace kiso {
+
+struct ModelRecord {
+  std::string name;
+  std::string analysis;
+  std::string method;
+  std::string text;  ///< Of its file.
+  std::vector<std::string> warnings;
+  std::map<std::string, double> scope;  ///< As Results::scope.
+  std::vector<Digest> digests;          ///< For the baseline alone: not in results.json.
+};
+
+struct CaseResult {
+  std::string id;
+  std::string title;
+  std::string source;
+  std::string about;
+  std::string building;
+  bool shipped = false;
+  std::string problem;  ///< Why the case could not be read, if it could not.
+  std::vector<Assumption> inputs;
+  std::vector<ModelRecord> models;
+  std::vector<Check> checks;
+  Figures figures;
+};
+
+/// A value in the baseline that the run no longer checks.
+struct Vanished {
+  std::string case_id;
+  std::string quantity;
+  std::string where;
+};
+
+/// A result that has moved from the baseline, in a model whose checks do not show it.
+struct Moved {
+  std::string case_id;
+  std::string model;
+  std::string quantity;
+  std::string change;
+
+  std::string described() const { return quantity + " (" + model + "): " + change; }
+};
+
+struct Run {
+  BuildInfo build;
+  Shard shard;
+  std::string solver;  ///< The command or the table that was judged, if not kiso.
+  std::vector<CaseResult> cases;
+  std::vector<std::string> left_out;  ///< By a quick run.
+  std::vector<Erratum> errata;
+  std::map<std::string, std::string> sources;
+  std::vector<Passage> passages;
+  bool whole = false;  ///< As Suite::whole.
+  bool has_baseline = false;
+  std::vector<Vanished> vanished;
+  std::vector<Moved> moved;
+  size_t unpinned = 0;  ///< Computed values that the baseline does not hold yet.
+
+  template <class Predicate>
+  size_t count(Predicate holds) const {
+    size_t total = 0;
+    for (const CaseResult& c : cases) {
+      for (const Check& check : c.checks) total += std::invoke(holds, check) ? 1 : 0;
+    }
+    return total;
+  }
+  size_t count(Verdict verdict) const {
+    return count([&](const Check& check) { return check.verdict == verdict; });
+  }
+  bool gate_open() const { return vanished.empty() && moved.empty() && count(&Check::shuts_gate) == 0; }
+};
+
+/// results.json, as docs/cases.md gives it.
+Json to_json(const Run& run);
+/// Throws InputError if the file is not that, or is from a newer kiso.
+Run read_run(const fs::path& path);
+
+}  // namespace kiso
