@@ -10,7 +10,7 @@ install(FILES LICENSE README.md DESTINATION share/kiso)
 
 if(KISO_PROGRAM)
   install(TARGETS kiso RUNTIME DESTINATION bin)
-  install(DIRECTORY reference_cases examples docs reports/python DESTINATION share/kiso PATTERN __pycache__ EXCLUDE)
+  install(DIRECTORY ${kiso_data} DESTINATION share/kiso PATTERN __pycache__ EXCLUDE)
   install(DIRECTORY tools/adapters DESTINATION share/kiso USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 endif()
 

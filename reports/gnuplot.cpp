@@ -64,7 +64,9 @@ std::string axis(const Plot& plot, char name) {
     low = std::min(low, 0.0);
     high = std::max(high, 0.0);
   }
-  const double margin = high > low ? (high - low) / 25 : std::max(std::abs(high) / 10, 1e-9);
+  // Values that differ only by rounding would leave the axis empty.
+  const bool spread = high - low > 1e-6 * std::abs(high);
+  const double margin = spread ? (high - low) / 25 : std::max(std::abs(high) / 10, 1e-9);
   Interval range{low == 0 && shows_value ? -margin / 4 : low - margin, high + margin};
   if (name == 'y' && plot.y_down) std::swap(range[0], range[1]);
   return fmt::format("set {}range [{:.12e}:{:.12e}]\n", name, range[0], range[1]);

@@ -5,6 +5,7 @@
 #include "reports/html_parts.hpp"
 #include "reports/markup.hpp"
 #include "reports/wording.hpp"
+#include "validation/run/trust.hpp"
 
 namespace kiso {
 namespace {
@@ -34,15 +35,17 @@ std::string inputs_table(const CaseResult& c) {
 }
 
 std::string checks_table(const CaseResult& c) {
-  std::vector<std::string> notes;
+  std::vector<std::string> notes, attributes;
   std::vector<std::vector<std::string>> rows;
   for (const Check& check : c.checks) {
     std::string marks;
     const std::string corrected = check.corrected ? fmt::format("Erratum {}: the corrected value is {}.",
                                                                 check.erratum, rounded(*check.corrected, 7))
                                                   : "";
-    for (const std::string& text : {check.message, check.finding, corrected, check.recorded, check.note,
-                                    check.reason.empty() ? "" : "Stated tolerance: " + check.reason}) {
+    for (const std::string& text :
+         {check.message, check.verdict == Verdict::deviation ? check.explanation() : check.finding,
+          check.proved ? "Proof: " + check.proof : "", corrected, check.recorded, check.echo, check.note,
+          check.reason.empty() ? "" : "Stated tolerance: " + check.reason}) {
       if (text.empty()) continue;
       const size_t index = std::find(notes.begin(), notes.end(), text) - notes.begin();
       if (index == notes.size()) notes.push_back(text);
@@ -51,19 +54,28 @@ std::string checks_table(const CaseResult& c) {
     std::string envelope =
         check.envelope ? rounded((*check.envelope)[0], 3) + " to " + rounded((*check.envelope)[1], 3) : "";
     if (check.unsolved_samples > 0) envelope += fmt::format(", {} unsolved", check.unsolved_samples);
+    attributes.push_back(fmt::format(
+        R"(data-verdict="{}{}" data-method="{}" data-quantity="{}" data-kind="{}")", name_of(check.verdict),
+        check.misses()        ? " miss"
+        : check.unexplained() ? " unexplained"
+                              : "",
+        escape_markup(check.method), escape_markup(topic_of(c, check)), name_of(check.kind)));
     const bool judged = check.recorded.empty() && check.expected;
     rows.push_back({escape_markup(check.where), "<code>" + escape_markup(check.quantity) + "</code>",
                     c.models.size() > 1 ? escape_markup(fs::path(check.model).stem().string()) : "",
                     escape_markup(check.typed), check.computed ? shown_value(*check.computed, check) : "",
-                    check.kiso ? shown_value(*check.kiso, check) : "", escape_markup(check.unit),
+                    check.kiso ? shown_value(*check.kiso, check) : "",
+                    check.proved ? shown_value(*check.proved, check) : "", escape_markup(check.unit),
                     shown_difference(check), judged ? rounded(check.tolerance, 2) : "", envelope,
                     std::string(name_of(check.kind)), judged ? std::string(name_of(check.evidence)) : "",
                     "<span class=\"tight\">" + html_badge(name_of(check.verdict)) +
-                        (check.pinned ? html_badge("drift") : "") + marks + "</span>"});
+                        (check.misses() ? html_badge("miss") : "") + (check.pinned ? html_badge("drift") : "") +
+                        marks + "</span>"});
   }
-  std::string html = html_table({"where", "quantity", "model", ">expected", ">computed", ">kiso", "unit",
-                                 ">difference", ">tolerance", ">envelope", "reference", "inputs", "verdict"},
-                                rows);
+  std::string html =
+      html_table({"where", "quantity", "model", ">expected", ">computed", ">kiso", ">by its proof", "unit",
+                  ">difference", ">tolerance", ">envelope", "reference", "inputs", "verdict"},
+                 rows, attributes);
   if (notes.empty()) return html;
   html += "<ol class=\"notes\">";
   for (const std::string& note : notes) html += "<li>" + escape_markup(note) + "</li>";
@@ -73,8 +85,9 @@ std::string checks_table(const CaseResult& c) {
 std::string models_list(const CaseResult& c) {
   std::string html;
   for (const ModelRecord& model : c.models) {
-    html += fmt::format("<details><summary><code>{}</code>: {}, method {}</summary>", escape_markup(model.name),
-                        escape_markup(model.analysis), escape_markup(model.method));
+    if (model.text.empty() && model.warnings.empty() && c.models.size() > rows_shown_at_once) continue;
+    html += fmt::format("<details class=\"model\"><summary><code>{}</code>: {}, method {}</summary>",
+                        escape_markup(model.name), escape_markup(model.analysis), escape_markup(model.method));
     if (!model.text.empty()) html += "<pre>" + escape_markup(model.text) + "</pre>";
     for (const std::string& warning : model.warnings)
       html += "<p class=\"quiet\">Warning: " + escape_markup(warning) + "</p>";
@@ -87,18 +100,21 @@ std::string models_list(const CaseResult& c) {
 
 std::string html_case(const CaseResult& c, size_t number, const Run& run, const Images& images) {
   const auto citation = run.sources.find(c.source);
-  std::string html =
-      fmt::format("<section id=\"case-{}\"><h3>{}</h3>\n<p class=\"quiet\"><code>{}</code> · {}</p>\n", number,
-                  escape_markup(c.title), escape_markup(c.id),
-                  escape_markup(citation == run.sources.end() ? c.source : citation->second));
+  std::string html = fmt::format(
+      "<section id=\"case-{}\" data-source=\"{}\"><h3>{}</h3>\n<p class=\"quiet\"><code>{}</code> · {}{}</p>\n",
+      number, escape_markup(c.source), escape_markup(c.title), escape_markup(c.id),
+      escape_markup(citation == run.sources.end() ? c.source : citation->second),
+      c.building.empty() ? "" : " · " + escape_markup(c.building));
   if (!c.about.empty()) html += "<p>" + replace_all(escape_markup(trim(c.about)), "\n\n", "</p><p>") + "</p>\n";
+  if (const std::string summary = series_summary(c); !summary.empty())
+    html += "<p><strong>" + escape_markup(summary) + "</strong></p>\n";
   html += inputs_table(c) + models_list(c) + "<div class=\"figures\">";
   for (const Plot& plot : c.figures.plots) html += html_image(images, &plot, plot.title);
   for (const PlanMap& map : c.figures.maps) html += html_image(images, &map, map.title);
   const bool open = c.checks.size() <= rows_shown_at_once ||
-                    std::any_of(c.checks.begin(), c.checks.end(), std::mem_fn(&Check::shuts_gate));
-  return html + fmt::format("</div><details{}><summary>{}</summary>{}</details></section>\n", open ? " open" : "",
-                            counted(c.checks.size(), "check"), checks_table(c));
+                    std::any_of(c.checks.begin(), c.checks.end(), std::mem_fn(&Check::fails_the_run));
+  return html + fmt::format("</div><details class=\"checks\"{}><summary>{}</summary>{}</details></section>\n",
+                            open ? " open" : "", counted(c.checks.size(), "check"), checks_table(c));
 }
 
 }  // namespace kiso

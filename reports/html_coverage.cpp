@@ -1,4 +1,4 @@
-// The report's list of each source's tables and passages, with the cases that hold them.
+// The report's list of each source's tables and locations, with the cases that hold them.
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@ namespace kiso {
 
 std::string html_coverage(const Run& run) {
   constexpr size_t most_links = 12;
-  Coverage coverage(run.passages);
+  Coverage coverage(run.locations);
   std::map<std::string, const CaseResult*> cases;
   for (const CaseResult& c : run.cases) {
     if (c.problem.empty()) coverage.add(c.id, c.source, c.checks);

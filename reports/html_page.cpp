@@ -15,23 +15,6 @@ namespace {
 
 using Rows = std::vector<std::vector<std::string>>;
 
-constexpr std::string_view style = R"(
-body{font:15px/1.45 system-ui,sans-serif;color:#1b1f24;background:#fff;max-width:1180px;margin:0 auto;padding:1em 1.5em 4em}
-h1{margin:.4em 0 0}h2{margin-top:1.6em;border-bottom:2px solid #d5dae0}h3{margin:0}p{max-width:62em;margin:.5em 0}
-section{border-top:1px solid #d5dae0;padding:1.2em 0}a{color:#0b5cad}nav a{margin-right:1em}
-.scroll{overflow-x:auto}table{border-collapse:collapse;margin:.6em 0;font-size:13.5px}
-th,td{text-align:left;vertical-align:top;padding:.25em .6em;border-bottom:1px solid #e4e8ec}th{background:#f2f4f7}
-.n{text-align:right;white-space:nowrap;font-variant-numeric:tabular-nums}.tight{white-space:nowrap}
-code,pre{font-size:12.5px}pre{background:#f2f4f7;padding:.7em;overflow-x:auto}small,.quiet,.notes{color:#515a65}
-.notes{font-size:13.5px;max-width:70em}summary{cursor:pointer}
-.gate{padding:.7em 1em;margin:.8em 0;border-left:6px solid #1a7f37;background:#e9f6ec}.gate.shut{border-color:#b3261e;background:#fdecea}
-.badge{padding:0 .5em;margin-right:.2em;border-radius:.7em;background:#e4e8ec;white-space:nowrap}
-.pass{background:#c8ecd0}.inconclusive,.deviation{background:#ffe9b0}.erratum{background:#d5e6fb}
-.fail,.error,.drift,.vanished{background:#b3261e;color:#fff}
-.figures{display:flex;flex-wrap:wrap;gap:.5em;align-items:flex-start}.figures img{max-width:100%}
-.pair{display:flex;flex-wrap:wrap;gap:0 2em}.pair>*{max-width:100%}
-)";
-
 template <class Enum>
 std::string verdict_counts(const Run& run, std::string_view heading, Enum Check::*member) {
   Names headings{heading};
@@ -52,11 +35,18 @@ std::string verdict_counts(const Run& run, std::string_view heading, Enum Check:
   return html_table(headings, rows);
 }
 
-std::string overview(const Run& run) {
-  std::string html = fmt::format("<div class=\"gate {0}\"><strong>The gate is {0}.</strong> {1}",
-                                 run.gate_open() ? "open" : "shut", tally(run));
-  for (const std::string& remark : remarks(run)) html += "<br>" + remark;
-  return html + "</div>\n<div class=\"pair\">" + verdict_counts(run, "kind of reference", &Check::kind) +
+std::string outcome(const Run& run) {
+  std::string html = fmt::format(
+      "<div class=\"gate {0}\"><strong>The run {0}.</strong> {1}", run.passed() ? "passed" : "failed",
+      run.passed() ? "Nothing is worse than it is known to be. That does not make a method right: see the table."
+                   : R"(See <a href="#failures">what fails it</a>.)");
+  for (const std::string& remark : remarks(run)) html += " " + escape_markup(remark);
+  return html + "</div>\n";
+}
+
+std::string verdicts_section(const Run& run) {
+  return "<h2 id=\"verdicts\">Verdicts</h2>\n<p>" + tally(run) + "</p><div class=\"pair\">" +
+         verdict_counts(run, "kind of reference", &Check::kind) +
          verdict_counts(run, "weakest input", &Check::evidence) +
          "</div><p class=\"quiet\">Only <em>pass</em> is a pass. <em>Inconclusive</em>: assumed inputs could "
          "explain the difference or the "
@@ -72,19 +62,36 @@ std::string failures(const Run& run) {
   Rows rows;
   for (const CaseResult& c : run.cases) {
     for (const Check& check : c.checks) {
-      if (check.shuts_gate())
-        rows.push_back({html_badge(check.failed() ? name_of(check.verdict) : "drift"), html_link(run, c),
-                        escape_markup(describe(check))});
+      if (check.failed())
+        rows.push_back({html_badge(name_of(check.verdict)), html_link(run, c), escape_markup(describe(check))});
+    }
+  }
+  return rows.empty() ? "" : "<h2>Failing checks</h2>\n" + html_table({"", "case", "check"}, rows);
+}
+
+std::string what_moved(const Run& run, const RunPlots& plots, const Images& images) {
+  Rows rows;
+  for (const CaseResult& c : run.cases) {
+    for (const Check& check : c.checks) {
+      if (!check.pinned || !check.computed) continue;
+      const double expected = check.expected.value_or(0);
+      rows.push_back(
+          {html_badge("drift"), html_link(run, c), escape_markup(check.quantity + " (" + check.where + ")"),
+           escape_markup(describe_move(*check.pinned, *check.computed, check.unit)),
+           (std::abs(*check.computed - expected) < std::abs(*check.pinned - expected) ? "towards " : "away from ") +
+               escape_markup(check.typed)});
     }
   }
   for (const Moved& moved : run.moved)
-    rows.push_back({html_badge("drift"), escape_markup(moved.case_id), escape_markup(moved.described())});
-  for (const Vanished& gone : run.vanished) {
+    rows.push_back({html_badge("drift"), escape_markup(moved.case_id),
+                    escape_markup(moved.quantity + " (" + moved.model + ")"), escape_markup(moved.change), ""});
+  for (const Vanished& gone : run.vanished)
     rows.push_back({html_badge("vanished"), escape_markup(gone.case_id),
-                    escape_markup(gone.quantity + " (" + gone.where + ")")});
-  }
-  return rows.empty() ? ""
-                      : "<h2 id=\"failures\">What shuts the gate</h2>\n" + html_table({"", "case", "check"}, rows);
+                    escape_markup(gone.quantity + " (" + gone.where + ")"), "", ""});
+  if (rows.empty()) return "";
+  std::string html = "<h2 id=\"moved\">What moved against the baseline</h2>\n<div class=\"figures\">";
+  for (const Plot& plot : plots.moved) html += html_image(images, &plot, plot.title + ": before and after");
+  return html + "</div>" + html_table({"", "case", "quantity", "change", "the reference"}, rows);
 }
 
 /// The checks for which `text` is not empty, one row for each text, with the checks of each case in a line.
@@ -101,18 +108,23 @@ Rows grouped(const Run& run, Text text, bool with_values) {
       groups[entry->second].second[&c].push_back(&check);
     }
   }
+  std::ranges::stable_sort(groups, std::greater(), [](const auto& group) {
+    size_t count = 0;
+    for (const auto& [c, checks] : group.second) count += checks.size();
+    return count;
+  });
   Rows rows;
   for (const auto& [key, cases] : groups) {
     std::string list;
     size_t count = 0;
     for (const auto& [c, checks] : cases) {
       for (const Check* check : checks) {
-        list +=
-            fmt::format("<div>{} <code>{}</code> <span class=\"tight\">{} {}</span></div>", html_link(run, *c),
-                        escape_markup(check->quantity),
-                        with_values ? shown_value(*check->computed, *check) + " for " + escape_markup(check->typed)
-                                    : "± " + rounded(check->tolerance, 2),
-                        escape_markup(check->unit == "-" ? "" : check->unit));
+        list += fmt::format("<div>{} <code>{}</code> <span class=\"tight\">{} {}</span></div>", html_link(run, *c),
+                            escape_markup(check->quantity),
+                            with_values ? (check->computed ? shown_value(*check->computed, *check) : "none") +
+                                              " for " + escape_markup(check->typed)
+                                        : "± " + rounded(check->tolerance, 2),
+                            escape_markup(check->unit == "-" ? "" : check->unit));
       }
       count += checks.size();
     }
@@ -134,13 +146,15 @@ std::string deviations(const Run& run) {
     return grouped(
         run,
         [&](const Check& c) {
-          return c.verdict == Verdict::deviation && c.unexplained() == unexplained ? c.finding : "";
+          return c.verdict == Verdict::deviation && c.unexplained() == unexplained
+                     ? c.finding + (c.proof_name.empty() ? "" : " Proof: " + c.proof)
+                     : "";
         },
         true);
   };
   const Names headings{"finding", "computed for expected"};
-  return listed("deviations", "Deviations with a cause", headings, of(false)) +
-         listed("unexplained", "Unexplained deviations", headings, of(true));
+  return listed("unexplained", "Unexplained deviations, the largest group first", headings, of(true)) +
+         listed("deviations", "Deviations whose cause a run has shown", headings, of(false));
 }
 
 std::string errata(const Run& run) {
@@ -160,8 +174,8 @@ std::string statistics_section(const Run& run, const std::vector<Plot>& parity, 
   for (const Statistic& s : statistics(run)) {
     const bool unsafe = (s.unsafe == "low" && s.bias < 0.995) || (s.unsafe == "high" && s.bias > 1.005);
     rows.push_back({std::string(name_of(s.kind)), escape_markup(s.quantity), escape_markup(s.method),
-                    std::to_string(s.count), std::to_string(s.buildings), fmt::format("{:.2f}", s.bias),
-                    s.scatter ? fmt::format("{:.2f}", *s.scatter) : "–",
+                    std::to_string(s.count), std::to_string(s.buildings), with_limits(s.bias, s.bias_limits),
+                    with_limits(s.scatter, s.scatter_limits),
                     s.unsafe == "either" ? "either way" : "too " + s.unsafe,
                     unsafe ? "<strong>biased to the unsafe side</strong>" : ""});
   }
@@ -192,27 +206,42 @@ std::string contents(const Run& run) {
     rows.push_back({html_link(run, c), escape_markup(c.title), verdicts});
   }
   for (const std::string& id : run.left_out) rows.push_back({escape_markup(id), "", "left out by --quick"});
-  return "<h2 id=\"cases\">Cases</h2>\n" + html_table({"case", "title", "verdicts"}, rows);
+  return "<h2 id=\"cases\">Cases</h2>\n" + html_filters(run) + "<div id=\"contents\">" +
+         html_table({"case", "title", "verdicts"}, rows) + "</div>\n";
+}
+
+std::string tolerances(const Run& run) {
+  const Rows defaults{
+      {"exact", "one part in a million",
+       "What rounding leaves of a direct or a converged solve. A discretised method may state up to 2 %."},
+      {"printed", "half a unit of the last digit", "The source's own rounding."},
+      {"numerical", "10 %",
+       "A judgement: what meshes, boundaries and inputs that are read from a paper leave between two sound "
+       "programs."},
+      {"measured", "25 %",
+       "A judgement of what is useful in design. It is no statistic: see the scatter, which is mostly larger."}};
+  return "<h2 id=\"tolerances\">Tolerances</h2>\n" +
+         html_table({"reference", "default tolerance", "its basis"}, defaults) +
+         listed("stated", "Stated tolerances", {"reason", "checks"},
+                grouped(
+                    run, [](const Check& c) { return c.reason; }, false));
 }
 
 }  // namespace
 
-std::string to_html(const Run& run, const std::vector<Plot>& parity, const Images& images) {
+std::string to_html(const Run& run, const RunPlots& plots, const Images& images) {
   std::string html = fmt::format(
       R"(<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>kiso validation report</title><style>{}</style></head><body>
-<h1>kiso validation report</h1><p class="quiet">{}</p>
-<nav><a href="#deviations">Deviations</a> <a href="#errata">Errata</a> <a href="#statistics">Statistics</a>
-<a href="#tolerances">Stated tolerances</a> <a href="#coverage">Coverage</a> <a href="#cases">Cases</a></nav>
+<html lang="en">{}<body>
+<header><h1>kiso validation report</h1><p class="quiet">{}</p>
+<nav><a href="#cases">Search the checks</a> <a href="#unexplained">Deviations</a> <a href="#errata">Errata</a>
+<a href="#statistics">Statistics</a> <a href="#tolerances">Tolerances</a> <a href="#coverage">Coverage</a></nav></header>
 )",
-      style, escape_markup(describe(run.build) + (run.solver.empty() ? "" : ", judging " + run.solver)));
-  html += overview(run) + failures(run) + deviations(run) + errata(run) + statistics_section(run, parity, images);
-  html += listed("tolerances", "Stated tolerances", {"reason", "checks"},
-                 grouped(
-                     run, [](const Check& c) { return c.reason; }, false));
-  html += html_coverage(run) + contents(run);
+      html_head(), escape_markup(describe(run.build) + (run.solver.empty() ? "" : ", judging " + run.solver)));
+  html += outcome(run) + html_trust(run, plots, images) + "<div id=\"failures\">" + failures(run) +
+          what_moved(run, plots, images) + "</div>\n";
+  html += verdicts_section(run) + deviations(run) + errata(run) + statistics_section(run, plots.parity, images);
+  html += html_trust_details(run) + tolerances(run) + html_coverage(run) + contents(run);
   for (size_t i = 0; i < run.cases.size(); ++i) html += html_case(run.cases[i], i, run, images);
   return html + "</body></html>\n";
 }

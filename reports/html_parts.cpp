@@ -9,7 +9,8 @@
 
 namespace kiso {
 
-std::string html_table(const Names& headings, const std::vector<std::vector<std::string>>& rows) {
+std::string html_table(const Names& headings, const std::vector<std::vector<std::string>>& rows,
+                       const std::vector<std::string>& row_attributes) {
   // A column with nothing in it is left out.
   std::vector<size_t> columns;
   for (size_t i = 0; i < headings.size(); ++i) {
@@ -22,7 +23,7 @@ std::string html_table(const Names& headings, const std::vector<std::vector<std:
     html += fmt::format("<th{}>{}</th>", style(i), headings[i].substr(headings[i].starts_with('>') ? 1 : 0));
   html += "</tr></thead><tbody>\n";
   for (const auto& row : rows) {
-    html += "<tr>";
+    html += row_attributes.empty() ? "<tr>" : "<tr " + row_attributes[&row - rows.data()] + ">";
     for (const size_t i : columns) html += fmt::format("<td{}>{}</td>", style(i), row[i]);
     html += "</tr>\n";
   }
@@ -39,8 +40,9 @@ std::string html_badge(std::string_view verdict) {
 
 std::string html_image(const Images& images, const void* figure, std::string_view title) {
   const auto image = images.find(figure);
-  return image == images.end() ? ""
-                               : fmt::format("<img alt=\"{}\" src=\"{}\">\n", escape_markup(title), image->second);
+  return image == images.end()
+             ? ""
+             : fmt::format("<img loading=\"lazy\" alt=\"{}\" src=\"{}\">\n", escape_markup(title), image->second);
 }
 
 std::string shown_value(double value, const Check& check) {

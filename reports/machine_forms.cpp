@@ -12,15 +12,17 @@ namespace {
 
 struct Counts {
   size_t tests = 0, failures = 0, errors = 0, skipped = 0;
+  double seconds = 0;
   std::string attributes() const {
-    return fmt::format(R"(tests="{}" failures="{}" errors="{}")", tests, failures, errors);
+    return fmt::format(R"(tests="{}" failures="{}" errors="{}" time="{:.3f}")", tests, failures, errors, seconds);
   }
 };
 
 /// Only a pass is shown as one: the other open verdicts are skipped tests, with their reason.
 std::string junit_outcome(const Check& check, Counts& counts) {
   ++counts.tests;
-  if (check.shuts_gate()) {
+  counts.seconds += check.seconds;
+  if (check.fails_the_run()) {
     const bool error = check.verdict == Verdict::error;
     ++(error ? counts.errors : counts.failures);
     return fmt::format(R"(<{0} type="{1}" message="{2}">{2}</{0}>)", error ? "error" : "failure",
@@ -41,15 +43,16 @@ std::string junit_suite(const std::string& name, const std::vector<Check>& check
     std::string test =
         fmt::format("{}{} ({})", check.model.empty() ? "" : check.model + ": ", check.quantity, check.where);
     if (const int times = ++seen[test]; times > 1) test += fmt::format(" #{}", times);
-    body += fmt::format("    <testcase classname=\"{}\" name=\"{}\" time=\"0\">{}</testcase>\n",
-                        escape_markup(name), escape_markup(test), junit_outcome(check, counts));
+    body += fmt::format("    <testcase classname=\"{}\" name=\"{}\" time=\"{:.6f}\">{}</testcase>\n",
+                        escape_markup(name), escape_markup(test), check.seconds, junit_outcome(check, counts));
   }
-  total = {total.tests + counts.tests, total.failures + counts.failures, total.errors + counts.errors};
-  return fmt::format("  <testsuite name=\"{}\" {} skipped=\"{}\" time=\"0\">\n{}  </testsuite>\n",
-                     escape_markup(name), counts.attributes(), counts.skipped, body);
+  total = {total.tests + counts.tests, total.failures + counts.failures, total.errors + counts.errors, 0,
+           total.seconds + counts.seconds};
+  return fmt::format("  <testsuite name=\"{}\" {} skipped=\"{}\">\n{}  </testsuite>\n", escape_markup(name),
+                     counts.attributes(), counts.skipped, body);
 }
 
-/// What shuts the gate without being a check of the run, as failing checks.
+/// What fails the run without being a check of the run, as failing checks.
 std::vector<Check> baseline_failures(const Run& run) {
   std::vector<Check> failures;
   const auto add = [&](const std::string& id, const std::string& quantity, const std::string& where,
@@ -60,6 +63,7 @@ std::vector<Check> baseline_failures(const Run& run) {
   for (const Moved& moved : run.moved) add(moved.case_id, moved.quantity, moved.model, moved.change);
   for (const Vanished& gone : run.vanished)
     add(gone.case_id, gone.quantity, gone.where, "the baseline holds this check, but it has vanished");
+  if (run.too_loose()) add("", "unpinned", "--strict", "the baseline lacks some of the run's values");
   return failures;
 }
 
@@ -73,9 +77,8 @@ std::string to_junit(const Run& run) {
   for (const CaseResult& c : run.cases) body += junit_suite(c.id, c.checks, total);
   if (const std::vector<Check> failures = baseline_failures(run); !failures.empty())
     body += junit_suite("baseline", failures, total);
-  return fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"kiso\" {} time=\"0\">\n{}</testsuites>\n",
-      total.attributes(), body);
+  return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"kiso\" {}>\n{}</testsuites>\n",
+                     total.attributes(), body);
 }
 
 std::string to_csv(const Run& run) {

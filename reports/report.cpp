@@ -1,21 +1,39 @@
 #include "reports/report.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "io/csv.hpp"
 #include "kiso/errors.hpp"
 #include "reports/gnuplot.hpp"
 #include "reports/markup.hpp"
 #include "reports/python.hpp"
-#include "validation/run/statistics.hpp"
+#include "validation/run/trust.hpp"
 
 namespace kiso {
 namespace {
 
-void add_plots(const Run& run, const std::vector<Plot>& parity, Images& images,
-               std::vector<std::string>& warnings) {
+RunPlots plots_of(const Run& run) {
+  constexpr size_t most_moved = 24;
+  RunPlots plots{.parity = parity_plots(statistics(run))};
+  if (Plot measured = measured_plot(run); !measured.curves.empty()) plots.measured.push_back(std::move(measured));
+  for (const CaseResult& c : run.cases) {
+    std::vector<Check> moved;
+    std::ranges::copy_if(c.checks, std::back_inserter(moved),
+                         [](const Check& check) { return check.pinned.has_value(); });
+    for (Plot& plot : comparison_plots(moved, 1)) {
+      plot.title = c.id;
+      if (plots.moved.size() < most_moved) plots.moved.push_back(std::move(plot));
+    }
+  }
+  return plots;
+}
+
+void add_plots(const Run& run, const RunPlots& whole, Images& images, std::vector<std::string>& warnings) {
   std::vector<const Plot*> plots;
-  plots.reserve(parity.size());
-  for (const Plot& plot : parity) plots.push_back(&plot);
+  for (const auto* list : {&whole.measured, &whole.parity, &whole.moved}) {
+    for (const Plot& plot : *list) plots.push_back(&plot);
+  }
   for (const CaseResult& c : run.cases) {
     for (const Plot& plot : c.figures.plots) plots.push_back(&plot);
   }
@@ -46,17 +64,23 @@ void add_maps(const Run& run, const fs::path& results, Images& images, std::vect
 
 }  // namespace
 
-std::vector<std::string> write_report(const Run& run, const fs::path& folder, bool plots) {
+std::vector<std::string> write_report(const Run& run, const fs::path& folder, bool plots, bool pdf) {
   write_file(folder / "results.json", dump(to_json(run), 1) + "\n");
-  write_file(folder / "results.csv", to_csv(run));
+  write_file(folder / "results.csv", csv_file(to_csv(run)));
   write_file(folder / "junit.xml", to_junit(run));
   write_file(folder / "summary.md", to_markdown(run));
   std::vector<std::string> warnings;
-  const std::vector<Plot> parity = plots ? parity_plots(statistics(run)) : std::vector<Plot>();
+  const RunPlots whole = plots ? plots_of(run) : RunPlots();
   Images images;
-  if (plots) add_plots(run, parity, images, warnings);
+  if (plots) add_plots(run, whole, images, warnings);
   if (plots) add_maps(run, fs::absolute(folder / "results.json"), images, warnings);
-  write_file(folder / "index.html", to_html(run, parity, images));
+  write_file(folder / "index.html", to_html(run, whole, images));
+  if (pdf) {
+    const ScratchFolder scratch;
+    const fs::path made = scratch.path() / "report.pdf";
+    run_report_module("printing", {fs::absolute(folder / "index.html").string(), made.string()});
+    write_file(folder / "report.pdf", read_file(made, 1024));
+  }
   return warnings;
 }
 

@@ -9,8 +9,14 @@ namespace kiso {
 /// Pictures as data: addresses, by the figure that each shows.
 using Images = std::map<const void*, std::string>;
 
-/// `parity` are the plots of the statistics.
-std::string to_html(const Run& run, const std::vector<Plot>& parity, const Images& images);
+/// The plots that belong to the whole run.
+struct RunPlots {
+  std::vector<Plot> measured;  ///< One, unless nothing was measured.
+  std::vector<Plot> parity;    ///< Of the statistics.
+  std::vector<Plot> moved;     ///< Before and after, for each case that has moved from the baseline.
+};
+
+std::string to_html(const Run& run, const RunPlots& plots, const Images& images);
 std::string to_junit(const Run& run);
 std::string to_csv(const Run& run);
 /// Short enough for a pull-request comment, however many checks fail.
@@ -19,7 +25,7 @@ std::string to_markdown(const Run& run);
 std::string to_text(const Run& run);
 
 /// Writes index.html, results.json, results.csv, junit.xml and summary.md, each atomically, and touches nothing
-/// else in the folder. Returns warnings about figures that could not be drawn.
-std::vector<std::string> write_report(const Run& run, const fs::path& folder, bool plots);
+/// else in the folder. With `pdf` also report.pdf. Returns warnings about figures that could not be drawn.
+std::vector<std::string> write_report(const Run& run, const fs::path& folder, bool plots, bool pdf = false);
 
 }  // namespace kiso

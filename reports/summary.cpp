@@ -11,14 +11,14 @@
 namespace kiso {
 namespace {
 
-/// The lines that say what shuts the gate, those with a failing verdict first.
+/// The lines that say what fails the run, those with a failing verdict first.
 std::vector<std::string> complaints(const Run& run) {
   std::vector<std::string> lines;
   for (const bool failing : {true, false}) {
     for (const CaseResult& c : run.cases) {
       const Check* previous = nullptr;
       for (const Check& check : c.checks) {
-        if (!check.shuts_gate() || check.failed() != failing) continue;
+        if (!check.fails_the_run() || check.failed() != failing) continue;
         // A model that does not solve spoils all its checks with one message.
         const bool repeated = previous != nullptr && !check.computed && previous->message == check.message;
         if (!repeated)
@@ -45,14 +45,14 @@ std::string to_text(const Run& run) {
   if (lines.size() > most) text += fmt::format("... and {} more, in the report\n", lines.size() - most);
   if (!lines.empty()) text += "\n";
   text += tally(run) + "\n";
-  for (const std::string& remark : remarks(run)) text += remark + "\n";
-  return text + (run.gate_open() ? "The gate is open.\n" : "The gate is shut.\n");
+  for (const std::string& remark : remarks(run)) text += printable(remark) + "\n";
+  return text + (run.passed() ? "The run passed.\n" : "The run failed.\n");
 }
 
 std::string to_markdown(const Run& run) {
   constexpr size_t most = 30, longest = 400;
-  std::string text = fmt::format("## kiso validate: the gate is {}\n\n{}\n\n| reference | {} |\n|---|",
-                                 run.gate_open() ? "open" : "shut", tally(run), fmt::join(verdict_names, " | "));
+  std::string text = fmt::format("## kiso validate: the run {}\n\n{}\n\n| reference | {} |\n|---|",
+                                 run.passed() ? "passed" : "failed", tally(run), fmt::join(verdict_names, " | "));
   for (size_t v = 0; v < verdict_names.size(); ++v) text += "--:|";
   for (size_t k = 0; k < kind_names.size(); ++k) {
     text += fmt::format("\n| {} |", kind_names[k]);
@@ -68,7 +68,7 @@ std::string to_markdown(const Run& run) {
     text += "- " + escape_markdown(lines[i].substr(0, longest)) + "\n";
   if (lines.size() > most) text += fmt::format("- and {} more, in index.html\n", lines.size() - most);
   if (!lines.empty()) text += "\n";
-  for (const std::string& remark : remarks(run)) text += remark + "\n\n";
+  for (const std::string& remark : remarks(run)) text += escape_markdown(remark) + "\n\n";
   return text + escape_markdown(describe(run.build)) + "\n";
 }
 

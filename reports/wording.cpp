@@ -1,6 +1,9 @@
 #include "reports/wording.hpp"
+#include "validation/cases/series.hpp"
+#include "validation/run/statistics.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 
 namespace kiso {
 
@@ -18,6 +21,8 @@ std::string tally(const Run& run) {
     parts.push_back(fmt::format("{} {}", count, verdict_names[v]));
     if (static_cast<Verdict>(v) == Verdict::deviation)
       parts.back() += fmt::format(" ({} unexplained)", run.count(&Check::unexplained));
+    if (static_cast<Verdict>(v) == Verdict::inconclusive)
+      parts.back() += fmt::format(" ({} missing at the nominal inputs)", run.count(&Check::misses));
   }
   return fmt::format("{} in {}: {}.", counted(total, "check"), counted(run.cases.size(), "case"),
                      fmt::join(parts, ", "));
@@ -34,8 +39,24 @@ std::string tally(const std::vector<Covered>& places) {
                      gaps > 0 ? fmt::format(" ({} without a case)", gaps) : "", counted(checks, "value"), recorded);
 }
 
+std::string series_summary(const CaseResult& c) {
+  const auto bias = std::ranges::find_if(c.checks, is_bias);
+  if (bias == c.checks.end()) return "";
+  const size_t count = std::ranges::count_if(c.checks, &Check::in_series);
+  for (const Statistic& s : statistics({.cases = {c}})) {
+    if (s.series.empty()) continue;
+    return fmt::format("{} of {} tests have a result. Bias {}, scatter {}, with 95 % confidence limits.{}", s.count,
+                       count, with_limits(s.bias, s.bias_limits), with_limits(s.scatter, s.scatter_limits),
+                       bias->note.empty() ? "" : " " + bias->note);
+  }
+  return "";
+}
+
 std::vector<std::string> remarks(const Run& run) {
   std::vector<std::string> lines;
+  for (const CaseResult& c : run.cases) {
+    if (const std::string summary = series_summary(c); !summary.empty()) lines.push_back(c.id + ": " + summary);
+  }
   if (!run.solver.empty())
     lines.emplace_back("The verdicts are of another solver's results. kiso's own stand beside them.");
   if (run.shard.count > 1)
@@ -55,6 +76,12 @@ std::vector<std::string> remarks(const Run& run) {
         fmt::format("The baseline lacks {}: add them with --update-baseline.", counted(run.unpinned, "value")));
   if (!run.has_baseline) lines.emplace_back("No baseline was compared.");
   return lines;
+}
+
+std::string with_limits(std::optional<double> value, const std::optional<Interval>& limits) {
+  if (!value) return "–";
+  return fmt::format("{:.2f}", *value) +
+         (limits ? fmt::format(" ({:.2f} to {:.2f})", (*limits)[0], (*limits)[1]) : "");
 }
 
 std::string describe(const BuildInfo& build) {

@@ -16,4 +16,10 @@ std::string describe(const BuildInfo& build);
 /// "1 case", "2 cases".
 std::string counted(size_t count, std::string_view noun);
 
+/// The bias and the scatter of a table of tests. Empty for any other case.
+std::string series_summary(const CaseResult& c);
+
+/// "1.05 (0.87 to 1.27)", or a dash.
+std::string with_limits(std::optional<double> value, const std::optional<Interval>& limits);
+
 }  // namespace kiso

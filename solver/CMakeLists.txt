@@ -5,10 +5,12 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(KISO_CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
 
-file(GLOB sources CONFIGURE_DEPENDS
-     analyses/*/*.cpp fem/*.cpp geometry/*.cpp ground/*.cpp interaction/*.cpp methods/*.cpp numerics/*.cpp pile/*.cpp raft/*.cpp)
+set(folders numerics geometry ground raft pile fem interaction methods analyses)
+list(TRANSFORM folders APPEND /*.cpp OUTPUT_VARIABLE patterns)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 add_library(kiso_solver STATIC ${sources})
 add_library(kiso::solver ALIAS kiso_solver)
+kiso_unite(kiso_solver)
 set_target_properties(kiso_solver PROPERTIES EXPORT_NAME solver)
 target_compile_features(kiso_solver PUBLIC cxx_std_20)
 # Only include/kiso is public. The headers beside the sources may change in any release.

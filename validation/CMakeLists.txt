@@ -1,3 +1,4 @@
+find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
@@ -8,11 +9,11 @@ add_custom_target(kiso_build_info
           -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/build_info.inc -P ${PROJECT_SOURCE_DIR}/cmake/build_info.cmake
   BYPRODUCTS build_info.inc COMMENT "Reading the commit" VERBATIM)
 
-file(GLOB sources CONFIGURE_DEPENDS approval/*.cpp cases/*.cpp run/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS cases/*.cpp run/*.cpp approval/*.cpp)
 kiso_library(validation ${sources})
 add_dependencies(kiso_validation kiso_build_info)
 target_include_directories(kiso_validation PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(kiso_validation PUBLIC kiso::model PRIVATE OpenSSL::Crypto)
+target_link_libraries(kiso_validation PUBLIC kiso::model PRIVATE OpenSSL::Crypto Boost::headers)
 
 # The build tree is laid out like an installation, so the program finds its data in one way.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/kiso)

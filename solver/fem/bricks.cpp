@@ -1,10 +1,11 @@
 #include "fem/bricks.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
-#include "kiso/errors.hpp"
+#include "numerics/conjugate_gradients.hpp"
 #include "numerics/parallel.hpp"
 
 namespace kiso {
@@ -110,8 +111,13 @@ void Material::set(size_t brick, double modulus, double poisson) {
 
 void brick_forces(const Mesh& mesh, const Material& material, const Vector& displacements, Vector& forces) {
   Vector widths(2 * mesh.stride());
-  for (size_t i = 0; i < mesh.x.cells(); ++i) widths[mesh.stride() + i] = 1 / (widths[i] = mesh.x.size(i));
-  forces.assign(mesh.field_size(), 0);
+  for (size_t i = 0; i < mesh.x.cells(); ++i) {
+    widths[i] = mesh.x.size(i);
+    widths[mesh.stride() + i] = 1 / widths[i];
+  }
+  forces.resize(mesh.field_size());
+  parallel_for(3, 10.0 * forces.size(),
+               [&](size_t c) { std::fill_n(&forces[c * mesh.block()], mesh.block(), 0.0); });
   // A layer writes to the planes of nodes above and below it, and its padding to the first node of the next.
   for (size_t phase = 0; phase < 3; ++phase) {
     parallel_for((mesh.z.cells() + 2 - phase) / 3, 100.0 * mesh.block(), [&](size_t n) {
@@ -142,52 +148,44 @@ double vertical_strain(const Mesh& mesh, const Vector& displacements, size_t i, 
          (4 * mesh.z.size(k));
 }
 
-double shear_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k) {
+namespace {
+
+using Gradient = std::array<std::array<double, 3>, 3>;
+
+/// The gradient of each displacement at a brick's centre.
+Gradient gradient_at(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k) {
   const size_t s = mesh.stride(), p = mesh.plane();
-  double g[3][3];
+  Gradient g;
   for (size_t c = 0; c < 3; ++c) {
     const double* u = &displacements[c * mesh.block() + mesh.index(i, j, k)];
     g[c][0] = (u[1] + u[s + 1] + u[p + 1] + u[p + s + 1] - u[0] - u[s] - u[p] - u[p + s]) / (4 * mesh.x.size(i));
     g[c][1] = (u[s] + u[s + 1] + u[p + s] + u[p + s + 1] - u[0] - u[1] - u[p] - u[p + 1]) / (4 * mesh.y.size(j));
     g[c][2] = (u[p] + u[p + 1] + u[p + s] + u[p + s + 1] - u[0] - u[1] - u[s] - u[s + 1]) / (4 * mesh.z.size(k));
   }
+  return g;
+}
+
+}  // namespace
+
+double principal_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k) {
+  const Gradient g = gradient_at(mesh, displacements, i, j, k);
+  const double mean = (g[0][0] + g[1][1] + g[2][2]) / 3, x = g[0][0] - mean, y = g[1][1] - mean, z = g[2][2] - mean;
+  const double xy = (g[0][1] + g[1][0]) / 2, yz = (g[1][2] + g[2][1]) / 2, zx = (g[2][0] + g[0][2]) / 2;
+  // The deviator's principal values follow from its invariants J2 and J3, by Lode's angle.
+  const double j2 = (x * x + y * y + z * z) / 2 + xy * xy + yz * yz + zx * zx, radius = std::sqrt(j2 / 3);
+  const double j3 = x * y * z + 2 * xy * yz * zx - x * yz * yz - y * zx * zx - z * xy * xy;
+  const double cube = 2 * radius * radius * radius;
+  return cube > 0 ? 2 * radius * std::cos(std::acos(std::clamp(-j3 / cube, -1.0, 1.0)) / 3) - mean : -mean;
+}
+
+double shear_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k) {
+  const Gradient g = gradient_at(mesh, displacements, i, j, k);
   double sum = 0;
   for (size_t a = 0; a < 3; ++a) {
     const size_t b = (a + 1) % 3;
     sum += std::pow(g[a][b] + g[b][a], 2) + 2 * std::pow(g[a][a] - g[b][b], 2) / 3;
   }
   return std::sqrt(sum);
-}
-
-Convergence conjugate_gradients(const InPlace& apply, const InPlace& precondition, const Vector& loads, Vector& x,
-                                double tolerance, const std::function<void(const Convergence&)>& progress) {
-  Vector residual = loads, work, direction;
-  double energy = 0;
-  if (largest_size(x) > 0) {
-    apply(x, work);
-    add_scaled(residual, -1, work);
-    energy = std::abs(dot(x, work));
-  }
-  precondition(residual, direction);
-  double error = dot(residual, direction);
-  for (Convergence convergence;; ++convergence.iterations) {
-    convergence.residual = error == 0 ? 0 : std::sqrt(std::abs(error) / (energy + std::abs(error)));
-    if (convergence.residual <= tolerance) return convergence;
-    if (convergence.iterations == 20'000 || !std::isfinite(convergence.residual)) {
-      throw NoSolution(
-          "the finite elements did not converge: check for moduli that differ by many orders of magnitude");
-    }
-    if (progress) progress(convergence);
-    apply(direction, work);
-    const double step = error / dot(direction, work);
-    add_scaled(x, step, direction);
-    add_scaled(residual, -step, work);
-    energy += step * error;
-    precondition(residual, work);
-    const double previous = std::exchange(error, dot(residual, work));
-    add_scaled(work, error / previous, direction);
-    direction.swap(work);
-  }
 }
 
 Convergence solve_supported(const Mesh& mesh, const Material& material, const Vector& springs, const Vector& loads,

@@ -32,11 +32,8 @@ double vertical_strain(const Mesh& mesh, const Vector& displacements, size_t i, 
 /// √(2 e:e) of the deviatoric strain e there, which in simple shear is the shear angle.
 double shear_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k);
 
-/// Conjugate gradients from the x given, until the error's energy, as the preconditioner measures it, is below
-/// tolerance² times the solution's. Both functions write their second argument. Throws NoSolution on failure.
-using InPlace = std::function<void(const Vector&, Vector&)>;
-Convergence conjugate_gradients(const InPlace& apply, const InPlace& precondition, const Vector& loads, Vector& x,
-                                double tolerance, const std::function<void(const Convergence&)>& progress = {});
+/// The largest principal strain there, in compression.
+double principal_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k);
 
 /// For a small solid with any supports: `springs` is a field of stiffnesses to fixed ground, infinite where the
 /// displacement stays as it is given.

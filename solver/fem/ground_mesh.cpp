@@ -3,23 +3,29 @@
 #include <unistd.h>
 
 #include "geometry/polygon.hpp"
+#include "geometry/symmetry.hpp"
 #include "numerics/marks.hpp"
 #include "numerics/require.hpp"
 
 namespace kiso {
 namespace {
 
-constexpr double max_unknowns = 6e7, bytes_per_unknown = 170;
+constexpr double bytes_per_unknown = 170;
 constexpr double plan_growth = 1.45, depth_growth = 1.22;
+/// A half-space ends so many sizes of the load away, which changes the settlement by about a thousandth. Softening
+/// ground settles up to five times as much near the load, so there the boundaries may be that much nearer.
+constexpr double far_field = 150, softening_far_field = 30;
 
-void check_size(double unknowns) {
+void check_size(double unknowns, const FemOptions& options) {
+  const double max_unknowns = std::min(options.max_unknowns, FemOptions{}.max_unknowns);
   const double gigabytes = unknowns * bytes_per_unknown / 1e9,
                memory = 1e-9 * sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGE_SIZE);
-  require(unknowns <= max_unknowns && gigabytes <= memory,
-          "the mesh would have about {:.3g} unknowns and need {:.3g} GB; the limit is {:.3g} unknowns, and this "
-          "machine has {:.3g} GB: "
-          "use a larger spacing or depth_spacing",
-          unknowns, gigabytes, max_unknowns, memory);
+  if (unknowns <= max_unknowns && gigabytes <= memory) return;
+  throw MeshTooLarge(fmt::format(
+      "the mesh would have about {:.3g} unknowns and need {:.3g} GB; the limit is {:.3g} unknowns, and this "
+      "machine has {:.3g} GB: "
+      "use a larger spacing or depth_spacing",
+      unknowns, gigabytes, max_unknowns, memory));
 }
 
 double cells_in(double length, double spacing) { return std::max(1.0, std::ceil(length / spacing - 1e-6)); }
@@ -44,7 +50,9 @@ std::optional<double> lay_axis(Axis& axis, Rectangle& solid, Line line, const Me
   }
   const double middle = (core.*line.low + core.*line.high) / 2;
   const double half = std::max(needs.reach.*line.high - middle, middle - needs.reach.*line.low) + margin;
-  double &from = solid.*line.low = middle - half, &to = solid.*line.high = middle + half;
+  double &from = solid.*line.low, &to = solid.*line.high;
+  from = middle - half;
+  to = middle + half;
   if (options.plan) {
     from = (*options.plan).*line.low;
     to = (*options.plan).*line.high;
@@ -103,15 +111,6 @@ void add_blocks(MeshNeeds& needs, const Ground& ground) {
 
 }  // namespace
 
-Rectangle mirrored(const Rectangle& a, Point middle, bool along_x) {
-  return along_x ? Rectangle{2 * middle.x - a.x1, 2 * middle.x - a.x0, a.y0, a.y1}
-                 : Rectangle{a.x0, a.x1, 2 * middle.y - a.y1, 2 * middle.y - a.y0};
-}
-
-bool same_place(const Rectangle& a, const Rectangle& b) {
-  return std::abs(a.x0 - b.x0) + std::abs(a.x1 - b.x1) + std::abs(a.y0 - b.y0) + std::abs(a.y1 - b.y1) < 1e-8;
-}
-
 size_t GroundMesh::unknowns() const {
   const auto count = [](const Axis& axis, double from, double to) {
     return std::count_if(axis.lines.begin(), axis.lines.end(), [&](double at) { return at >= from && at <= to; });
@@ -122,7 +121,9 @@ size_t GroundMesh::unknowns() const {
 GroundMesh make_mesh(const Ground& ground, const Profile& profile, MeshNeeds needs, const FemOptions& options) {
   require(positive(options.spacing.value_or(1)) && positive(options.depth_spacing.value_or(1)),
           "the mesh's spacings must be above zero");
-  if (options.spacing) needs.spacing = {*options.spacing, *options.spacing};
+  require(positive(options.refinement), "the mesh's refinement must be above zero");
+  needs.spacing = {options.spacing.value_or(needs.spacing.x / options.refinement),
+                   options.spacing.value_or(needs.spacing.y / options.refinement)};
   if (options.keep_field) needs.mirror_x = needs.mirror_y = false;
   if (options.plan) {
     const Rectangle& reach = needs.reach;
@@ -133,18 +134,21 @@ GroundMesh make_mesh(const Ground& ground, const Profile& profile, MeshNeeds nee
             reach.x0, reach.x1, reach.y0, reach.y1);
   }
   add_blocks(needs, ground);
-  // Far enough that the boundaries change the settlement by about a thousandth.
+
   const double size = std::max(needs.reach.width(), needs.reach.length());
   double base = profile.back().bottom;
-  if (std::isinf(base)) base = 150 * std::max({size, profile.back().top / 10, largest_size(needs.depths)});
+  if (std::isinf(base))
+    base = (ground.stiffness == Stiffness::linear ? far_field : softening_far_field) *
+           std::max({size, profile.back().top / 10, largest_size(needs.depths)});
   const double margin = std::isinf(profile.back().bottom) ? base : 5 * base + size / 4;
 
   const Rectangle uniform = options.plan.value_or(needs.loaded[0]);
   const double layers =
       options.depth_spacing && std::isfinite(profile.back().bottom) ? cells_in(base, *options.depth_spacing) : 10;
   check_size(3 * (cells_in(uniform.width(), needs.spacing.x) + 1) *
-             (cells_in(uniform.length(), needs.spacing.y) + 1) * (layers + 1) /
-             ((needs.mirror_x ? 2 : 1) * (needs.mirror_y ? 2 : 1)));
+                 (cells_in(uniform.length(), needs.spacing.y) + 1) * (layers + 1) /
+                 ((needs.mirror_x ? 2 : 1) * (needs.mirror_y ? 2 : 1)),
+             options);
   GroundMesh result;
   result.mirror_x = lay_axis(result.mesh.x, result.solid,
                              {&Rectangle::x0, &Rectangle::x1, needs.spacing.x, needs.marks_x, needs.mirror_x},
@@ -154,7 +158,7 @@ GroundMesh make_mesh(const Ground& ground, const Profile& profile, MeshNeeds nee
                              needs, options, margin);
   result.mesh.z.lines = lay_depths(profile, needs, options, base);
   result.spacing = {std::sqrt(12 * result.mesh.x.spread), std::sqrt(12 * result.mesh.y.spread)};
-  check_size(static_cast<double>(result.mesh.field_size()));
+  check_size(static_cast<double>(result.mesh.field_size()), options);
   return result;
 }
 

@@ -52,30 +52,6 @@ LayerSolver::Basis make_basis(const Axis& axis) {
   return basis;
 }
 
-template <size_t rows>
-KISO_INLINE void tile(const double* a, size_t a_stride, const double* b, double* c, size_t inner, size_t stride) {
-  Lanes sums[rows] = {};
-  for (size_t k = 0; k < inner; ++k) {
-#pragma GCC unroll 8
-    for (size_t n = 0; n < rows; ++n) sums[n] += a[n * a_stride + k] * lanes(b + k * stride);
-  }
-#pragma GCC unroll 8
-  for (size_t n = 0; n < rows; ++n) store(c + n * stride, sums[n]);
-}
-
-/// Row-major c = a × b, where b and c have rows of `stride`.
-KISO_VECTORISED void product(const double* a, size_t a_stride, const double* b, double* c, size_t rows,
-                             size_t inner, size_t stride) {
-  for (size_t column = 0; column < stride; column += lane_count) {
-    size_t row = 0;
-    for (; row + 6 <= rows; row += 6)
-      tile<6>(a + row * a_stride, a_stride, b + column, c + row * stride + column, inner, stride);
-    for (; row + 2 <= rows; row += 2)
-      tile<2>(a + row * a_stride, a_stride, b + column, c + row * stride + column, inner, stride);
-    if (row < rows) tile<1>(a + row * a_stride, a_stride, b + column, c + row * stride + column, inner, stride);
-  }
-}
-
 /// The stiffness of one layer of bricks for a pair of waves in each lane, between its two levels (0 top, 1 bottom).
 struct Slab {
   Lanes ax, dx;
@@ -113,7 +89,7 @@ struct Row {
             mu[k]};
   }
   KISO_INLINE size_t pivot(size_t first, size_t k) const {
-    return 6 * ((wave * mesh.stride() + first) * mesh.z.cells() + k * lane_count);
+    return 6 * ((wave * mesh.z.cells() + k) * mesh.stride() + first);
   }
 };
 
@@ -154,30 +130,42 @@ KISO_VECTORISED void factorise_row(const Row& row, double* pivots) {
   }
 }
 
-KISO_VECTORISED void solve_row(const Row& row, const double* pivots, double* field) {
-  const size_t block = row.mesh.block(), levels = row.mesh.z.cells();
-  for (size_t first = 0; first < row.mesh.stride(); first += lane_count) {
-    Lanes passed[3] = {}, v[3], moved[3], coupling[9];
-    for (size_t k = 0; k < levels; ++k) {
-      double* at = field + row.mesh.index(first, row.wave, k);
+// Level by level, so that the memory is read in order and the waves of a level do not wait for one another.
+KISO_VECTORISED void solve_row(const Row& given, const double* pivots, double* field) {
+  const Row row = given;
+  const size_t block = row.mesh.block(), levels = row.mesh.z.cells(), stride = row.mesh.stride();
+  Lanes v[3], moved[3], coupling[9];
+  for (size_t k = 0; k + 1 < levels; ++k) {
+    double *level = field + row.mesh.index(0, row.wave, k), *next = field + row.mesh.index(0, row.wave, k + 1);
+    const double *pivot = pivots + row.pivot(0, k), *means = row.x.mean.data(), *slopes = row.x.slope.data();
+    Slab slab = row.slab(0, k);
+    for (size_t first = 0; first < stride; first += lane_count) {
+      slab.ax = lanes(means + first);
+      slab.dx = lanes(slopes + first);
+      slab.block(1, 0, coupling);
+      for (size_t a = 0; a < 3; ++a) v[a] = lanes(level + first + a * block);
+      times_pivot(pivot + 6 * first, v, moved);
       for (size_t a = 0; a < 3; ++a) {
-        v[a] = lanes(at + a * block) - passed[a];
-        store(at + a * block, v[a]);
+        double* at = next + first + a * block;
+        store(at, lanes(at) - (coupling[3 * a] * moved[0] + coupling[3 * a + 1] * moved[1] +
+                               coupling[3 * a + 2] * moved[2]));
       }
-      times_pivot(pivots + row.pivot(first, k), v, moved);
-      row.slab(first, k).block(1, 0, coupling);
-      for (size_t a = 0; a < 3; ++a)
-        passed[a] = coupling[3 * a] * moved[0] + coupling[3 * a + 1] * moved[1] + coupling[3 * a + 2] * moved[2];
     }
-    Lanes below[3] = {};
-    for (size_t k = levels; k-- > 0;) {
-      double* at = field + row.mesh.index(first, row.wave, k);
-      row.slab(first, k).block(0, 1, coupling);
+  }
+  for (size_t k = levels; k-- > 0;) {
+    double *level = field + row.mesh.index(0, row.wave, k), *next = field + row.mesh.index(0, row.wave, k + 1);
+    const double *pivot = pivots + row.pivot(0, k), *means = row.x.mean.data(), *slopes = row.x.slope.data();
+    Slab slab = row.slab(0, k);
+    for (size_t first = 0; first < stride; first += lane_count) {
+      slab.ax = lanes(means + first);
+      slab.dx = lanes(slopes + first);
+      slab.block(0, 1, coupling);
+      for (size_t a = 0; a < 3; ++a) moved[a] = lanes(next + first + a * block);
       for (size_t a = 0; a < 3; ++a)
-        v[a] = lanes(at + a * block) -
-               (coupling[3 * a] * below[0] + coupling[3 * a + 1] * below[1] + coupling[3 * a + 2] * below[2]);
-      times_pivot(pivots + row.pivot(first, k), v, below);
-      for (size_t a = 0; a < 3; ++a) store(at + a * block, below[a]);
+        v[a] = lanes(level + first + a * block) -
+               (coupling[3 * a] * moved[0] + coupling[3 * a + 1] * moved[1] + coupling[3 * a + 2] * moved[2]);
+      times_pivot(pivot + 6 * first, v, moved);
+      for (size_t a = 0; a < 3; ++a) store(level + first + a * block, moved[a]);
     }
   }
 }
@@ -195,33 +183,51 @@ void LayerSolver::factorise(Vector lambda, Vector mu) {
   });
 }
 
-void LayerSolver::transform(const Vector& in, Vector& out, bool to_waves) const {
+void LayerSolver::transform(const Vector& in, Vector& out, size_t component, size_t level, bool to_waves) const {
   const size_t nx = mesh_.x.nodes(), ny = mesh_.y.nodes(), stride = mesh_.stride();
-  parallel_for(3 * mesh_.z.nodes(), 2.0 * (nx + ny) * mesh_.field_size(), [&](size_t n) {
-    const size_t component = n % 3, level = n / 3, start = component * mesh_.block() + level * mesh_.plane();
-    if (level == mesh_.z.cells() ||
-        std::all_of(&in[start], &in[start + mesh_.plane()], [](double value) { return value == 0; })) {
-      std::fill_n(&out[start], mesh_.plane(), 0.0);
-      return;
-    }
-    // Displacement along an axis vanishes at that axis's rollers, so it is a sum of sines.
-    const Waves &along_x = component == 0 ? x_.sines : x_.cosines,
-                &along_y = component == 1 ? y_.sines : y_.cosines;
-    thread_local Vector half;
-    half.resize(mesh_.plane());
-    product(&in[start], stride, (to_waves ? along_x.of_node : along_x.of_wave).data(), half.data(), ny, nx, stride);
-    product((to_waves ? along_y.of_wave : along_y.of_node).data(), whole_lanes(ny), half.data(), &out[start], ny,
-            ny, stride);
+  const size_t start = component * mesh_.block() + level * mesh_.plane();
+  // Loads mostly lie on a few rows of nodes, and the others need no work.
+  size_t first = 0, end = level == mesh_.z.cells() ? 0 : ny;
+  const auto is_empty = [&](size_t row) {
+    return std::all_of(&in[start + row * stride], &in[start + row * stride] + nx,
+                       [](double value) { return value == 0; });
+  };
+  while (first < end && is_empty(first)) ++first;
+  while (first < end && is_empty(end - 1)) --end;
+  // Displacement along an axis vanishes at that axis's rollers, so it is a sum of sines.
+  const Waves &along_x = component == 0 ? x_.sines : x_.cosines, &along_y = component == 1 ? y_.sines : y_.cosines;
+  thread_local Vector half;
+  half.resize(mesh_.plane());
+  multiply((to_waves ? along_x.of_node : along_x.of_wave).data(), in.data() + start + first * stride, stride,
+           half.data(), stride, nx, end - first);
+  multiply(half.data(), (to_waves ? along_y.of_wave : along_y.of_node).data() + first, whole_lanes(ny), &out[start],
+           stride, end - first, ny);
+}
+
+void LayerSolver::solve_waves(Vector& field) const {
+  parallel_for(mesh_.y.nodes(), 150.0 * mesh_.block(), [&](size_t wave) {
+    solve_row({mesh_, x_, y_, lambda_, mu_, wave}, pivots_.data(), field.data());
   });
 }
 
 void LayerSolver::solve(const Vector& loads, Vector& displacements) const {
   displacements.resize(mesh_.field_size());
-  transform(loads, displacements, true);
-  parallel_for(mesh_.y.nodes(), 150.0 * mesh_.block(), [&](size_t wave) {
-    solve_row({mesh_, x_, y_, lambda_, mu_, wave}, pivots_.data(), displacements.data());
+  const double work = 2.0 * (mesh_.x.nodes() + mesh_.y.nodes()) * mesh_.field_size();
+  parallel_for(3 * mesh_.z.nodes(), work, [&](size_t n) { transform(loads, displacements, n % 3, n / 3, true); });
+  solve_waves(displacements);
+  parallel_for(3 * mesh_.z.nodes(), work,
+               [&](size_t n) { transform(displacements, displacements, n % 3, n / 3, false); });
+}
+
+void LayerSolver::solve_part(const Vector& loads, Vector& displacements, size_t axis, size_t levels) const {
+  displacements.resize(mesh_.field_size());
+  const double work = 2.0 * (mesh_.x.nodes() + mesh_.y.nodes()) * mesh_.plane() * levels;
+  parallel_for(3 * mesh_.z.nodes(), work, [&](size_t n) {
+    if (n % 3 == axis && n / 3 < levels) return transform(loads, displacements, axis, n / 3, true);
+    std::fill_n(&displacements[n % 3 * mesh_.block() + n / 3 * mesh_.plane()], mesh_.plane(), 0.0);
   });
-  transform(displacements, displacements, false);
+  solve_waves(displacements);
+  parallel_for(levels, work, [&](size_t level) { transform(displacements, displacements, axis, level, false); });
 }
 
 }  // namespace kiso

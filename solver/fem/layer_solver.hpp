@@ -6,6 +6,7 @@
 // its slope there. In them the stiffness matrix falls apart into one block-tridiagonal system in depth for each
 // pair of wavenumbers. Neither flat bricks nor ν near 0.5 make that harder. Where the material also varies in plan,
 // it preconditions conjugate gradients, whose iterations then depend on the contrast of the moduli alone.
+// docs/methods/finite-elements.md has the equations.
 
 #include "fem/mesh.hpp"
 
@@ -18,6 +19,8 @@ class LayerSolver {
   void factorise(Vector lambda, Vector mu);
   /// Loads on the base and on the rollers are ignored. One object serves one caller at a time.
   void solve(const Vector& loads, Vector& displacements) const;
+  /// The same for loads along one axis, in the first `levels` planes of nodes. Only those displacements are found.
+  void solve_part(const Vector& loads, Vector& displacements, size_t axis, size_t levels) const;
 
   /// Row-major with padded rows: nodes × waves, and its transpose.
   struct Waves {
@@ -29,7 +32,9 @@ class LayerSolver {
   };
 
  private:
-  void transform(const Vector& in, Vector& out, bool to_waves) const;
+  /// Transforms the plane of nodes of one component at one level.
+  void transform(const Vector& in, Vector& out, size_t component, size_t level, bool to_waves) const;
+  void solve_waves(Vector& field) const;
 
   Mesh mesh_;
   Basis x_, y_;

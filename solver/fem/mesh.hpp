@@ -31,10 +31,10 @@ struct Mesh {
 
   size_t stride() const { return whole_lanes(x.nodes()); }
   size_t plane() const { return stride() * y.nodes(); }
-  /// Of one component, with room for the last lanes to be read one node further on.
+  /// The size of one component, with room for the last lanes to be read one node further on.
   size_t block() const { return plane() * z.nodes() + lane_count; }
   size_t field_size() const { return 3 * block(); }
-  /// Of a node, and of the brick that has it as its first corner.
+  /// The index of a node, and of the brick that has it as its first corner.
   size_t index(size_t i, size_t j, size_t k) const { return i + j * stride() + k * plane(); }
   size_t vertical(size_t node) const { return 2 * block() + node; }
 

@@ -5,10 +5,24 @@
 #include <cmath>
 
 #include "geometry/polygon.hpp"
-#include "ground/shear_column.hpp"
+#include "ground/strain_law.hpp"
+#include "numerics/conjugate_gradients.hpp"
 
 namespace kiso {
 namespace {
+
+/// A brick's stress follows its modulus in part, which lies between the plain update and that for a fixed stress.
+constexpr double over_relaxation = 1.3;
+/// The moduli agree with the law when their mean misfit, weighted by each brick's compression, is below this.
+constexpr double misfit_tolerance = 1e-4;
+constexpr double least_shear_ratio = 0.05;
+
+// A law of the vertical strain has no stable state in bricks that are sheared far more than compressed, as beside a
+// stiff edge on undrained clay. Once the misfit stops falling, each brick keeps the softest modulus that it
+// reaches. The moduli then only fall and are bounded, so they converge, and no brick ends stiffer than the law.
+constexpr double telling_misfit = 0.02;  ///< Above this the contact is still moving, and a stall says nothing.
+constexpr double least_gain = 0.85;  ///< A pass has stalled unless it brings the least misfit down to this share.
+constexpr int patient_passes = 3, most_free_passes = 40;
 
 /// The weights along one axis, with what lies behind a plane of symmetry folded onto the mesh.
 Sampler folded_mean(const Axis& axis, std::optional<double> mirror, double from, double to) {
@@ -34,6 +48,8 @@ SolidGround::SolidGround(const Ground& ground, const Profile& profile, GroundMes
       material_(layout_.mesh),
       fixed_(layout_.mesh.block(), true),
       solver_(layout_.mesh),
+      strain_scale_(ground.strain_scale),
+      by_principal_strain_(ground.principal_strain),
       layered_(ground.blocks.empty() && options.sides == Sides::roller) {
   const Mesh& m = layout_.mesh;
   for (size_t k = 0, s = 0; k < m.z.cells(); ++k) {
@@ -140,38 +156,42 @@ Convergence SolidGround::solve(const Vector& loads, Vector& displacements, doubl
 
 double SolidGround::soften(const Vector& displacements) {
   if (!softening_) return 0;
-  // A brick's stress follows its modulus in part, which lies between the plain update and that for a fixed stress.
-  constexpr double over_relaxation = 1.3, tolerance = 1e-4;
-  const bool in_shear = !reference_strains_.empty();
-  const double floor = std::log(in_shear ? 0.05 : least_modulus_ratio),
+  const bool in_shear = !reference_strains_.empty(), only_soften = stalled_passes_ >= patient_passes;
+  const double floor = std::log(in_shear ? least_shear_ratio : least_modulus_ratio),
                threshold = std::pow(0.01, -1 / strain_exponent);
   const Mesh& m = mesh();
+  const auto measure = in_shear ? shear_strain : by_principal_strain_ ? principal_strain : vertical_strain;
   double compression = 0, change = 0;
   m.each_brick([&](size_t i, size_t j, size_t k) {
     const size_t brick = m.index(i, j, k);
     if (fixed_[brick]) return;
-    const double strain = (in_shear ? shear_strain : vertical_strain)(m, displacements, i, j, k),
-                 now = ratios_[brick];
+    const double strain = strain_scale_ * measure(m, displacements, i, j, k), now = ratios_[brick];
     if (!in_shear && now == 0 && strain <= threshold) return;
+    const double weight = std::abs(strain) * m.x.size(i) * m.y.size(j) * m.z.size(k);
+    compression += weight;
     const double wanted = in_shear ? -std::log1p(strain / reference_strains_[k])
                                    : strain_exponent * std::log(std::max(strain / threshold, 0.1));
+    if (only_soften && wanted >= now) return;
     // Where softening relieves a brick's own strain, full steps would swing for ever.
     double& step = steps_[brick];
     const bool swings = step * (wanted - now) < 0;
     step = std::copysign(
         step == 0 ? over_relaxation : std::min(std::abs(step) * (swings ? 0.6 : 1.25), over_relaxation),
         wanted - now);
-    ratios_[brick] = std::clamp(now + std::abs(step) * (wanted - now), floor, 0.0);
-    const double factor = std::exp(ratios_[brick] - now),
-                 weight = std::abs(strain) * m.x.size(i) * m.y.size(j) * m.z.size(k);
+    ratios_[brick] = std::clamp(now + (only_soften ? 1 : std::abs(step)) * (wanted - now), floor, 0.0);
+    const double factor = std::exp(ratios_[brick] - now);
     material_.mu[brick] *= factor;
     material_.lambda[brick] *= factor;
-    compression += weight;
     change += weight * std::abs(std::clamp(wanted, floor, 0.0) - now);
     layered_ = false;
   });
-  softening_ = change > tolerance * compression;
-  return softening_ ? change / compression : 0;
+  softening_ = change > misfit_tolerance * compression;
+  if (!softening_) return 0;
+  const double misfit = change / compression;
+  if (misfit < telling_misfit && misfit > least_gain * least_misfit_) ++stalled_passes_;
+  if (++passes_ >= most_free_passes) stalled_passes_ = patient_passes;
+  least_misfit_ = std::min(least_misfit_, misfit);
+  return misfit;
 }
 
 void SolidGround::record(std::vector<LayerState>& states, const Vector& displacements,

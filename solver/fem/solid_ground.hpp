@@ -2,6 +2,8 @@
 
 // The ground as a solid of bricks: its materials, its solution under nodal loads, and its strain law.
 
+#include <cmath>
+
 #include "fem/bricks.hpp"
 #include "fem/ground_mesh.hpp"
 #include "fem/layer_solver.hpp"
@@ -31,7 +33,10 @@ class SolidGround {
 
   /// True if the material changes with depth only and the sides are rollers: solve_as_layers is then exact.
   bool is_layered() const { return layered_; }
-  void solve_as_layers(const Vector& loads, Vector& displacements) const { solver_.solve(loads, displacements); }
+  /// As LayerSolver::solve_part.
+  void solve_as_layers(const Vector& loads, Vector& displacements, size_t axis, size_t levels) const {
+    solver_.solve_part(loads, displacements, axis, levels);
+  }
   /// From the displacements given, which may be empty.
   Convergence solve(const Vector& loads, Vector& displacements, double tolerance) const;
 
@@ -63,10 +68,14 @@ class SolidGround {
   std::vector<bool> fixed_;   ///< Bricks that the strain law leaves alone.
   Vector ratios_;             ///< The logarithm of each brick's modulus ratio, if the ground is strain dependent.
   Vector steps_;              ///< The share of its misfit that each last moved by, with the sign of the move.
-  Vector reference_strains_;  ///< Of each layer of bricks, if they soften in shear.
+  Vector reference_strains_;  ///< One for each layer of bricks, if they soften in shear.
   LayerSolver solver_;
+  double strain_scale_;
+  bool by_principal_strain_;
   bool layered_;
   bool softening_ = false;
+  int passes_ = 0, stalled_passes_ = 0;
+  double least_misfit_ = HUGE_VAL;
 };
 
 }  // namespace kiso

@@ -74,6 +74,23 @@ Ring convex_hull(const Ring& points) {
   return ring;
 }
 
+bool plans_overlap(const Region& a, const Region& b) {
+  const auto polygons_of = [](const Region& plan) {
+    std::vector<Polygon> polygons;
+    for (const Ring& ring : plan.rings()) {
+      const bool is_outline = moments(ring, ring[0]).area > 0;
+      auto& closed = is_outline ? polygons.emplace_back().outer() : polygons.back().inners().emplace_back();
+      closed.assign(ring.begin(), ring.end());
+      closed.push_back(ring[0]);
+    }
+    return polygons;
+  };
+  const std::vector<Polygon> others = polygons_of(b);
+  return std::ranges::any_of(polygons_of(a), [&](const Polygon& one) {
+    return std::ranges::any_of(others, [&](const Polygon& other) { return interiors_meet(one, other); });
+  });
+}
+
 Region::Region(const std::vector<Ring>& outlines, const std::vector<Ring>& holes) {
   require(!outlines.empty() && !outlines[0].empty(), "give at least one outline of three or more corners");
   require(outlines.size() + holes.size() <= max_rings, "more than {} outlines and holes", max_rings);

@@ -13,19 +13,20 @@ namespace {
 constexpr size_t max_depths = 200;
 
 /// The index of the level at this depth, which is added if it is new.
-size_t level_at(std::vector<Site>& sites, double depth) {
-  const auto found = std::find_if(sites.begin(), sites.end(), [&](const Site& site) { return site.top == depth; });
-  if (found != sites.end()) return found - sites.begin();
-  sites.push_back({depth, depth});
-  return sites.size() - 1;
+size_t level_at(std::vector<DepthInterval>& intervals, double depth) {
+  const auto found = std::find_if(intervals.begin(), intervals.end(),
+                                  [&](const DepthInterval& interval) { return interval.top == depth; });
+  if (found != intervals.end()) return found - intervals.begin();
+  intervals.push_back({depth, depth});
+  return intervals.size() - 1;
 }
 
-/// The levels that loads act at, which are added to the sites.
-std::vector<size_t> load_levels(std::vector<Site>& sites, const Loads& loads) {
+/// The levels that loads act at, which are added to the depth intervals.
+std::vector<size_t> load_levels(std::vector<DepthInterval>& intervals, const Loads& loads) {
   std::vector<size_t> levels;
   levels.reserve(loads.areas.size() + loads.columns.size());
-  for (const AreaLoad& load : loads.areas) levels.push_back(level_at(sites, load.depth));
-  for (const ColumnLoad& load : loads.columns) levels.push_back(level_at(sites, load.depth));
+  for (const AreaLoad& load : loads.areas) levels.push_back(level_at(intervals, load.depth));
+  for (const ColumnLoad& load : loads.columns) levels.push_back(level_at(intervals, load.depth));
   std::sort(levels.begin(), levels.end());
   levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
   return levels;
@@ -41,7 +42,7 @@ RadialGrid grid_for(const Profile& profile, const Loads& loads, const std::vecto
 
 /// Adds the loads at one depth to the open row, as seen from a point or a rectangle.
 template <class Place>
-void add_loads(RadialRows& rows, const Loads& loads, double depth, const Place& place, double weight) {
+void add_loads_at(RadialRows& rows, const Loads& loads, double depth, const Place& place, double weight) {
   for (const AreaLoad& load : loads.areas) {
     if (load.depth == depth) rows.add_mean(place, load.area, weight * load.pressure * load.area.area());
   }
@@ -59,30 +60,32 @@ void add_loads(RadialRows& rows, const Loads& loads, double depth, const Place& 
 
 Vector layered_settlement(const Profile& profile, const Loads& loads, const std::vector<Probe>& points) {
   Vector settlements(points.size());
-  std::vector<Site> sites;
-  const std::vector<size_t> levels = load_levels(sites, loads);
+  std::vector<DepthInterval> intervals;
+  const std::vector<size_t> levels = load_levels(intervals, loads);
   if (points.empty() || levels.empty()) return settlements;
   for (const Probe& point : points) {
-    level_at(sites, point.depth);
-    require(sites.size() <= max_depths, "loads and points may lie at no more than {} different depths", max_depths);
+    level_at(intervals, point.depth);
+    require(intervals.size() <= max_depths, "loads and points may lie at no more than {} different depths",
+            max_depths);
   }
   const RadialGrid grid = grid_for(profile, loads, points);
-  const Matrix tables = point_load_tables(profile, sites, grid);
+  const Matrix tables = point_load_tables(profile, intervals, grid);
   for (size_t i = 0; i < points.size(); ++i) {
     RadialRows rows(grid);
     for (const size_t level : levels) {
-      add_loads(rows, loads, sites[level].top, points[i].at, 1);
+      add_loads_at(rows, loads, intervals[level].top, points[i].at, 1);
       rows.end_row();
-      settlements[i] += rows.value(rows.size() - 1, tables, pair_index(level, level_at(sites, points[i].depth)));
+      settlements[i] +=
+          rows.value(rows.size() - 1, tables, pair_index(level, level_at(intervals, points[i].depth)));
     }
   }
   return settlements;
 }
 
-std::vector<Site> stratum_tops(const Profile& profile) {
+std::vector<DepthInterval> stratum_tops(const Profile& profile) {
   require(profile.size() <= max_depths,
           "strain-dependent ground may have at most {} strata under this method: join thin layers", max_depths);
-  std::vector<Site> tops;
+  std::vector<DepthInterval> tops;
   for (const Stratum& stratum : profile) tops.push_back({stratum.top, stratum.top});
   return tops;
 }
@@ -96,9 +99,9 @@ Vector strains_between(const Profile& profile, const Vector& settlements) {
 }
 
 Convergence soften_exactly(std::vector<LayerState>& states, const Profile& profile, const Loads& loads,
-                           const std::vector<AreaLoad>& zone) {
-  std::vector<Site> sites = stratum_tops(profile);
-  const std::vector<size_t> levels = load_levels(sites, loads);
+                           const std::vector<AreaLoad>& zone, double strain_scale) {
+  std::vector<DepthInterval> intervals = stratum_tops(profile);
+  const std::vector<size_t> levels = load_levels(intervals, loads);
   const RadialGrid grid = grid_for(profile, loads, {});
   double total = 0;
   for (const AreaLoad& part : zone) total += std::abs(part.pressure) * part.area.area();
@@ -106,15 +109,16 @@ Convergence soften_exactly(std::vector<LayerState>& states, const Profile& profi
   RadialRows rows(grid);
   for (const size_t level : levels) {
     for (const AreaLoad& part : zone)
-      add_loads(rows, loads, sites[level].top, part.area, std::abs(part.pressure) * part.area.area() / total);
+      add_loads_at(rows, loads, intervals[level].top, part.area,
+                   std::abs(part.pressure) * part.area.area() / total);
     rows.end_row();
   }
 
   Vector moduli, strains;
   for (const LayerState& state : states) moduli.push_back(state.excavated_modulus);
-  StrainIteration iteration(with_moduli(profile, moduli), bounds(Loads{zone}), 1e-8);
+  StrainIteration iteration(with_moduli(profile, moduli), bounds(Loads{zone}), 1e-8, strain_scale);
   do {
-    const Matrix tables = point_load_tables(with_moduli(profile, moduli), sites, grid);
+    const Matrix tables = point_load_tables(with_moduli(profile, moduli), intervals, grid);
     Vector settlements(profile.size());
     for (size_t k = 0; k < profile.size(); ++k) {
       for (size_t row = 0; row < levels.size(); ++row)

@@ -10,13 +10,13 @@ namespace kiso {
 Vector layered_settlement(const Profile& profile, const Loads& loads, const std::vector<Probe>& points);
 
 /// The top of each stratum, as a level.
-std::vector<Site> stratum_tops(const Profile& profile);
+std::vector<DepthInterval> stratum_tops(const Profile& profile);
 /// Each stratum's vertical strain, from the settlements of the tops.
 Vector strains_between(const Profile& profile, const Vector& settlements);
 
 /// Softens each state until its modulus agrees with its mean vertical strain under `zone`, whose parts count in
 /// proportion to their load.
 Convergence soften_exactly(std::vector<LayerState>& states, const Profile& profile, const Loads& loads,
-                           const std::vector<AreaLoad>& zone);
+                           const std::vector<AreaLoad>& zone, double strain_scale);
 
 }  // namespace kiso

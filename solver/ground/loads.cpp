@@ -54,9 +54,15 @@ void check(const Loads& loads) {
             "a larger value",
             area.x0, area.x1, area.y0, area.y1);
   }
-  for (const auto& [at, force, depth] : loads.columns) {
-    require(std::isfinite(at.x + at.y + force), "a column load must be made of finite numbers");
+  for (const auto& [at, force, depth, size] : loads.columns) {
+    require(std::isfinite(at.x + at.y + force) && non_negative(size),
+            "a column load must be made of finite numbers, and its size be zero or more");
   }
+}
+
+void add_loads(Loads& sum, const Loads& loads, double factor) {
+  for (const AreaLoad& load : loads.areas) sum.areas.emplace_back(load).pressure *= factor;
+  for (const ColumnLoad& load : loads.columns) sum.columns.emplace_back(load).force *= factor;
 }
 
 double total_force(const Loads& loads) {
@@ -70,7 +76,7 @@ Rectangle bounds(const Loads& loads) {
   std::optional<Rectangle> box;
   const auto add = [&](const Rectangle& r) { box = box ? enclose(*box, r) : r; };
   for (const AreaLoad& load : loads.areas) add(load.area);
-  for (const auto& [at, force, depth] : loads.columns) add({at.x, at.x, at.y, at.y});
+  for (const auto& [at, force, depth, size] : loads.columns) add({at.x, at.x, at.y, at.y});
   return box.value_or(Rectangle{});
 }
 

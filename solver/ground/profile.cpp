@@ -1,6 +1,7 @@
 #include "ground/profile.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "ground/steinbrenner.hpp"
@@ -27,6 +28,39 @@ bool weighed_to_foundation(const Ground& ground) {
     top += layer.thickness;
   }
   return true;
+}
+
+/// Values beyond these ends belong to no soil.
+void check_soil_tests(const Ground& ground, size_t index) {
+  struct Possible {
+    const char* name;
+    std::optional<double> Layer::*value;
+    double low, high;
+  };
+  constexpr std::array<Possible, 10> possible{{{"friction_angle", &Layer::friction_angle, 0, 55},
+                                               {"cohesion", &Layer::cohesion, 0, 5e4},
+                                               {"fines", &Layer::fines, 0, 100},
+                                               {"void_ratio", &Layer::void_ratio, 0.1, 25},
+                                               {"compression_index", &Layer::compression_index, 0.001, 15},
+                                               {"recompression_index", &Layer::recompression_index, 0, 3},
+                                               {"ocr", &Layer::ocr, 1, 100},
+                                               {"yield_stress", &Layer::yield_stress, 1, 1e5},
+                                               {"mv", &Layer::mv, 1e-8, 0.05},
+                                               {"cv", &Layer::cv, 1e-7, 1e4}}};
+  const Layer& layer = ground.layers[index];
+  const auto refuse = [&](const std::string& why) { throw InputError(describe_layer(ground, index) + " " + why); };
+  for (const auto& [name, member, low, high] : possible) {
+    const double value = (layer.*member).value_or(low);
+    if (!(value >= low && value <= high))
+      refuse(fmt::format("has an implausible {} of {:g}: it must be from {:g} to {:g}", name, value, low, high));
+  }
+  if (layer.friction_angle > 0.0 && layer.friction_angle < 1.0)
+    refuse("has a friction_angle below 1: give it in degrees");
+  if (layer.compression_index && !layer.void_ratio) refuse("needs a void_ratio beside its compression_index");
+  if (layer.compression_index && layer.mv) refuse("has both mv and a compression_index: give one");
+  if (layer.ocr && layer.yield_stress) refuse("has both an ocr and a yield_stress: give one");
+  if (layer.compression_index && layer.recompression_index > layer.compression_index)
+    refuse("has a recompression_index above its compression_index: swap them");
 }
 
 }  // namespace
@@ -60,6 +94,7 @@ void check(const Ground& ground) {
     require(positive(layer.unit_weight.value_or(1)), "layer {} needs a unit weight above zero", i + 1);
     require(non_negative(layer.n_value.value_or(0)) && non_negative(layer.qu.value_or(0)),
             "layer {} needs an n_value and a qu of zero or more", i + 1);
+    check_soil_tests(ground, i);
   }
   require(non_negative(ground.water_depth.value_or(0)), "water_depth must be zero or more");
   require(positive(ground.water_unit_weight) && is_polyline(ground.pore_pressures),
@@ -97,8 +132,11 @@ double modulus_from_vs(double vs, double unit_weight, double poisson) {
 
 size_t layer_at(const Ground& ground, double depth) {
   size_t index = 0;
-  for (double bottom = 0; index + 1 < ground.layers.size() && (bottom += ground.layers[index].thickness) <= depth;)
-    ++index;
+  for (double bottom = 0; index + 1 < ground.layers.size(); ++index) {
+    bottom += ground.layers[index].thickness;
+    if (bottom > depth) break;
+  }
+
   return index;
 }
 

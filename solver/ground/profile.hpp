@@ -24,20 +24,18 @@ struct Stratum {
 
 using Profile = std::vector<Stratum>;
 
-inline bool is_papers(Method method) { return method == Method::simplified || method == Method::as_published; }
-
 /// Depths closer than this are one depth, so that a sum of thicknesses leaves no sliver.
 constexpr double depth_tolerance = 1e-9;
 
-/// Of the strain law, Eq. 2.1.1-11.
+/// The constants of the strain law, Eq. 2.1.1-11.
 constexpr double strain_exponent = -0.45, least_modulus_ratio = 0.2;
 
 /// "layer 3 (4 to 6.5 m)", for messages.
 std::string describe_layer(const Ground& ground, size_t index);
 double log_depth(const Ground& ground);
-/// These two take a depth below the ground surface. A boundary belongs to the layer below it.
+/// The layer at a depth below the ground surface. A boundary belongs to the layer below it.
 size_t layer_at(const Ground& ground, double depth);
-double pore_pressure(const Ground& ground, double depth);
+
 /// The index of each layer that lies between two depths below the foundation, and how much of it does.
 std::vector<std::pair<size_t, double>> layers_between(const Ground& ground, double top, double bottom);
 /// Throws InputError for a layer or a depth that cannot be. Moduli are checked by initial_profile.

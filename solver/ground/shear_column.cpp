@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "ground/strain_law.hpp"
 #include "numerics/marks.hpp"
 #include "numerics/require.hpp"
 
@@ -14,12 +15,6 @@ double cerruti_corner(double a, double b, double depth, double poisson) {
   const double potential = along_edge + b * std::asinh(a / std::hypot(b, z)) - z * std::atan2(a * b, z * radius);
   const double dilation = along_edge + z * (std::atan2(z * b, a * radius) - std::atan2(b, a));
   return (2 * potential - along_edge + (1 - 2 * poisson) * dilation) / (4 * std::numbers::pi);
-}
-
-double reference_strain(const Ground& ground, size_t layer) {
-  if (!ground.layers[layer].soil)
-    throw InputError(describe_layer(ground, layer) + " needs a soil, for its loss of stiffness in shear: add it");
-  return ground.layers[layer].soil == Soil::clay ? 0.0018 : 0.0010;
 }
 
 ShearColumn::ShearColumn(const Ground& ground, const Profile& profile, const Vector& cuts, double along,
@@ -58,8 +53,10 @@ size_t ShearColumn::level_at(double depth) const {
 Vector ShearColumn::displace(const Vector& forces) const {
   Vector displacements(forces.size());
   double shear = 0;
-  for (size_t i = 0; i < forces.size(); ++i)
-    displacements[i] = (shear += forces[i]) * flexibilities_[i] / ratios_[i];
+  for (size_t i = 0; i < forces.size(); ++i) {
+    shear += forces[i];
+    displacements[i] = shear * flexibilities_[i] / ratios_[i];
+  }
   for (size_t i = forces.size() - 1; i-- > 0;) displacements[i] += displacements[i + 1];
   return displacements;
 }
@@ -67,8 +64,8 @@ Vector ShearColumn::displace(const Vector& forces) const {
 double ShearColumn::soften(const Vector& forces) {
   double shear = 0, change = 0;
   for (size_t i = 0; i < forces.size(); ++i) {
-    const double ratio =
-        1 / (1 + std::abs((shear += forces[i]) * flexibilities_[i]) / ratios_[i] / half_movements_[i]);
+    shear += forces[i];
+    const double ratio = 1 / (1 + std::abs(shear * flexibilities_[i]) / ratios_[i] / half_movements_[i]);
     change = std::max(change, std::abs(ratio / ratios_[i] - 1));
     ratios_[i] = ratio;
   }

@@ -12,9 +12,6 @@ namespace kiso {
 /// it.
 double cerruti_corner(double a, double b, double depth, double poisson);
 
-/// The shear strain at which a layer has half its modulus (Eq. 4.1-4). Throws InputError if it has no soil.
-double reference_strain(const Ground& ground, size_t layer);
-
 class ShearColumn {
  public:
   /// The rectangle is `along` the force and `across` it. The strata are cut at `cuts` too.

@@ -39,8 +39,8 @@ constexpr size_t nowhere = -1;
 /// A slice of one stratum, between two neighbouring levels.
 struct Slice {
   double thickness = 0, shear = 0, poisson = 0;
-  size_t site = nowhere;
-  double share = 0;  ///< Of its site's load.
+  size_t interval = nowhere;
+  double share = 0;  ///< Its share of its depth interval's load.
 
   // What the recursions find at one wavenumber.
   double decay = 0, cosh = 0, sinh = 0, x = 0;  ///< e^−x, and the hyperbolic functions times that.
@@ -49,7 +49,7 @@ struct Slice {
 };
 
 struct Level {
-  std::vector<size_t> sites;
+  std::vector<size_t> intervals;
   Square below;   ///< Displacement = below × stress.
   Square above;   ///< Stress = above × displacement.
   Square relief;  ///< (1 − above × below)⁻¹
@@ -78,8 +78,8 @@ Propagator propagator(const Slice& slice, double sign) {
 
 class Column {
  public:
-  Column(const Profile& profile, const std::vector<Site>& sites);
-  /// Adds the response of every pair of sites at one wavenumber.
+  Column(const Profile& profile, const std::vector<DepthInterval>& intervals);
+  /// Adds the response of every pair of depth intervals at one wavenumber.
   void respond(double k, double* pairs);
 
  private:
@@ -87,17 +87,17 @@ class Column {
 
   std::vector<Slice> slices_;
   std::vector<Level> levels_;
-  size_t deepest_ = 0;  ///< The last level that any site touches.
+  size_t deepest_ = 0;  ///< The last level that any depth interval touches.
   std::vector<Pair> stresses_;
   std::vector<size_t> begun_;
 };
 
-Column::Column(const Profile& profile, const std::vector<Site>& sites) : stresses_(sites.size()) {
+Column::Column(const Profile& profile, const std::vector<DepthInterval>& intervals) : stresses_(intervals.size()) {
   Vector depths{0};
   for (const Stratum& stratum : profile) {
     if (std::isfinite(stratum.bottom)) depths.push_back(stratum.bottom);
   }
-  for (const Site& site : sites) depths.insert(depths.end(), {site.top, site.bottom});
+  for (const DepthInterval& interval : intervals) depths.insert(depths.end(), {interval.top, interval.bottom});
   std::sort(depths.begin(), depths.end());
   depths.erase(
       std::unique(depths.begin(), depths.end(), [](double a, double b) { return b - a < depth_tolerance; }),
@@ -112,11 +112,11 @@ Column::Column(const Profile& profile, const std::vector<Site>& sites) : stresse
   const auto level_of = [&](double depth) {
     return static_cast<size_t>(std::upper_bound(depths.begin(), depths.end(), depth) - depths.begin() - 1);
   };
-  for (size_t s = 0; s < sites.size(); ++s) {
-    const size_t top = level_of(sites[s].top), bottom = level_of(sites[s].bottom);
-    if (top == bottom) levels_[top].sites.push_back(s);
+  for (size_t s = 0; s < intervals.size(); ++s) {
+    const size_t top = level_of(intervals[s].top), bottom = level_of(intervals[s].bottom);
+    if (top == bottom) levels_[top].intervals.push_back(s);
     for (size_t i = top; i < bottom; ++i) {
-      slices_[i].site = s;
+      slices_[i].interval = s;
       slices_[i].share = slices_[i].thickness / (depths[bottom] - depths[top]);
     }
     deepest_ = std::max(deepest_, bottom);
@@ -154,7 +154,7 @@ void Column::carry(double k) {
   }
 }
 
-/// What a slice of a spread site does, per unit load on it.
+/// What a slice of a spread depth interval does, per unit load on it.
 struct Spread {
   Pair reads;   ///< Its mean settlement is this times the stress at its top, for a load above it.
   Pair sends;   ///< The stress at its bottom under its own load.
@@ -186,50 +186,52 @@ Spread spread(const Slice& slice, const Level& top, const Level& bottom, double 
 
 void Column::respond(double k, double* pairs) {
   carry(k);
-  // Going down, each site that has begun is known by the stress that its load causes at the present level.
+  // Going down, each depth interval that has begun is known by the stress that its load causes at the present
+  // level.
   begun_.clear();
   for (size_t i = 0; i <= deepest_; ++i) {
     const Level& level = levels_[i];
-    for (const size_t site : level.sites) {
-      begun_.push_back(site);
-      stresses_[site] = level.stress_below({}, {0, -1});
-      for (const size_t other : begun_) pairs[pair_index(site, other)] = (level.below * stresses_[other]).v;
+    for (const size_t interval : level.intervals) {
+      begun_.push_back(interval);
+      stresses_[interval] = level.stress_below({}, {0, -1});
+      for (const size_t other : begun_) pairs[pair_index(interval, other)] = (level.below * stresses_[other]).v;
     }
     if (i == deepest_) break;
     const Slice& slice = slices_[i];
-    const Spread own = slice.site == nowhere ? Spread{} : spread(slice, level, levels_[i + 1], k);
+    const Spread own = slice.interval == nowhere ? Spread{} : spread(slice, level, levels_[i + 1], k);
     for (const size_t other : begun_) {
-      if (slice.site != nowhere) {
-        pairs[pair_index(slice.site, other)] +=
-            (other == slice.site ? 2 : 1) * slice.share * own.reads.dot(stresses_[other]);
+      if (slice.interval != nowhere) {
+        pairs[pair_index(slice.interval, other)] +=
+            (other == slice.interval ? 2 : 1) * slice.share * own.reads.dot(stresses_[other]);
       }
       const Pair next = slice.down * stresses_[other];
       stresses_[other] = std::abs(next.h) + std::abs(next.v) > 1e-30 ? next : Pair{};  // denormal numbers are slow
     }
-    if (slice.site == nowhere) continue;
-    if (i == 0 || slices_[i - 1].site != slice.site) {
-      begun_.push_back(slice.site);
-      stresses_[slice.site] = {};
+    if (slice.interval == nowhere) continue;
+    if (i == 0 || slices_[i - 1].interval != slice.interval) {
+      begun_.push_back(slice.interval);
+      stresses_[slice.interval] = {};
     }
-    stresses_[slice.site] = stresses_[slice.site] + own.sends * slice.share;
-    pairs[pair_index(slice.site, slice.site)] += slice.share * slice.share * own.self;
+    stresses_[slice.interval] = stresses_[slice.interval] + own.sends * slice.share;
+    pairs[pair_index(slice.interval, slice.interval)] += slice.share * slice.share * own.self;
   }
 }
 
 }  // namespace
 
-Matrix spectrum(const Profile& profile, const std::vector<Site>& sites, const Vector& wavenumbers) {
-  Column column(profile, sites);
-  Matrix result(pair_index(sites.size(), 0), wavenumbers.size());
+Matrix spectrum(const Profile& profile, const std::vector<DepthInterval>& intervals, const Vector& wavenumbers) {
+  Column column(profile, intervals);
+  Matrix result(pair_index(intervals.size(), 0), wavenumbers.size());
   for (size_t n = 0; n < wavenumbers.size(); ++n) column.respond(wavenumbers[n], result.column(n));
   return result;
 }
 
-Matrix point_load_tables(const Profile& profile, const std::vector<Site>& sites, const RadialGrid& grid) {
+Matrix point_load_tables(const Profile& profile, const std::vector<DepthInterval>& intervals,
+                         const RadialGrid& grid) {
   double depth = std::isinf(profile.back().bottom) ? profile.back().top : profile.back().bottom;
-  for (const Site& site : sites) depth = std::max(depth, site.bottom);
+  for (const DepthInterval& interval : intervals) depth = std::max(depth, interval.bottom);
   const Vector wavenumbers = grid.wavenumbers(depth);
-  const Matrix samples = spectrum(profile, sites, wavenumbers);
+  const Matrix samples = spectrum(profile, intervals, wavenumbers);
   Matrix tables(samples.rows(), grid.size());
   multiply(samples.column(0), grid.hankel(wavenumbers).column(0), tables.column(0), samples.rows(),
            wavenumbers.size(), grid.size());

@@ -8,6 +8,12 @@
 
 namespace kiso {
 
+double reference_strain(const Ground& ground, size_t layer) {
+  if (!ground.layers[layer].soil)
+    throw InputError(describe_layer(ground, layer) + " needs a soil, for its loss of stiffness in shear: add it");
+  return ground.layers[layer].soil == Soil::clay ? 0.0018 : 0.0010;
+}
+
 Convergence soften_by_steinbrenner(std::vector<LayerState>& states, const Profile& profile, const Loads& loads,
                                    const Rectangle& zone, std::optional<double> strain_factor) {
   Convergence worst;
@@ -23,7 +29,7 @@ Convergence soften_by_steinbrenner(std::vector<LayerState>& states, const Profil
     Convergence own{.residual = 1};
     state.modulus = state.excavated_modulus;
     while (own.residual > 1e-13) {
-      if (++own.iterations > 200) throw NoSolution("the strain law did not converge");
+      if (++own.iterations > 200) throw NotConverged("the strain law did not converge");
       const double next = state.excavated_modulus * modulus_ratio(stress / state.modulus);
       own.residual = std::abs(next / state.modulus - 1);
       state.modulus = next;
@@ -46,7 +52,7 @@ double StrainIteration::seat_depth(const Vector& strains) const {
 }
 
 bool StrainIteration::agree(Vector& moduli, const Vector& strains) {
-  if (++convergence_.iterations > 200) throw NoSolution("the strain law did not converge");
+  if (++convergence_.iterations > 200) throw NotConverged("the strain law did not converge");
   Vector present(moduli.size()), image(moduli.size());
   const double depth = seat_depth(strains);
   convergence_.residual = 0;
@@ -55,7 +61,7 @@ bool StrainIteration::agree(Vector& moduli, const Vector& strains) {
       throw NoSolution("a strain is not finite: check the sizes and units of the inputs");
     present[i] = std::log(moduli[i] / profile_[i].modulus);
     // Stress changes little with the moduli, so aim at the ratio that the present stress would settle on.
-    const double unsoftened_strain = strains[i] * moduli[i] / profile_[i].modulus;
+    const double unsoftened_strain = strain_scale_ * strains[i] * moduli[i] / profile_[i].modulus;
     const double ratio =
         std::max(std::pow(modulus_ratio(unsoftened_strain), 1 / (1 + strain_exponent)), least_modulus_ratio);
     const double nu = profile_[i].poisson,
@@ -64,7 +70,7 @@ bool StrainIteration::agree(Vector& moduli, const Vector& strains) {
     convergence_.residual = std::max(convergence_.residual, std::abs(image[i] - present[i]));
   }
   if (convergence_.residual <= tolerance_) return true;
-  const Vector next = accelerator_.next(present, image);
+  const Vector next = anderson_.next(present, image);
   for (size_t i = 0; i < moduli.size(); ++i)
     moduli[i] = profile_[i].modulus * std::clamp(std::exp(next[i]), least_modulus_ratio, 1.0);
   return false;

@@ -5,6 +5,9 @@
 
 namespace kiso {
 
+/// The shear strain at which a layer has half its modulus (Eq. 4.1-4). Throws InputError if it has no soil.
+double reference_strain(const Ground& ground, size_t layer);
+
 /// The thesis's iteration (Fig. 2.1.1-5): softens each state until its modulus agrees with the strain that the
 /// loads cause under the centre and the corners of `zone` (Eq. 2.1.1-10).
 Convergence soften_by_steinbrenner(std::vector<LayerState>& states, const Profile& profile, const Loads& loads,
@@ -14,13 +17,14 @@ Convergence soften_by_steinbrenner(std::vector<LayerState>& states, const Profil
 ///
 /// Only the ground under that area softens, while a stratum's modulus holds far beyond it. The part of the strain
 /// that squeezes ground sideways meets the unsoftened ground around, and takes the mean of the two moduli. That
-/// part grows with Poisson's ratio and with the depth of the settlement's seat. docs/methods.md has the
-/// calibration.
+/// part grows with Poisson's ratio and with the mean depth of the compression. docs/methods/strain-law.md has the
+/// rule.
 class StrainIteration {
  public:
   /// `profile` has the moduli before loading. The iteration ends when none changes by more than `tolerance`.
-  StrainIteration(Profile profile, const Rectangle& loaded, double tolerance)
+  StrainIteration(Profile profile, const Rectangle& loaded, double tolerance, double strain_scale)
       : profile_(std::move(profile)),
+        strain_scale_(strain_scale),
         radius_(loaded.area() / (2 * (loaded.width() + loaded.length()))),
         tolerance_(tolerance) {}
 
@@ -29,7 +33,7 @@ class StrainIteration {
   bool agree(Vector& moduli, const Vector& strains);
   void start_again(double tolerance) {
     tolerance_ = tolerance;
-    accelerator_ = Accelerator(4);
+    anderson_ = AndersonAcceleration(4);
     convergence_ = {};
   }
   const Convergence& convergence() const { return convergence_; }
@@ -39,9 +43,10 @@ class StrainIteration {
   double seat_depth(const Vector& strains) const;
 
   Profile profile_;
+  double strain_scale_;
   double radius_;  ///< The loaded area over its perimeter.
   double tolerance_;
-  Accelerator accelerator_{4};
+  AndersonAcceleration anderson_{4};
   Convergence convergence_;
 };
 

@@ -20,35 +20,13 @@ bool is_rectilinear(const Region& plan) {
   });
 }
 
-void check_loads(const RaftModel& model, const Rectangle& box, std::vector<std::string>& warnings) {
-  check(model.loads);
-  const Region& plan = model.raft.plan;
-  for (const auto& [at, force, depth] : model.loads.columns) {
-    require(depth == 0 && plan.contains(at, 1e-6),
-            "the column load at ({:g}, {:g}) is off the raft: move it onto the raft", at.x, at.y);
-  }
-  for (const auto& [area, pressure, depth] : model.loads.areas) {
-    const double on_raft = covered(plan, area).area / area.area();
-    const std::string name =
-        fmt::format("the load on x = [{:g}, {:g}], y = [{:g}, {:g}]", area.x0, area.x1, area.y0, area.y1);
-    require(depth == 0, "{} must act on the raft, not at a depth", name);
-    if (on_raft > 1 - 1e-6) continue;
-    // No rectangle can follow a slanting edge, and one around the whole raft plainly means all of it.
-    const double in_box = overlap(area, box).area();
-    const bool meant = on_raft > 0 && in_box > (1 - 1e-3) * area.area() &&
-                       (in_box > (1 - 1e-3) * box.area() || !is_rectilinear(plan));
-    require(meant, "{} is {} off the raft: keep it within the raft", name, on_raft > 1e-9 ? "partly" : "wholly");
-    warnings.push_back(fmt::format("Of {}, only the {:.1f} % that lies on the raft acts.", name, 100 * on_raft));
-  }
-}
-
 void check_piles(const RaftModel& model, Method method) {
   for (size_t p = 0; p < model.piles.size(); ++p) {
     const Pile& pile = model.piles[p];
     check(model.ground, pile, p);
     require(model.raft.plan.contains(pile.at, 1e-6), "{} is off the raft: move it under the raft",
             describe_pile(pile, p));
-    require(!is_papers(method) || pile.shaft == Shaft::slip,
+    require(!is_papers(method) || pile.shaft != Shaft::bonded,
             "{} is bonded, but the papers' method has no ground around a pile, only its springs: set shaft = "
             "\"slip\", or use the layered method",
             describe_pile(pile, p));
@@ -62,6 +40,30 @@ void check_piles(const RaftModel& model, Method method) {
 }
 
 }  // namespace
+
+void check_loads(const RaftModel& model, const Rectangle& box, std::vector<std::string>& warnings) {
+  check(model.loads);
+  const Region& plan = model.raft.plan;
+  for (const auto& [at, force, depth, size] : model.loads.columns) {
+    require(depth == 0 && plan.contains(at, 1e-6),
+            "the column load at ({:g}, {:g}) is off the raft: move it onto the raft, or among the neighbours", at.x,
+            at.y);
+  }
+  for (const auto& [area, pressure, depth] : model.loads.areas) {
+    const double on_raft = covered(plan, area).area / area.area();
+    const std::string name =
+        fmt::format("the load on x = [{:g}, {:g}], y = [{:g}, {:g}]", area.x0, area.x1, area.y0, area.y1);
+    require(depth == 0, "{} must act on the raft, not at a depth", name);
+    if (on_raft > 1 - 1e-6) continue;
+    // No rectangle can follow a slanting edge, and one around the whole raft plainly means all of it.
+    const double in_box = overlap(area, box).area();
+    const bool meant = on_raft > 0 && in_box > (1 - 1e-3) * area.area() &&
+                       (in_box > (1 - 1e-3) * box.area() || !is_rectilinear(plan));
+    require(meant, "{} is {} off the raft: keep it within the raft", name, on_raft > 1e-9 ? "partly" : "wholly");
+    if (in_box > (1 - 1e-3) * box.area()) continue;
+    warnings.push_back(fmt::format("Of {}, only the {:.1f} % that lies on the raft acts.", name, 100 * on_raft));
+  }
+}
 
 std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Method method) {
   require(model.piles.size() <= max_piles, "the model has {} piles, and the limit is {}", model.piles.size(),
@@ -85,7 +87,7 @@ std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Met
     require(model.raft.plan.contains(p, 1e-6), "the point ({:g}, {:g}) is off the raft: move it onto the raft", p.x,
             p.y);
   double area = 0;
-  for (const Bearing& bearing : grid.bearings) area += bearing.area;
+  for (const ContactPatch& patch : grid.patches) area += patch.area;
   if (std::abs(area / model.raft.plan.area() - 1) > 0.03) {
     warnings.push_back(fmt::format("The grid bears on {:.0f} % of the outline's area. Use a smaller spacing.",
                                    100 * area / model.raft.plan.area()));
@@ -96,9 +98,9 @@ std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Met
 void check_statics(const Foundation& foundation) {
   const auto [force, about_y, about_x] = resultant(foundation.grid, foundation.loads);
   double least = 0, most = 0;
-  for (const Link& link : foundation.links) {
-    least += link.lower;
-    most += link.upper;
+  for (const InterfaceSpring& spring : foundation.springs) {
+    least += spring.lower;
+    most += spring.upper;
   }
   if (force >= most)
     throw NoSolution(fmt::format(

@@ -11,4 +11,7 @@ std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Met
 /// Throws NoSolution if statics alone shows that the foundation overturns or plunges.
 void check_statics(const Foundation& foundation);
 
+/// The part of `check` that concerns the loads.
+void check_loads(const RaftModel& model, const Rectangle& box, std::vector<std::string>& warnings);
+
 }  // namespace kiso

@@ -1,7 +1,8 @@
 #pragma once
 
-// A raft and its piles as one structure that meets the ground at a list of links: first one for each bearing of
-// the grid, then the pieces of each pile. A link's force is positive when it presses the ground down.
+// A raft and its piles as one structure that meets the ground at a list of interface springs: first one for each
+// patch of the grid, then the pieces of each pile. An interface spring's force is positive when it presses the
+// ground down.
 
 #include "pile/pile_mesh.hpp"
 #include "raft/structure.hpp"
@@ -12,50 +13,60 @@ struct Foundation {
   const RaftModel* model = nullptr;
   RaftGrid grid;
   PileLayout layout;
-  /// True if a bearing meets the ground with the mean settlement of its area, and not with its node's.
+  /// True if a patch meets the ground with the mean settlement of its area, and not with its node's.
   bool by_area = true;
   Vector loads;  ///< On the grid's unknowns.
-  std::vector<Anchor> heads;
-  std::vector<Link> links;
-  std::vector<size_t> first_link;  ///< Of each pile, and then the end.
+  std::vector<ShapeWeights> heads;
+  std::vector<InterfaceSpring> springs;
+  std::vector<size_t> first_spring;  ///< The index of each pile's first spring, and then the end.
 
-  Vector imposed;  ///< The ground's settlement at each link from other causes than the links. May be empty.
+  Vector imposed;  ///< The ground's settlement at each interface spring from other causes than the interface
+                   ///< springs. May be empty.
 
-  size_t bearings() const { return grid.bearings.size(); }
+  size_t patches() const { return grid.patches.size(); }
   size_t piles() const { return heads.size(); }
-  Point lever(const Bearing& bearing) const { return by_area ? bearing.offset : Point{}; }
+  Point lever(const ContactPatch& patch) const { return by_area ? patch.offset : Point{}; }
 
-  /// How far the raft moves each link: its bearing, or its pile's head.
+  /// How far the raft moves each interface spring: its patch, or its pile's head.
   Vector read(const Vector& unknowns) const;
-  /// loads += factor × what the links' forces put on the grid's unknowns.
+  /// loads += factor × what the interface springs' forces put on the grid's unknowns.
   void load(const Vector& forces, double factor, Vector& nodal) const;
-  /// Adds what lies between the raft and the ground: the piles' shortening and the links' own give.
+  /// Adds what lies between the raft and the ground: the piles' shortening and the springs' compliances.
   void add_give(const Vector& forces, Vector& displacements) const;
 };
+
+/// The springs' slip as straight lines, offset + compliance × force. Both are empty if no spring has a curve.
+struct SlipLines {
+  Vector offsets, compliances;
+};
+
+/// The tangents to the springs' curves at these forces, or at the bounds that they pass.
+SlipLines slip_tangents(const Foundation& foundation, const Vector& forces);
 
 /// `layout` is of the model's piles. The model must outlive the result.
 Foundation make_foundation(const RaftModel& model, RaftGrid grid, PileLayout layout, bool by_area);
 
-/// Takes the piles' links from the layout's chains, after those have changed.
-void link_piles(Foundation& foundation);
+/// Takes the piles' interface springs from the layout's meshes, after those have changed.
+void attach_piles(Foundation& foundation);
 
-/// The piles' part of values on the links, as sites × piles, and back.
-Matrix by_site(const Foundation& foundation, const Vector& forces);
-void from_sites(const Foundation& foundation, const Matrix& at_sites, Vector& values);
+/// The piles' part of values on the interface springs, as depth intervals × piles, and back.
+Matrix by_interval(const Foundation& foundation, const Vector& forces);
+void from_intervals(const Foundation& foundation, const Matrix& at_intervals, Vector& values);
 
 /// The force, and the moments about the box's centre, of loads on a grid's unknowns.
 std::array<double, 3> resultant(const RaftGrid& grid, const Vector& nodal);
 
-/// What the ground does under the links' forces.
+/// What the ground does under the interface springs' forces.
 class GroundResponse {
  public:
   virtual ~GroundResponse() = default;
-  /// Its settlement at each link is settle(forces) + offset() once `soften` has returned 0. The first is linear.
+  /// Its settlement at each interface spring is settle(forces) + offset() once `soften` has returned 0. The first
+  /// is linear.
   virtual Vector settle(const Vector& forces) const = 0;
   virtual Vector offset() const { return {}; }
   /// The same at the present moduli, for any forces.
   virtual Vector settle_exactly(const Vector& forces) const { return settle(forces); }
-  /// The settlement of a whole bearing under unit pressure on itself.
+  /// The settlement of a whole patch under unit pressure on itself.
   virtual double local_flexibility() const = 0;
   /// The settlement at a pile's pieces under unit forces on them.
   virtual Matrix pile_flexibility(size_t pile) const = 0;
@@ -66,15 +77,15 @@ class GroundResponse {
   virtual std::vector<LayerState> layers() const = 0;
 };
 
-/// What a design needs besides, of a ground whose response is tabulated for all the layout's sites.
-class SiteResponse {
+/// What a design needs besides, of a ground whose response is tabulated for all the layout's depth intervals.
+class DepthInfluence {
  public:
-  virtual ~SiteResponse() = default;
+  virtual ~DepthInfluence() = default;
   /// GroundResponse::settle with its matrix transposed.
   virtual Vector settle_transposed(const Vector& forces) const = 0;
-  /// Sites × piles: the settlement at every site of each pile, from all forces but that pile's own.
-  virtual Matrix settle_sites(const Vector& forces, bool transposed) const = 0;
-  /// Sites × sites: that from its own.
+  /// Intervals × piles: the settlement at every depth interval of each pile, from all forces but that pile's own.
+  virtual Matrix settle_intervals(const Vector& forces, bool transposed) const = 0;
+  /// Intervals × depth intervals: that from its own.
   virtual const Matrix& own_flexibility(size_t pile) const = 0;
 };
 

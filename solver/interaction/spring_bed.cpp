@@ -24,31 +24,33 @@ Triple rigid_motions(const RaftGrid& grid, Point p) {
 }  // namespace
 
 SpringBed::SpringBed(const Foundation& foundation, const GroundResponse& ground,
-                     const std::vector<LinkState>& states, const Vector& compliances, double scale)
-    : foundation_(&foundation), bearing_stiffness_(foundation.bearings()), held_(states.size()), rigid_(3, 3) {
+                     const std::vector<SpringState>& states, const Vector& compliances, double scale,
+                     const Vector& slip)
+    : foundation_(&foundation), patch_stiffness_(foundation.patches()), held_(states.size()), rigid_(3, 3) {
   const RaftGrid& grid = foundation.grid;
   for (size_t i = 0; i < states.size(); ++i) {
-    if (states[i] != LinkState::elastic)
-      held_[i] = states[i] == LinkState::at_lower ? foundation.links[i].lower : foundation.links[i].upper;
+    if (states[i] != SpringState::elastic)
+      held_[i] = states[i] == SpringState::at_lower ? foundation.springs[i].lower : foundation.springs[i].upper;
   }
-  for (size_t i = 0; i < foundation.bearings(); ++i) {
-    if (states[i] != LinkState::elastic) continue;
-    const Bearing& bearing = grid.bearings[i];
-    bearing_stiffness_[i] = 1 / compliances[i];
-    add_outer(rigid_, bearing_stiffness_[i],
-              rigid_motions(grid, foundation.by_area ? grid.centroid(bearing) : grid.position(bearing.node)));
+  for (size_t i = 0; i < foundation.patches(); ++i) {
+    if (states[i] != SpringState::elastic) continue;
+    const ContactPatch& patch = grid.patches[i];
+    patch_stiffness_[i] = 1 / compliances[i];
+    add_outer(rigid_, patch_stiffness_[i],
+              rigid_motions(grid, foundation.by_area ? grid.centroid(patch) : grid.position(patch.node)));
   }
   for (size_t p = 0; p < foundation.piles(); ++p) {
-    const size_t first = foundation.first_link[p];
+    const size_t first = foundation.first_spring[p];
     PileSprings& pile = piles_.emplace_back();
-    for (size_t i = first; i < foundation.first_link[p + 1]; ++i) {
-      if (states[i] == LinkState::elastic) pile.links.push_back(i);
+    for (size_t i = first; i < foundation.first_spring[p + 1]; ++i) {
+      if (states[i] == SpringState::elastic) pile.springs.push_back(i);
     }
-    const Matrix whole = whole_flexibility(foundation.layout.chains[p], ground.pile_flexibility(p));
-    const size_t n = pile.links.size();
+    Matrix whole = whole_flexibility(foundation.layout.meshes[p], ground.pile_flexibility(p));
+    for (size_t i = 0; i < whole.rows() && !slip.empty(); ++i) whole(i, i) += slip[first + i];
+    const size_t n = pile.springs.size();
     pile.flexibility = Matrix(n, n);
     for (size_t k = 0; k < n * n; ++k)
-      pile.flexibility(k % n, k / n) = whole(pile.links[k % n] - first, pile.links[k / n] - first);
+      pile.flexibility(k % n, k / n) = whole(pile.springs[k % n] - first, pile.springs[k / n] - first);
     pile.stiffness = inverse(pile.flexibility);
     double& head = head_stiffness_.emplace_back();
     for (size_t k = 0; k < n * n; ++k) head += pile.stiffness(k % n, k / n);
@@ -59,12 +61,12 @@ SpringBed::SpringBed(const Foundation& foundation, const GroundResponse& ground,
   if (std::holds_alternative<Rigid>(foundation.model->raft.structure)) return;
 
   GridMatrix matrix = stiffness_matrix(foundation.model->raft, grid, scale);
-  for (size_t i = 0; i < foundation.bearings(); ++i) {
-    const Point arm = foundation.lever(grid.bearings[i]);
-    add_outer(matrix.block(grid.bearings[i].node, 0, 0), bearing_stiffness_[i], {1, arm.x, arm.y});
+  for (size_t i = 0; i < foundation.patches(); ++i) {
+    const Point arm = foundation.lever(grid.patches[i]);
+    add_outer(matrix.block(grid.patches[i].node, 0, 0), patch_stiffness_[i], {1, arm.x, arm.y});
   }
   for (size_t p = 0; p < foundation.piles(); ++p) {
-    const Anchor& head = foundation.heads[p];
+    const ShapeWeights& head = foundation.heads[p];
     matrix.add_cell(head.node, head_stiffness_[p], [&](int a, int b) { return head.weights[a] * head.weights[b]; });
   }
   add_scaled(matrix.block(prop_node_, 0, 0), 1, props_);
@@ -78,7 +80,7 @@ void SpringBed::add_props() {
   const double size = std::max(grid.box.width(), grid.box.length());
   const Point middle = grid.box.centre();
   prop_node_ =
-      std::min_element(grid.bearings.begin(), grid.bearings.end(), [&](const Bearing& a, const Bearing& b) {
+      std::min_element(grid.patches.begin(), grid.patches.end(), [&](const ContactPatch& a, const ContactPatch& b) {
         return distance(grid.position(a.node), middle) < distance(grid.position(b.node), middle);
       })->node;
   if (rigid_(0, 0) <= 0) {
@@ -97,27 +99,27 @@ void SpringBed::add_props() {
   }
 }
 
-Vector SpringBed::link_forces(const Vector& stretch) const {
+Vector SpringBed::spring_forces(const Vector& stretch) const {
   Vector forces(stretch.size());
-  for (size_t i = 0; i < bearing_stiffness_.size(); ++i) forces[i] = bearing_stiffness_[i] * stretch[i];
+  for (size_t i = 0; i < patch_stiffness_.size(); ++i) forces[i] = patch_stiffness_[i] * stretch[i];
   Vector own;
   for (const PileSprings& pile : piles_) {
     own.clear();
-    for (const size_t link : pile.links) own.push_back(stretch[link]);
+    for (const size_t spring : pile.springs) own.push_back(stretch[spring]);
     for (size_t j = 0; j < own.size(); ++j)
-      forces[pile.links[j]] = dot({pile.stiffness.column(j), own.size()}, own);
+      forces[pile.springs[j]] = dot({pile.stiffness.column(j), own.size()}, own);
   }
   return forces;
 }
 
 Vector SpringBed::compression(const Vector& forces) const {
   Vector result(forces.size());
-  for (size_t i = 0; i < bearing_stiffness_.size(); ++i)
-    result[i] = bearing_stiffness_[i] > 0 ? forces[i] / bearing_stiffness_[i] : 0;
+  for (size_t i = 0; i < patch_stiffness_.size(); ++i)
+    result[i] = patch_stiffness_[i] > 0 ? forces[i] / patch_stiffness_[i] : 0;
   for (const PileSprings& pile : piles_) {
-    for (size_t j = 0; j < pile.links.size(); ++j) {
-      for (size_t i = 0; i < pile.links.size(); ++i)
-        result[pile.links[i]] += pile.flexibility(i, j) * forces[pile.links[j]];
+    for (size_t j = 0; j < pile.springs.size(); ++j) {
+      for (size_t i = 0; i < pile.springs.size(); ++i)
+        result[pile.springs[i]] += pile.flexibility(i, j) * forces[pile.springs[j]];
     }
   }
   return result;
@@ -137,7 +139,7 @@ BedSolution SpringBed::respond(const Vector& shift, Vector nodal) const {
   const auto find_forces = [&] {
     Vector stretch = foundation_->read(solution.unknowns);
     add_scaled(stretch, -1, shift);
-    solution.forces = link_forces(stretch);
+    solution.forces = spring_forces(stretch);
   };
   find_forces();
   if (factors_) {

@@ -9,28 +9,29 @@
 
 namespace kiso {
 
-/// Whether a link follows its spring, or is held at one of its bounds.
-enum class LinkState : char { elastic, at_lower, at_upper };
+/// Whether an interface spring is elastic, or is held at one of its bounds.
+enum class SpringState : char { elastic, at_lower, at_upper };
 
 struct BedSolution {
-  Vector unknowns;  ///< Of the grid.
-  Vector forces;    ///< Of the links.
+  Vector unknowns;  ///< The settlement and the two slopes at each node of the grid.
+  Vector forces;    ///< The force in each interface spring.
 };
 
 class SpringBed {
  public:
-  /// `compliances` are the bearings'. Each pile's springs are the ground's response to that pile alone.
-  /// `scale` multiplies the raft's stiffness.
-  SpringBed(const Foundation& foundation, const GroundResponse& ground, const std::vector<LinkState>& states,
-            const Vector& compliances, double scale);
+  /// `compliances` are the patches'. Each pile's springs are the ground's response to that pile alone.
+  /// `scale` multiplies the raft's stiffness. `slip` has SlipLines::compliances.
+  SpringBed(const Foundation& foundation, const GroundResponse& ground, const std::vector<SpringState>& states,
+            const Vector& compliances, double scale, const Vector& slip = {});
 
-  /// Under the foundation's loads, with the held links at their bounds, and the springs' far ends moved by `shift`.
+  /// Under the foundation's loads, with the held interface springs at their bounds, and the springs' far ends moved
+  /// by `shift`.
   BedSolution solve(const Vector& shift) const;
   /// The change that `shift` and further `nodal` loads make by themselves.
   BedSolution respond(const Vector& shift, Vector nodal = {}) const;
-  /// How far each elastic link's spring is compressed under these forces.
+  /// How far the bed's spring at each elastic interface spring is compressed under these forces.
   Vector compression(const Vector& forces) const;
-  /// The forces of the links that are at a bound, and zero for the others.
+  /// The forces of the interface springs that are at a bound, and zero for the others.
   const Vector& held() const { return held_; }
   /// False if the solution leans on the stand-in supports that hold a mechanism, such as a raft on one row of
   /// piles.
@@ -38,15 +39,15 @@ class SpringBed {
 
  private:
   struct PileSprings {
-    std::vector<size_t> links;  ///< The elastic ones.
+    std::vector<size_t> springs;  ///< The elastic ones.
     Matrix flexibility, stiffness;
   };
-  Vector link_forces(const Vector& stretch) const;
+  Vector spring_forces(const Vector& stretch) const;
   void add_props();
   Vector unbalanced(const BedSolution& solution, const Vector& nodal) const;
 
   const Foundation* foundation_;
-  Vector bearing_stiffness_, head_stiffness_, held_;
+  Vector patch_stiffness_, head_stiffness_, held_;
   std::vector<PileSprings> piles_;
   Matrix rigid_;  ///< The bed's stiffness against the raft's three rigid motions, and then its inverse.
   int prop_node_ = 0;

@@ -9,6 +9,19 @@
 namespace kiso {
 namespace {
 
+/// Each linear solve closes the gaps to a share of the displacement: loosely while the springs still change, and
+/// finely at the end.
+constexpr double first_tolerance = 1e-3, final_tolerance = 1e-9;
+/// A linear solve need be only this many times as precise as the springs that it uses.
+constexpr double precision_over_springs = 30;
+/// A sliding raft grips again only when it has moved back by this share of its displacement, so that the error of a
+/// loose solve cannot switch it to and fro.
+constexpr double regrip_share = 1e-3;
+/// The base's stand-in springs are this many times as stiff as the ground. Any factor gives the same answer.
+constexpr double base_stiffness_factor = 3;
+/// Secant springs converge slowly near the ground's limit.
+constexpr int max_sway_passes = 3000;
+
 [[noreturn]] void throw_unresisted() {
   throw NoSolution(
       "the horizontal force is beyond what the raft, the piles and the ground can resist. Lower it, or add piles");
@@ -18,8 +31,8 @@ namespace {
 /// stand-ins: their shift is solved for so that they do not stretch the joint, which is rigid until it slides.
 struct Frame {
   const SwayModel& model;
-  Vector base;  ///< Stiffness of each base link; zero while it slides.
-  Vector unit;  ///< The links' forces when the raft alone moves by 1.
+  Vector base;  ///< Stiffness of each base interface point; zero while it slides.
+  Vector unit;  ///< The interface points' forces when the raft alone moves by 1.
 
   Vector forces(double raft, const Vector& shift) const {
     Vector result(shift.size());
@@ -32,7 +45,7 @@ struct Frame {
     return result;
   }
 
-  /// Returns the raft's displacement under `force`, and sets the links' forces.
+  /// Returns the raft's displacement under `force`, and sets the interface points' forces.
   double solve(double force, const Vector& shift, Vector& result) const {
     result = forces(0, shift);
     const double raft = (force - std::accumulate(result.begin(), result.end(), 0.0)) /
@@ -41,7 +54,7 @@ struct Frame {
     return raft;
   }
 
-  /// Of the base from the ground, and of each pile spring's far end from the ground.
+  /// The gaps between the base and the ground, and between each pile spring's far end and the ground.
   Vector gaps(double raft, const Vector& shift, const Vector& ground) const {
     Vector result = shift;
     add_scaled(result, -1, ground);
@@ -50,80 +63,118 @@ struct Frame {
   }
 };
 
-/// Returns the largest relative change of a spring.
-double update_springs(SwayModel& model, const Sway& state, Vector& springs) {
-  double change = 0;
-  size_t first = state.base_links;
-  for (size_t p = 0; p < model.beams.size(); ++p) {
-    LateralBeam& beam = model.beams[p];
-    for (size_t i = 0; i < beam.size(); ++i) {
-      double& spring = springs[first + i];
-      const double next = model.spring(p, i) * subgrade_ratio(spring > 0 ? state.forces[first + i] / spring : 0);
-      change = std::max(change, std::abs(spring / next - 1));
-      spring = next;
-    }
-    beam.set_springs({springs.begin() + first, springs.begin() + first + beam.size()});
-    first += beam.size();
+/// The steps of `sway`. docs/methods/horizontal-load.md derives them.
+class SwayIteration {
+ public:
+  SwayIteration(SwayModel& model, SwayGround& ground)
+      : model_(model),
+        ground_(ground),
+        shares_(ground.base_shares()),
+        slides_(model.friction_limit == 0 && !model.beams.empty()) {
+    size_t points = shares_.size();
+    for (const LateralBeam& beam : model.beams) points += beam.size();
+    state_ = {.forces = Vector(points), .base_points = shares_.size()};
+    springs_.resize(points);
+    shift_.resize(points);
+    friction_pattern_ = shares_;
+    friction_pattern_.resize(points);
+    base_stiffness_ = base_stiffness_factor / dot(friction_pattern_, ground.displace(friction_pattern_));
+    update_pile_springs();
   }
-  return change;
-}
+
+  const Sway& state() const { return state_; }
+
+  /// Finds the shift of the springs' far ends at which foundation and ground move together.
+  void solve_linear_problem(double tolerance) {
+    Frame frame{model_, shares_};
+    for (double& stiffness : frame.base) stiffness *= slides_ ? 0 : base_stiffness_;
+    frame.unit = frame.forces(1, Vector(shift_.size()));
+    const auto change_of_gaps = [&](const Vector& shift) {
+      Vector forces;
+      const double raft = frame.solve(0, shift, forces);
+      return frame.gaps(raft, shift, ground_.displace(forces));
+    };
+    apply_force(frame);
+    Convergence convergence;
+    const Vector gaps = frame.gaps(state_.displacement, shift_, state_.ground);
+    add_scaled(shift_, -1, gmres(change_of_gaps, gaps, tolerance * std::abs(state_.displacement), convergence));
+    apply_force(frame);
+  }
+
+  /// Lets the base slide when its friction passes the limit, and grip when it slides backward. Returns whether it
+  /// switched.
+  bool update_sliding() {
+    const double sliding = slides_ ? state_.displacement - dot(friction_pattern_, state_.ground) : 0;
+    state_.sliding = std::max(sliding, 0.0);
+    if (model_.friction_limit <= 0 || model_.beams.empty()) return false;
+    if (slides_) {
+      slides_ = sliding >= -regrip_share * state_.displacement;
+      return !slides_;
+    }
+    const double friction = std::accumulate(state_.forces.begin(), state_.forces.begin() + state_.base_points, 0.0);
+    if (friction <= model_.friction_limit) return false;
+    // It goes on sliding with the friction spread as it was when it broke loose, so that the two states meet.
+    for (size_t i = 0; i < shares_.size(); ++i) friction_pattern_[i] = state_.forces[i] / friction;
+    slides_ = true;
+    return true;
+  }
+
+  /// Sets each pile spring to its secant at its present movement (Nakanishi 2010, Eq. 4.1-5). Returns the largest
+  /// relative change.
+  double update_pile_springs() {
+    double change = 0;
+    size_t first = state_.base_points;
+    for (size_t p = 0; p < model_.beams.size(); ++p) {
+      LateralBeam& beam = model_.beams[p];
+      for (size_t i = 0; i < beam.size(); ++i) {
+        double& spring = springs_[first + i];
+        const double next =
+            model_.spring(p, i) * subgrade_ratio(spring > 0 ? state_.forces[first + i] / spring : 0);
+        change = std::max(change, std::abs(spring / next - 1));
+        spring = next;
+      }
+      beam.set_springs({springs_.begin() + first, springs_.begin() + first + beam.size()});
+      first += beam.size();
+    }
+    return change;
+  }
+
+ private:
+  /// The frame under the force, less the friction of a sliding base, and the ground under the frame.
+  void apply_force(const Frame& frame) {
+    state_.displacement = frame.solve(model_.force - (slides_ ? model_.friction_limit : 0), shift_, state_.forces);
+    if (slides_) add_scaled(state_.forces, model_.friction_limit, friction_pattern_);
+    state_.ground = ground_.displace(state_.forces);
+    if (const Vector offset = ground_.offset(); !offset.empty()) add_scaled(state_.ground, 1, offset);
+  }
+
+  SwayModel& model_;
+  SwayGround& ground_;
+  Vector shares_;
+  bool slides_;
+  Sway state_;
+  Vector springs_, shift_;
+  Vector friction_pattern_;  ///< Each point's share of the base's friction; zero on the piles.
+  double base_stiffness_ = 0;
+};
 
 }  // namespace
 
 Sway sway(SwayModel& model, SwayGround& ground) {
-  const Vector shares = ground.base_shares();
-  size_t links = shares.size();
-  for (const LateralBeam& beam : model.beams) links += beam.size();
-  Sway state{.forces = Vector(links), .base_links = shares.size()};
   if (model.beams.empty() && model.force > model.friction_limit) throw_unresisted();
-  Vector springs(links), shift(links), pattern = shares;
-  pattern.resize(links);
-  const double base_stiffness = 3 / dot(pattern, ground.displace(pattern));
-  const auto moved_by = [&](const Vector& forces) {
-    Vector moved = ground.displace(forces);
-    if (const Vector offset = ground.offset(); !offset.empty()) add_scaled(moved, 1, offset);
-    return moved;
-  };
-  update_springs(model, state, springs);
-  bool slides = model.friction_limit == 0 && !model.beams.empty();
-  double tolerance = 1e-3;
-  for (int pass = 0; pass < 3000; ++pass) {
-    Frame frame{model, shares};
-    for (double& stiffness : frame.base) stiffness *= slides ? 0 : base_stiffness;
-    frame.unit = frame.forces(1, Vector(links));
-    const auto solve = [&] {
-      state.displacement = frame.solve(model.force - (slides ? model.friction_limit : 0), shift, state.forces);
-      if (slides) add_scaled(state.forces, model.friction_limit, pattern);
-      state.ground = moved_by(state.forces);
-    };
-    solve();
-    Convergence convergence;
-    add_scaled(shift, -1,
-               gmres(
-                   [&](const Vector& x) {
-                     Vector forces;
-                     const double raft = frame.solve(0, x, forces);
-                     return frame.gaps(raft, x, ground.displace(forces));
-                   },
-                   frame.gaps(state.displacement, shift, state.ground), tolerance * std::abs(state.displacement),
-                   convergence));
-    solve();
-    if (!(std::abs(state.displacement) < model.most_movement)) throw_unresisted();
-
-    state.sliding = slides ? state.displacement - dot(pattern, state.ground) : 0;
-    const double friction = std::accumulate(state.forces.begin(), state.forces.begin() + state.base_links, 0.0);
-    const bool switches = model.friction_limit > 0 && !model.beams.empty() &&
-                          (slides ? state.sliding < -1e-3 * state.displacement : friction > model.friction_limit);
-    const double softening = ground.soften(state.forces);
-    // It goes on sliding with the friction spread as it was when it broke loose, so that the two states meet.
-    for (size_t i = 0; switches && !slides && i < shares.size(); ++i) pattern[i] = state.forces[i] / friction;
-    if (switches) slides = !slides;
-    state.sliding = std::max(state.sliding, 0.0);
-    if (tolerance <= 1e-9 && softening == 0 && !switches) return state;
-    const double change = std::max(softening, update_springs(model, state, springs));
-    tolerance = std::clamp(switches ? 1e-3 : change / 30, 1e-9, 1e-3);
+  SwayIteration iteration(model, ground);
+  double tolerance = first_tolerance;
+  for (int pass = 0; pass < max_sway_passes; ++pass) {
+    iteration.solve_linear_problem(tolerance);
+    if (!(std::abs(iteration.state().displacement) < model.most_movement)) throw_unresisted();
+    const bool switched = iteration.update_sliding();
+    const double softening = ground.soften(iteration.state().forces);
+    if (tolerance <= final_tolerance && softening == 0 && !switched) return iteration.state();
+    const double change = std::max(softening, iteration.update_pile_springs());
+    tolerance =
+        switched ? first_tolerance : std::clamp(change / precision_over_springs, final_tolerance, first_tolerance);
   }
-  throw_unresisted();
+  throw NotConverged("the sway of raft, piles and ground did not converge: try another spacing or method");
 }
 
 }  // namespace kiso

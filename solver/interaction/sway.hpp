@@ -1,7 +1,7 @@
 #pragma once
 
-// A raft and its fixed-head piles swaying with the ground. They meet it at links: first those of the raft's base,
-// then a spring at each depth of each pile.
+// A raft and its fixed-head piles swaying with the ground. They meet it at interface points: first those of the
+// raft's base, then a spring at each depth of each pile.
 
 #include <functional>
 
@@ -9,13 +9,13 @@
 
 namespace kiso {
 
-/// What the ground does under horizontal forces at the links.
+/// What the ground does under horizontal forces at the interface points.
 class SwayGround {
  public:
   virtual ~SwayGround() = default;
-  /// The share of the raft's base that each of its links stands for.
+  /// The share of the raft's base that each of its interface points stands for.
   virtual Vector base_shares() const = 0;
-  /// The displacement at each link is displace(forces) + offset() once `soften` has returned 0.
+  /// The displacement at each interface point is displace(forces) + offset() once `soften` has returned 0.
   virtual Vector displace(const Vector& forces) const = 0;
   virtual Vector offset() const { return {}; }
   /// Brings the moduli nearer to what the forces call for. Returns the relative change, and 0 once they agree.
@@ -34,9 +34,9 @@ struct SwayModel {
 struct Sway {
   double displacement = 0;
   double sliding = 0;
-  Vector forces;  ///< Of the links.
+  Vector forces;  ///< The force at each interface point.
   Vector ground;  ///< Its displacement at them.
-  size_t base_links = 0;
+  size_t base_points = 0;
 };
 
 /// Leaves the beams with their last springs. Throws NoSolution if the force cannot be resisted.

@@ -2,9 +2,24 @@
 
 #include <cmath>
 
-#include "fem/ground_mesh.hpp"
+#include "geometry/symmetry.hpp"
 
 namespace kiso {
+
+namespace {
+
+/// Earlier stages leave their mark in the bounds of the interface springs.
+bool same_history(const Foundation& foundation, size_t spring, size_t twin) {
+  const InterfaceSpring &a = foundation.springs[spring], &b = foundation.springs[twin];
+  const double scale = std::max({std::abs(a.lower), std::abs(b.lower), std::isfinite(a.upper) ? a.upper : 0.0});
+  if (const Vector& imposed = foundation.imposed;
+      !imposed.empty() && std::abs(imposed[spring] - imposed[twin]) > 1e-4 * std::abs(imposed[spring]))
+    return false;
+  if (std::abs(a.curve.most - b.curve.most) + std::abs(a.curve.least - b.curve.least) > 1e-4 * scale) return false;
+  return a.lower == b.lower || std::abs(a.lower - b.lower) <= 1e-4 * scale;
+}
+
+}  // namespace
 
 bool is_symmetric(const Foundation& foundation, bool along_x) {
   const RaftGrid& grid = foundation.grid;
@@ -23,21 +38,24 @@ bool is_symmetric(const Foundation& foundation, bool along_x) {
       const double sign = k == (along_x ? 1 : 2) ? -1 : 1;
       if (std::abs(foundation.loads[3 * node + k] - sign * foundation.loads[3 * other + k]) > noise) return false;
     }
-    if (grid.bearing_of[node] < 0) continue;
-    // Earlier stages leave their mark in the links' bounds.
-    const double a = foundation.links[grid.bearing_of[node]].lower,
-                 b = foundation.links[grid.bearing_of[other]].lower;
-    if (a != b && std::abs(a - b) > 1e-4 * std::max(std::abs(a), std::abs(b))) return false;
+    if (grid.patch_of[node] < 0) continue;
+    if (!same_history(foundation, grid.patch_of[node], grid.patch_of[other])) return false;
   }
-  return is_symmetric(
-      foundation.model->piles, grid.box.centre(), along_x,
-      [](const Pile& p) {
-        return Rectangle{p.at.x, p.at.x, p.at.y, p.at.y};
-      },
-      [](Pile a, const Pile& b) {
-        a.at = b.at;
-        return a == b;
-      });
+  const std::vector<Pile>& piles = foundation.model->piles;
+  const auto place = [](const Pile& pile) { return Rectangle{pile.at.x, pile.at.x, pile.at.y, pile.at.y}; };
+  const auto alike = [&](const Pile& a, const Pile& b) {
+    Pile moved = a;
+    moved.at = b.at;
+    if (!(moved == b)) return false;
+    const size_t first = foundation.first_spring[&a - piles.data()],
+                 other = foundation.first_spring[&b - piles.data()];
+    for (size_t i = 0; i < foundation.layout.meshes[&a - piles.data()].size(); ++i) {
+      if (!same_history(foundation, first + i, other + i)) return false;
+    }
+    return true;
+  };
+
+  return is_symmetric(piles, grid.box.centre(), along_x, place, alike);
 }
 
 }  // namespace kiso

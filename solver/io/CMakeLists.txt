@@ -1,12 +1,15 @@
 find_package(fmt REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(Iconv REQUIRED)
+find_package(pugixml REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
+find_library(ZIP_LIBRARY zip REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 kiso_library(io ${sources})
 # It takes the errors from the public headers, and no mechanics.
 target_include_directories(kiso_io PUBLIC ${PROJECT_SOURCE_DIR}/solver/include)
-target_link_libraries(kiso_io PUBLIC fmt::fmt PRIVATE tomlplusplus::tomlplusplus Iconv::Iconv ${CSV_LIBRARY})
+target_link_libraries(kiso_io PUBLIC fmt::fmt
+                      PRIVATE tomlplusplus::tomlplusplus Iconv::Iconv pugixml::pugixml ${CSV_LIBRARY} ${ZIP_LIBRARY})
 
 kiso_tests(io)

@@ -26,6 +26,7 @@ void end_cell(void* data, size_t size, void* collector) {
 void end_row(int /*terminator*/, void* data) {
   Collector& collector = *static_cast<Collector*>(data);
   std::vector<std::string>& cells = collector.row.cells;
+  collector.row.width = cells.size();
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   if (!cells.empty()) collector.csv.rows.push_back(std::move(collector.row));
   collector.row = {.line = collector.line + 1};
@@ -38,6 +39,18 @@ bool is_formula(std::string_view text) {
   return text.size() > 1 && std::string_view("=+-@").find(text[0]) != std::string_view::npos &&
          !(number && number->rest.empty());
 }
+
+/// As 1-2, 3/4, 2020-1-5 or 007.
+bool is_taken_for_date_or_number(std::string_view text) {
+  constexpr std::string_view digits = "0123456789";
+  if (text.size() < 2 || text.find_first_not_of("0123456789-/:") != std::string_view::npos) return false;
+  const size_t mark = text.find_first_not_of(digits);
+  if (mark == std::string_view::npos) return text[0] == '0';
+  const size_t second = std::min(text.find_first_not_of(digits, mark + 1), text.size()) - mark - 1;
+  return mark > 0 && mark <= 4 && second >= 1 && second <= 2;
+}
+
+bool needs_guard(std::string_view text) { return is_formula(text) || is_taken_for_date_or_number(text); }
 
 }  // namespace
 
@@ -64,13 +77,18 @@ Csv parse_csv(std::string_view text, char delimiter) {
 }
 
 std::string csv_cell(std::string_view text) {
-  std::string cell = (is_formula(text) ? "'" : "") + printable(text);
+  std::string cell = (needs_guard(text) ? "'" : "") + printable(text);
   if (cell.find_first_of(",;\t\"\n") == std::string::npos) return cell;
   return '"' + replace_all(cell, "\"", "\"\"") + '"';
 }
 
 std::string_view unguarded(std::string_view cell) {
-  return cell.starts_with('\'') && is_formula(cell.substr(1)) ? cell.substr(1) : cell;
+  return cell.starts_with('\'') && needs_guard(cell.substr(1)) ? cell.substr(1) : cell;
+}
+
+std::string csv_file(std::string text) {
+  if (std::ranges::any_of(text, [](unsigned char c) { return c >= 0x80; })) text.insert(0, "\ufeff");
+  return text;
 }
 
 }  // namespace kiso

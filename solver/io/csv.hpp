@@ -9,6 +9,7 @@ namespace kiso {
 struct CsvRow {
   int line = 0;  ///< Where it starts.
   std::vector<std::string> cells;
+  size_t width = 0;  ///< With the empty cells at its end.
 };
 
 struct Csv {
@@ -18,9 +19,13 @@ struct Csv {
 
 Csv parse_csv(std::string_view text, char delimiter);
 
-/// Text as one cell. Text that a spreadsheet would run as a formula gets an apostrophe in front.
+/// Text as one cell. What a spreadsheet would run as a formula, turn into a date or strip of its leading zeros gets
+/// an apostrophe in front.
 std::string csv_cell(std::string_view text);
 /// Takes off the apostrophe that csv_cell adds.
 std::string_view unguarded(std::string_view cell);
+
+/// With a byte-order mark unless it is all ASCII. Without one, Excel reads a file in the system's code page.
+std::string csv_file(std::string text);
 
 }  // namespace kiso

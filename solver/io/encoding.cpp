@@ -3,6 +3,7 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cstdint>
 
 #include "kiso/errors.hpp"
@@ -35,7 +36,7 @@ bool is_utf8(std::string_view bytes) {
 }
 
 /// For bytes that are valid in both code pages. Western text has lone high bytes, which CP932 reads as half-width
-/// kana, as rare kanji, or as a kanji in the middle of a lower-case word.
+/// kana, as rare kanji, or as a kanji within a word: a curly quote or a dash, and the letter after it.
 bool looks_japanese(std::string_view bytes) {
   long votes = 0;
   const auto byte = [&](size_t i) { return i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0; };
@@ -45,8 +46,8 @@ bool looks_japanese(std::string_view bytes) {
       votes += byte(i + 1) > 0xA0 && byte(i + 1) < 0xE0 ? 1 : -1;
       continue;
     }
-    const bool in_word =
-        i > 0 && byte(i - 1) >= 'a' && byte(i - 1) <= 'z' && byte(i + 1) < 0x80 && byte(i + 2) < 0x80;
+    const bool alone = byte(i + 1) < 0x80 && byte(i + 2) < 0x80 && (i == 0 || byte(i - 1) < 0x80);
+    const bool in_word = alone && i > 0 && (std::isalnum(byte(i - 1)) != 0 || std::islower(byte(i + 2)) != 0);
     votes += byte(i) >= 0xE0 || in_word ? -1 : 1;
     ++i;
   }
@@ -80,7 +81,9 @@ std::optional<std::string> decode_as(std::string_view bytes, const char* encodin
 
 std::vector<std::string> readings(std::string_view bytes, const std::string& file) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError(file + ": is a workbook or an archive, not text. Save the sheet as CSV.");
+    throw InputError(
+        file +
+        ": is an archive, or a workbook that is old or has a password. Save it as .xlsx without one, or as text.");
   }
   std::vector<std::string> found;
   const auto attempt = [&](const char* encoding) {

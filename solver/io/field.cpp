@@ -33,31 +33,73 @@ const char* broken_rule(double value, Range range) {
   return nullptr;
 }
 
-Node& load_table(const fs::path& path, const Columns& columns, Reading& reading) {
-  reading.files.push_back(path);
-  return reading.tables.emplace_back(read_table(path, columns, reading.warnings));
+void add_once(std::vector<std::string>& lines, const std::string& line) {
+  if (std::ranges::count(lines, line) == 0) lines.push_back(line);
+}
+
+Node& load_table(TableFile file, const Columns& columns, Reading& reading) {
+  reading.files.push_back(file.path);
+  file.first_edition = reading.edition == first_edition;
+  LoadedTable table = read_table(file, columns);
+  reading.warnings.insert(reading.warnings.end(), table.warnings.begin(), table.warnings.end());
+  for (const std::string& column : table.unused_columns) reading.unused_columns += "\n" + column;
+  if (!table.mentioned_units.empty())
+    reading.mentioned_units[table.rows.file.get()] = std::move(table.mentioned_units);
+  return reading.tables.emplace_back(std::move(table.rows));
 }
 
 }  // namespace
 
-bool key_matches(std::string_view pattern, std::string_view key) {
-  const auto dotted = [](std::string_view text) { return replace_all(replace_all(text, "[", "."), "]", "") + "."; };
+std::string without_indices(std::string_view key) {
   std::string bare;
   for (size_t i = 0; i < key.size(); ++i) {
     if (key[i] == '[') i = std::min(key.find(']', i), key.size() - 1);
     if (key[i] != ']') bare += key[i];
   }
+  return bare;
+}
+
+bool key_matches(std::string_view pattern, std::string_view key) {
+  const auto dotted = [](std::string_view text) { return replace_all(replace_all(text, "[", "."), "]", "") + "."; };
   const std::string wanted = dotted(pattern) + "*";
-  return glob_match(wanted, dotted(key)) || glob_match(wanted, bare + ".");
+  return glob_match(wanted, dotted(key)) || glob_match(wanted, without_indices(key) + ".");
 }
 
 void Field::fail(const std::string& message) const {
-  throw InputError(fmt::format("{}:{}: {}{}", node_->file ? node_->file->string() : "model",
-                               std::max(node_->line, 1), path_.empty() ? "" : path_ + ": ", message));
+  throw InputError(fmt::format("{}:{}: {}{}{}", node_->file ? node_->file->string() : "model",
+                               std::max(node_->line, 1), path_.empty() ? "" : path_ + ": ", message,
+                               is(Node::Kind::table) ? reading_->unused_columns : ""));
 }
 
 void Field::warn(const std::string& message) const {
-  reading_->warnings.push_back(path_.empty() ? message : path_ + ": " + message);
+  add_once(reading_->warnings, path_.empty() ? message : path_ + ": " + message);
+}
+
+void Field::remark(const std::string& message) const {
+  warn(message);
+  reading_->remarks.insert(path_.empty() ? message : path_ + ": " + message);
+}
+
+void Field::ignores(std::string_view key, std::string_view why) const {
+  if (has(key))
+    Field(*node_, *reading_, without_indices(path_of(key))).remark(fmt::format("has no effect {}.", why));
+}
+
+void Field::passes_over(const Names& keys) const {
+  for (const std::string_view key : keys) {
+    if (has(key)) reading_->unused.insert(without_indices(path_of(key)));
+  }
+}
+
+void Field::defaults(std::string_view key, std::string_view value) const {
+  if (!has(key)) reading_->defaults.try_emplace(without_indices(path_of(key)), value);
+}
+
+double Field::estimates(std::string_view key, Unit unit, double value) const {
+  const Node number{.kind = Node::Kind::number, .number = value, .file = node_->file, .line = node_->line};
+  value = Field(number, *reading_, path_of(key)).number(unit, Range::non_negative);
+  reading_->values.back().estimated = true;
+  return value;
 }
 
 const Field& Field::allow(const Names& keys) const {
@@ -101,12 +143,28 @@ std::string_view Field::one_of(const Names& keys) const {
   return present[0];
 }
 
+void Field::question_bare_number(Unit unit) const {
+  const auto mentioned = reading_->mentioned_units.find(node_->file.get());
+  if (mentioned == reading_->mentioned_units.end()) return;
+  for (const std::string& other : mentioned->second) {
+    if (std::abs(convert(1, other, unit.stored).value_or(1) - 1) < 1e-9) continue;
+    add_once(
+        reading_->warnings,
+        fmt::format(
+            "{}: the table mentions {}, but \"{}\" has no unit and is taken in {}. Put its unit in its heading.",
+            node_->file->filename().string(), other, node_->key, unit.stored));
+  }
+}
+
 double Field::stored_value(Unit unit) const {
   if (is(Node::Kind::number)) return node_->number;
   if (!is(Node::Kind::text)) fail("must be a number.");
   const std::string plain = narrow(node_->text);
   const auto number = leading_number(plain);
-  if (number && number->rest.empty()) return number->value;
+  if (number && number->rest.empty()) {
+    question_bare_number(unit);
+    return number->value;
+  }
   const auto quantity = parse_quantity(plain);
   const std::string example =
       unit.stored == "-" ? "Write a bare number, such as 0.3."
@@ -119,7 +177,7 @@ double Field::stored_value(Unit unit) const {
   if (quantity->dimension != parse_unit(unit.stored)->dimension) {
     fail(fmt::format("{} has a unit of the wrong dimension. {}", excerpt(node_->text), example));
   }
-  return quantity->value;
+  return quantity->value / parse_unit(unit.stored)->value;
 }
 
 double Field::number(Unit unit, Range range) const {
@@ -166,9 +224,10 @@ size_t Field::choice(const Names& words) const {
   return found - words.begin();
 }
 
-fs::path Field::file() const {
+fs::path Field::file() const { return located(text()); }
+
+fs::path Field::located(const std::string& name) const {
   const fs::path folder = node_->file ? node_->file->parent_path() : fs::path();
-  const std::string name = text();
   if (const auto copy = reading_->copies.find(name); copy != reading_->copies.end()) return copy->second;
   if (fs::path(name).is_absolute()) reading_->absolute_names.push_back(name);
   std::error_code error;
@@ -191,7 +250,8 @@ std::vector<Field> Field::items(size_t count) const {
 
 std::vector<Field> Field::rows(const Columns& columns) const {
   if (is(Node::Kind::text)) {
-    Node& loaded = load_table(file(), columns, *reading_);
+    const TableFile named = with_sheet(text());
+    Node& loaded = load_table({located(named.path), named.sheet}, columns, *reading_);
     loaded.key = path_;
     const Field table(loaded, *reading_, path_);
     if (table.node().items.empty()) table.fail("the table has no rows below its header. Add them.");
@@ -210,19 +270,27 @@ std::optional<double> Field::maybe(std::string_view key, Unit unit, Range range)
   return field ? std::optional(field->number(unit, range)) : std::nullopt;
 }
 
+double Field::number_or(std::string_view key, Unit unit, Range range, double otherwise) const {
+  if (const auto field = find(key)) return field->number(unit, range);
+  defaults(key, rounded(convert(otherwise, unit.stored, unit.shown).value_or(otherwise)) +
+                    (unit.shown == "-" ? "" : " " + std::string(unit.shown)));
+  return otherwise;
+}
+
 std::string Field::text_or(std::string_view key, std::string_view otherwise) const {
   const auto field = find(key);
   return field ? field->text() : std::string(otherwise);
 }
 
 bool Field::flag_or(std::string_view key, bool otherwise) const {
+  defaults(key, otherwise ? "true" : "false");
   const auto field = find(key);
   return field ? field->flag() : otherwise;
 }
 
 std::vector<Field> table_rows(const fs::path& path, const Columns& columns, Reading& reading) {
   std::vector<Field> rows;
-  for (const Node& row : load_table(path, columns, reading).items) rows.emplace_back(row, reading);
+  for (const Node& row : load_table(with_sheet(path), columns, reading).items) rows.emplace_back(row, reading);
   return rows;
 }
 

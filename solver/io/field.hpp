@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "io/headings.hpp"
 #include "io/node.hpp"
@@ -12,9 +13,14 @@
 
 namespace kiso {
 
+/// A dossier records the edition that made it, so that it can be recomputed with the defaults of its time. The
+/// number rises with each release that changes a default, a rule or a result. A dossier without one is of the
+/// first.
+inline constexpr int first_edition = 1, current_edition = 2;
+
 /// Changes numbers as they are read, for sweeps.
 struct Override {
-  std::vector<std::string> patterns;  ///< Of keys, such as "raft.beam_ei" or "ground.layers[*].vs".
+  std::vector<std::string> patterns;  ///< Patterns of keys, such as "raft.beam_ei" or "ground.layers[*].vs".
   double value = 0;
   bool scale = false;  ///< Multiply by the value, rather than replace with it.
 };
@@ -22,15 +28,20 @@ struct Override {
 /// True if the pattern names this key, or a table or list that holds it. List indices may be left out.
 bool key_matches(std::string_view pattern, std::string_view key);
 
+/// "piles.length" for "piles[3].length".
+std::string without_indices(std::string_view key);
+
 struct ReadValue {
   std::string key;
   std::optional<double> number;  ///< In `unit.stored`. Absent for text.
   Unit unit;
   std::string text;
+  bool estimated = false;  ///< The document does not give it.
 };
 
 /// What one pass over a document and its tables is told, and what it finds.
 struct Reading {
+  int edition = current_edition;  ///< Whose defaults apply.
   std::vector<Override> overrides;
   /// Copies to read in place of the files that are named by an absolute path, and those names as they were met.
   std::map<std::string, fs::path> copies;
@@ -38,6 +49,14 @@ struct Reading {
   std::vector<ReadValue> values;
   std::vector<fs::path> files;
   std::vector<std::string> warnings;
+  std::vector<std::string> implausible;  ///< Those of the warnings that question the size of an input.
+  std::set<std::string> remarks;         ///< Those of the warnings that leave nothing in doubt.
+  std::map<std::string, std::string>
+      defaults;                            ///< The value of each key that was left out, by its key without indices.
+  std::set<std::string> unused;            ///< Keys that describe the site, and do not bear on this analysis.
+  std::set<std::string> estimated_moduli;  ///< The soils below the foundation whose moduli rest on N or the cone.
+  std::string unused_columns;              ///< A line for each, to go under a message that something is missing.
+  std::map<const fs::path*, std::set<std::string>> mentioned_units;  ///< By the `file` of a table's nodes.
   std::deque<Node> tables;  ///< Keeps the rows that Fields point to. Each has the key that named its file.
 };
 
@@ -52,7 +71,19 @@ class Field {
   const Reading& reading() const { return *reading_; }
   bool is(Node::Kind kind) const { return node_->kind == kind; }
   [[noreturn]] void fail(const std::string& message) const;
+  /// A warning keeps a design from being approved outright, and a remark does not. Neither is repeated.
   void warn(const std::string& message) const;
+  void remark(const std::string& message) const;
+  /// Remarks, if the table has this key, that it has no effect and why.
+  void ignores(std::string_view key, std::string_view why) const;
+  /// Lists these keys of the table, if it has them, as describing the site without bearing on this analysis.
+  void passes_over(const Names& keys) const;
+  /// Records that this key of the table, unless it is given, takes a default.
+  void defaults(std::string_view key, std::string_view value) const;
+
+  /// Records an estimate in place of this key of the table, and returns it as any override changes it.
+  double estimates(std::string_view key, Unit unit, double value) const;
+  void estimates_modulus_of(std::string_view soil) const { reading_->estimated_moduli.emplace(soil); }
 
   /// Fails on a key that is not one of these, suggesting the nearest. Call it first, so that a misspelt key is
   /// reported as such and not as a missing one.
@@ -80,17 +111,25 @@ class Field {
   std::vector<Field> rows(const Columns& columns) const;
 
   std::optional<double> maybe(std::string_view key, Unit unit, Range range = Range::any) const;
+  /// This, flag_or and choice_or record the default if they use it.
+  double number_or(std::string_view key, Unit unit, Range range, double otherwise) const;
   std::string text_or(std::string_view key, std::string_view otherwise = "") const;
   bool flag_or(std::string_view key, bool otherwise) const;
   /// `words` are in the order of the enumeration.
   template <class Enum>
   Enum choice_or(std::string_view key, const Names& words, Enum otherwise) const {
+    defaults(key, words[static_cast<size_t>(otherwise)]);
     const auto field = find(key);
     return field ? static_cast<Enum>(field->choice(words)) : otherwise;
   }
 
  private:
+  void question_bare_number(Unit unit) const;
   double stored_value(Unit unit) const;
+  fs::path located(const std::string& name) const;
+  std::string path_of(std::string_view key) const {
+    return path_.empty() ? std::string(key) : path_ + "." + std::string(key);
+  }
 
   const Node* node_;
   Reading* reading_;

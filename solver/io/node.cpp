@@ -16,7 +16,7 @@
 namespace kiso {
 namespace {
 
-constexpr size_t limit_megabytes = 8;
+constexpr size_t toml_megabytes = 8;
 
 Node from_toml(const toml::node& source, const std::shared_ptr<const fs::path>& file) {
   Node node{.file = file, .line = static_cast<int>(source.source().begin.line)};
@@ -112,12 +112,36 @@ void Node::set(std::string_view name, Node item) {
   (present != nullptr ? *present : items.emplace_back()) = std::move(item);
 }
 
+bool Node::set_at(std::string_view path, Node value) {
+  constexpr size_t most_rows = 10'000;
+  if (path.empty()) {
+    value.key = key;
+    *this = std::move(value);
+    return true;
+  }
+  if (path[0] == '.') return set_at(path.substr(1), std::move(value));
+  const size_t end = std::min(path.find_first_of(".[", 1), path.size());
+  if (path[0] != '[') {
+    if (kind != Kind::table) return false;
+    if (find(path.substr(0, end)) == nullptr) set(path.substr(0, end), {.file = value.file, .line = value.line});
+    return find(path.substr(0, end))->set_at(path.substr(end), std::move(value));
+  }
+  size_t row = 0;
+  const auto [last, error] = std::from_chars(path.data() + 1, path.data() + end, row);
+  if (kind == Kind::table && items.empty()) kind = Kind::list;
+  if (kind != Kind::list || error != std::errc() || row >= most_rows ||
+      std::string_view(last, path.data() + end) != "]")
+    return false;
+  if (row >= items.size()) items.resize(row + 1, {.file = value.file, .line = value.line});
+  return items[row].set_at(path.substr(end), std::move(value));
+}
+
 void Node::erase(std::string_view name) {
   std::erase_if(items, [&](const Node& item) { return item.key == name; });
 }
 
 Node read_toml(const fs::path& path) {
-  std::string text = readings(read_file(path, limit_megabytes), path.string()).front();
+  std::string text = readings(read_file(path, toml_megabytes), path.string()).front();
   text = replace_all(replace_all(text, "\r\n", "\n"), "\r", "\n");
   try {
     return from_toml(toml::parse(ascii_toml(text, path.string())), std::make_shared<const fs::path>(path));

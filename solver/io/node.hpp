@@ -15,7 +15,7 @@ struct Node {
   Kind kind = Kind::table;
   double number = 0;  ///< Also a flag, as 0 or 1.
   std::string text;
-  std::vector<Node> items;  ///< Of a list or a table.
+  std::vector<Node> items;  ///< What a list or a table holds.
   std::string key;          ///< Its own, if it is in a table.
   std::shared_ptr<const fs::path> file;
   int line = 0;
@@ -25,6 +25,9 @@ struct Node {
   /// Adds the item under `name`, in place of any that is there.
   void set(std::string_view name, Node item);
   void erase(std::string_view name);
+  /// Sets the value at a key such as "ground.layers[2].qc", making the tables and rows on the way. False if the way
+  /// leads through a value, such as the name of a table file.
+  bool set_at(std::string_view path, Node value);
 
   static Node of(double number) { return {.kind = Kind::number, .number = number}; }
   static Node of(std::string text) { return {.kind = Kind::text, .text = std::move(text)}; }

@@ -2,13 +2,34 @@
 
 // The one reader of tables as people save them. docs/models.md lists what it takes.
 
+#include <set>
+
 #include "io/headings.hpp"
 #include "io/node.hpp"
 
 namespace kiso {
 
-/// A list with a table for each row, keyed by column name. Every cell is text; a number has a decimal point, its
-/// digits as typed, and its heading's unit. Empty cells are left out. Throws InputError rather than guess.
-Node read_table(const fs::path& path, const Columns& columns, std::vector<std::string>& warnings);
+struct TableFile {
+  fs::path path;
+  std::string sheet;           ///< Of a workbook. It may be left out if only one sheet fits.
+  bool first_edition = false;  ///< Read it as that did: every heading in one meaning, and every row as data.
+};
+
+/// "site.xlsx#BH1" as a file and a sheet.
+TableFile with_sheet(const std::string& name);
+
+struct LoadedTable {
+  /// A list with a table for each row, keyed by column name. Every cell is text; a number has a decimal point, its
+  /// digits as typed, and its heading's unit. Empty cells are left out.
+  Node rows;
+  std::vector<std::string> warnings;
+  std::vector<std::string> unused_columns;  ///< Those of the warnings that name one.
+  /// The units that titles and comments mention, and the headings' units of force. A bare number may be meant in
+  /// one.
+  std::set<std::string> mentioned_units;
+};
+
+/// Throws InputError rather than guess.
+LoadedTable read_table(const TableFile& file, const Columns& columns);
 
 }  // namespace kiso

@@ -2,14 +2,16 @@
 
 #include <cmath>
 #include <map>
+#include <numbers>
 
 #include "io/text.hpp"
 
 namespace kiso {
 namespace {
 
-constexpr double gravity = 9.80665;
-constexpr Dimension length{1, 0, 0}, force{0, 1, 0}, time{0, 0, 1}, stress{-2, 1, 0}, weight{-3, 1, 0};
+constexpr double gravity = 9.80665, day = 86400, year = 365.25 * day, degree = std::numbers::pi / 180;
+constexpr Dimension length{1, 0, 0}, force{0, 1, 0}, time{0, 0, 1}, stress{-2, 1, 0}, weight{-3, 1, 0},
+    acceleration{1, 0, -2}, energy{1, 1, 0};
 
 using Table = std::map<std::string, Quantity, std::less<>>;
 
@@ -29,6 +31,16 @@ const Table& symbols() {
                            {"kgf", {gravity / 1e3, force}},
                            {"gf", {gravity / 1e6, force}},
                            {"kip", {4.4482216152605, force}},
+                           {"kips", {4.4482216152605, force}},
+                           {"lb", {4.4482216152605e-3, force}},
+                           {"feet", {0.3048, length}},
+                           {"j", {1e-3, energy}},
+                           {"kj", {1, energy}},
+                           {"psf", {47.88025898033584e-3, stress}},
+                           {"tsf", {95.76051796067168, stress}},
+                           {"ksi", {6894.757293168361, stress}},
+                           {"pcf", {0.1570874638462462, weight}},
+                           {"kcf", {157.0874638462462, weight}},
                            {"lbf", {4.4482216152605e-3, force}},
                            {"pa", {1e-3, stress}},
                            {"kpa", {1, stress}},
@@ -38,6 +50,16 @@ const Table& symbols() {
                            {"ksf", {47.88025898033584, stress}},
                            {"s", {1, time}},
                            {"sec", {1, time}},
+                           {"min", {60, time}},
+                           {"h", {3600, time}},
+                           {"d", {day, time}},
+                           {"day", {day, time}},
+                           {"days", {day, time}},
+                           {"yr", {year, time}},
+                           {"year", {year, time}},
+                           {"years", {year, time}},
+                           {"gal", {0.01, acceleration}},
+                           {"deg", {degree, {}}},
                            {"rad", {}}};
   return table;
 }
@@ -50,6 +72,13 @@ const Table& spellings() {
                            {"1", {}},
                            {"%", {0.01, {}}},
                            {"‰", {1e-3, {}}},
+                           {"°", {degree, {}}},
+                           {"度", {degree, {}}},
+                           {"degrees", {degree, {}}},
+                           {"g", {gravity, acceleration}},
+                           {"kip-ft", {1.3558179483314, energy}},
+                           {"ft-kips", {1.3558179483314, energy}},
+                           {"ft-lb", {1.3558179483314e-3, energy}},
                            {"knm", {1, {1, 1, 0}}},
                            {"knm2", {1, {2, 1, 0}}},
                            {"t/m2", {gravity, stress}},

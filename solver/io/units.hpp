@@ -46,6 +46,9 @@ inline constexpr Unit unit_weight{"kN/m3"};
 inline constexpr Unit velocity{"m/s"};
 inline constexpr Unit spring{"kN/m"};
 inline constexpr Unit rigidity{"kN*m2"};
+inline constexpr Unit angle{"deg"};
+inline constexpr Unit percent{"%"};
+inline constexpr Unit days{"d"};
 }  // namespace units
 
 }  // namespace kiso

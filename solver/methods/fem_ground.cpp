@@ -73,31 +73,31 @@ MeshNeeds mesh_needs(const Foundation& foundation) {
   std::sort(needs.busy_depths.begin(), needs.busy_depths.end());
   needs.busy_depths.erase(std::unique(needs.busy_depths.begin(), needs.busy_depths.end()), needs.busy_depths.end());
 
-  for (const Site& site : foundation.layout.sites) needs.depths.push_back(site.bottom);
+  for (const DepthInterval& interval : foundation.layout.intervals) needs.depths.push_back(interval.bottom);
   return needs;
 }
 
-double link_bearings(LinkedSolid& ground, const Foundation& foundation) {
+double couple_patches(CoupledSolid& ground, const Foundation& foundation) {
   const RaftGrid& grid = foundation.grid;
   const SolidGround& solid = ground.solid();
   const Mesh& mesh = solid.mesh();
-  std::vector<Sampler> samplers(grid.bearings.size());
+  std::vector<Sampler> samplers(grid.patches.size());
   for (int j = 0; j < grid.quarters_y(); ++j) {
     for (int i = 0; i < grid.quarters_x(); ++i) {
       if (!grid.bears(i, j)) continue;
-      const int node = grid.node_of_quarter(i, j), bearing = grid.bearing_of[node];
+      const int node = grid.node_of_quarter(i, j), patch = grid.patch_of[node];
       const Point p = grid.position(node);
-      solid.add_mean(samplers[bearing], foundation.by_area ? grid.quarter(i, j) : Rectangle{p.x, p.x, p.y, p.y}, 0,
-                     0, grid.hx * grid.hy / (4 * grid.bearings[bearing].area));
+      solid.add_mean(samplers[patch], foundation.by_area ? grid.quarter(i, j) : Rectangle{p.x, p.x, p.y, p.y}, 0, 0,
+                     grid.hx * grid.hy / (4 * grid.patches[patch].area));
     }
   }
   const double size = std::sqrt(grid.hx * grid.hy),
                coarser = std::sqrt(solid.layout().spacing.x * solid.layout().spacing.y) - size;
   const double modulus = solid.material().modulus(
       mesh.index(mesh.x.cell_at(grid.box.centre().x), mesh.y.cell_at(grid.box.centre().y), 0));
-  // A mesh coarser than the raft's grid cannot tell neighbouring bearings apart. A thin bed of springs does.
+  // A mesh coarser than the raft's grid cannot tell neighbouring patches apart. A thin bed of springs does.
   const double bed = coarser > 1e-6 * size ? 0.1 * std::min(coarser, mesh.z.lines.back()) / modulus : 0;
-  for (size_t i = 0; i < samplers.size(); ++i) ground.add_link(samplers[i], bed / grid.bearings[i].area);
+  for (size_t i = 0; i < samplers.size(); ++i) ground.add_point(samplers[i], bed / grid.patches[i].area);
   return 0.7 * std::min(size, mesh.z.lines.back()) / modulus;
 }
 
@@ -120,37 +120,37 @@ FemGround::FemGround(const Foundation& foundation, const Profile& profile, std::
       ground_(SolidGround(foundation.model->ground, with_moduli(profile, states_),
                           make_mesh(foundation.model->ground, profile, mesh_needs(foundation), options), options),
               2),
-      local_(link_bearings(ground_, foundation)),
-      own_(foundation.bearings()) {
-  for (size_t p = 0; p < foundation.piles(); ++p) add_pile(p);
+      local_(couple_patches(ground_, foundation)),
+      own_(foundation.patches()) {
+  for (size_t p = 0; p < foundation.piles(); ++p) couple_pile(ground_, foundation, p, own_);
 }
 
-void FemGround::add_pile(size_t p) {
-  const Pile& pile = foundation_->model->piles[p];
-  const PileChain& chain = foundation_->layout.chains[p];
-  const SolidGround& solid = ground_.solid();
+void couple_pile(CoupledSolid& ground, const Foundation& foundation, size_t p, Vector& own) {
+  const Pile& pile = foundation.model->piles[p];
+  const PileMesh& pile_mesh = foundation.layout.meshes[p];
+  const SolidGround& solid = ground.solid();
   const Mesh& mesh = solid.mesh();
-  const Point middle = foundation_->grid.box.centre(),
+  const Point middle = foundation.grid.box.centre(),
               origin{mesh.x.lines[mesh.x.cell_at(middle.x)], mesh.y.lines[mesh.y.cell_at(middle.y)]};
   const double radius = pile.diameter / 2,
                seen = mesh_radius(ring_of(pile, radius), origin, solid.layout().spacing);
   const double real =
       pile.count == 1 ? radius
                       : group_radius(pile) * std::pow(pile.count * radius / group_radius(pile), 1.0 / pile.count);
-  for (size_t i = 0; i < chain.size(); ++i) {
-    const bool tip = i + 1 == chain.size();
-    const double top = chain.depths[i], bottom = tip ? top : chain.depths[i + 1];
+  for (size_t i = 0; i < pile_mesh.size(); ++i) {
+    const bool tip = i + 1 == pile_mesh.size();
+    const double top = pile_mesh.depths[i], bottom = tip ? top : pile_mesh.depths[i + 1];
     const double shear = solid.material().mu[solid.far_brick(mesh.z.cell_at((top + bottom) / 2 + 1e-6))];
     // A disc deep in the ground, or shear around a shaft.
     const double scale = tip ? 0.08 / shear : 1 / (2 * pi * shear * (bottom - top));
     const double unresolved = scale * std::max(tip ? 1 / real - 1 / seen : std::log(seen / real), 0.0);
-    ground_.add_link(around(solid, pile, tip ? radius * std::numbers::sqrt2 / 2 : radius, top, bottom), unresolved);
-    own_.push_back(unresolved + (tip ? scale / seen : scale));
+    ground.add_point(around(solid, pile, tip ? radius * std::numbers::sqrt2 / 2 : radius, top, bottom), unresolved);
+    own.push_back(unresolved + (tip ? scale / seen : scale));
   }
 }
 
 Matrix FemGround::pile_flexibility(size_t pile) const {
-  const size_t first = foundation_->first_link[pile], size = foundation_->first_link[pile + 1] - first;
+  const size_t first = foundation_->first_spring[pile], size = foundation_->first_spring[pile + 1] - first;
   Matrix block(size, size);
   for (size_t i = 0; i < size; ++i) block(i, i) = own_[first + i];
   return block;
@@ -162,19 +162,21 @@ std::vector<LayerState> FemGround::layers() const {
   return states;
 }
 
-FemSummary FemGround::summary(const BedSolution& solution, const std::vector<LinkState>& states,
+FemSummary FemGround::summary(const BedSolution& solution, const std::vector<SpringState>& states,
                               double scale) const {
-  return ground_.solid().summary(ground_.displacements(), {},
-                                 [&](FemField& field, const std::vector<size_t>& numbers) {
-                                   std::vector<GroundLink> links;
-                                   for (size_t i = 0; i < states.size(); ++i) {
-                                     GroundLink& link = links.emplace_back(GroundLink{{}, ground_.compliance(i)});
-                                     for (const auto& [node, weight] : ground_.sampler(i))
-                                       link.terms.emplace_back(3 * numbers[node] + 2, weight);
-                                     if (states[i] != LinkState::elastic) link.held = solution.forces[i];
-                                   }
-                                   add_foundation(field, *foundation_, links, local_, scale);
-                                 });
+  return ground_.solid().summary(
+      ground_.displacements(), {}, [&](FemField& field, const std::vector<size_t>& numbers) {
+        std::vector<GroundSpring> springs;
+        for (size_t i = 0; i < states.size(); ++i) {
+          GroundSpring& spring = springs.emplace_back(GroundSpring{{}, ground_.compliance(i)});
+          for (const auto& [node, weight] : ground_.sampler(i))
+            spring.terms.emplace_back(3 * numbers[node] + 2, weight);
+          const double force = solution.forces[i];
+          if (force != 0) spring.compliance += foundation_->springs[i].curve.slip(force) / force;
+          if (states[i] != SpringState::elastic) spring.held = force;
+        }
+        add_foundation(field, *foundation_, springs, local_, scale);
+      });
 }
 
 }  // namespace kiso

@@ -21,21 +21,22 @@ class FemGround : public GroundResponse {
   std::vector<LayerState> layers() const override;
 
   /// After the balance has been found.
-  FemSummary summary(const BedSolution& solution, const std::vector<LinkState>& states, double scale) const;
+  FemSummary summary(const BedSolution& solution, const std::vector<SpringState>& states, double scale) const;
 
  private:
-  void add_pile(size_t pile);
-
   const Foundation* foundation_;
   std::vector<LayerState> states_;
-  LinkedSolid ground_;
+  CoupledSolid ground_;
   double local_;
-  Vector own_;  ///< Roughly each link's compliance under its own force, for the springs that precondition.
+  Vector
+      own_;  ///< Roughly each interface spring's compliance under its own force, for the springs that precondition.
 };
 
 MeshNeeds mesh_needs(const Foundation& foundation);
-/// Adds a link for each bearing. Returns about the displacement of one under unit stress on itself.
-double link_bearings(LinkedSolid& ground, const Foundation& foundation);
+/// Adds an interface spring for each patch. Returns about the displacement of one under unit stress on itself.
+double couple_patches(CoupledSolid& ground, const Foundation& foundation);
+/// Adds an interface spring for each piece of a pile, and to `own` about its compliance under its own force.
+void couple_pile(CoupledSolid& ground, const Foundation& foundation, size_t pile, Vector& own);
 /// The mean around the piles at a place, at `radius` from each one's axis.
 Sampler around(const SolidGround& solid, const Pile& pile, double radius, double top, double bottom);
 

@@ -9,7 +9,10 @@
 
 namespace kiso {
 
-Foundation prepare(const RaftModel& model, const RaftOptions& options, std::vector<std::string>& warnings) {
+namespace {
+
+Foundation lay_out_foundation(const RaftModel& model, const RaftOptions& options,
+                              std::vector<std::string>& warnings) {
   RaftGrid grid = make_grid(model.raft);
   for (std::string& warning : check(model, grid, options.method)) warnings.push_back(std::move(warning));
   const bool papers = is_papers(options.method);
@@ -31,6 +34,28 @@ Profile profile_under(const Foundation& foundation, Method method) {
   return !is_papers(method) && ground.stiffness == Stiffness::strain_dependent
              ? subdivided(profile, std::min(box.width(), box.length()))
              : profile;
+}
+
+}  // namespace
+
+SetUp set_up(const RaftModel& model, const RaftOptions& options) {
+  SetUp result;
+  result.foundation = lay_out_foundation(model, options, result.warnings);
+  result.profile = profile_under(result.foundation, options.method);
+  result.excavated =
+      relieve(model.ground, result.profile, excavated_load(model.ground, result.foundation.grid.box));
+  return result;
+}
+
+RaftModel pile_alone(Ground ground, Pile pile, Method method) {
+  // The finite elements take their mesh from the cap, which then gives cells of the pile's own width.
+  const double half = pile.diameter * (method == Method::fem ? 12 : 0.5);
+  ground.excavation = {.pressure = 0};
+  pile.at = {};
+  return {.ground = std::move(ground),
+          .raft = {Region(Rectangle{-half, half, -half, half}), half, Rigid{}, false},
+          .loads = {.columns = {{{}, 1}}},
+          .piles = {pile}};
 }
 
 std::unique_ptr<GroundResponse> make_ground(const Foundation& foundation, const Profile& profile,

@@ -1,6 +1,6 @@
 #pragma once
 
-// The exact layered ground under a foundation. Forces are spread evenly over bearings, lengths of shaft and tips,
+// The exact layered ground under a foundation. Forces are spread evenly over patches, lengths of shaft and tips,
 // and settlements are the means over the same parts, so the response is reciprocal.
 
 #include <memory>
@@ -11,7 +11,7 @@
 
 namespace kiso {
 
-class LayeredGround : public GroundResponse, public SiteResponse {
+class LayeredGround : public GroundResponse, public DepthInfluence {
  public:
   /// `states` hold the moduli that loading starts from, one for each stratum.
   LayeredGround(const Foundation& foundation, Profile profile, std::vector<LayerState> states);
@@ -23,22 +23,25 @@ class LayeredGround : public GroundResponse, public SiteResponse {
   void start_again(double tolerance) override { iteration_.start_again(tolerance); }
   std::vector<LayerState> layers() const override { return states_; }
 
+  /// On strain-dependent ground: the mean settlement of each stratum's top, under the strain weights.
+  Vector settle_strata(const Vector& forces) const;
+
   Vector settle_transposed(const Vector& forces) const override { return settle(forces); }
-  Matrix settle_sites(const Vector& forces, bool transposed) const override;
+  Matrix settle_intervals(const Vector& forces, bool transposed) const override;
   const Matrix& own_flexibility(size_t pile) const override { return own_[kind_of_[pile]]; }
 
  private:
   void tabulate();
-  void add_raft_and_piles(const Vector& forces, const Matrix& on_sites, Vector& settlements,
-                          Matrix& at_sites) const;
-  Matrix from_others(const Vector& forces, const Matrix& on_sites, Vector& settlements) const;
+  void add_raft_and_piles(const Vector& forces, const Matrix& on_intervals, Vector& settlements,
+                          Matrix& at_intervals) const;
+  Matrix from_others(const Vector& forces, const Matrix& on_intervals, Vector& settlements) const;
 
   const Foundation* foundation_;
   Profile profile_;
   std::vector<LayerState> states_;
   bool softens_;
   LayeredGeometry geometry_;
-  std::vector<Site> sites_;  ///< The layout's, then the top of each stratum if the ground softens.
+  std::vector<DepthInterval> intervals_;  ///< The layout's, then the top of each stratum if the ground softens.
   Vector moduli_;
   StrainIteration iteration_;
   Vector weighted_quarters_;  ///< The strain weights.
@@ -48,9 +51,9 @@ class LayeredGround : public GroundResponse, public SiteResponse {
   Matrix tables_;
   Convolution::Spectrum kernel_;
   double local_ = 0;
-  Matrix to_surface_, from_surface_;  ///< Table nodes × sites, and its transpose.
-  Matrix between_;                    ///< Sites × (sites for each table node that lies between piles).
-  std::vector<Matrix> own_;           ///< Sites × sites, for each kind of pile.
+  Matrix to_surface_, from_surface_;  ///< Table nodes × depth intervals, and its transpose.
+  Matrix between_;           ///< Intervals × (depth intervals for each table node that lies between piles).
+  std::vector<Matrix> own_;  ///< Intervals × depth intervals, for each kind of pile.
   std::vector<size_t> kind_of_;
 };
 

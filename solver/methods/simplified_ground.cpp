@@ -6,20 +6,21 @@
 
 #include "ground/steinbrenner.hpp"
 #include "ground/strain_law.hpp"
+#include "numerics/simd.hpp"
 
 namespace kiso {
 namespace {
 
 double equivalent_radius(double area) { return std::sqrt(area / std::numbers::pi); }
 
-/// The settlement at each site's middle: the compression of everything below it.
+/// The settlement at each depth interval's middle: the compression of everything below it.
 template <class Influence>
-Vector settlements_at(const std::vector<Site>& sites, const Profile& profile, Influence influence) {
+Vector settlements_at(const std::vector<DepthInterval>& intervals, const Profile& profile, Influence influence) {
   Vector below(profile.size() + 1), result;
   for (size_t k = profile.size(); k-- > 0;)
     below[k] = below[k + 1] + influence(profile[k].top, profile[k].bottom, profile[k].poisson) / profile[k].modulus;
-  for (const Site& site : sites) {
-    const double depth = (site.top + site.bottom) / 2;
+  for (const DepthInterval& interval : intervals) {
+    const double depth = (interval.top + interval.bottom) / 2;
     const auto stratum = std::partition_point(profile.begin(), profile.end() - 1,
                                               [&](const Stratum& s) { return s.bottom <= depth; });
     result.push_back(below[stratum - profile.begin() + 1] +
@@ -48,48 +49,50 @@ SimplifiedGround::SimplifiedGround(const Foundation& foundation, Profile profile
   const auto zone_at = [&](Point p) -> Zone& {
     return *std::find_if(zones_.begin(), zones_.end() - 1, [&](const Zone& zone) { return zone.plan.contains(p); });
   };
-  for (size_t i = 0; i < grid.bearings.size(); ++i) {
-    Zone& zone = zone_at(grid.position(grid.bearings[i].node));
-    zone.bearings.push_back(i);
-    zone.area += grid.bearings[i].area;
+  for (size_t i = 0; i < grid.patches.size(); ++i) {
+    Zone& zone = zone_at(grid.position(grid.patches[i].node));
+    zone.patches.push_back(i);
+    zone.area += grid.patches[i].area;
   }
   for (size_t p = 0; p < model.piles.size(); ++p) {
     zone_at(model.piles[p].at).piles.push_back(p);
     std::vector<size_t>& over = over_pile_.emplace_back();
-    for (size_t i = 0; i < grid.bearings.size(); ++i) {
-      const double apart = distance(model.piles[p].at, grid.position(grid.bearings[i].node));
-      const bool within = apart < equivalent_radius(grid.bearings[i].area);
+    for (size_t i = 0; i < grid.patches.size(); ++i) {
+      const double apart = distance(model.piles[p].at, grid.position(grid.patches[i].node));
+      const bool within = apart < equivalent_radius(grid.patches[i].area);
       if (within) over.push_back(i);
       distances_.push_back(within ? RadialGrid::Stencil{} : radial_.stencil(apart));
     }
   }
-  std::erase_if(zones_, [](const Zone& zone) { return zone.bearings.empty() && zone.piles.empty(); });
+  std::erase_if(zones_, [](const Zone& zone) { return zone.patches.empty() && zone.piles.empty(); });
   for (Zone& zone : zones_) tabulate(zone);
   pressures_.resize(zones_.size());
-  nothing_ = Matrix(foundation.layout.sites.size(), foundation.layout.sites.size());
+  nothing_ = Matrix(foundation.layout.intervals.size(), foundation.layout.intervals.size());
 }
 
-size_t SimplifiedGround::quarters(size_t bearing) const {
+size_t SimplifiedGround::quarters(size_t patch) const {
   const RaftGrid& grid = foundation_->grid;
-  return std::lround(4 * grid.bearings[bearing].area / (grid.hx * grid.hy));
+  return std::lround(4 * grid.patches[patch].area / (grid.hx * grid.hy));
 }
 
 void SimplifiedGround::tabulate(Zone& zone) const {
   const RaftGrid& grid = foundation_->grid;
-  const std::vector<Site>& sites = foundation_->layout.sites;
+  const std::vector<DepthInterval>& intervals = foundation_->layout.intervals;
   const Profile profile = with_moduli(profile_, zone.states);
-  zone.under_point = Matrix(radial_.size(), sites.size());
+  zone.under_point = Matrix(radial_.size(), intervals.size());
+  zone.under_point_by_interval = Matrix(intervals.size(), radial_.size());
   for (size_t m = 0; m < radial_.size(); ++m) {
     const double r = radial_.radius(m);
-    const Vector values = settlements_at(sites, profile, [&](double top, double bottom, double nu) {
+    const Vector values = settlements_at(intervals, profile, [&](double top, double bottom, double nu) {
       return point_influence(r, top, bottom, nu, method_);
     });
-    for (size_t s = 0; s < sites.size(); ++s) zone.under_point(m, s) = r * values[s];
+    for (size_t s = 0; s < intervals.size(); ++s)
+      zone.under_point(m, s) = zone.under_point_by_interval(s, m) = r * values[s];
   }
-  zone.under_circle = Matrix(sites.size(), 4);
+  zone.under_circle = Matrix(intervals.size(), 4);
   for (size_t q = 0; q < 4; ++q) {
     const double radius = equivalent_radius((q + 1) * grid.hx * grid.hy / 4);
-    const Vector values = settlements_at(sites, profile, [&](double top, double bottom, double nu) {
+    const Vector values = settlements_at(intervals, profile, [&](double top, double bottom, double nu) {
       return circle_influence(radius, top, bottom, nu);
     });
     std::copy(values.begin(), values.end(), zone.under_circle.column(q));
@@ -102,58 +105,70 @@ void SimplifiedGround::tabulate(Zone& zone) const {
   zone.kernel = convolution_.kernel(at_offsets);
 }
 
-Matrix SimplifiedGround::settle_sites(const Vector& forces, bool transposed) const {
-  const size_t bearings = foundation_->bearings(), sites = foundation_->layout.sites.size();
-  Matrix at_sites(sites, foundation_->piles());
-  if (transposed) return at_sites;
+Matrix SimplifiedGround::settle_intervals(const Vector& forces, bool transposed) const {
+  const size_t patches = foundation_->patches(), intervals = foundation_->layout.intervals.size();
+  Matrix at_intervals(intervals, foundation_->piles());
+  if (transposed) return at_intervals;
   for (const Zone& zone : zones_) {
-    for (const size_t p : zone.piles) {
-      Vector weights(radial_.size());
-      for (size_t i = 0; i < bearings; ++i) {
-        const RadialGrid::Stencil& stencil = distances_[p * bearings + i];
-        for (size_t k = 0; k < 4; ++k) weights[stencil.first + k] += forces[i] * stencil.weights[k];
+    const size_t piles = zone.piles.size();
+    Matrix weights(radial_.size(), piles), settled(intervals, piles);
+    // The piles are the inner loop, since neighbouring patches add to the same weights and would wait for each
+    // other.
+    for (size_t i = 0; i < patches; ++i) {
+      for (size_t n = 0; n < piles; ++n) {
+        const RadialGrid::Stencil& stencil = distances_[zone.piles[n] * patches + i];
+        double* at = weights.column(n) + stencil.first;
+        store(at, lanes(at) + forces[i] * lanes(stencil.weights));
       }
-      for (size_t s = 0; s < sites; ++s)
-        at_sites(s, p) = dot(weights, {zone.under_point.column(s), weights.size()});
+    }
+    multiply(zone.under_point_by_interval.column(0), weights.column(0), settled.column(0), intervals,
+             radial_.size(), piles);
+    for (size_t n = 0; n < piles; ++n) {
+      const size_t p = zone.piles[n];
+      std::copy_n(settled.column(n), intervals, at_intervals.column(p));
       for (const size_t i : over_pile_[p])
-        add_scaled({at_sites.column(p), sites}, forces[i], {zone.under_circle.column(quarters(i) - 1), sites});
+        add_scaled({at_intervals.column(p), intervals}, forces[i],
+                   {zone.under_circle.column(quarters(i) - 1), intervals});
     }
   }
-  return at_sites;
+  return at_intervals;
 }
 
 Vector SimplifiedGround::settle(const Vector& forces) const {
   const RaftGrid& grid = foundation_->grid;
   Vector nodal(grid.nodes()), settlements(forces.size());
-  for (size_t i = 0; i < grid.bearings.size(); ++i) nodal[grid.bearings[i].node] = forces[i];
+  for (size_t i = 0; i < grid.patches.size(); ++i) nodal[grid.patches[i].node] = forces[i];
   for (const Zone& zone : zones_) {
     const Vector from_others = convolution_.apply(zone.kernel, nodal);
-    for (const size_t i : zone.bearings)
-      settlements[i] = from_others[grid.bearings[i].node] + forces[i] * zone.under_circle(0, quarters(i) - 1);
+    for (const size_t i : zone.patches)
+      settlements[i] = from_others[grid.patches[i].node] + forces[i] * zone.under_circle(0, quarters(i) - 1);
   }
-  from_sites(*foundation_, settle_sites(forces, false), settlements);
+  from_intervals(*foundation_, settle_intervals(forces, false), settlements);
   return settlements;
 }
 
 Vector SimplifiedGround::settle_transposed(const Vector& forces) const {
   const RaftGrid& grid = foundation_->grid;
-  const size_t bearings = grid.bearings.size(), sites = foundation_->layout.sites.size();
-  const Matrix on_sites = by_site(*foundation_, forces);
+  const size_t patches = grid.patches.size(), intervals = foundation_->layout.intervals.size();
+  const Matrix on_intervals = by_interval(*foundation_, forces);
   Vector settlements(forces.size()), trough(radial_.size());
   for (const Zone& zone : zones_) {
     Vector nodal(grid.nodes());
-    for (const size_t i : zone.bearings)
-      settlements[i] += (nodal[grid.bearings[i].node] = forces[i]) * zone.under_circle(0, quarters(i) - 1);
+    for (const size_t i : zone.patches) {
+      nodal[grid.patches[i].node] = forces[i];
+      settlements[i] += forces[i] * zone.under_circle(0, quarters(i) - 1);
+    }
     nodal = convolution_.apply(zone.kernel, nodal);
-    for (size_t i = 0; i < bearings; ++i) settlements[i] += nodal[grid.bearings[i].node];
+    for (size_t i = 0; i < patches; ++i) settlements[i] += nodal[grid.patches[i].node];
     for (const size_t p : zone.piles) {
-      multiply(zone.under_point.column(0), on_sites.column(p), trough.data(), trough.size(), sites, 1);
-      for (size_t i = 0; i < bearings; ++i) {
-        const RadialGrid::Stencil& stencil = distances_[p * bearings + i];
+      multiply(zone.under_point.column(0), on_intervals.column(p), trough.data(), trough.size(), intervals, 1);
+      for (size_t i = 0; i < patches; ++i) {
+        const RadialGrid::Stencil& stencil = distances_[p * patches + i];
         for (size_t k = 0; k < 4; ++k) settlements[i] += stencil.weights[k] * trough[stencil.first + k];
       }
       for (const size_t i : over_pile_[p])
-        settlements[i] += dot({on_sites.column(p), sites}, {zone.under_circle.column(quarters(i) - 1), sites});
+        settlements[i] +=
+            dot({on_intervals.column(p), intervals}, {zone.under_circle.column(quarters(i) - 1), intervals});
     }
   }
   return settlements;
@@ -161,7 +176,7 @@ Vector SimplifiedGround::settle_transposed(const Vector& forces) const {
 
 void SimplifiedGround::start_again(double tolerance) {
   tolerance_ = tolerance;
-  accelerator_ = Accelerator(3);
+  anderson_ = AndersonAcceleration(3);
   rounds_ = 0;
 }
 
@@ -170,7 +185,7 @@ double SimplifiedGround::local_flexibility() const {
 }
 
 Matrix SimplifiedGround::pile_flexibility(size_t pile) const {
-  const size_t size = foundation_->layout.chains[pile].size();
+  const size_t size = foundation_->layout.meshes[pile].size();
   return {size, size};
 }
 
@@ -179,14 +194,14 @@ double SimplifiedGround::soften(const Vector& forces) {
   Vector pressures;
   for (Zone& zone : zones_) {
     zone.force = 0;
-    for (const size_t i : zone.bearings) zone.force += forces[i];
+    for (const size_t i : zone.patches) zone.force += forces[i];
     pressures.push_back(zone.area > 0 ? zone.force / zone.area : 0);
   }
   const double difference = largest_difference(pressures, pressures_);
   if (ground.stiffness == Stiffness::linear || difference <= tolerance_ * largest_size(pressures)) return 0;
-  if (++rounds_ > 20'000) throw NoSolution("the strain law did not converge");
+  if (++rounds_ > 20'000) throw NotConverged("the strain law did not converge");
   const double change = difference / std::max(largest_size(pressures), largest_size(pressures_));
-  pressures_ = rounds_ == 1 ? pressures : accelerator_.next(pressures_, pressures);
+  pressures_ = rounds_ == 1 ? pressures : anderson_.next(pressures_, pressures);
   for (size_t z = 0; z < zones_.size(); ++z) {
     Zone& zone = zones_[z];
     if (zone.area == 0) continue;

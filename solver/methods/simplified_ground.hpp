@@ -9,7 +9,7 @@
 
 namespace kiso {
 
-class SimplifiedGround : public GroundResponse, public SiteResponse {
+class SimplifiedGround : public GroundResponse, public DepthInfluence {
  public:
   SimplifiedGround(const Foundation& foundation, Profile profile, const std::vector<LayerState>& states,
                    Method method);
@@ -18,12 +18,12 @@ class SimplifiedGround : public GroundResponse, public SiteResponse {
   double local_flexibility() const override;
   Matrix pile_flexibility(size_t pile) const override;
   double soften(const Vector& forces) override;
-  /// Of the zone that carries most.
+  /// The layers of the zone that carries most.
   std::vector<LayerState> layers() const override;
   void start_again(double tolerance) override;
 
   Vector settle_transposed(const Vector& forces) const override;
-  Matrix settle_sites(const Vector& forces, bool transposed) const override;
+  Matrix settle_intervals(const Vector& forces, bool transposed) const override;
   const Matrix& own_flexibility(size_t /*pile*/) const override { return nothing_; }
 
  private:
@@ -31,14 +31,15 @@ class SimplifiedGround : public GroundResponse, public SiteResponse {
   struct Zone {
     Rectangle plan;
     std::vector<LayerState> states;
-    std::vector<size_t> bearings, piles;
+    std::vector<size_t> patches, piles;
     double area = 0, force = 0;
-    Convolution::Spectrum kernel;  ///< Between different nodes.
-    Matrix under_circle;           ///< Sites × a bearing of 1 to 4 quarters, under its own centre.
-    Matrix under_point;            ///< Table nodes × sites.
+    Convolution::Spectrum kernel;    ///< Between different nodes.
+    Matrix under_circle;             ///< Intervals × a patch of 1 to 4 quarters, under its own centre.
+    Matrix under_point;              ///< Table nodes × depth intervals.
+    Matrix under_point_by_interval;  ///< Its transpose.
   };
   void tabulate(Zone& zone) const;
-  size_t quarters(size_t bearing) const;
+  size_t quarters(size_t patch) const;
 
   const Foundation* foundation_;
   Profile profile_;
@@ -46,11 +47,11 @@ class SimplifiedGround : public GroundResponse, public SiteResponse {
   Convolution convolution_;
   RadialGrid radial_;
   std::vector<Zone> zones_;
-  /// Pile by pile, for each bearing. The bearing that a pile stands in is not a point load to it, and has no
+  /// Pile by pile, for each patch. The patch that a pile stands in is not a point load to it, and has no
   /// weights.
   std::vector<RadialGrid::Stencil> distances_;
   std::vector<std::vector<size_t>> over_pile_;
-  Accelerator accelerator_{3};
+  AndersonAcceleration anderson_{3};
   Vector pressures_;
   int rounds_ = 0;
   double tolerance_ = 1e-8;

@@ -20,14 +20,14 @@ SolidGround solid_for(const Foundation& foundation, const Profile& profile, size
 FemSwayGround::FemSwayGround(const Foundation& foundation, const Profile& profile,
                              const std::vector<LateralBeam>& beams, size_t axis, const FemOptions& options)
     : ground_(solid_for(foundation, profile, axis, options), axis) {
-  link_bearings(ground_, foundation);
+  couple_patches(ground_, foundation);
   double area = 0;
-  for (const Bearing& bearing : foundation.grid.bearings) area += bearing.area;
-  for (const Bearing& bearing : foundation.grid.bearings) shares_.push_back(bearing.area / area);
+  for (const ContactPatch& patch : foundation.grid.patches) area += patch.area;
+  for (const ContactPatch& patch : foundation.grid.patches) shares_.push_back(patch.area / area);
   for (size_t p = 0; p < beams.size(); ++p) {
     const Pile& pile = foundation.model->piles[p];
     for (const double depth : beams[p].depths())
-      ground_.add_link(around(ground_.solid(), pile, pile.diameter / 2, depth, depth), 0);
+      ground_.add_point(around(ground_.solid(), pile, pile.diameter / 2, depth, depth), 0);
   }
 }
 

@@ -21,7 +21,7 @@ class FemSwayGround : public SwayGround {
   FemSummary summary() const { return ground_.solid().summary(ground_.displacements(), ground_.loads()); }
 
  private:
-  LinkedSolid ground_;
+  CoupledSolid ground_;
   Vector shares_;
 };
 

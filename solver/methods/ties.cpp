@@ -33,46 +33,48 @@ void add_raft(FemField& field, const Foundation& foundation, size_t first, doubl
   }
 }
 
-void add_link(FemField& field, const Terms& structure, const GroundLink& link, double compliance) {
+void add_spring(FemField& field, const Terms& structure, const GroundSpring& spring, double compliance) {
   std::map<size_t, double> sums;
   for (const auto& [unknown, weight] : structure) sums[unknown] += weight;
-  for (const auto& [unknown, weight] : link.terms) sums[unknown] -= weight;
+  for (const auto& [unknown, weight] : spring.terms) sums[unknown] -= weight;
   std::erase_if(sums, [](const auto& term) { return std::abs(term.second) < 1e-12; });
-  if (!link.held) return field.ties.push_back({1 / (compliance + link.compliance), {sums.begin(), sums.end()}});
-  for (const auto& [unknown, weight] : sums) field.loads[unknown] -= *link.held * weight;
+  if (!spring.held) return field.ties.push_back({1 / (compliance + spring.compliance), {sums.begin(), sums.end()}});
+  for (const auto& [unknown, weight] : sums) field.loads[unknown] -= *spring.held * weight;
 }
 
 }  // namespace
 
-void add_foundation(FemField& field, const Foundation& foundation, const std::vector<GroundLink>& links,
+void add_foundation(FemField& field, const Foundation& foundation, const std::vector<GroundSpring>& springs,
                     double flexibility, double scale) {
   const RaftGrid& grid = foundation.grid;
   const size_t first = field.loads.size();
   field.loads.insert(field.loads.end(), foundation.loads.begin(), foundation.loads.end());
   add_raft(field, foundation, first, flexibility, scale);
-  for (size_t i = 0; i < foundation.bearings(); ++i) {
-    const Bearing& bearing = grid.bearings[i];
-    const size_t node = first + 3 * bearing.node;
-    const Point arm = foundation.lever(bearing);
-    add_link(field, {{node, 1}, {node + 1, arm.x}, {node + 2, arm.y}}, links[i], 1e-3 * flexibility / bearing.area);
+  for (size_t i = 0; i < foundation.patches(); ++i) {
+    const ContactPatch& patch = grid.patches[i];
+    const size_t node = first + 3 * patch.node;
+    const Point arm = foundation.lever(patch);
+    add_spring(field, {{node, 1}, {node + 1, arm.x}, {node + 2, arm.y}}, springs[i],
+               1e-3 * flexibility / patch.area);
   }
   for (size_t p = 0; p < foundation.piles(); ++p) {
-    const PileChain& chain = foundation.layout.chains[p];
-    const Anchor& head = foundation.heads[p];
+    const PileMesh& pile_mesh = foundation.layout.meshes[p];
+    const ShapeWeights& head = foundation.heads[p];
     Terms upper;
     for (int k = 0; k < 12; ++k) upper.emplace_back(first + grid.unknown(head.node, k), head.weights[k]);
-    for (size_t i = 0; i + 1 < chain.size(); ++i) {
+    for (size_t i = 0; i + 1 < pile_mesh.size(); ++i) {
       const size_t lower = field.loads.size();
       field.loads.push_back(0);
-      const double bar = (chain.depths[i + 1] - chain.depths[i]) / chain.axial_stiffness;
-      add_link(field, upper, {.terms = {{lower, 1}}}, bar);
+      const double bar = (pile_mesh.depths[i + 1] - pile_mesh.depths[i]) / pile_mesh.axial_stiffness;
+      add_spring(field, upper, {.terms = {{lower, 1}}}, bar);
       Terms middle{{lower, 0.5}};
       for (const auto& [unknown, weight] : upper) middle.emplace_back(unknown, weight / 2);
-      add_link(field, middle, links[foundation.first_link[p] + i], chain.links[i].compliance + bar / 12);
+      add_spring(field, middle, springs[foundation.first_spring[p] + i],
+                 pile_mesh.springs[i].compliance + bar / 12);
       upper = {{lower, 1}};
     }
-    add_link(field, upper, links[foundation.first_link[p + 1] - 1],
-             chain.links.back().compliance + 1e-3 / chain.axial_stiffness);
+    add_spring(field, upper, springs[foundation.first_spring[p + 1] - 1],
+               pile_mesh.springs.back().compliance + 1e-3 / pile_mesh.axial_stiffness);
   }
 }
 

@@ -6,15 +6,15 @@
 
 namespace kiso {
 
-struct GroundLink {
+struct GroundSpring {
   std::vector<std::pair<size_t, double>> terms;  ///< Its settlement, from the field's unknowns.
-  double compliance = 0;                         ///< Beside the link's own.
+  double compliance = 0;                         ///< Beside the interface spring's own, and with its slip.
   std::optional<double> held;                    ///< Its force, if it has slipped or lifted off.
 };
 
 /// Adds the foundation's unknowns, loads and ties to a field. Contact becomes a spring a thousand times stiffer
-/// than the ground, whose flexibility under a bearing is given.
-void add_foundation(FemField& field, const Foundation& foundation, const std::vector<GroundLink>& links,
+/// than the ground, whose flexibility under a patch is given.
+void add_foundation(FemField& field, const Foundation& foundation, const std::vector<GroundSpring>& springs,
                     double flexibility, double scale);
 
 }  // namespace kiso

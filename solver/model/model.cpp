@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/analyses/analysis.hpp"
+#include "model/logs/named_log.hpp"
+#include "model/readers/ground_reader.hpp"
+#include "model/readers/self_contained.hpp"
+#include "model/readers/unread.hpp"
 
 namespace kiso {
 namespace {
 
-constexpr int model_format = 1;
 constexpr size_t max_extends = 8;
 const Names common_keys{"format", "analysis", "method", "title", "extends", "limits", "project", "inputs"};
 
@@ -18,6 +20,10 @@ const Names common_keys{"format", "analysis", "method", "title", "extends", "lim
 void merge(Node& base, Node over) {
   base.file = over.file;
   base.line = over.line;
+  // A log and a table are two ways to give the layers.
+  if (over.key == "ground" && (over.find("log") != nullptr || over.find("layers") != nullptr)) {
+    for (const char* key : {"log", "hole", "layers"}) base.erase(key);
+  }
   for (Node& item : over.items) {
     Node* under = base.find(item.key);
     if (under != nullptr && under->kind == Node::Kind::table && item.kind == Node::Kind::table) {
@@ -29,22 +35,25 @@ void merge(Node& base, Node over) {
   }
 }
 
-Node read_chain(const fs::path& path, Reading& reading, size_t depth) {
-  Node model = read_toml(path);
+Node read_model_file(const fs::path& path, Reading& reading) {
   reading.files.push_back(path);
+  return read_toml(path);
+}
+
+Node with_what_it_extends(Node model, Reading& reading, size_t depth) {
   const Field root(model, reading);
   root.check_format(model_format);
   const auto parent = root.find("extends");
   if (!parent) return model;
   if (depth == max_extends)
     parent->fail("the models extend one another in a circle, or too deeply. Break the chain.");
-  Node base = read_chain(parent->file(), reading, depth + 1);
+  Node base = with_what_it_extends(read_model_file(parent->file(), reading), reading, depth + 1);
   model.erase("extends");
   merge(base, std::move(model));
   return base;
 }
 
-const Analysis& find_analysis(const Field& root) {
+const Analysis& read_analysis(const Field& root) {
   Names names, keys = common_keys;
   for (const Analysis& analysis : analyses()) {
     names.push_back(analysis.name);
@@ -64,7 +73,9 @@ const Analysis& find_analysis(const Field& root) {
 }
 
 Method find_method(const Field& root, const Analysis& analysis, std::optional<Method> asked) {
-  const Method method = asked ? *asked : root.choice_or("method", method_names, analysis.methods[0]);
+  const bool by_fem = analysis.prefers_fem && root.reading().edition > first_edition && needs_fem(root);
+  const Method method =
+      asked ? *asked : root.choice_or("method", method_names, by_fem ? Method::fem : analysis.methods[0]);
   if (std::find(analysis.methods.begin(), analysis.methods.end(), method) != analysis.methods.end()) return method;
   Names names;
   for (const Method other : analysis.methods) names.push_back(method_names[static_cast<size_t>(other)]);
@@ -73,30 +84,13 @@ Method find_method(const Field& root, const Analysis& analysis, std::optional<Me
                         method_names[static_cast<size_t>(method)], analysis.name, join(names)));
 }
 
-/// Visits each node with its key, as a Field names it, and then what the node holds.
-void walk(Node& node, const std::string& path, const std::function<void(Node&, const std::string&)>& visit) {
-  visit(node, path);
-  for (size_t i = 0; i < node.items.size(); ++i) {
-    Node& item = node.items[i];
-    walk(item,
-         node.kind == Node::Kind::list ? fmt::format("{}[{}]", path, i)
-         : path.empty()                ? item.key
-                                       : path + "." + item.key,
-         visit);
-  }
-}
-
-void write_out_table(Node& node, const std::string& path, const Reading& reading) {
-  const auto table = std::find_if(reading.tables.begin(), reading.tables.end(),
-                                  [&](const Node& rows) { return rows.key == path; });
-  if (node.kind != Node::Kind::text || table == reading.tables.end()) return;
-  node.kind = Node::Kind::list;
-  node.items = table->items;
-  for (Node& row : node.items) {
-    for (Node& cell : row.items) {
-      // A cell is text. Numbers become numbers again, and names stay as typed.
-      const auto quantity = cell.key == "name" || cell.key == "group" ? std::nullopt : parse_quantity(cell.text);
-      if (quantity) cell = {.kind = Node::Kind::number, .number = quantity->value, .key = cell.key};
+/// A fault of the analysis, which its first test finds.
+void refuse_undeclared(const Results& results) {
+  for (const auto* list : {&results.values, &results.columns}) {
+    for (const Series& series : *list) {
+      const ResultSpec& spec = results.declared(series.name);
+      if (series.unit != spec.unit.stored && series.unit != spec.other_unit.value_or(spec.unit).stored)
+        throw std::logic_error(series.name + " is not in its declared unit");
     }
   }
 }
@@ -113,54 +107,76 @@ void refuse_non_finite(const Results& results) {
 
 }  // namespace
 
-Node self_contained(Node model, const Reading& reading) {
-  walk(model, "", [&](Node& node, const std::string& path) { write_out_table(node, path, reading); });
-  model.set("format", Node::of(model_format));
-  return model;
-}
-
-std::string plain_text(const ModelFile& model) {
-  std::map<std::string, double> numbers;
-  for (const ReadValue& value : model.reading.values) {
-    if (value.number) numbers.emplace(value.key, *value.number);
-  }
-  Node plain = self_contained(model.document, model.reading);
-  walk(plain, "", [&](Node& node, const std::string& path) {
-    const auto found = numbers.find(path);
-    if (found != numbers.end()) node = {.kind = Node::Kind::number, .number = found->second, .key = node.key};
-  });
-  return to_toml(plain);
+Method method_called(std::string_view name) {
+  const auto found = std::ranges::find(method_names, name);
+  if (found == method_names.end())
+    throw InputError("the method " + excerpt(name) + " is not known. " + suggest(name, method_names));
+  return static_cast<Method>(found - method_names.begin());
 }
 
 ModelFile read_model(const fs::path& path, const SolveOptions& options) {
-  Reading reading{.overrides = options.overrides, .copies = options.copies};
-  Node model = read_chain(path, reading, 0);
+  Reading reading{.edition = options.edition, .overrides = options.overrides, .copies = options.copies};
+  Node model =
+      with_what_it_extends(options.document ? *options.document : read_model_file(path, reading), reading, 0);
+  for (const Node& change : options.changes) {
+    if (!model.set_at(change.key, change))
+      Field(change, reading)
+          .fail(excerpt(change.key) + " is not a place in the model. A row of a table file cannot be set.");
+  }
+  expand_named_log(model, reading);
   reading.values.clear();
   const Field root(model, reading);
-  const Analysis& analysis = find_analysis(root);
+  const Analysis& analysis = read_analysis(root);
   const Method method = find_method(root, analysis, options.method);
   Task task = analysis.read(root, method);
-  return {std::move(model), std::move(reading), std::string(analysis.name),
-          method,           analysis.methods,   std::move(task)};
+  question_inputs(reading, analysis.plausible);
+  remark_on_unread_keys(model, reading, common_keys);
+  return {std::move(model), std::move(reading), &analysis, method, std::move(task)};
 }
 
 Solved solve_model(const fs::path& path, const SolveOptions& options) {
-  auto [document, reading, analysis, method, methods, task] = read_model(path, options);
-  Results results{.analysis = analysis,
+  auto [document, reading, analysis, method, task] = read_model(path, options);
+  Results results{.analysis = std::string(analysis->name),
                   .method = std::string(method_names[static_cast<size_t>(method)]),
-                  .warnings = std::move(reading.warnings)};
+                  .warnings = std::move(reading.warnings),
+                  .glossary = &analysis->glossary,
+                  .remarks = std::move(reading.remarks),
+                  .defaults = std::move(reading.defaults),
+                  .unused = std::move(reading.unused)};
   if (method == Method::as_published) {
     results.warnings.emplace_back(
         "as_published keeps the papers' known errors. Use it to reproduce them, never for design.");
   }
-  // The solver knows no files, so its messages get the model's name here.
+  // The solver knows no files, so its messages get the model's name here, and any likely slip of unit.
+  const auto explained = [&, &implausible = reading.implausible,
+                          &unused = reading.unused_columns](const std::exception& error) {
+    std::string message = fmt::format("{}: {}.", path.string(), error.what());
+    for (const std::string& doubt : implausible) message += "\n" + doubt;
+    return message + unused;
+  };
   try {
     task(results, options);
     refuse_non_finite(results);
+    refuse_undeclared(results);
+  } catch (const MeshTooLarge& error) {
+    if (!results.defaults.contains("method")) throw InputError(explained(error));
+    SolveOptions instead = options;
+    instead.method = analysis->methods[0];
+    Solved solved = solve_model(path, instead);
+    if (document.find("rafts") != nullptr) {
+      solved.results.remark(
+          "So many rafts would take the finite elements long, so the layered method has answered. `kiso check` "
+          "runs them too.");
+    } else {
+      solved.results.warn(
+          fmt::format("The finite elements cannot take this model, so the {} method has answered: {}.",
+                      solved.results.method, error.what()));
+    }
+    return solved;
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}.", path.string(), error.what()));
+    throw InputError(explained(error));
   } catch (const NoSolution& error) {
-    throw NoSolution(fmt::format("{}: {}.", path.string(), error.what()));
+    throw NoSolution(explained(error));
   }
   return {std::move(results), std::move(reading.values), std::move(reading.files)};
 }

@@ -18,7 +18,7 @@ class Convolution {
   Convolution(const Convolution&) = delete;
   Convolution& operator=(const Convolution&) = delete;
 
-  /// Of a kernel that is even in x and y, given at the nx × ny offsets that are not negative.
+  /// The spectrum of a kernel that is even in x and y, given at the nx × ny offsets that are not negative.
   Spectrum kernel(const Vector& at_offsets) const;
   /// The kernel's response at every point to the sources.
   Vector apply(const Spectrum& kernel, const Vector& sources) const;
@@ -26,6 +26,7 @@ class Convolution {
   Vector correlate(const Vector& a, const Vector& b) const;
 
  private:
+  Vector apply_by_products(const Spectrum& kernel, const Vector& sources) const;
   Spectrum forward(const Vector& values, size_t nx, size_t ny) const;
   Vector backward(Spectrum spectrum, size_t nx, size_t ny) const;
 

@@ -18,10 +18,6 @@ Eigen::Map<const Eigen::VectorXd> view(std::span<const double> x) {
 
 }  // namespace
 
-void multiply(const double* a, const double* b, double* c, size_t rows, size_t inner, size_t columns) {
-  View(c, rows, columns).noalias() = ConstView(a, rows, inner) * ConstView(b, inner, columns);
-}
-
 Matrix inverse(const Matrix& a) {
   Matrix result(a.rows(), a.rows());
   if (a.rows() == 0) return result;
@@ -36,12 +32,6 @@ Vector least_squares(const Matrix& a, const Vector& b) {
   const Eigen::VectorXd x =
       qr.setThreshold(1e-9).compute(ConstView(a.column(0), a.rows(), a.columns())).solve(view(b));
   return x.allFinite() ? Vector(x.begin(), x.end()) : Vector(a.columns());
-}
-
-double dot(std::span<const double> a, std::span<const double> b) { return view(a).dot(view(b)); }
-
-void add_scaled(std::span<double> y, double factor, std::span<const double> x) {
-  for (size_t i = 0; i < y.size(); ++i) y[i] += factor * x[i];
 }
 
 double largest_size(std::span<const double> values) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// Small dense algebra. Eigen does the work, behind a header that is quick to compile.
+// Small dense algebra. Eigen factorises, behind a header that is quick to compile.
 
 #include <cstddef>
 #include <span>
@@ -29,6 +29,9 @@ class Matrix {
 
 /// c = a × b, for column-major arrays of rows × inner and inner × columns.
 void multiply(const double* a, const double* b, double* c, size_t rows, size_t inner, size_t columns);
+/// The same where the columns of b begin `b_stride` apart.
+void multiply(const double* a, const double* b, size_t b_stride, double* c, size_t rows, size_t inner,
+              size_t columns);
 /// Throws NoSolution if the matrix is singular.
 Matrix inverse(const Matrix& a);
 /// An x that minimises the length of a x − b. Columns that depend on the others get zero.

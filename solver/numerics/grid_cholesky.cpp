@@ -4,6 +4,7 @@
 #include <Eigen/Core>
 
 #include "kiso/errors.hpp"
+#include "numerics/simd.hpp"
 
 namespace kiso {
 namespace {
@@ -31,6 +32,18 @@ void extend_add(Matrix& front, const Matrix& remainder, const std::vector<int>& 
   }
 }
 
+KISO_VECTORISED void substitute_forward(const Matrix& factor, double* x) {
+  for (size_t j = 0; j < factor.columns(); ++j) {
+    x[j] *= factor(j, j);
+    lane_add(x + j + 1, -x[j], factor.column(j) + j + 1, factor.rows() - j - 1);
+  }
+}
+
+KISO_VECTORISED void substitute_backward(const Matrix& factor, double* x) {
+  for (size_t j = factor.columns(); j-- > 0;)
+    x[j] = (x[j] - lane_dot(factor.column(j) + j + 1, x + j + 1, factor.rows() - j - 1)) * factor(j, j);
+}
+
 }  // namespace
 
 GridCholesky::GridCholesky(const GridMatrix& matrix) {
@@ -45,8 +58,13 @@ Matrix GridCholesky::eliminate(const GridMatrix& matrix, const Box& box, std::ve
     const bool across = box.x1 - box.x0 >= box.y1 - box.y0;
     const int cut = across ? (box.x0 + box.x1) / 2 : (box.y0 + box.y1) / 2;
     Box before = box, after = box;
-    (across ? before.x1 : before.y1) = (across ? own.x0 : own.y0) = cut;
-    (across ? after.x0 : after.y0) = (across ? own.x1 : own.y1) = cut + 1;
+    int Box::*low = across ? &Box::x0 : &Box::y0;
+    int Box::*high = across ? &Box::x1 : &Box::y1;
+    before.*high = cut;
+    own.*low = cut;
+    own.*high = cut + 1;
+    after.*low = cut + 1;
+
     for (const Box& half : {before, after}) {
       Matrix remainder = eliminate(matrix, half, place);
       children.emplace_back(fronts_.size() - 1, std::move(remainder));
@@ -96,6 +114,8 @@ Matrix GridCholesky::eliminate(const GridMatrix& matrix, const Box& box, std::ve
   }
   front.factor = Matrix(all, pivots);
   std::copy_n(dense.column(0), all * pivots, front.factor.column(0));
+  // The substitutions multiply by the diagonal, which is faster than dividing.
+  for (Eigen::Index j = 0; j < pivots; ++j) front.factor(j, j) = 1 / front.factor(j, j);
   fronts_.push_back(std::move(front));
   return remainder;
 }
@@ -109,25 +129,14 @@ void GridCholesky::solve(Vector& x) const {
   const auto scatter = [&](const Front& front, size_t count) {
     for (size_t i = 0; i < count; ++i) std::copy_n(&local[3 * i], 3, &x[3 * front.nodes[i]]);
   };
-  using Tail = Eigen::Map<Eigen::VectorXd>;
-  using Column = Eigen::Map<const Eigen::VectorXd>;
   for (const Front& front : fronts_) {
     gather(front);
-    for (size_t j = 0; j < front.factor.columns(); ++j) {
-      const Eigen::Index below = local.size() - j - 1;
-      local[j] /= front.factor(j, j);
-      Tail(local.data() + j + 1, below) -= local[j] * Column(front.factor.column(j) + j + 1, below);
-    }
+    substitute_forward(front.factor, local.data());
     scatter(front, front.nodes.size());
   }
   for (auto front = fronts_.rbegin(); front != fronts_.rend(); ++front) {
     gather(*front);
-    for (size_t j = front->factor.columns(); j-- > 0;) {
-      const Eigen::Index below = local.size() - j - 1;
-      local[j] =
-          (local[j] - Column(front->factor.column(j) + j + 1, below).dot(Tail(local.data() + j + 1, below))) /
-          front->factor(j, j);
-    }
+    substitute_backward(front->factor, local.data());
     scatter(*front, front->own);
   }
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "kiso/errors.hpp"
+#include "numerics/checkpoint.hpp"
 
 namespace kiso {
 namespace {
@@ -15,6 +16,7 @@ Vector cycle(const Operator& apply, Vector residual, double target, Convergence&
   std::vector<Vector> basis, columns;
   Vector cosines, sines, reduced{convergence.residual};
   for (double length = convergence.residual; convergence.residual > target && columns.size() < restart;) {
+    checkpoint();
     for (double& value : residual) value /= length;
     basis.push_back(std::move(residual));
     residual = apply(basis.back());
@@ -54,7 +56,7 @@ Vector gmres(const Operator& apply, const Vector& right, double target, Converge
   convergence = {0, std::sqrt(dot(right, right))};
   while (!(convergence.residual <= target)) {
     if (convergence.iterations >= max_iterations || !std::isfinite(convergence.residual)) {
-      throw NoSolution(
+      throw NotConverged(
           "the equations of raft, piles and ground did not converge: check the stiffnesses and the spacing");
     }
     Vector residual = right;
@@ -65,11 +67,13 @@ Vector gmres(const Operator& apply, const Vector& right, double target, Converge
   return x;
 }
 
-Vector Accelerator::next(const Vector& x, const Vector& image) {
+Vector AndersonAcceleration::next(const Vector& x, const Vector& image) {
+  checkpoint();
   Vector residual = image;
   add_scaled(residual, -1, x);
   // The strain law has kinks. When a step makes matters much worse, the history spans one and misleads.
-  if (!image_.empty() && dot(residual, residual) > 2 * dot(residual_, residual_)) *this = Accelerator(depth_);
+  if (!image_.empty() && dot(residual, residual) > 2 * dot(residual_, residual_))
+    *this = AndersonAcceleration(depth_);
   if (!image_.empty()) {
     add_scaled(image_, -1, image);
     add_scaled(residual_, -1, residual);

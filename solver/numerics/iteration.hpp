@@ -18,9 +18,9 @@ using Operator = std::function<Vector(const Vector&)>;
 Vector gmres(const Operator& apply, const Vector& right, double target, Convergence& convergence);
 
 /// Anderson's acceleration of a fixed-point iteration x = f(x).
-class Accelerator {
+class AndersonAcceleration {
  public:
-  explicit Accelerator(size_t depth) : depth_(depth) {}
+  explicit AndersonAcceleration(size_t depth) : depth_(depth) {}
   /// The next x, given the present one and its image.
   Vector next(const Vector& x, const Vector& image);
 
@@ -28,7 +28,8 @@ class Accelerator {
   size_t depth_;
   Vector image_, residual_;  ///< The last.
   std::deque<Vector> image_steps_, residual_steps_;
-  std::deque<std::deque<double>> products_;  ///< Of each residual step with itself and those before it.
+  std::deque<std::deque<double>>
+      products_;  ///< The dot product of each residual step with itself and those before it.
 };
 
 }  // namespace kiso

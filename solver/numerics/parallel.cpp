@@ -5,13 +5,19 @@
 
 #include <algorithm>
 #include <atomic>
-#include <mutex>
+#include <exception>
+#include <memory>
 #include <thread>
+#include <vector>
 
 #include "kiso/fem.hpp"
+#include "numerics/checkpoint.hpp"
 
 namespace kiso {
 namespace {
+
+/// Waking the helpers takes about as long as this much arithmetic.
+constexpr double worth_waking = 5e5;
 
 std::atomic<int> chosen_threads = 0;
 
@@ -29,27 +35,40 @@ class Pool {
     if (owner_ != getpid()) helpers_ = 0;  // threads do not survive a fork
     owner_ = getpid();
     for (; helpers_ + 1 < threads; ++helpers_) std::thread([this, rank = helpers_ + 1] { help(rank); }).detach();
-    Job job{count, &work, threads};
+    Job job{count, &work, threads, InterruptWatch::current()};
     job_ = &job;
     ++generation_;
     generation_.notify_all();
     take(job);
     job_ = nullptr;
-    while (inside_ > 0) std::this_thread::yield();
+    while (inside_ > 0) {
+      if (job.watch != nullptr) job.watch->stopped();  // only this thread may ask, and the helpers must learn it
+      std::this_thread::yield();
+    }
+    checkpoint();
   }
 
-  std::mutex in_use;
+  std::atomic_flag in_use;
 
  private:
   struct Job {
     size_t count;
     const std::function<void(size_t)>* work;
     int threads;
+    InterruptWatch* watch;
     std::atomic<size_t> next = 0;
   };
 
   static void take(Job& job) {
-    for (size_t i = 0; (i = job.next++) < job.count;) (*job.work)(i);
+    InterruptWatch::current() = job.watch;
+    try {
+      for (size_t i = job.next++; i < job.count; i = job.next++) {
+        checkpoint();
+        (*job.work)(i);
+      }
+    } catch (const Interrupted&) {
+      job.next = job.count;  // run() throws again, once every thread has left
+    }
   }
 
   [[noreturn]] void help(int rank) {
@@ -77,11 +96,32 @@ void set_threads(int count) { chosen_threads = std::clamp(count, 0, 256); }
 
 void parallel_for(size_t count, double operations, const std::function<void(size_t)>& work) {
   static Pool& pool = *new Pool;  // never destroyed: its helpers outlive main
-  if (count > 1 && operations > 5e5 && thread_count() > 1) {
-    const std::unique_lock lock(pool.in_use, std::try_to_lock);
-    if (lock.owns_lock()) return pool.run(count, work, thread_count());
+  // A nested or a simultaneous caller finds the pool in use, and works alone.
+  if (count > 1 && operations > worth_waking && thread_count() > 1 && !pool.in_use.test_and_set()) {
+    const std::unique_ptr<std::atomic_flag, void (*)(std::atomic_flag*)> release(
+        &pool.in_use, [](std::atomic_flag* flag) { flag->clear(); });
+    return pool.run(count, work, thread_count());
   }
+
+  checkpoint();
   for (size_t i = 0; i < count; ++i) work(i);
+}
+
+void parallel_try(size_t count, double operations, const std::function<void(size_t)>& work) {
+  std::vector<std::exception_ptr> errors(count);
+  parallel_for(count, operations, [&](size_t i) {
+    try {
+      checkpoint();
+      work(i);
+    } catch (const Interrupted&) {
+      throw;
+    } catch (...) {
+      errors[i] = std::current_exception();
+    }
+  });
+  for (const std::exception_ptr& error : errors) {
+    if (error) std::rethrow_exception(error);
+  }
 }
 
 }  // namespace kiso

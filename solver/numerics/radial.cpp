@@ -6,6 +6,7 @@
 
 #include "numerics/gauss.hpp"
 #include "numerics/hankel_filter.hpp"
+#include "numerics/simd.hpp"
 
 namespace kiso {
 namespace {
@@ -19,6 +20,40 @@ void graded(Visit visit) {
     const double to = panel < 3 ? 1 - panel / 4.0 : std::ldexp(1.0, 1 - panel);
     const double from = panel == 19 ? 0 : panel < 3 ? to - 0.25 : to / 2;
     for (const GaussPoint& p : gauss(4)) visit(from + p.at * (to - from), p.weight * (to - from));
+  }
+}
+
+struct PackedRows {
+  const double* weights;
+  const size_t* starts;
+  const uint16_t* firsts;
+  size_t nodes;
+};
+
+// Most rows are one stencil. Those are summed by their first node, as whole lanes that never overlap in memory.
+KISO_VECTORISED void exchange_rows(PackedRows rows, std::span<const double> amounts, const double* table,
+                                   double* values, double* total) {
+  static_assert(lane_count == std::size(RadialGrid::Stencil().weights));
+  Vector by_first(lane_count * rows.nodes);
+  for (size_t i = 0; i < amounts.size(); ++i) {
+    const double* weights = rows.weights + rows.starts[i];
+    const size_t first = rows.firsts[i], count = rows.starts[i + 1] - rows.starts[i];
+    Lanes value = {};
+    size_t n = 0;
+    for (; n + lane_count <= count; n += lane_count) {
+      double* sum = &by_first[lane_count * (first + n)];
+      value += lanes(weights + n) * lanes(table + first + n);
+      store(sum, lanes(sum) + amounts[i] * lanes(weights + n));
+    }
+    double rest = 0;
+    for (; n < count; ++n) {
+      rest += weights[n] * table[first + n];
+      total[first + n] += amounts[i] * weights[n];
+    }
+    values[i] += (value[0] + value[2]) + (value[1] + value[3]) + rest;
+  }
+  for (size_t first = 0; first + lane_count <= rows.nodes; ++first) {
+    for (size_t k = 0; k < lane_count; ++k) total[first + k] += by_first[lane_count * first + k];
   }
 }
 
@@ -136,6 +171,12 @@ void RadialRows::add_coaxial(double radius, int discs, double weight) {
                                         : 2 * twice * (pi - 2 * phi - twice);
     add(2 * radius * std::sin(phi), weight * share * density);
   });
+}
+
+void RadialRows::exchange(size_t first_row, std::span<const double> amounts, const double* table, double* values,
+                          double* total) const {
+  exchange_rows({weights_.data(), &starts_[first_row], &firsts_[first_row], grid_.size()}, amounts, table, values,
+                total);
 }
 
 void RadialRows::end_row() {

@@ -3,6 +3,7 @@
 // Functions of distance, kept as tables on a logarithmic grid. A table holds r·g(r), which stays smooth where a
 // point load's settlement g is singular. Any integral of g is then a set of weights on the table, and depends on
 // the geometry alone.
+// docs/methods/layers.md has the equations.
 
 #include <cstdint>
 
@@ -77,6 +78,9 @@ class RadialRows {
     total += firsts_[row];
     for (const double weight : weights(row)) *total++ += amount * weight;
   }
+  /// Both at once for the rows from `first_row` on: values[i] += value(row, table), and total += amounts[i] × row.
+  void exchange(size_t first_row, std::span<const double> amounts, const double* table, double* values,
+                double* total) const;
 
  private:
   /// A density that is linear between two ends.

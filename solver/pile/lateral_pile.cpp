@@ -7,9 +7,11 @@ namespace kiso {
 namespace {
 
 using Block = std::array<double, 4>;
-using Pair = std::array<double, 2>;
+using EndValues = std::array<double, 2>;
 
-Pair times(const Block& m, const Pair& v) { return {m[0] * v[0] + m[1] * v[1], m[2] * v[0] + m[3] * v[1]}; }
+EndValues times(const Block& m, const EndValues& v) {
+  return {m[0] * v[0] + m[1] * v[1], m[2] * v[0] + m[3] * v[1]};
+}
 Block transposed(const Block& m) { return {m[0], m[2], m[1], m[3]}; }
 
 }  // namespace
@@ -35,23 +37,23 @@ void LateralBeam::set_springs(Vector springs) {
     const Block d{below[0] - c[0] + springs_[i], below[1] + c[2], below[2] + c[2], below[3] + 2 * c[3]};
     const double determinant = d[0] * d[3] - d[1] * d[2];
     pivots_[i] = {d[3] / determinant, -d[1] / determinant, -d[2] / determinant, d[0] / determinant};
-    const Pair first = times(c, times(pivots_[i], {c[0], c[1]})),
-               second = times(c, times(pivots_[i], {c[2], c[3]}));
+    const EndValues first = times(c, times(pivots_[i], {c[0], c[1]})),
+                    second = times(c, times(pivots_[i], {c[2], c[3]}));
     below = {-c[0] - first[0], c[1] - second[0], c[1] - first[1], 2 * c[3] - second[1]};
   }
 }
 
 Vector LateralBeam::bend(double head, const double* shift) const {
-  std::vector<Pair> loads(size());
+  std::vector<EndValues> loads(size());
   for (size_t i = size() - 1; i > 0; --i) {
     loads[i][0] += springs_[i] * shift[i];
-    const Pair passed = times(coupling(i - 1), times(pivots_[i], loads[i]));
+    const EndValues passed = times(coupling(i - 1), times(pivots_[i], loads[i]));
     loads[i - 1] = {-passed[0], -passed[1]};
   }
   Vector displacements{head};
-  Pair above{head, 0};
+  EndValues above{head, 0};
   for (size_t i = 1; i < size(); ++i) {
-    const Pair pulled = times(transposed(coupling(i - 1)), above);
+    const EndValues pulled = times(transposed(coupling(i - 1)), above);
     above = times(pivots_[i], {loads[i][0] - pulled[0], loads[i][1] - pulled[1]});
     displacements.push_back(above[0]);
   }

@@ -2,44 +2,57 @@
 
 // Piles cut into pieces that each pass one force to the ground: lengths of shaft from the head down, then the tip.
 
+#include <algorithm>
 #include "ground/spectrum.hpp"
+#include "pile/load_transfer.hpp"
 #include "pile/resistance.hpp"
 
 namespace kiso {
 
-/// A connection that yields: force = displacement / compliance, kept between two bounds.
-struct Link {
+/// A connection that gives way by compliance × force and by its slip, with the force kept between two bounds.
+struct InterfaceSpring {
   double compliance = 0;
   double lower = 0;
   double upper = 0;
+  SlipCurve curve;
+
+  double bounded(double force) const { return std::clamp(force, lower, upper); }
+  /// The spring for further forces, once it carries `force`.
+  InterfaceSpring after(double force) const {
+    return {compliance, lower - force, upper - force, curve.after(force)};
+  }
 };
 
-struct PileChain {
-  std::vector<size_t> sites;  ///< Of its pieces, in PileLayout::sites.
-  Vector depths;              ///< The ends of its lengths of shaft, from 0 to its own length.
-  std::vector<Link> links;
+struct PileMesh {
+  std::vector<size_t> intervals;  ///< The index of each piece in PileLayout::intervals.
+  Vector depths;                  ///< The ends of its lengths of shaft, from 0 to its own length.
+  std::vector<InterfaceSpring> springs;
   double axial_stiffness = 0;  ///< EA of all the piles at this place.
 
-  size_t size() const { return sites.size(); }
+  size_t size() const { return intervals.size(); }
   /// Adds to `displacements` how much less each piece moves than the head, under the pieces' forces.
   void add_shortening(const double* forces, double* displacements) const;
 };
 
 /// All piles share their depths, so that the ground's response is tabulated once for each pair of depths.
 struct PileLayout {
-  std::vector<Site> sites;  ///< The foundation level, then the lengths of shaft downward, then the tips.
-  std::vector<PileChain> chains;
+  std::vector<DepthInterval>
+      intervals;  ///< The foundation level, then the lengths of shaft downward, then the tips.
+  std::vector<PileMesh> meshes;
   double snapped = 0;  ///< The furthest that a tip was moved in the ground's response, to share a depth.
 };
 
 /// The depths at which shafts are cut, besides their tips: layer boundaries, and steps that suit the diameter.
 Vector shaft_cuts(const Ground& ground, double diameter, double length);
 
-/// With `efficiency`, a group's stiffness and limits are reduced by its own.
-PileChain make_chain(const Ground& ground, const Pile& pile, Vector depths, bool efficiency);
-PileLayout lay_out(const Ground& ground, const std::vector<Pile>& piles, bool efficiency);
+/// A pile's spring of this limit, for its tip or for a length of its shaft, under Shaft::nonlinear.
+InterfaceSpring nonlinear_spring(const Pile& pile, double limit, bool tip);
 
-/// The ground's flexibility at a pile's pieces, with the pile's shortening and its links' give added.
-Matrix whole_flexibility(const PileChain& chain, Matrix ground);
+/// Under the papers' methods a pile stands on the thesis's springs, reduced by its group's efficiency.
+PileMesh mesh_pile(const Ground& ground, const Pile& pile, Vector depths, bool papers);
+PileLayout lay_out(const Ground& ground, const std::vector<Pile>& piles, bool papers);
+
+/// The ground's flexibility at a pile's pieces, with the pile's shortening and its springs' compliances added.
+Matrix whole_flexibility(const PileMesh& pile_mesh, Matrix ground);
 
 }  // namespace kiso

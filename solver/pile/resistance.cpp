@@ -11,16 +11,21 @@ namespace {
 
 using std::numbers::pi;
 
-struct Rules {
-  double friction_per_blow, adhesion, max_cohesion, tip_per_blow, max_tip;
-};
-
-/// In the order of Installation.
-constexpr std::array<Rules, 3> rules{
-    {{2.0, 0.8, 100, 300, 18000}, {3.3, 1.0, 100, 100, 7500}, {2.5, 0.8, 125, 200, 12000}}};
-constexpr double max_blows = 50;
+/// Nakanishi 2010, Tables 2.2.1-1 and -2, in kPa and in the order of Installation.
+// clang-format off
+constexpr std::array<PileRules, 3> thesis_rules{{
+//   friction_per_blow  max_blows  adhesion  max_cohesion  tip_per_blow  max_tip  diameters_above
+    {2.0,               50,        0.8,      100,          300,          18000,   4},  // driven
+    {3.3,               50,        1.0,      100,          100,           7500,   4},  // cast in place
+    {2.5,               50,        0.8,      125,          200,          12000,   4},  // bored
+}};
+// clang-format on
 
 }  // namespace
+
+PileRules thesis_pile_rules(Installation installation) {
+  return thesis_rules.at(static_cast<size_t>(installation));
+}
 
 double layer_strength(const Ground& ground, size_t index) {
   const Layer& layer = ground.layers[index];
@@ -52,14 +57,17 @@ double group_radius(const Pile& pile) {
   return pile.count > 1 ? 1.25 * pile.diameter / std::sin(pi / pile.count) : 0;
 }
 
+double unit_friction(const Ground& ground, size_t layer, const PileRules& rules) {
+  const double strength = layer_strength(ground, layer);
+  return ground.layers[layer].soil == Soil::clay ? rules.adhesion * std::min(strength, rules.max_cohesion)
+                                                 : rules.friction_per_blow * std::min(strength, rules.max_blows);
+}
+
 Spring shaft_spring(const Ground& ground, const Pile& pile, double top, double bottom) {
-  const Rules& rule = rules[static_cast<size_t>(pile.installation)];
   Spring spring;
   for (const auto& [index, length] : layers_between(ground, top, bottom)) {
-    const bool clay = ground.layers[index].soil == Soil::clay;
-    const double friction = clay ? rule.adhesion * std::min(layer_strength(ground, index), rule.max_cohesion)
-                                 : rule.friction_per_blow * std::min(layer_strength(ground, index), max_blows);
-    const double limit = friction * pi * pile.diameter * length;
+    const double limit =
+        unit_friction(ground, index, thesis_pile_rules(pile.installation)) * pi * pile.diameter * length;
     spring.limit += limit;
     spring.stiffness += limit / slip_at_limit(ground.layers[index]);
   }
@@ -77,16 +85,20 @@ double mean_n_value(const Ground& ground, double depth, double above, double bel
   return total > 0 ? sum / total : 0;
 }
 
-Spring tip_spring(const Ground& ground, const Pile& pile) {
-  const Rules& rule = rules[static_cast<size_t>(pile.installation)];
+double tip_pressure(const Ground& ground, const Pile& pile, const PileRules& rules) {
   const auto under = layers_between(ground, pile.length, pile.length + pile.diameter);
   const size_t index = under.empty() ? ground.layers.size() - 1 : under[0].first;
   const double own = layer_strength(ground, index);
   const double pressure =
       ground.layers[index].soil == Soil::clay
           ? 6 * own
-          : rule.tip_per_blow * mean_n_value(ground, pile.length, 4 * pile.diameter, pile.diameter);
-  const double limit = std::min(pressure, rule.max_tip) * gross_area(pile.diameter);
+          : rules.tip_per_blow *
+                mean_n_value(ground, pile.length, rules.diameters_above * pile.diameter, pile.diameter);
+  return std::min(pressure, rules.max_tip);
+}
+
+Spring tip_spring(const Ground& ground, const Pile& pile) {
+  const double limit = tip_pressure(ground, pile, thesis_pile_rules(pile.installation)) * gross_area(pile.diameter);
   return {limit / 3 / (0.018 * pile.diameter), limit};
 }
 
@@ -104,6 +116,9 @@ void check(const Ground& ground, const Pile& pile, size_t index) {
     require(wall > 0 && wall <= pile.diameter / 2, "its wall_thickness must be above zero and at most its radius");
     require(pile.count >= 1 && pile.count <= 100 && pile.efficiency > 0 && pile.efficiency <= 1,
             "its count must be from 1 to 100, and its efficiency above 0 and at most 1");
+    require(positive(pile.transfer.shaft_slip.value_or(1)) && positive(pile.transfer.tip_slip.value_or(1)) &&
+                positive(pile.resistance_factor),
+            "its slips and its resistance factor must be above zero");
     const double room = log_depth(ground) - ground.foundation_depth;
     require(ground.base == Base::half_space || pile.length <= room + depth_tolerance,
             "it is {:g} m long and reaches below the last layer, which ends {:g} m under the foundation: shorten "

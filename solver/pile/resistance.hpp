@@ -3,7 +3,7 @@
 // A pile's section, and its friction and tip springs (Nakanishi 2010, §2.2.1). Depths are below the foundation.
 
 #include "ground/profile.hpp"
-#include "kiso/raft.hpp"
+#include "kiso/bearing.hpp"
 
 namespace kiso {
 
@@ -21,12 +21,16 @@ double slip_at_limit(const Layer& layer);
 double tip_share(double settlement_over_diameter);
 
 double gross_area(double diameter);
-/// Of the material: the ring, for a pipe.
+/// The area of the material: the ring, for a pipe.
 double section_area(double diameter, std::optional<double> wall_thickness);
 double section_inertia(double diameter, std::optional<double> wall_thickness);
 
-/// Of the circle that the piles of one group stand on; zero for a single pile.
+/// The radius of the circle that the piles of one group stand on; zero for a single pile.
 double group_radius(const Pile& pile);
+
+/// The limits of friction in a layer and of pressure under the tip.
+double unit_friction(const Ground& ground, size_t layer, const PileRules& rules);
+double tip_pressure(const Ground& ground, const Pile& pile, const PileRules& rules);
 
 /// The friction between two depths (Table 2.2.1-1). Throws InputError, naming a layer without strength data.
 Spring shaft_spring(const Ground& ground, const Pile& pile, double top, double bottom);

@@ -44,24 +44,41 @@ void find_cover(RaftGrid& grid, const Region& plan) {
   }
 }
 
-void find_bearings(RaftGrid& grid) {
-  std::vector<Bearing> all(grid.nodes());
+void find_patches(RaftGrid& grid) {
+  std::vector<ContactPatch> all(grid.nodes());
   const double area = grid.hx * grid.hy / 4;
   for (int j = 0; j < grid.quarters_y(); ++j) {
     for (int i = 0; i < grid.quarters_x(); ++i) {
       if (!grid.bears(i, j)) continue;
-      Bearing& bearing = all[grid.node_of_quarter(i, j)];
-      bearing.area += area;
-      bearing.offset.x += area * grid.hx * (i % 2 == 0 ? 0.25 : -0.25);
-      bearing.offset.y += area * grid.hy * (j % 2 == 0 ? 0.25 : -0.25);
+      ContactPatch& patch = all[grid.node_of_quarter(i, j)];
+      patch.area += area;
+      patch.offset.x += area * grid.hx * (i % 2 == 0 ? 0.25 : -0.25);
+      patch.offset.y += area * grid.hy * (j % 2 == 0 ? 0.25 : -0.25);
     }
   }
-  grid.bearing_of.assign(grid.nodes(), -1);
+  grid.patch_of.assign(grid.nodes(), -1);
   for (int node = 0; node < grid.nodes(); ++node) {
-    const Bearing& sum = all[node];
+    const ContactPatch& sum = all[node];
     if (sum.area == 0) continue;
-    grid.bearing_of[node] = static_cast<int>(grid.bearings.size());
-    grid.bearings.push_back({node, sum.area, {sum.offset.x / sum.area, sum.offset.y / sum.area}});
+    grid.patch_of[node] = static_cast<int>(grid.patches.size());
+    grid.patches.push_back({node, sum.area, {sum.offset.x / sum.area, sum.offset.y / sum.area}});
+  }
+}
+
+/// A column with a size acts as a lattice of forces, two or more to a cell.
+void add_column(const RaftGrid& grid, const Region& plan, const ColumnLoad& column, Vector& loads) {
+  const Rectangle square = square_on(grid, column.at, column.size);
+  const int count =
+      column.size == 0
+          ? 1
+          : static_cast<int>(std::clamp(std::ceil(2 * column.size / std::min(grid.hx, grid.hy)), 6.0, 100.0));
+  for (int j = 0; j < count; ++j) {
+    for (int i = 0; i < count; ++i) {
+      const Point at{square.x0 + square.width() * (i + 0.5) / count,
+                     square.y0 + square.length() * (j + 0.5) / count};
+      grid.load(grid.shape_weights(count > 1 && plan.contains(at) ? at : column.at), column.force / (count * count),
+                loads);
+    }
   }
 }
 
@@ -72,9 +89,9 @@ Point RaftGrid::position(int node) const {
   return {box.x0 + box.width() * (node % nx) / (nx - 1), box.y0 + box.length() * row / (ny - 1)};
 }
 
-Point RaftGrid::centroid(const Bearing& bearing) const {
-  const Point node = position(bearing.node);
-  return {node.x + bearing.offset.x, node.y + bearing.offset.y};
+Point RaftGrid::centroid(const ContactPatch& patch) const {
+  const Point node = position(patch.node);
+  return {node.x + patch.offset.x, node.y + patch.offset.y};
 }
 
 Rectangle RaftGrid::quarter(int i, int j) const {
@@ -86,9 +103,9 @@ double RaftGrid::cell_cover(int i, int j) const {
   return (first[0] + first[1] + first[quarters_x()] + first[quarters_x() + 1]) / 4;
 }
 
-Anchor RaftGrid::anchor(Point point) const {
+ShapeWeights RaftGrid::shape_weights(Point point) const {
   const Local local = locate(*this, point);
-  Anchor at{local.node};
+  ShapeWeights at{local.node};
   for (int corner = 0; corner < 4; ++corner) {
     const double sx = corner % 2 == 0 ? -1 : 1, sy = corner < 2 ? -1 : 1;
     const double x = sx * (2 * local.u - 1), y = sy * (2 * local.v - 1), both = (1 + x) * (1 + y) / 8;
@@ -99,18 +116,18 @@ Anchor RaftGrid::anchor(Point point) const {
   return at;
 }
 
-Anchor RaftGrid::anchor_linearly(Point point) const {
+ShapeWeights RaftGrid::lever_weights(Point point) const {
   const auto [node, u, v] = locate(*this, point);
   return {node, {(1 - u) * (1 - v), 0, 0, u * (1 - v), 0, 0, (1 - u) * v, 0, 0, u * v, 0, 0}};
 }
 
-double RaftGrid::read(const Anchor& at, const Vector& unknowns) const {
+double RaftGrid::read(const ShapeWeights& at, const Vector& unknowns) const {
   double sum = 0;
   for (int k = 0; k < 12; ++k) sum += at.weights[k] * unknowns[unknown(at.node, k)];
   return sum;
 }
 
-void RaftGrid::load(const Anchor& at, double force, Vector& loads) const {
+void RaftGrid::load(const ShapeWeights& at, double force, Vector& loads) const {
   for (int k = 0; k < 12; ++k) loads[unknown(at.node, k)] += force * at.weights[k];
 }
 
@@ -127,10 +144,36 @@ RaftGrid make_grid(const Raft& raft) {
   grid.hx = grid.box.width() / (nx - 1);
   grid.hy = grid.box.length() / (ny - 1);
   find_cover(grid, raft.plan);
-  find_bearings(grid);
-  require(grid.bearings.size() >= 3, "a spacing of {:g} m is too coarse for the raft's outline: use a smaller one",
+  find_patches(grid);
+  require(grid.patches.size() >= 3, "a spacing of {:g} m is too coarse for the raft's outline: use a smaller one",
           raft.spacing);
   return grid;
+}
+
+RaftGrid refined_window(const RaftGrid& grid, const Rectangle& window, int along_x, int along_y) {
+  const auto line = [](double cells, int nodes) { return static_cast<int>(std::clamp(cells, 0.0, nodes - 1.0)); };
+  const int i0 = line(std::floor((window.x0 - grid.box.x0) / grid.hx + 1e-6), grid.nx),
+            i1 = line(std::ceil((window.x1 - grid.box.x0) / grid.hx - 1e-6), grid.nx);
+  const int j0 = line(std::floor((window.y0 - grid.box.y0) / grid.hy + 1e-6), grid.ny),
+            j1 = line(std::ceil((window.y1 - grid.box.y0) / grid.hy - 1e-6), grid.ny);
+  const Point low = grid.position(i0 + j0 * grid.nx), high = grid.position(i1 + j1 * grid.nx);
+  RaftGrid fine{{low.x, high.x, low.y, high.y},
+                (i1 - i0) * along_x + 1,
+                (j1 - j0) * along_y + 1,
+                grid.hx / along_x,
+                grid.hy / along_y};
+  for (int j = 0; j < fine.quarters_y(); ++j) {
+    for (int i = 0; i < fine.quarters_x(); ++i)
+      fine.cover.push_back(grid.cover[2 * i0 + i / along_x + (2 * j0 + j / along_y) * grid.quarters_x()]);
+  }
+  find_patches(fine);
+  return fine;
+}
+
+Rectangle square_on(const RaftGrid& grid, Point centre, double size) {
+  const double x = std::clamp(std::min(centre.x - grid.box.x0, grid.box.x1 - centre.x), 0.0, size / 2);
+  const double y = std::clamp(std::min(centre.y - grid.box.y0, grid.box.y1 - centre.y), 0.0, size / 2);
+  return {centre.x - x, centre.x + x, centre.y - y, centre.y + y};
 }
 
 Moments covered(const Region& plan, const Rectangle& window) {
@@ -146,7 +189,7 @@ Moments covered(const Region& plan, const Rectangle& window) {
 
 Vector nodal_loads(const RaftGrid& grid, const Region& plan, const Loads& loads, bool by_area) {
   Vector result(3 * static_cast<size_t>(grid.nodes()));
-  for (const ColumnLoad& column : loads.columns) grid.load(grid.anchor(column.at), column.force, result);
+  for (const ColumnLoad& column : loads.columns) add_column(grid, plan, column, result);
   const auto index = [](double offset, double size, int count) {
     return std::clamp(static_cast<int>(2 * offset / size), 0, count - 1);
   };
@@ -164,7 +207,7 @@ Vector nodal_loads(const RaftGrid& grid, const Region& plan, const Loads& loads,
         const Point centre{piece.centre().x + part.x / part.area, piece.centre().y + part.y / part.area};
         const double force = load.pressure * part.area;
         if (!by_area) {
-          grid.load(grid.anchor_linearly(centre), force, result);
+          grid.load(grid.lever_weights(centre), force, result);
           continue;
         }
         const int node = grid.node_of_quarter(i, j);
@@ -180,18 +223,18 @@ Vector nodal_loads(const RaftGrid& grid, const Region& plan, const Loads& loads,
 void add_moment(const RaftGrid& grid, Point moment, Vector& loads) {
   if (moment == Point{}) return;
   require(std::isfinite(moment.x + moment.y), "the moment must be made of finite numbers");
-  const auto row = [&](const Bearing& bearing) {
-    const Point p = grid.position(bearing.node);
+  const auto row = [&](const ContactPatch& patch) {
+    const Point p = grid.position(patch.node);
     return std::array{1.0, p.x - grid.box.centre().x, p.y - grid.box.centre().y};
   };
   Matrix normal(3, 3);
-  for (const Bearing& bearing : grid.bearings) {
-    for (size_t a = 0; a < 3; ++a) add_scaled({normal.column(a), 3}, bearing.area * row(bearing)[a], row(bearing));
+  for (const ContactPatch& patch : grid.patches) {
+    for (size_t a = 0; a < 3; ++a) add_scaled({normal.column(a), 3}, patch.area * row(patch)[a], row(patch));
   }
   const Matrix planes = inverse(normal);
-  for (const Bearing& bearing : grid.bearings) {
-    loads[3 * bearing.node] += bearing.area * (moment.x * dot({planes.column(1), 3}, row(bearing)) +
-                                               moment.y * dot({planes.column(2), 3}, row(bearing)));
+  for (const ContactPatch& patch : grid.patches) {
+    loads[3 * patch.node] += patch.area * (moment.x * dot({planes.column(1), 3}, row(patch)) +
+                                           moment.y * dot({planes.column(2), 3}, row(patch)));
   }
 }
 
@@ -200,10 +243,10 @@ std::vector<std::pair<int, int>> neighbouring_nodes(const RaftGrid& grid) {
     return i >= 0 && j >= 0 && i < grid.quarters_x() && j < grid.quarters_y() && grid.bears(i, j);
   };
   std::vector<std::pair<int, int>> pairs;
-  for (const Bearing& bearing : grid.bearings) {
-    const int node = bearing.node, i = 2 * (node % grid.nx), j = 2 * (node / grid.nx);
-    if ((bears(i, j) || bears(i, j - 1)) && grid.bearing_of[node + 1] >= 0) pairs.emplace_back(node, node + 1);
-    if ((bears(i, j) || bears(i - 1, j)) && grid.bearing_of[node + grid.nx] >= 0)
+  for (const ContactPatch& patch : grid.patches) {
+    const int node = patch.node, i = 2 * (node % grid.nx), j = 2 * (node / grid.nx);
+    if ((bears(i, j) || bears(i, j - 1)) && grid.patch_of[node + 1] >= 0) pairs.emplace_back(node, node + 1);
+    if ((bears(i, j) || bears(i - 1, j)) && grid.patch_of[node + grid.nx] >= 0)
       pairs.emplace_back(node, node + grid.nx);
   }
   return pairs;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "numerics/extremes.hpp"
 #include "numerics/gauss.hpp"
 #include "numerics/require.hpp"
 
@@ -147,14 +148,15 @@ void find_section_forces(const Raft& raft, const RaftGrid& grid, double scale, c
     const double twist_x = twisting * (m[1][2] + m[3][2] - m[0][2] - m[2][2]) / (2 * grid.hx);
     const double twist_y = twisting * (m[2][2] + m[3][2] - m[0][2] - m[1][2]) / (2 * grid.hy);
     for (int c = 0; c < 4; ++c) {
-      const int bearing = grid.bearing_of[node + c % 2 + c / 2 * grid.nx];
-      if (bearing < 0) continue;
+      const int patch = grid.patch_of[node + c % 2 + c / 2 * grid.nx];
+      if (patch < 0) continue;
       const double shear_x = (m[c | 1][0] - m[c & 2][0]) / grid.hx + twist_y,
                    shear_y = (m[c | 2][1] - m[c & 1][1]) / grid.hy + twist_x;
-      result.max_shear = std::max({result.max_shear, std::abs(shear_x), std::abs(shear_y)});
-      RaftNode& out = result.nodes[bearing];
-      shares[bearing] += cover;
-      const auto mix = [&](double& mean, double value) { mean += (value - mean) * cover / shares[bearing]; };
+      RaftNode& out = result.nodes[patch];
+      keep_largest(result.max_shear, result.places.max_shear, std::max(std::abs(shear_x), std::abs(shear_y)),
+                   out.at);
+      shares[patch] += cover;
+      const auto mix = [&](double& mean, double value) { mean += (value - mean) * cover / shares[patch]; };
       mix(out.moment_x, m[c][0]);
       mix(out.moment_y, m[c][1]);
       mix(out.moment_xy, m[c][2]);
@@ -163,7 +165,8 @@ void find_section_forces(const Raft& raft, const RaftGrid& grid, double scale, c
     }
   }
   for (const RaftNode& node : result.nodes)
-    result.max_moment = std::max({result.max_moment, std::abs(node.moment_x), std::abs(node.moment_y)});
+    keep_largest(result.max_moment, result.places.max_moment,
+                 std::max(std::abs(node.moment_x), std::abs(node.moment_y)), node.at);
 }
 
 }  // namespace kiso

@@ -17,7 +17,7 @@ Matrix cell_stiffness(const Raft& raft, const RaftGrid& grid, int i, int j);
 /// The stiffness matrix, times `scale`. Not for a rigid raft.
 GridMatrix stiffness_matrix(const Raft& raft, const RaftGrid& grid, double scale);
 
-/// Sets the moments and shears of the result's nodes, which are in the order of the grid's bearings, and their
+/// Sets the moments and shears of the result's nodes, which are in the order of the grid's patches, and their
 /// extremes.
 void find_section_forces(const Raft& raft, const RaftGrid& grid, double scale, const Vector& unknowns,
                          RaftResult& result);

@@ -88,11 +88,26 @@ TEST(Design, RemovesPilesThatAreNotNeeded) {
   EXPECT_TRUE(optimise(problem).model.piles.empty());
 }
 
-TEST(Design, IsConfirmedByFiniteElements) {
-  Random random(5);
-  const DesignProblem problem = random_problem(random, 2, Method::layered);
-  const Design design = optimise(problem, {.confirm_by_fem = true});
-  EXPECT_LE(solve_raft(design.model, {.method = Method::fem}).max_settlement, *problem.limits.settlement);
+TEST(Design, ConfirmingLengthensPilesThatTheFiniteElementsFindTooShort) {
+  // The papers' piles cause no settlement of the ground, so that method is hopeful.
+  DesignProblem problem{
+      square_raft({.layers = {{40, 3e4, 0.3, 18, Soil::sand, 20}}}, 18, 6, Plate{1, 2.5e7, 0.2}, 150)};
+  for (int i = 0; i < 16; ++i) {
+    const int row = i / 4;
+    problem.model.piles.push_back(
+        {.at = {6.0 * (i % 4), 6.0 * row}, .diameter = 0.8, .length = 22, .modulus = 3e7});
+  }
+  const RaftOptions fem{.method = Method::fem}, simplified{.method = Method::simplified};
+  problem.limits.settlement = solve_raft(problem.model, fem).max_settlement;
+  problem.low = 4;
+  problem.high = 31;
+  problem.step = 3;
+  const Design hopeful = optimise(problem, {.analysis = simplified});
+  ASSERT_GT(solve_raft(hopeful.model, fem).max_settlement, *problem.limits.settlement);
+
+  const Design confirmed = optimise(problem, {.analysis = simplified, .confirm_by_fem = true});
+  EXPECT_GT(confirmed.total_length, hopeful.total_length);
+  EXPECT_LE(solve_raft(confirmed.model, fem).max_settlement, *problem.limits.settlement);
 }
 
 TEST(Design, AnInterruptedSearchGivesAFeasibleDesign) {

@@ -59,20 +59,20 @@ TEST(Layered, CuttingALayerInTwoChangesNothing) {
   }
 }
 
-TEST(Layered, ASpreadSiteIsTheMeanOfItsLevels) {
+TEST(Layered, ADepthIntervalIsTheMeanOfItsLevels) {
   const Profile profile{{0, 3, 2e4, 0.5}, {3, 9, 9e4, 0.25}, {9, 20, 3e4, 0.4}};
-  std::vector<Site> sites{{0, 0}, {1, 5}, {5, 11}, {11, 11}};
+  std::vector<DepthInterval> intervals{{0, 0}, {1, 5}, {5, 11}, {11, 11}};
   constexpr int steps = 400;
-  for (int i = 0; i < steps; ++i) sites.push_back({1 + 4 * (i + 0.5) / steps, 1 + 4 * (i + 0.5) / steps});
+  for (int i = 0; i < steps; ++i) intervals.push_back({1 + 4 * (i + 0.5) / steps, 1 + 4 * (i + 0.5) / steps});
   const Vector wavenumbers{1e-5, 4e-4, 0.01, 0.3, 3};
-  const Matrix exact = spectrum(profile, {sites.begin(), sites.begin() + 4}, wavenumbers);
-  sites[1] = {};
-  const Matrix levels = spectrum(profile, sites, wavenumbers);
+  const Matrix exact = spectrum(profile, {intervals.begin(), intervals.begin() + 4}, wavenumbers);
+  intervals[1] = {};
+  const Matrix levels = spectrum(profile, intervals, wavenumbers);
   for (size_t k = 0; k < wavenumbers.size(); ++k) {
     Vector means(4);
-    for (size_t i = 4; i < sites.size(); ++i) {
+    for (size_t i = 4; i < intervals.size(); ++i) {
       for (const size_t other : {0, 2, 3}) means[other] += levels(pair_index(i, other), k) / steps;
-      for (size_t j = 4; j < sites.size(); ++j) means[1] += levels(pair_index(i, j), k) / (steps * steps);
+      for (size_t j = 4; j < intervals.size(); ++j) means[1] += levels(pair_index(i, j), k) / (steps * steps);
     }
     for (size_t other = 0; other < 4; ++other)
       EXPECT_THAT(exact(pair_index(1, other), k), Within(means[other], 2e-4)) << k << " " << other;

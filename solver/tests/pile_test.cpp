@@ -1,5 +1,6 @@
 #include "kiso/pile.hpp"
 
+#include "interaction/sway.hpp"
 #include "kiso/lateral.hpp"
 #include "numerics/dense.hpp"
 #include "tests/raft_support.hpp"
@@ -84,6 +85,33 @@ TEST(Lateral, ForcesAndMomentsBalanceOnRandomModels) {
     ASSERT_THAT(result.raft_force + result.pile_force, Within(load.force, 1e-8)) << trial;
     ASSERT_LE(result.raft_force, result.friction_limit * (1 + 1e-9));
     ASSERT_EQ(result.sliding > 0, result.raft_force > result.friction_limit * (1 - 1e-9));
+
+    // A fixed head's moment is the integral of the shear below it, and it adds to the overturning.
+    double heads = 0;
+    for (const LateralPile& pile : result.piles) {
+      double between = 0, integral = 0;  // the shear between two springs, from the free tip up
+      for (size_t i = pile.depths.size() - 1; i > 0; --i) {
+        between = i + 1 == pile.depths.size()
+                      ? (pile.moments[i - 1] - pile.moments[i]) / (pile.depths[i] - pile.depths[i - 1])
+                      : 2 * pile.shears[i] - between;
+        integral += between * (pile.depths[i] - pile.depths[i - 1]);
+      }
+      ASSERT_NEAR(pile.moments[0], integral, 1e-8 * pile.max_moment) << trial;
+      heads += pile.moments[0];
+    }
+    ASSERT_THAT(result.overturning_moment, Within(load.force * load.height + heads, 1e-9)) << trial;
+
+    // Without contact the piles' axial forces alone balance that moment.
+    if (model.piles.size() < 6) continue;
+    model.raft.contact = false;
+    for (Pile& pile : model.piles) pile.length = 25;
+    model.loads.areas[0].pressure = 5;
+    const LateralResult clear = solve_lateral(model, {.force = 100, .along_y = load.along_y, .height = 5});
+    double couple = 0;
+    for (size_t p = 0; p < model.piles.size(); ++p)
+      couple += (clear.piles[p].forward_force - clear.piles[p].static_force) *
+                (load.along_y ? model.piles[p].at.y : model.piles[p].at.x);
+    ASSERT_THAT(couple, Within(clear.overturning_moment, 1e-6)) << trial;
   }
 }
 
@@ -115,6 +143,19 @@ TEST(Lateral, FiniteElementsMatchCerrutiAndTheColumn) {
   model.piles.clear();
   EXPECT_THAT(solve_lateral(model, {.force = 900}, {.method = Method::fem}).displacement,
               Within(900 * 1.7 / (9 * 8e4 / 2.6 * 5), 0.06));
+}
+
+/// A ground whose moduli never settle.
+struct RestlessGround : SwayGround {
+  Vector base_shares() const override { return {1}; }
+  Vector displace(const Vector& forces) const override { return {1e-6 * forces[0]}; }
+  double soften(const Vector& /*forces*/) override { return 0.01; }
+};
+
+TEST(Lateral, NoConvergenceIsNotReportedAsALackOfCapacity) {
+  SwayModel model{.force = 10, .friction_limit = 100, .most_movement = 1};
+  RestlessGround ground;
+  EXPECT_THAT([&] { sway(model, ground); }, Refuses<NotConverged>("did not converge"));
 }
 
 TEST(Lateral, TooMuchForceHasNoSolution) {

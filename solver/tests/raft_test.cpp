@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <array>
+
 #include "pile/resistance.hpp"
 #include "tests/raft_support.hpp"
 
@@ -25,6 +28,33 @@ TEST(Raft, ForcesBalanceAndStayWithinTheirLimitsOnRandomModels) {
     ASSERT_THAT(force,
                 Within(model.loads.areas[0].pressure * model.raft.plan.area() + model.loads.columns[0].force, 1e-8))
         << trial;
+  }
+}
+
+TEST(Raft, GroundAndPilesTogetherBalanceTheMomentsUnderEveryMethod) {
+  Random random(6);
+  for (int trial = 0; trial < 18; ++trial) {
+    RaftModel model = random_raft(random, Shaft::slip);
+    model.raft.plan = Region(Rectangle{0, 18, 0, 18});
+    const ColumnLoad column{{random(1, 6), random(1, 17)}, random(1e3, 2e4)};
+    model.loads.columns = {column};
+    model.moment = {random(-2e4, 2e4), random(-2e4, 2e4)};
+    const Method method = std::array{Method::layered, Method::simplified, Method::fem}[trial % 3];
+    const RaftResult result = solve_raft(model, {.method = method, .fem = {.spacing = 2.5}});
+
+    // An edge patch pushes a quarter of a cell inside its node, but under the papers' method at the node itself.
+    const double inset = method == Method::simplified ? 0 : model.raft.spacing / 4;
+    Point moment;
+    const auto add = [&](Point at, double force) {
+      moment = {moment.x + force * (at.x - 9), moment.y + force * (at.y - 9)};
+    };
+    for (const RaftNode& node : result.nodes)
+      add({std::clamp(node.at.x, inset, 18 - inset), std::clamp(node.at.y, inset, 18 - inset)},
+          node.pressure * node.area);
+    for (size_t p = 0; p < model.piles.size(); ++p) add(model.piles[p].at, result.piles[p].force);
+    add(column.at, -column.force);
+    ASSERT_NEAR(moment.x, model.moment.x, 1e-7 * 18 * result.total_load) << trial;
+    ASSERT_NEAR(moment.y, model.moment.y, 1e-7 * 18 * result.total_load) << trial;
   }
 }
 

@@ -5,7 +5,7 @@
 namespace kiso {
 namespace {
 
-const SettlementOptions simplified{.method = Method::simplified};
+const SettlementOptions by_steinbrenner{.method = Method::simplified};
 
 TEST(Steinbrenner, CornerInfluenceEqualsThePrintedF1AndF2) {
   Random random(1);
@@ -60,19 +60,20 @@ TEST(Steinbrenner, CuttingALoadInPiecesChangesNothing) {
     const std::vector<Probe> points{{{random(-9, 30), random(-9, 30)}}};
     const Loads whole{.areas = {{{0, 20, 0, 12}, q}}};
     const Loads pieces{.areas = {{{0, cut, 0, 12}, q / 2}, {{cut, 20, 0, 12}, q / 2}, {{0, 20, 0, 12}, q / 2}}};
-    ASSERT_NEAR(solve_settlement(ground, whole, points, simplified).at_points[0],
-                solve_settlement(ground, pieces, points, simplified).at_points[0], 1e-12);
+    ASSERT_NEAR(solve_settlement(ground, whole, points, by_steinbrenner).at_points[0],
+                solve_settlement(ground, pieces, points, by_steinbrenner).at_points[0], 1e-12);
   }
 }
 
 TEST(StrainLaw, IterationReachesItsClosedForm) {
   Ground ground = uniform_ground(5, 2e5, 0.3);
   const Loads loads{.areas = {{{0, 30, 0, 30}, 60}}};
-  const std::vector<double> linear = solve_settlement(ground, loads, {{{15, 15}}, {{0, 0}}}, simplified).at_points;
+  const std::vector<double> linear =
+      solve_settlement(ground, loads, {{{15, 15}}, {{0, 0}}}, by_steinbrenner).at_points;
   ground.stiffness = Stiffness::strain_dependent;
   const double ratio = std::pow(0.01 * std::pow((linear[0] + linear[1]) / 10, -0.45), 1 / 0.55);
   ASSERT_TRUE(ratio > 0.2 && ratio < 1);
-  EXPECT_THAT(solve_settlement(ground, loads, {{{15, 15}}}, simplified).at_points[0],
+  EXPECT_THAT(solve_settlement(ground, loads, {{{15, 15}}}, by_steinbrenner).at_points[0],
               Within(linear[0] / ratio, 1e-11));
 }
 
@@ -80,9 +81,9 @@ TEST(StrainLaw, DistantFootingsDoNotDiluteEachOther) {
   Ground ground = uniform_ground(5, 2e5, 0.3);
   ground.stiffness = Stiffness::strain_dependent;
   Loads loads{.areas = {{{0, 4, 0, 4}, 150}}};
-  const double alone = solve_settlement(ground, loads, {{{2, 2}}}, simplified).at_points[0];
+  const double alone = solve_settlement(ground, loads, {{{2, 2}}}, by_steinbrenner).at_points[0];
   loads.areas.push_back({{900, 910, 0, 10}, 50});
-  EXPECT_THAT(solve_settlement(ground, loads, {{{2, 2}}}, simplified).at_points[0], Within(alone, 1e-5));
+  EXPECT_THAT(solve_settlement(ground, loads, {{{2, 2}}}, by_steinbrenner).at_points[0], Within(alone, 1e-5));
 }
 
 TEST(Ground, WaterTableMayLieInsideALayer) {
@@ -95,13 +96,15 @@ TEST(Ground, ReloadingLinearGroundUndoesItsRebound) {
   Ground ground = uniform_ground(20, 5e4, 0.3);
   ground.layers[0].unit_weight = 18;
   ground.foundation_depth = 5;
-  const Settlement result = solve_settlement(ground, {.areas = {{{0, 9, 0, 9}, 90}}}, {{{2, 3}}}, simplified);
+  const Settlement result = solve_settlement(ground, {.areas = {{{0, 9, 0, 9}, 90}}}, {{{2, 3}}}, by_steinbrenner);
   EXPECT_DOUBLE_EQ(result.rebound.at(0), result.at_points[0]);
 }
 
 TEST(Ground, BadLayersAreRefusedByName) {
   const Loads loads{.areas = {{{0, 9, 0, 9}, 90}}};
-  const auto solve = [&](const Ground& ground) { return [=] { solve_settlement(ground, loads, {}, simplified); }; };
+  const auto solve = [&](const Ground& ground) {
+    return [=] { solve_settlement(ground, loads, {}, by_steinbrenner); };
+  };
   EXPECT_THAT(solve(uniform_ground(5, 1e4, 0.6)), Refuses<InputError>("layer 1"));
   EXPECT_THAT(solve(uniform_ground(5, NAN, 0.3)), Refuses<InputError>("layer 1 (0 to 5 m)"));
   Ground ground = uniform_ground(5, 1e4, 0.3);

@@ -1,4 +1,5 @@
 """The harness and the readers, at one size and at ten times that."""
+import sys
 from pathlib import Path
 
 from measure import KISO, ROOT, measure, show, solve
@@ -34,5 +35,10 @@ def readers(folder: Path) -> None:
         )
 
 
-def dossier(folder: Path) -> None:
-    show("dossier of a 36-pile raft", measure([KISO, "check", ROOT / "examples/design.toml", "--out", folder], 1))
+def python(folder: Path) -> None:
+    """A footing takes microseconds to solve, so this is all that Python and the reading of a model add."""
+    (folder / "model.toml").write_text(FOOTING)
+    for what, model in (("path", repr("model.toml")), ("dict", f"tomllib.loads({FOOTING!r})")):
+        timing = ["-m", "timeit", "-s", f"import kiso, tomllib; model = {model}", "kiso.solve(model)"]
+        timed = measure(["env", f"PYTHONPATH={ROOT}/build/python", sys.executable, *timing], 1, folder)
+        show(f"kiso.solve of a footing, from a {what}", timed.output.strip())

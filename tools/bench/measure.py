@@ -27,7 +27,9 @@ class Measured:
         return json.loads(self.output)
 
 
-def measure(command: Sequence[str | Path], runs: int = 3, folder: Path | None = None) -> Measured:
+def measure(
+    command: Sequence[str | Path], runs: int = 3, folder: Path | None = None, any_status: bool = False
+) -> Measured:
     """The fastest of several runs, with its peak resident memory."""
     environment = dict(os.environ, OMP_NUM_THREADS="2", OPENBLAS_NUM_THREADS="2")
     found = []
@@ -35,8 +37,10 @@ def measure(command: Sequence[str | Path], runs: int = 3, folder: Path | None = 
         with tempfile.NamedTemporaryFile("r") as memory:
             timed = ["/usr/bin/time", "-f", "%M", "-o", memory.name, *command]
             start = time.perf_counter()
-            done = subprocess.run(timed, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True, check=True)
-            found.append(Measured(time.perf_counter() - start, int(memory.read()) / 1024, done.stdout))
+            done = subprocess.run(
+                timed, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True, check=not any_status
+            )
+            found.append(Measured(time.perf_counter() - start, int(memory.read().split()[-1]) / 1024, done.stdout))
     return min(found, key=lambda run: run.seconds)
 
 

@@ -10,6 +10,8 @@ from measure import ROOT, Measured, show, solve
 CASES = ROOT / "reference_cases/nakanishi/optimise"
 NAMES = [building + grouping + "m" + load for building in "lmh" for grouping in "sg" for load in "123"]
 SCHEDULES = [f"move_limit = {limit}\n" for limit in range(1, 6)] + [""]
+LARGE = rafts.raft(60, 2, 200, analysis="optimise") + rafts.piles(20, 10, 60, 0.8, 30)
+LARGE += '[limits]\nsettlement = "25 mm"\n[optimise]\nlength = [5, 30]\n'
 
 
 def extending(name: str, lines: str = "") -> str:
@@ -80,7 +82,5 @@ def run(folder: Path) -> None:
         from_starts(folder, name)
     for name in ("lgm1", "mgm1", "hgm1"):
         against_exhaustive(folder, name)
-    large = rafts.raft(60, 2, 200, analysis="optimise") + rafts.piles(20, 10, 60, 0.8, 30)
-    large += '[limits]\nsettlement = "25 mm"\n[optimise]\nlength = [5, 30]\n'
-    found = solve(folder, large, 1)
+    found = solve(folder, LARGE, 1)
     show(f"200 piles without symmetry, layered: {total(found):g} m", found)

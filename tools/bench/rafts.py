@@ -2,7 +2,7 @@
 import sys
 from pathlib import Path
 
-from measure import GROUNDS, measure, show, solve
+from measure import GROUNDS, KISO, ROOT, measure, show, solve
 
 DENSE = """
 import time, numpy
@@ -42,18 +42,27 @@ def piles(columns: int, rows: int, size: float, diameter: float, length: float) 
     )
 
 
-def run(folder: Path) -> None:
+def dense_solve() -> float:
     seconds, openblas = measure([sys.executable, "-c", DENSE], 1).output.split()
     if openblas != "True":
         raise SystemExit("NumPy is not using OpenBLAS: select it with update-alternatives")
     show("dense OpenBLAS solve of order 10,201, the solve alone", f"{float(seconds):8.3f} s")
+    return float(seconds)
+
+
+def run(folder: Path) -> None:
+    seconds = dense_solve()
     small = solve(folder, raft(30, 0.3, 100))
-    show("plate of 101 x 101 nodes", f"{small}  {float(seconds) / small.seconds:.0f} times faster")
+    show("plate of 101 x 101 nodes", f"{small}  {seconds / small.seconds:.0f} times faster")
     large = solve(folder, raft(30, 30 / 319, 100))
     show("plate of 320 x 320 nodes", f"{large}  {large.seconds / small.seconds:.0f} times as long")
     show(
-        "36 piles on strain-dependent ground",
-        solve(folder, raft(30, 1.5, 100, "strain_dependent") + piles(6, 6, 30, 1.2, 28)),
+        "36 piles on strain-dependent ground, layered",
+        solve(folder, 'method = "layered"\n' + raft(30, 1.5, 100, "strain_dependent") + piles(6, 6, 30, 1.2, 28)),
+    )
+    show(
+        "examples/piled-raft.toml, by finite elements",
+        measure([KISO, "solve", ROOT / "examples/piled-raft.toml", "--json"]),
     )
     show(
         "500 piles under a 60 m raft of 61 x 61 nodes", solve(folder, raft(60, 1, 300) + piles(25, 20, 60, 0.8, 28))

@@ -6,11 +6,16 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
+import building
 import finite_elements
 import harness
+import load_transfer
+import multigrid
 import optimise
 import rafts
 import strain_law
+import survey
+import waiting
 from measure import BENCH, KISO, ROOT, measure, show
 
 
@@ -28,13 +33,19 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "contact": contact,
     "rafts": rafts.run,
     "piles": piles,
+    "load-transfer": load_transfer.run,
+    "building": building.run,
     "fem": finite_elements.run,
+    "multigrid": multigrid.run,
+    "waiting": waiting.run,
     "optimise": optimise.run,
     "published": optimise.against_all_schedules,
     "strain-law": strain_law.run,
+    "survey": survey.survey,
+    "accuracy": survey.accuracy,
     "cases": harness.cases,
     "readers": harness.readers,
-    "dossier": harness.dossier,
+    "python": harness.python,
 }
 
 

@@ -1,14 +1,15 @@
 #include <fmt/core.h>
 
 #include "commands.hpp"
-#include "model/logs/layer_table.hpp"
 #include "progress.hpp"
 #include "reports/dossier.hpp"
 #include "reports/wording.hpp"
-#include "validation/approval/differences.hpp"
+#include "terminal.hpp"
 #include "validation/approval/evidence.hpp"
 #include "validation/approval/manifest.hpp"
 #include "validation/approval/review.hpp"
+#include "validation/approval/verdict.hpp"
+#include "validation/approval/verify.hpp"
 #include "validation/cases/json_fields.hpp"
 #include "validation/run/run_fields.hpp"
 #include "validation/run/workers.hpp"
@@ -16,19 +17,12 @@
 namespace kiso {
 namespace {
 
-constexpr int dossier_format = 1;
 constexpr size_t differences_shown = 20;
 
 RunOptions showing(ProgressLine& line) {
   return {.jobs = processors(), .progress = [&](size_t done, size_t total, const std::string& id) {
             line.show(fmt::format("[{}/{}] {}", done, total, id));
           }};
-}
-
-const char* verdict_of(const Json& limits, const Json& evidence) {
-  const bool met =
-      std::all_of(limits.begin(), limits.end(), [](const Json& limit) { return limit.at("verdict") == "pass"; });
-  return met && evidence.value("holds", false) ? "pass" : "fail";
 }
 
 /// The numbers come from the dossier's own copies, but a message must name the file that the user can correct.
@@ -48,23 +42,6 @@ Json review_copy(const Manifest& manifest, const fs::path& folder, const fs::pat
   }
 }
 
-std::vector<std::string> recompute(const Manifest& manifest, const fs::path& folder, const Json& stored) {
-  const ScratchFolder scratch;
-  ProgressLine line;
-  try {
-    const Json fresh =
-        review(folder / manifest.model, manifest.options(folder), scratch.path() / "design.toml", showing(line));
-    std::vector<std::string> lines = differences(stored, fresh);
-    if (stored.at("verdict") != verdict_of(fresh["limits"], stored.at("evidence")))
-      lines.emplace_back("the verdict does not follow from the limits and the evidence");
-    return lines;
-  } catch (const InputError& error) {
-    return {std::string("the model no longer runs: ") + error.what()};
-  } catch (const NoSolution& error) {
-    return {std::string("the model no longer runs: ") + error.what()};
-  }
-}
-
 }  // namespace
 
 Status check(const CheckArguments& arguments) {
@@ -75,49 +52,38 @@ Status check(const CheckArguments& arguments) {
   make_folder(arguments.out);
   {
     ProgressLine line;
-    dossier["evidence"] = support_for(results_from_json(dossier), showing(line));
-    dossier["verdict"] = verdict_of(dossier["limits"], dossier["evidence"]);
+    dossier["evidence"] = evidence_for(results_from_json(dossier), showing(line));
+    add_verdict(dossier);
     dossier["build"] = write_json(this_build());
     line.show("drawing the dossier");
     write_dossier(dossier, scratch.path(), arguments.language);
   }
   publish_dossier(manifest, scratch.path(), arguments.out, model.reading.files);
-  fmt::print("{}Dossier: {}\n", dossier_summary(dossier), (fs::path(arguments.out) / "report.pdf").string());
-  return dossier["verdict"] == "pass" ? fine : check_failed;
+  tell("{}Dossier: {}\n", dossier_summary(dossier), (fs::path(arguments.out) / "report.pdf").string());
+  return dossier["approval"] == "approved" || (dossier["approval"] == "conditional" && !arguments.strict)
+             ? fine
+             : check_failed;
 }
 
 Status verify(const std::string& folder) {
-  std::vector<std::string> faults;
-  const Manifest manifest = check_files(folder, faults);
-  if (faults.empty()) {
-    const Json stored = read_json_file(fs::path(folder) / "results.json", 1024, dossier_format,
-                                       [](const Json& json) { return json; });
-    faults = recompute(manifest, folder, stored);
-    BuildInfo made;
-    read_json(stored.at("build"), made);
-    if (made != this_build())
-      fmt::print("Made by {}; recomputed by {}.\n", printable(describe(made)), describe(this_build()));
-    if (faults.empty()) {
-      fmt::print("The {} are unchanged, and the numbers reproduce. The dossier's verdict is: {}.\n",
-                 counted(manifest.files.size(), "file"), stored["verdict"].get<std::string>());
-      return fine;
-    }
+  const Verification found = [&] {
+    ProgressLine line;
+    return verify_dossier(folder, showing(line));
+  }();
+  if (found.made_by && found.made_by != this_build())
+    tell("Made by {}; recomputed by {}.\n", printable(describe(*found.made_by)), describe(this_build()));
+  if (!found.faults.empty()) {
+    for (size_t i = 0; i < std::min(found.faults.size(), differences_shown); ++i)
+      tell("{}\n", printable(found.faults[i]));
+    tell("The dossier does not verify: {}.\n", counted(found.faults.size(), "difference"));
+    return check_failed;
   }
-  for (size_t i = 0; i < std::min(faults.size(), differences_shown); ++i) fmt::print("{}\n", printable(faults[i]));
-  fmt::print("The dossier does not verify: {}.\n", counted(faults.size(), "difference"));
-  return check_failed;
-}
-
-Status import_log(const ImportArguments& arguments) {
-  const Results results = interpret(read_log(arguments.log, arguments.hole));
-  refuse_to_replace({arguments.log}, arguments.out);
-  if (!arguments.out.empty()) write_file(arguments.out, layers_file(results));
-  if (arguments.json) {
-    fmt::print("{}\n", dump(to_json(results)));
-    return fine;
-  }
-  if (arguments.out.empty()) fmt::print("{}", layers_file(results));
-  for (const std::string& warning : results.warnings) fmt::print(stderr, "kiso: warning: {}\n", printable(warning));
+  if (found.edition != current_edition)
+    tell("It is of edition {}, and is recomputed by that edition's defaults and rules.\n", found.edition);
+  for (const std::string& change : found.changes) tell("{}\n", printable(change));
+  tell("The {} are unchanged, and the {}numbers reproduce. The dossier's verdict is: {}.\n",
+       counted(found.files, "file"), found.corrected ? "other " : "", printable(found.verdict));
+  if (!found.changes.empty()) tell("Run kiso check again before you rely on it.\n");
   return fine;
 }
 

@@ -28,22 +28,27 @@ struct ValidateArguments {
   std::string solver;
   std::string results;
   bool update_baseline = false;
+  bool strict = false;
   bool no_plots = false;
+  bool pdf = false;
   int jobs = 1;
   double timeout = 0;  ///< 0 leaves it to the cases.
 };
 Status validate(const ValidateArguments& arguments);
 
-Status merge(const std::vector<std::string>& shards, const std::string& out, bool plots);
+Status merge(const std::vector<std::string>& shards, const ValidateArguments& arguments);
 
 Status export_cases(const Selection& selection, const std::string& out);
 
 Status list(const Selection& selection, bool coverage);
+/// An empty name means every analysis.
+Status describe_results(const std::string& name, bool json);
 
 struct CheckArguments {
   std::string model;
   std::string out;
   std::string language = "en";
+  bool strict = false;
 };
 
 Status check(const CheckArguments& arguments);
@@ -54,6 +59,9 @@ struct ImportArguments {
   std::string log;
   std::string hole;
   std::string out;
+  std::string tests;
+  std::string plot;
+  bool no_plot = false;
   bool json = false;
 };
 

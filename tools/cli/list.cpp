@@ -1,9 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "commands.hpp"
 #include "io/encoding.hpp"
+#include "kiso/errors.hpp"
+#include "reports/glossary.hpp"
 #include "reports/wording.hpp"
 
 namespace kiso {
@@ -22,7 +25,7 @@ Status list_cases(const std::vector<Case>& cases) {
 }
 
 Status list_coverage(const Suite& suite) {
-  Coverage coverage(suite.passages);
+  Coverage coverage(suite.locations);
   for (const Case& c : suite.cases) coverage.add(c.id, c.source, c.checks);
   size_t gaps = 0;
   for (const auto& [source, places] : coverage.sources(suite.whole)) {
@@ -50,6 +53,22 @@ Status list(const Selection& selection, bool coverage) {
   });
   const Status status = coverage ? list_coverage(suite) : list_cases(suite.cases);
   return unreadable > 0 ? bad_input : status;
+}
+
+Status describe_results(const std::string& name, bool json) {
+  Json described = Json::object();
+  Names names;
+  for (const Analysis& analysis : analyses()) {
+    names.push_back(analysis.name);
+    if (!name.empty() && name != analysis.name) continue;
+    described[std::string(analysis.name)] = glossary_json(analysis);
+    if (json) continue;
+    fmt::print("{}{}", name.empty() ? fmt::format("\n## {}\n\n", analysis.name) : "", glossary_markdown(analysis));
+  }
+  if (described.empty())
+    throw InputError("the analysis " + excerpt(name) + " is not known. " + suggest(name, names));
+  if (json) fmt::print("{}\n", dump({{"format", 1}, {"analyses", described}}));
+  return fine;
 }
 
 }  // namespace kiso

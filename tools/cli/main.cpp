@@ -3,11 +3,13 @@
 
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <sstream>
 
 #include "commands.hpp"
 #include "io/encoding.hpp"
 #include "kiso/errors.hpp"
 #include "reports/wording.hpp"
+#include "terminal.hpp"
 #include "validation/run/workers.hpp"
 
 namespace kiso {
@@ -49,8 +51,10 @@ int run(int argc, char** argv) {
   command->add_option("--timeout", validating.timeout, "Seconds that one solve may take")
       ->check(CLI::PositiveNumber);
   command->add_flag("--no-plots", validating.no_plots, "Write the report without figures");
+  command->add_flag("--pdf", validating.pdf, "Also write the report as a PDF");
   command->add_option("--baseline", validating.baseline, "Compare with this baseline")->type_name("FILE");
   command->add_flag("--update-baseline", validating.update_baseline, "Accept the values that moved");
+  command->add_flag("--strict", validating.strict, "Fail unless every case is run and pinned by the baseline");
   command
       ->add_option_function<std::string>(
           "--shard", [&](const std::string& text) { validating.selection.shard = read_shard(text); },
@@ -60,7 +64,7 @@ int run(int argc, char** argv) {
   command->add_option("--solver", validating.solver, "Judge this command, which prints the results of the model {}")
       ->type_name("'CMD {}'");
   command->add_option("--results", validating.results, "Judge this table of results")
-      ->check(CLI::ExistingFile)
+      ->type_name("FILE")
       ->excludes("--solver");
   command->callback([&] { status = validate(validating); });
 
@@ -69,7 +73,8 @@ int run(int argc, char** argv) {
   command->add_option("DIR", shards, "The shards' report folders")->required();
   command->add_option("--out", validating.out, "Folder for the report")->type_name("DIR")->capture_default_str();
   command->add_flag("--no-plots", validating.no_plots, "Write the report without figures");
-  command->callback([&] { status = merge(shards, validating.out, !validating.no_plots); });
+  command->add_flag("--pdf", validating.pdf, "Also write the report as a PDF");
+  command->callback([&] { status = merge(shards, validating); });
 
   command = app.add_subcommand("export", "Write the cases' models and a blank results table, for another solver");
   add_selection(*command, validating.selection);
@@ -90,11 +95,19 @@ int run(int argc, char** argv) {
   command->add_option("MODEL", solving.model, "The model file")->required();
   command->callback([&] { status = show(solving.model); });
 
+  std::string analysis;
+  command =
+      app.add_subcommand("describe", "Print the results that an analysis gives, with their units and meanings");
+  command->add_option("ANALYSIS", analysis, "The analysis (default: all)");
+  command->add_flag("--json", solving.json, "Print them as JSON");
+  command->callback([&] { status = describe_results(analysis, solving.json); });
+
   CheckArguments checking;
   command = app.add_subcommand("check", "Judge a design against its [limits], and write the approval dossier");
   command->add_option("MODEL", checking.model, "The model file")->required();
   command->add_option("--out", checking.out, "Folder for the dossier")->type_name("DIR")->required();
   command->add_option("--lang", checking.language, "Language of the dossier")->check(CLI::IsMember({"en", "ja"}));
+  command->add_flag("--strict", checking.strict, "Give status 1 also for a conditional approval");
   command->callback([&] { status = check(checking); });
 
   std::string dossier;
@@ -103,10 +116,15 @@ int run(int argc, char** argv) {
   command->callback([&] { status = verify(dossier); });
 
   ImportArguments importing;
-  command = app.add_subcommand("import", "Turn a boring log (Japan's exchange XML, or AGS4) into a layers table");
+  command = app.add_subcommand("import", "Turn a boring log (Japan's exchange XML, or AGS) into a layers table");
   command->add_option("LOG", importing.log, "The log file")->required();
   command->add_option("--hole", importing.hole, "The hole, if the file has several")->type_name("ID");
   command->add_option("--out", importing.out, "Write the table here, in place of printing it")->type_name("FILE");
+  command->add_option("--tests", importing.tests, "Also write the penetration tests here, depth by depth")
+      ->type_name("FILE");
+  command->add_option("--plot", importing.plot, "Draw the log here (default: beside the table of --out)")
+      ->type_name("FILE");
+  command->add_flag("--no-plot", importing.no_plot, "Do not draw the log")->excludes("--plot");
   command->add_flag("--json", importing.json, "Print the layers and the penetration tests as JSON");
   command->callback([&] { status = import_log(importing); });
 
@@ -120,15 +138,23 @@ int run(int argc, char** argv) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? fine : bad_input;
+    std::ostringstream help, errors;
+    const int code = app.exit(error, help, errors);
+    tell("{}", help.str());
+    fmt::print(stderr, "{}", for_terminal(errors.str()));
+    return code == 0 ? fine : bad_input;
   }
   if (!app.get_subcommands().empty()) return status;
-  fmt::print(stderr, "{}", app.help());
+  fmt::print(stderr, "{}", for_terminal(app.help()));
   return bad_input;
 }
 
 int report(const char* message, Status status) {
-  std::fprintf(stderr, "kiso: %s\n", printable(message).c_str());
+  try {
+    complain(printable(message));
+  } catch (const std::exception&) {
+    std::fprintf(stderr, "kiso: %s\n", message);
+  }
   return status;
 }
 

@@ -4,8 +4,11 @@
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
+#include "io/csv.hpp"
 #include "model/model.hpp"
+#include "model/readers/self_contained.hpp"
 #include "progress.hpp"
+#include "terminal.hpp"
 
 namespace kiso {
 namespace {
@@ -34,13 +37,7 @@ Solved solve_with_progress(const fs::path& model, SolveOptions options) {
 
 Status solve(const SolveArguments& arguments) {
   SolveOptions options;
-  if (!arguments.method.empty()) {
-    const auto found = std::find(method_names.begin(), method_names.end(), arguments.method);
-    if (found == method_names.end())
-      throw InputError("--method " + excerpt(arguments.method) + " is not known. " +
-                       suggest(arguments.method, method_names));
-    options.method = static_cast<Method>(found - method_names.begin());
-  }
+  if (!arguments.method.empty()) options.method = method_called(arguments.method);
   options.files = !arguments.out.empty();
   const Solved solved = solve_with_progress(arguments.model, options);
   const Results& results = solved.results;
@@ -48,17 +45,18 @@ Status solve(const SolveArguments& arguments) {
     std::vector<Attachment> files = results.attachments;
     files.push_back({"results.json", [](const Results& r) { return dump(to_json(r)) + "\n"; }});
     for (const std::string& table : results.table_names())
-      files.push_back({table + ".csv", [table](const Results& r) { return to_csv(r, table); }});
+      files.push_back({table + ".csv", [table](const Results& r) { return csv_file(to_csv(r, table)); }});
     // A model's own layers.csv or piles.csv has the name of a result table.
     for (const Attachment& file : files) refuse_to_replace(solved.files, fs::path(arguments.out) / file.name);
     for (const Attachment& file : files) write_file(fs::path(arguments.out) / file.name, file.content(results));
   }
-  fmt::print("{}", arguments.json ? dump(to_json(results)) + "\n" : to_text(results));
+  fmt::print("{}", arguments.json ? dump(to_json(results)) + "\n" : for_terminal(to_text(results)));
   return interruption != 0 ? stopped : fine;
 }
 
 Status show(const std::string& model) {
-  fmt::print("{}", plain_text(read_model(model)));
+  const ModelFile file = read_model(model);
+  fmt::print("{}", plain_text(file.document, file.reading));
   return fine;
 }
 

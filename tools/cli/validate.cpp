@@ -5,6 +5,7 @@
 #include "progress.hpp"
 #include "reports/report.hpp"
 #include "reports/wording.hpp"
+#include "terminal.hpp"
 #include "validation/run/baseline.hpp"
 #include "validation/run/other_solver.hpp"
 #include "validation/run/runner.hpp"
@@ -20,7 +21,7 @@ fs::path baseline_path(const ValidateArguments& arguments) {
 std::optional<Baseline> open_baseline(const ValidateArguments& arguments, const Suite& suite) {
   const bool shipped = arguments.baseline.empty();
   if (shipped && (suite.shipped_roots.empty() || !arguments.solver.empty() || !arguments.results.empty())) {
-    if (arguments.update_baseline)
+    if (arguments.update_baseline || arguments.strict)
       throw InputError("these results have no baseline. Name one with --baseline FILE.");
     return std::nullopt;
   }
@@ -34,13 +35,25 @@ std::optional<Baseline> open_baseline(const ValidateArguments& arguments, const 
   return baseline;
 }
 
+/// A gate that would pass without having looked.
+void question_gaps(const Suite& suite, bool strict) {
+  for (const fs::path& stray : suite.strays) {
+    const std::string message = fmt::format("{}: has no case.toml beside it, so it is not run.", stray.string());
+    if (strict) throw InputError(message);
+    complain("warning: " + printable(message));
+  }
+  if (strict && suite.selection.shard.count == 1 &&
+      std::ranges::all_of(suite.cases, [](const Case& c) { return c.problem.empty() && c.models().empty(); }))
+    throw InputError("no check was found: every row is only recorded.");
+}
+
 void accept_changes(Baseline& baseline, const Run& run, const Suite& suite, const fs::path& path) {
   const std::vector<std::string> changes = update(baseline, run, suite);
   if (!changes.empty() || !fs::exists(path)) write_file(path, to_text(baseline));
-  for (const std::string& change : changes) fmt::print("baseline: {}\n", printable(change));
-  fmt::print("{}: {}.\n", path.string(), counted(changes.size(), "change"));
+  for (const std::string& change : changes) tell("baseline: {}\n", printable(change));
+  tell("{}: {}.\n", path.string(), counted(changes.size(), "change"));
   if (const size_t failed = run.count(&Check::failed); failed > 0) {
-    fmt::print("Not pinned: {}. The baseline cannot accept a failure.\n", counted(failed, "failing check"));
+    tell("Not pinned: {}. The baseline cannot accept a failure.\n", counted(failed, "failing check"));
   }
 }
 
@@ -57,16 +70,15 @@ Run run_with_progress(const Suite& suite, const ValidateArguments& arguments) {
   return run;
 }
 
-Status publish(const Run& run, const fs::path& out, bool plots) {
-  fmt::print("{}", to_text(run));
+Status publish(const Run& run, const fs::path& out, bool plots, bool pdf) {
+  tell("{}", to_text(run));
   std::fflush(stdout);
-  for (const std::string& warning : write_report(run, out, plots))
-    fmt::print(stderr, "kiso: warning: {}\n", warning);
-  fmt::print("Report: {}\n", (out / "index.html").string());
-  Status status = run.gate_open() ? fine : check_failed;
+  for (const std::string& warning : write_report(run, out, plots, pdf)) complain("warning: " + warning);
+  tell("Report: {}\n", (out / "index.html").string());
+  Status status = run.passed() ? fine : check_failed;
   for (const CaseResult& c : run.cases) {
     if (c.problem.empty()) continue;
-    fmt::print(stderr, "kiso: case {}: {}\n", printable(c.id), printable(c.problem));
+    complain(printable("case " + c.id + ": " + c.problem));
     status = bad_input;
   }
   return status;
@@ -81,21 +93,22 @@ Status validate(const ValidateArguments& arguments) {
     refuse_to_replace({arguments.results, arguments.baseline}, fs::path(arguments.out) / name);
   const Suite suite = find_cases(arguments.selection);
   std::optional<Baseline> baseline = open_baseline(arguments, suite);
+  question_gaps(suite, arguments.strict);
   make_folder(arguments.out);
   Run run = run_with_progress(suite, arguments);
+  run.strict = arguments.strict;
   if (arguments.update_baseline) accept_changes(*baseline, run, suite, baseline_path(arguments));
   if (baseline) compare(run, suite, *baseline);
-  return publish(run, arguments.out, !arguments.no_plots);
+  return publish(run, arguments.out, !arguments.no_plots, arguments.pdf);
 }
 
-Status merge(const std::vector<std::string>& shards, const std::string& out, bool plots) {
-  return publish(merge_shards({shards.begin(), shards.end()}), out, plots);
+Status merge(const std::vector<std::string>& shards, const ValidateArguments& arguments) {
+  return publish(merge_shards({shards.begin(), shards.end()}), arguments.out, !arguments.no_plots, arguments.pdf);
 }
 
 Status export_cases(const Selection& selection, const std::string& out) {
   const size_t models = export_suite(find_cases(selection), out);
-  fmt::print("{} in {}. Fill in its results.csv, and give that to validate --results.\n", counted(models, "model"),
-             out);
+  tell("{} in {}. Fill in its results.csv, and give that to validate --results.\n", counted(models, "model"), out);
   return fine;
 }
 

@@ -29,6 +29,7 @@ class Copy:
             (self.source / "reference_cases").unlink(missing_ok=True)
             (self.source / "reference_cases").symlink_to(ROOT / "reference_cases")
         configure = ["cmake", "-GNinja", f"-S{self.source}", f"-B{self.built}", "-DKISO_TESTS=OFF"]
+        configure.append("-DKISO_UNITY=OFF")  # a fault then recompiles one file
         subprocess.run(configure, check=True, stdout=subprocess.DEVNULL)
         if not self.build():
             raise SystemExit("The solver does not build, before any fault. Run tools/kiso to see why.")

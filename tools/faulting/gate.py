@@ -14,8 +14,6 @@ from typing import Any
 CASES, BASELINE, MISSED, NO_CHANGE = "cases", "baseline", "MISSED", "no change"
 QUICK = 0.15  # seconds: such cases run before anything else, and catch most faults
 HANG = 60  # seconds, as in the gate, beyond ten times the sound build's
-# These say how the answer was found, not what it is.
-DIAGNOSTICS = ("iterations", "steps", "history.step", "history.total_length", "history.utilisation")
 
 Numbers = dict[str, list[Any]]
 
@@ -41,9 +39,14 @@ def first_difference(sound: Numbers, now: Numbers) -> str:
         same = len(a) == len(b) and all(
             x == y or math.isclose(x, y, abs_tol=slack) for x, y in zip(a, b) if x != str(x)
         )
-        if not same and name not in DIAGNOSTICS:
+        if not same:
             return name
     return ""
+
+
+def without_diagnostics(numbers: Numbers, declared: dict[str, Any]) -> Numbers:
+    """A diagnostic says how the answer was found, not what it is."""
+    return {name: cells for name, cells in numbers.items() if not declared.get(name, {}).get("diagnostic")}
 
 
 @dataclass
@@ -60,6 +63,7 @@ class Gate:
     def __init__(self, kiso: Path, root: Path, longest: float) -> None:
         """Runs the sound build. Cases that take longer than `longest` are left out, and so are models."""
         self.kiso, self.root = kiso, root
+        self.analyses = json.loads(run([kiso, "describe", "--json"], HANG)[1])["analyses"]
         cases = root / "reference_cases"
         self.subjects = [
             Subject(path.name, None, 0, {path: (0, {})}) for path in sorted(root.glob("examples/*.toml"))
@@ -105,7 +109,8 @@ class Gate:
         columns = {
             f"{table}.{key}": cells for table, own in results["tables"].items() for key, cells in own.items()
         }
-        return {name: [value] for name, value in results["values"].items()} | columns
+        numbers = {name: [value] for name, value in results["values"].items()} | columns
+        return without_diagnostics(numbers, self.analyses[results["analysis"]]["results"])
 
     def verdict(self, subject: Subject) -> str:
         """CASES if a verdict shuts the gate, BASELINE if only drift does, or else nothing."""

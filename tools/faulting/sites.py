@@ -6,12 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-FOLDERS = {name: [f"{name}/*.cpp"] for name in "fem geometry ground numerics pile".split()}
-FOLDERS["raft"] = ["raft/*.cpp", "interaction/*.cpp"]
-FOLDERS["methods"] = ["methods/*.cpp"]
-FOLDERS["analyses"] = ["analyses/*/*.cpp"]
 # No reference case can reach the parsing of boring logs or the writing of files. The unit tests cover those.
-FOLDERS["model"] = ["model/analyses/*.cpp", "model/readers/*_reader.cpp", "io/units.cpp"]
+PARTLY_REACHED = {"model": ["analyses/*.cpp", "readers/*_reader.cpp"], "io": ["units.cpp"]}
+WITHOUT_SOURCES = {"include", "tests"}
 
 # Comments, text, directives, and the statements that refuse bad input or warn: none of them computes a result.
 TEXT = r'"(?:\\.|[^"\\])*"'
@@ -76,8 +73,9 @@ KINDS = (sign, constant, dropped_term, index, unit)
 
 def faults_in(solver: Path, folder: str) -> list[list[Fault]]:
     """A list for each kind."""
+    patterns = PARTLY_REACHED.get(folder, ["**/*.cpp"])
     found: list[list[Fault]] = [[] for _ in KINDS]
-    for path in sorted(path for pattern in FOLDERS[folder] for path in solver.glob(pattern)):
+    for path in sorted(path for pattern in patterns for path in (solver / folder).glob(pattern)):
         code = INERT.sub(lambda inert: "@" * len(inert[0]), path.read_text(encoding="utf-8"))
         for kind, own in zip(KINDS, found):
             name = kind.__name__.replace("_", " ")
@@ -86,13 +84,14 @@ def faults_in(solver: Path, folder: str) -> list[list[Fault]]:
 
 
 def draw(solver: Path, seed: int) -> Iterator[Fault]:
-    """The nine folders and the five kinds take turns. Within each pair, every site is as likely as another."""
+    """A round has one fault of each kind in each folder. Within each pair, every site is as likely as another."""
     shuffler = random.Random(seed)
-    pools = [faults_in(solver, folder) for folder in FOLDERS]
+    folders = sorted(path.name for path in solver.iterdir() if path.is_dir() and path.name not in WITHOUT_SOURCES)
+    pools = [faults_in(solver, folder) for folder in folders]
     for pool in itertools.chain(*pools):
         shuffler.shuffle(pool)
-    for turn in itertools.count():
-        if pool := pools[turn % len(pools)][turn % len(KINDS)]:
-            yield pool.pop()
-        elif not any(itertools.chain(*pools)):
-            return
+    while any(itertools.chain(*pools)):
+        # In each lap the folders take turns and so do the kinds, which start one further on in the next.
+        for lap, (place, kinds) in itertools.product(range(len(KINDS)), enumerate(pools)):
+            if pool := kinds[(place + lap) % len(KINDS)]:
+                yield pool.pop()

@@ -8,7 +8,7 @@ import json
 import sys
 from pathlib import Path
 
-from second import contact, downdrag, flexible, grid_wall, lateral, optimise, raft, stages
+from second import contact, downdrag, flexible, grid_wall, lateral, load_test, optimise, raft, stages
 from second.common import read_model
 
 ANALYSES = {
@@ -16,6 +16,7 @@ ANALYSES = {
     "downdrag": downdrag.solve,
     "grid_wall": grid_wall.solve,
     "lateral": lateral.solve,
+    "load_test": load_test.solve,
     "optimise": optimise.solve,
     "raft": raft.solve,
     "settlement": flexible.solve,

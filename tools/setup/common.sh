@@ -10,7 +10,7 @@ need() {
   done
   if ! grep -qsE '^ID(_LIKE)?=.*(debian|ubuntu)' /etc/os-release || ! command -v dpkg-query >/dev/null; then
     [ -x "$root/build/bin/kiso" ] ||
-      echo "kiso: this is not Debian or Ubuntu. Install your system's equivalents of: ${wanted[*]}" >&2
+      echo "kiso: this is not Debian. Install your system's equivalents of: ${wanted[*]}" >&2
     return 0
   fi
   installed=$'\n'$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null || true)$'\n'
@@ -20,7 +20,7 @@ need() {
     [[ $installed == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
   done
   [ ${#missing[@]} -eq 0 ] && return 0
-  [ "$(id -u)" -eq 0 ] || as_root=(sudo)
+  [ "$(id -u)" -eq 0 ] || as_root=(sudo ${KISO_NO_SUDO:+--non-interactive})
   echo "kiso: installing ${missing[*]}" >&2
   "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
   if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
@@ -30,14 +30,26 @@ need() {
   fi
 }
 
+# need_peer: installs CalculiX where the system offers it, and says so where it does not.
+need_peer() {
+  command -v ccx >/dev/null && return 0
+  (need peer) 2>/dev/null || true
+  command -v ccx >/dev/null || echo "kiso: CalculiX is not available here, so what compares with it is skipped." >&2
+}
+
 # build TARGET...: brings these targets up to date in build/. KISO_PRESET=ci turns warnings into errors.
+# The tests and the Python package join the build once a script has set with_tests.
 build() {
   mkdir -p "$root/build"
   (
     cd "$root"
     if command -v flock >/dev/null; then flock 9; fi
-    if [ ! -f build/build.ninja ] || [ -n "${KISO_PRESET:-}" ]; then
-      cmake --preset "${KISO_PRESET:-release}" >&2 || exit 2
+    options=()
+    if [ -n "${with_tests:-}" ] && [ "$(grep -csE '^KISO_(TESTS|PYTHON_MODULE):BOOL=ON' build/CMakeCache.txt)" != 2 ]; then
+      options=(-DKISO_TESTS=ON -DKISO_PYTHON_MODULE=ON)
+    fi
+    if [ ! -f build/build.ninja ] || [ -n "${KISO_PRESET:-}${options[*]}" ]; then
+      cmake --preset "${KISO_PRESET:-release}" "${options[@]}" >&2 || exit 2
     fi
     # The steps that run at every build, to look for changes, are not worth a line.
     set -o pipefail

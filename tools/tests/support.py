@@ -1,4 +1,5 @@
 """Runs the built program in a scratch folder, as a user would."""
+import hashlib
 import json
 import os
 import subprocess
@@ -6,8 +7,13 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from models import to_toml
+
 ROOT = Path(__file__).resolve().parents[2]
 KISO = os.environ.get("KISO", str(ROOT / "build/bin/kiso"))
+
+os.environ["LC_ALL"] = "C.UTF-8"  # the tests read English messages
+os.environ.pop("LANGUAGE", None)
 
 # 80 kN in the middle of 8 m²: 10 kPa.
 FOOTING = 'analysis = "contact"\n[footing]\nblocks = [[4, 2]]\n[load]\nvertical = 80\nx = 2\n'
@@ -47,3 +53,18 @@ class ProgramTest(unittest.TestCase):
 
     def verdicts(self, folder="out"):
         return [check["verdict"] for check in self.json(f"{folder}/results.json")["checks"]]
+
+    def rehash(self, dossier, name):
+        """Hides an edit from the manifest, as a forger would."""
+        folder = self.folder / dossier
+        manifest = self.json(folder / "manifest.json")
+        manifest["files"][name] = hashlib.sha256((folder / name).read_bytes()).hexdigest()
+        del manifest["sha256"]
+        manifest["sha256"] = hashlib.sha256(json.dumps(manifest, separators=(",", ":")).encode()).hexdigest()
+        self.put(folder / "manifest.json", json.dumps(manifest))
+
+    def solved(self, model, *arguments):
+        return json.loads(self.kiso("solve", self.put("model.toml", to_toml(model)), "--json", *arguments).stdout)
+
+    def assert_warns(self, results, words):
+        self.assertIn(words, "\n".join(results["warnings"]))

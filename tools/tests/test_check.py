@@ -1,14 +1,15 @@
 """kiso check and kiso verify."""
-import hashlib
 import json
 import shutil
 import subprocess
 import unittest
 from pathlib import Path
 
+from models import model_of, to_toml
 from support import FOOTING, KISO, ROOT, ProgramTest
 
-DESIGN = FOOTING + '[limits]\npressure = 12.5\n[project]\nname = "<b>基礎</b> $x$"\nrevision = "B"\n'
+SITE = '[ground]\nwater_depth = 30\nlayers = [{ thickness = 9, soil = "sand", unit_weight = 18, n_value = 20 }]\n'
+DESIGN = FOOTING + SITE + '[limits]\npressure = 12.5\n[project]\nname = "<b>基礎</b> $x$"\nrevision = "B"\n'
 
 
 class Check(ProgramTest):
@@ -19,16 +20,10 @@ class Check(ProgramTest):
         command = ["pdftotext", "-l", "1", self.folder / "out/report.pdf", "-"]
         return subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
 
-    def rehash(self, name):
-        manifest = self.json("out/manifest.json")
-        manifest["files"][name] = hashlib.sha256((self.folder / "out" / name).read_bytes()).hexdigest()
-        del manifest["sha256"]
-        manifest["sha256"] = hashlib.sha256(json.dumps(manifest, separators=(",", ":")).encode()).hexdigest()
-        self.put("out/manifest.json", json.dumps(manifest))
-
     def test_the_first_page_has_the_verdict_and_users_text_stays_text(self):
-        self.check()
-        for text in ("<b>基礎</b> $x$", "80.0 %", "meets its limits", "Approved", "bearing failure"):
+        self.check(DESIGN, "--strict")
+        self.assertIn('class="pass"', self.text("out/index.html"))
+        for text in ("<b>基礎</b> $x$", "80.0 %", "meets its limits", "Approved", "concrete and steel"):
             self.assertIn(text, self.first_page())
         self.assertNotIn("<b>", self.text("out/index.html"))
 
@@ -41,7 +36,11 @@ class Check(ProgramTest):
         ranges = (
             '[[inputs]]\nkey = "load.x"\nrange = [2, 2.01]\n[[inputs]]\nkey = "load.vertical"\nrange = [40, 120]\n'
         )
-        self.assertIn("not met under: ranges", self.check(DESIGN + ranges).stdout)
+        self.assertIn("the pressure reaches 15.2", self.check(DESIGN + ranges).stdout)
+        self.assertEqual(self.json("out/results.json")["approval"], "conditional")
+        self.assertNotIn('class="pass"', self.text("out/index.html"))
+        self.assertNotIn("verdict pass", self.text("out/index.html"))
+        self.check(DESIGN + ranges, "--strict", status=1)
         limit = self.json("out/results.json")["limits"][0]
         self.assertAlmostEqual(limit["envelope"][0], 5)
         self.assertAlmostEqual(limit["envelope"][1], 15 * (1 + 6 * 0.01 / 4))
@@ -56,9 +55,12 @@ class Check(ProgramTest):
             self.put(f"out/{name}", before)
         self.kiso("verify", "out")
         self.put("out/inputs/design.toml", DESIGN.replace("80", "81"))
-        self.rehash("inputs/design.toml")
+        self.rehash("out", "inputs/design.toml")
         self.assertIn("max_pressure is 10 in the dossier", self.kiso("verify", "out", status=1).stdout)
         self.assertIn("the input load.vertical is 80", self.kiso("verify", "out", status=1).stdout)
+        self.put("out/results.json", json.dumps(self.json("out/results.json") | {"edition": 99}))
+        self.rehash("out", "results.json")
+        self.assertIn("edition 99, from a newer kiso", self.kiso("verify", "out", status=2).stderr)
         self.put("out/manifest.json", '{"format": 2}')
         self.assertIn("newer kiso", self.kiso("verify", "out", status=2).stderr)
 
@@ -90,10 +92,52 @@ class Check(ProgramTest):
         self.assertIn("This build fails", self.first_page())
 
     def test_a_piled_raft_outside_the_cases_range_says_so(self):
-        self.check(f'extends = "{ROOT}/examples/piled-raft.toml"\npile_defaults.diameter = 0.3\n', status=1)
+        self.check(
+            f'extends = "{ROOT}/examples/piled-raft.toml"\nmethod = "layered"\npile_defaults.diameter = 0.3\n',
+            status=1,
+        )
         self.assertIn("pile slenderness", self.first_page())
         opinions = self.json("out/results.json")["opinions"]
         self.assertEqual([one["name"] for one in opinions if one["values"]], ["simplified", "fem", "finer mesh"])
+
+    def test_a_lateral_dossier_cites_the_raft_cases_but_not_their_buildings(self):
+        self.check(f'extends = "{ROOT}/tools/tests/released/5bb11ba/models/lateral.toml"\n', status=1)
+        evidence = self.json("out/results.json")["evidence"]
+        self.assertLessEqual(
+            {"second/lateral", "second/simplified-rafts"}, {case["id"] for case in evidence["cases"]}
+        )
+        self.assertEqual(evidence["buildings"], [])
+
+    def test_a_limit_that_the_finite_elements_exceed_rejects(self):
+        model = model_of("raft", method="layered", ground__stiffness="strain_dependent")
+        own, fem = (self.solved(model, "--method", name)["values"]["max_distortion"] for name in ("layered", "fem"))
+        said = self.check(to_toml(model | {"limits": {"distortion": (own + fem) / 2}}), status=1).stdout
+        self.assertRegex(said, r"rejects: By finite elements the distortion is [\d.]+, and its limit is [\d.]+")
+        dossier = self.json("out/results.json")
+        self.assertEqual((dossier["approval"], dossier["verdict"]), ("rejected", "fail"))
+
+    def test_a_limit_holds_under_every_column_and_the_dossier_says_where(self):
+        row = [{"x": 0, "settling_depth": 8}, {"x": 8, "settling_depth": 12}]
+        usual = self.solved(model_of("downdrag"))["values"]
+        limits = {name: 1.01 * usual[name] for name in ("max_axial_force", "drag_force", "max_stress")}
+        self.check(to_toml(model_of("downdrag", columns=row, limits=limits | {"tip_shortfall": 0})), status=1)
+        judged = {limit["name"]: limit for limit in self.json("out/results.json")["limits"]}
+        self.assertEqual([name for name in judged if judged[name]["verdict"] == "fail"], sorted(limits))
+        self.assertIn("under column 2", self.first_page())
+
+    def test_an_implausible_limit_is_questioned_and_leaves_the_design_open(self):
+        self.assertIn(
+            "open: limits.pressure: 200000 kPa is outside", self.check(DESIGN.replace("12.5", "2e5")).stdout
+        )
+
+    def test_a_result_or_a_reason_cannot_be_taken_out_of_a_dossier(self):
+        self.check(DESIGN.replace("12.5", "2e5"))
+        sound = self.json("out/results.json")
+        older = {key: value for key, value in sound.items() if key not in ("edition", "approval")}
+        for forged in (sound | {"values": {}}, sound | {"warnings": []}, sound | {"approval": "approved"}, older):
+            self.put("out/results.json", json.dumps(forged))
+            self.rehash("out", "results.json")
+            self.kiso("verify", "out", status=1)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,7 @@
 """Other solvers, and shards."""
+import re
 import shlex
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -72,6 +74,7 @@ class OtherSolvers(ProgramTest):
         self.kiso("validate", *filters, "--no-plots", "--timeout", 600, "--solver", script + " {}")
 
 
+@unittest.skipUnless(shutil.which("ccx"), "CalculiX is not installed")
 class CalculiX(ProgramTest):
     ADAPTER = shlex.join([sys.executable, "-B", str(ROOT / "tools/adapters/calculix.py")]) + " {}"
     LOADS = """analysis = "settlement"
@@ -114,7 +117,8 @@ class Shards(ProgramTest):
         self.validate("--baseline", "pins.json", status=1)
         self.kiso("merge", "s4", "s2", "s1", "s5", "s3", "--out", "merged", "--no-plots", status=1)
         for name in ("results.json", "results.csv", "junit.xml", "summary.md", "index.html"):
-            self.assertEqual(self.text(f"merged/{name}"), self.text(f"out/{name}"))
+            merged, whole = (re.sub('time="[^"]*"', "", self.text(f"{one}/{name}")) for one in ("merged", "out"))
+            self.assertEqual(merged, whole)
 
     def test_a_missing_repeated_or_foreign_shard_is_an_error(self):
         self.assertIn("3/5 is missing", self.kiso("merge", "s1", "s2", "s4", "s5", status=2).stderr)

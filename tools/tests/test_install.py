@@ -10,19 +10,17 @@ BUILD = Path(KISO).parents[1]
 PROJECT = """cmake_minimum_required(VERSION 3.22)
 project(user CXX)
 %s
-add_executable(user user.cpp)
-target_link_libraries(user PRIVATE kiso::solver)
+file(GLOB programs *.cpp)
+foreach(program IN LISTS programs)
+  cmake_path(GET program STEM name)
+  add_executable(${name} ${program})
+  target_link_libraries(${name} PRIVATE kiso::solver)
+endforeach()
 """
 FETCH = """include(FetchContent)
 FetchContent_Declare(kiso GIT_REPOSITORY "%s" GIT_TAG main)
 FetchContent_MakeAvailable(kiso)"""
-PROGRAM = """#include <kiso/design.hpp>
-int main() {
-  try { kiso::optimise({.model = {.raft = {kiso::Region(kiso::Rectangle{0, 1, 0, 1})}}}); }
-  catch (const std::exception&) { return kiso::modulus_ratio(0) == 1 ? 0 : 1; }
-  return 1;
-}
-"""
+PROGRAMS = sorted(ROOT.glob("tools/tests/released/*/program.cpp"))
 
 
 class Install(ProgramTest):
@@ -38,10 +36,13 @@ class Install(ProgramTest):
 
     def link(self, finding, *flags):
         self.put("user/CMakeLists.txt", PROJECT % finding)
-        self.put("user/user.cpp", PROGRAM)
+        self.assertTrue(PROGRAMS)
+        for program in PROGRAMS:
+            self.put(f"user/{program.parent.name}.cpp", program.read_text())
         self.call("cmake", "-GNinja", "-Suser", "-Bbuilt", *flags)
         self.call("cmake", "--build", "built", "--parallel", "2")
-        self.call("built/user")
+        for program in PROGRAMS:
+            self.call(f"built/{program.parent.name}")
 
     def test_an_installation_can_be_moved_and_found_by_cmake(self):
         self.call("cmake", "--install", BUILD, "--prefix", "first")
@@ -50,10 +51,12 @@ class Install(ProgramTest):
         cache = (BUILD / "CMakeCache.txt").read_text().splitlines()
         flags = next(line for line in cache if line.startswith("CMAKE_CXX_FLAGS:"))
         self.link("find_package(kiso REQUIRED)", f"-DCMAKE_PREFIX_PATH={self.folder}/moved", "-D" + flags)
-        self.call(
-            "moved/share/kiso/adapters/calculix.py",
-            "moved/share/kiso/reference_cases/exact/thin-layer/poisson_30.toml",
-        )
+
+    @unittest.skipUnless(shutil.which("ccx"), "CalculiX is not installed")
+    def test_the_installed_adapter_runs(self):
+        self.call("cmake", "--install", BUILD, "--prefix", "first")
+        share = "first/share/kiso"
+        self.call(f"{share}/adapters/calculix.py", f"{share}/reference_cases/exact/thin-layer/poisson_30.toml")
 
     def test_fetch_content_builds_the_solver_from_a_git_address(self):
         origin = self.folder / "origin"

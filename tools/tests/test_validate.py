@@ -16,7 +16,9 @@ class Solve(ProgramTest):
         results = json.loads(
             self.kiso("solve", self.put("m.toml", FOOTING.replace("80", '"0.08 MN"')), "--json").stdout
         )
-        self.assertEqual(list(results), ["format", "analysis", "method", "values", "tables", "units", "warnings"])
+        self.assertEqual(
+            list(results)[:7], ["format", "analysis", "method", "values", "tables", "units", "warnings"]
+        )
         self.assertEqual((results["values"]["max_pressure"], results["units"]["max_pressure"]), (10, "kPa"))
 
     def test_exit_statuses(self):
@@ -168,6 +170,43 @@ class Baseline(ProgramTest):
             self.assertIn("moved from 8 to 16", self.text(f"out/{name}"))
         self.assertIn("changed a contact_area", self.gate("--update-baseline").stdout)
         self.assertIn(": 0 changes", self.gate("--update-baseline").stdout)
+
+    def test_limit_states_are_pinned(self):
+        def on_clay(strength):
+            model = (
+                'analysis = "raft"\nloads = [{ pressure = 100 }]\n'
+                "raft = { x = [0, 10], y = [0, 10], spacing = 2.5, rigid = true }\n"
+                '[[ground.layers]]\nsoil = "clay"\nthickness = 30\nmodulus = "50 MPa"\npoisson = 0.4\n'
+                f"unit_weight = 17\nqu = {strength}\n"
+            )
+            self.case("raft", "total_load,10000,kN,exact,Statics", model)
+
+        on_clay(200)
+        self.gate("--update-baseline")
+        on_clay(190)
+        self.assertIn("limit_states.bearing.utilisation", self.gate(status=1).stdout)
+        on_clay(20)
+        self.assertIn("limit_states.bearing.pass", self.gate(status=1).stdout)
+
+    def test_strict_refuses_a_case_that_is_not_pinned(self):
+        self.gate("--strict")
+        self.case("new")
+        self.gate()
+        self.assertIn("--update-baseline", self.gate("--strict", status=1).stdout)
+        self.assertIn("<failure", self.text("out/junit.xml"))
+        for shard in (1, 2):
+            flags = ("--strict", "--baseline", "base.json", "--no-plots", "--shard", f"{shard}/2")
+            self.kiso("validate", "cases", *flags, "--out", shard, status=2 - shard)
+        self.kiso("merge", 2, 1, "--no-plots", status=1)
+        self.gate("--strict", "--update-baseline")
+        self.validate("--strict", status=2)
+
+    def test_strict_refuses_a_case_that_is_not_run(self):
+        self.case("noted", "max_pressure,10.0,kPa,printed,T,No plan is given.", columns=",recorded")
+        self.assertIn("only recorded", self.gate("--strict", "--filter", "noted", status=2).stderr)
+        (self.folder / "cases/noted/case.toml").rename(self.folder / "cases/noted/cases.toml")
+        self.assertIn("has no case.toml", self.gate().stderr)
+        self.gate("--strict", status=2)
 
     def test_a_baseline_of_checks_alone_still_opens(self):
         self.put("base.json", json.dumps({"format": 1, "values": json.loads(self.text("base.json"))["values"]}))

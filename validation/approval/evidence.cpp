@@ -1,31 +1,58 @@
 #include "validation/approval/evidence.hpp"
 
+#include <fmt/core.h>
+
 #include <set>
 
 #include "model/model.hpp"
+#include "model/results/range_of_application.hpp"
+#include "validation/approval/evidence_store.hpp"
 #include "validation/cases/json_fields.hpp"
 #include "validation/cases/judge.hpp"
 #include "validation/run/baseline.hpp"
 #include "validation/run/run_fields.hpp"
+#include "validation/run/trust.hpp"
 
 namespace kiso {
 namespace {
 
-/// The analyses whose mechanics an analysis uses.
-Names foundations_of(std::string_view analysis) {
-  if (analysis == "raft" || analysis == "optimise") return {"raft", "settlement", "stages", "stiffness"};
-  if (analysis == "stages") return {"stages", "raft", "settlement"};
-  if (analysis == "settlement") return {"settlement", "stiffness"};
-  return {analysis};
+/// What a design's evidence is of: the model that it chose, if it is an optimisation.
+const Analysis& reviewed_analysis(const Results& design) {
+  const Analysis& analysis = *find_analysis(design.analysis);
+  return analysis.chooses.empty() ? analysis : *find_analysis(analysis.chooses);
+}
+
+/// The analyses whose cases speak of the same prediction.
+Names like(const Analysis& analysis) {
+  Names names = analysis.shares_evidence_with;
+  names.push_back(analysis.name);
+  return names;
+}
+
+/// Those, and all that they build on.
+Names relied_on(const Analysis& analysis) {
+  Names names = like(analysis);
+  for (size_t i = 0; i < names.size(); ++i) {
+    for (const std::string_view base : find_analysis(names[i])->builds_on) {
+      if (std::ranges::count(names, base) == 0) names.push_back(base);
+    }
+  }
+  return names;
+}
+
+bool speaks_for(const Results& design, const ModelRecord& model) {
+  return std::ranges::count(like(reviewed_analysis(design)), model.analysis) > 0;
 }
 
 bool bears_on(const Results& design, const fs::path& model) {
   try {
     const ModelFile file = read_model(model);
-    const Names analyses = foundations_of(design.analysis);
+    if (file.analysis->serves_limit_states && std::ranges::count(reviewed_analysis(design).keys, "code") > 0)
+      return true;
+    const Names analyses = relied_on(reviewed_analysis(design));
     // The papers' tables are reproduced as published, and the simplified method is that with its misprints
     // corrected.
-    return std::find(analyses.begin(), analyses.end(), file.analysis) != analyses.end() &&
+    return std::find(analyses.begin(), analyses.end(), file.analysis->name) != analyses.end() &&
            (method_names[static_cast<size_t>(file.method)] == design.method ||
             (design.method == "simplified" && file.method == Method::as_published));
   } catch (const InputError&) {
@@ -33,13 +60,12 @@ bool bears_on(const Results& design, const fs::path& model) {
   }
 }
 
-Suite relevant_cases(const Results& design) {
-  Suite suite = find_cases({});
+Suite relevant_cases(const Results& design, Suite suite) {
   for (Case& c : suite.cases) {
     c.plots.clear();
     c.partial = true;
     for (const std::string& model : c.models()) {
-      if (!bears_on(design, c.folder / model))
+      if (!bears_on(design, c.file_of(model)))
         std::erase_if(c.checks, [&](const Check& check) { return check.model == model; });
     }
     std::erase_if(c.checks, [](const Check& check) { return !check.recorded.empty(); });
@@ -48,23 +74,32 @@ Suite relevant_cases(const Results& design) {
   return suite;
 }
 
+/// The sources that coverage.csv lists.
+std::set<std::string> papers_of(const Run& run) {
+  std::set<std::string> papers;
+  for (const SourceLocation& location : run.locations) papers.insert(location.source);
+  return papers;
+}
+
 /// References made for this project could be made at any size, so only the papers' cases count.
 Json covered_range(const Results& design, const Run& run) {
-  std::set<std::string> papers;
-  for (const Passage& passage : run.passages) papers.insert(passage.source);
+  const std::set<std::string> papers = papers_of(run);
   Json range = Json::array();
-  for (const auto& [measure, value] : design.scope) {
+  for (const auto& [measure, value] : design.range_of_application) {
     double low = HUGE_VAL, high = -HUGE_VAL;
     for (const CaseResult& c : run.cases) {
       if (!papers.contains(c.source)) continue;
       for (const ModelRecord& model : c.models) {
-        const auto found = model.scope.find(measure);
-        if (found == model.scope.end()) continue;
+        const auto found = model.range_of_application.find(measure);
+        if (found == model.range_of_application.end() || !speaks_for(design, model)) continue;
         low = std::min(low, found->second);
         high = std::max(high, found->second);
       }
     }
+    const Unit unit = unit_of_measure(measure);
     range.push_back({{"measure", measure},
+                     {"shown", unit.shown == "-" ? "" : " " + std::string(unit.shown)},
+                     {"factor", convert(1, unit.stored, unit.shown).value_or(1)},
                      {"value", value},
                      {"cases", low <= high ? Json{low, high} : Json()},
                      {"inside", value >= low - 1e-9 * std::abs(low) && value <= high + 1e-9 * std::abs(high)}});
@@ -74,20 +109,29 @@ Json covered_range(const Results& design, const Run& run) {
 
 }  // namespace
 
-Json support_for(const Results& design, const RunOptions& options) {
-  const Suite suite = relevant_cases(design);
-  Run run = run_suite(suite, options);
-  compare(run, suite, read_baseline(shipped_baseline()));
+Json evidence_for(const Results& design, const RunOptions& options) {
+  const Suite shipped = find_cases({});
+  const Baseline baseline = read_baseline(shipped_baseline());
+  const Run run = run_or_recall(relevant_cases(design, shipped), baseline, options);
   Json cases = Json::array(), failures = Json::array();
+  // Whether a check that is gone bore on this method cannot be told.
+  std::set<std::string> incomplete, measured;
+  for (const Baseline::Key& key : missing_from(shipped, baseline)) incomplete.insert(key.case_id);
+  for (const std::string& id : incomplete)
+    failures.push_back(fmt::format("checks of the case {} are missing. Install kiso again.", id));
   std::map<std::string, std::map<std::string, int>> deviations;
   std::set<std::string> buildings;
   for (const CaseResult& c : run.cases) {
+    const bool alike =
+        std::ranges::any_of(c.models, [&](const ModelRecord& model) { return speaks_for(design, model); });
     std::map<std::string, int> verdicts;
     for (const Check& check : c.checks) {
       ++verdicts[std::string(name_of(check.verdict))];
-      if (check.shuts_gate()) failures.push_back(c.id + " " + describe(check));
-      if (check.verdict == Verdict::deviation) ++deviations[check.finding][c.id];
-      if (check.kind == Kind::measured) buildings.insert(c.building.empty() ? c.id : c.building);
+      if (check.fails_the_run()) failures.push_back(c.id + " " + describe(check));
+      if (check.verdict == Verdict::deviation) ++deviations[check.explanation()][c.id];
+      if (check.kind != Kind::measured || !alike) continue;
+      buildings.insert(c.building.empty() ? c.id : c.building);
+      if (is_evidence(check)) measured.insert(topic_of(c, check));
     }
     cases.push_back({{"id", c.id}, {"title", c.title}, {"source", c.source}, {"verdicts", verdicts}});
   }
@@ -95,10 +139,12 @@ Json support_for(const Results& design, const RunOptions& options) {
   return {{"holds", failures.empty()},
           {"failures", failures},
           {"buildings", buildings},
+          {"measured", measured},
           {"cases", cases},
           {"statistics", write_json(statistics(run))},
           {"deviations", deviations},
           {"range", covered_range(design, run)},
+          {"papers", papers_of(run)},
           {"sources", run.sources}};
 }
 

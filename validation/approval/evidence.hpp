@@ -9,6 +9,6 @@ namespace kiso {
 
 /// Runs the shipped cases that bear on these results' analysis and method. Gives a dossier's `evidence`: whether
 /// it `holds`, its `cases`, `statistics`, `deviations` and `failures`, and the `range` that the cases cover.
-Json support_for(const Results& design, const RunOptions& options);
+Json evidence_for(const Results& design, const RunOptions& options);
 
 }  // namespace kiso

@@ -2,29 +2,37 @@
 
 // A design's `[limits]`, and how its results stand against them.
 
-#include "io/field.hpp"
-#include "model/results/results.hpp"
+#include "model/analyses/task.hpp"
 
 namespace kiso {
 
-struct JudgedLimit {
-  std::string name;
-  std::string quantity;  ///< The result that it bounds.
-  std::string unit, shown;
-  double value = 0;
-  double allowed = 0;
+/// What one limit bounds.
+struct Bound {
+  std::string name;   ///< A result, or one of the usual limits.
+  std::string group;  ///< If not empty, it bounds the size of every result of this usual limit.
   bool at_least = false;
-
-  /// Capped, so that it stays a number when a value that must be large is zero.
-  double utilisation() const { return at_least ? allowed / std::max(value, 1e-6 * allowed) : value / allowed; }
-  bool met() const { return utilisation() <= 1; }
+  std::optional<size_t> load_case;  ///< The entry of `[[cases]]` that has it, if it is not the model's.
+  bool in_every_state = true;
 };
 
-/// Each limit of the table, and every utilisation that the analysis gives of itself. Throws InputError for a limit
-/// that names no result, or if there is nothing to judge.
+struct JudgedLimit : Bound {
+  std::string case_name;
+  Series governing;  ///< The worst value, with its place.
+  double allowed = 0;
+
+  /// Tells it from a limit of the same name in another load case.
+  std::string id() const { return case_name.empty() ? name : name + " (" + case_name + ")"; }
+  double value() const { return governing.numbers[0]; }
+};
+
+/// Above 1 exactly when the value is beyond the limit, and always finite.
+double utilisation_of(double value, double allowed, bool at_least);
+
+/// Each limit of the model and of its load cases, and every utilisation that the analysis gives of itself. Warns of
+/// an implausible limit. Throws InputError for one that names no result.
 std::vector<JudgedLimit> judge_limits(const Field& model, const Results& results);
 
-/// What the limit of this name bounds in these results, if they have it.
-std::optional<Series> limited_value(const Results& results, std::string_view name);
+/// The worst value of what is bounded, if these results have it. They must have their glossary.
+std::optional<Series> worst_value(const Results& results, const Bound& bound);
 
 }  // namespace kiso

@@ -71,7 +71,8 @@ Manifest copy_inputs(const ModelFile& model, const fs::path& folder) {
 void publish_dossier(Manifest manifest, const fs::path& made, const fs::path& out,
                      const std::vector<fs::path>& originals) {
   for (const std::string& name : files_under(made)) {
-    const std::string& hash = manifest.files[name] = sha256(read_file(made / name, limit_megabytes));
+    const std::string hash = sha256(read_file(made / name, limit_megabytes));
+    manifest.files[name] = hash;
     if (!matches(out / name, hash)) refuse_to_replace(originals, out / name);
   }
   bool intact = false;

@@ -7,8 +7,8 @@
 
 namespace kiso {
 
-/// The results object with `project`, `inputs`, `limits`, `opinions` and `sweep`, as docs/approval.md gives them.
-/// An optimised design is also written to `design`, as a raft model. Throws InputError or NoSolution.
+/// The results object with `project`, `inputs`, `limits`, `cross_checks` and `sweep`, as docs/approval.md gives
+/// them. An optimised design is also written to `design`, as a raft model. Throws InputError or NoSolution.
 Json review(const fs::path& model, const SolveOptions& options, const fs::path& design, const RunOptions& running);
 
 }  // namespace kiso

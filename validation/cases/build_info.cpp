@@ -10,4 +10,6 @@ fs::path data_folder() { return fs::read_symlink("/proc/self/exe").parent_path()
 
 fs::path shipped_cases() { return fs::weakly_canonical(data_folder() / "reference_cases"); }
 
+fs::path own_program() { return "/proc/self/exe"; }
+
 }  // namespace kiso

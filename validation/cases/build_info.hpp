@@ -19,4 +19,7 @@ BuildInfo this_build();
 fs::path data_folder();
 fs::path shipped_cases();
 
+/// The file that this code was loaded from.
+fs::path own_program();
+
 }  // namespace kiso

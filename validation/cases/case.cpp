@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "kiso/errors.hpp"
+#include "validation/cases/arithmetic.hpp"
 #include "validation/cases/judge.hpp"
+#include "validation/cases/series.hpp"
 
 namespace kiso {
 namespace {
@@ -22,6 +25,8 @@ const Columns expected_columns{{"quantity", {}, false},
                                {"tolerance"},
                                {"reason", {}, false},
                                {"deviation", {"finding"}, false},
+                               {"proof", {}, false},
+                               {"echo", {}, false},
                                {"erratum", {}, false},
                                {"corrected"},
                                {"recorded", {}, false},
@@ -90,6 +95,40 @@ void read_erratum(const Field& row, Check& check, const std::vector<Erratum>& er
       row.has("tolerance") ? check.tolerance : default_tolerance(check.kind, typed, *check.corrected);
 }
 
+ChangedModel read_variant(const Field& table) {
+  table.allow({"change", "model", "set", "every", "quantity"});
+  ChangedModel variant{.file = table.text_or("model"), .quantity = table.text_or("quantity")};
+  for (const char* key : {"set", "every"}) {
+    if (table.has(key) && !table[key].is(Node::Kind::table))
+      table[key].fail("must be a table of quoted keys, as in { \"raft.rigid\" = true }.");
+  }
+  if (table.has("set")) variant.changes = table["set"].node().items;
+  for (const Node& item : table.has("every") ? table["every"].node().items : std::vector<Node>())
+    variant.overrides.push_back({{item.key}, table["every"][item.key].number(units::none)});
+  return variant;
+}
+
+/// The name of an entry in the case's [proofs], or a line of arithmetic.
+void read_proof(const Field& row, const Field& root, Check& check, Case& c) {
+  if (check.finding.empty()) row["proof"].fail("goes with a \"deviation\". Add the finding that it proves.");
+  const std::string text = row["proof"].text();
+  if (const auto proofs = root.find("proofs"); proofs && proofs->has(text)) {
+    check.proof_name = text;
+    c.proofs.try_emplace(text, read_variant((*proofs)[text]));
+    // What is run stands beside what is claimed, for a reviewer to compare.
+    Node run = (*proofs)[text].node();
+    run.erase("change");
+    check.proof = (*proofs)[text]["change"].text() + " [" +
+                  replace_all(std::string(trim(replace_all(to_toml(run), "\n\n", "\n"))), "\n", "; ") + "]";
+  } else if (work_out(text)) {
+    if (is_among_numbers(*check.expected, text))
+      row["proof"].fail("holds the expected value itself, so it proves nothing.");
+    check.proof = text;
+  } else {
+    row["proof"].fail(excerpt(text) + " is neither in the [proofs] of case.toml nor a line of arithmetic.");
+  }
+}
+
 Check read_check(const Field& row, const Field& root, const std::vector<Erratum>& errata, Case& c) {
   Check check{.quantity = row["quantity"].text(),
               .where = row.text_or("where"),
@@ -98,7 +137,8 @@ Check read_check(const Field& row, const Field& root, const std::vector<Erratum>
               .reason = prose(row, "reason", root),
               .finding = prose(row, "deviation", root),
               .recorded = prose(row, "recorded", root),
-              .note = prose(row, "note", root)};
+              .note = prose(row, "note", root),
+              .echo = prose(row, "echo", root)};
   if (!check.recorded.empty()) {
     check.typed = row.text_or("expected");
     if (const auto number = leading_number(check.typed); number && number->rest.empty())
@@ -113,6 +153,8 @@ Check read_check(const Field& row, const Field& root, const std::vector<Erratum>
   check.tolerance = row.has("tolerance") ? stated_tolerance(row, check)
                                          : default_tolerance(check.kind, check.typed, *check.expected);
   if (!row.has("tolerance")) check.reason.clear();
+  check.bare_zero = *check.expected == 0 && !row.has("tolerance");
+  if (row.has("proof")) read_proof(row, root, check, c);
   if (row.has("erratum") || row.has("corrected")) read_erratum(row, check, errata, c);
   return check;
 }
@@ -137,7 +179,7 @@ void read(Case& c, const std::vector<Erratum>& errata) {
   const Field root(document, reading);
   root.check_format(case_format);
   root.allow({"format", "title", "source", "about", "building", "model", "heavy", "timeout", "samples", "inputs",
-              "notes", "plots"});
+              "notes", "plots", "proofs", "tests"});
   c.title = root.text_or("title", c.id);
   c.source = root.text_or("source");
   c.about = root.text_or("about");
@@ -153,6 +195,8 @@ void read(Case& c, const std::vector<Erratum>& errata) {
     for (const Field& table : root["plots"].items()) c.plots.push_back(read_plot(table));
   }
   const fs::path table = c.folder / "expected.csv";
+  if (root.has("tests")) read_series(root["tests"], root.text_or("model", "model.toml"), c);
+  if (root.has("tests") && !fs::exists(table)) return;
   for (const Field& row : table_rows(table, expected_columns, reading))
     c.checks.push_back(read_check(row, root, errata, c));
   if (c.checks.empty()) throw InputError(table.string() + ": holds no check. Add a row for each reference value.");
@@ -160,10 +204,21 @@ void read(Case& c, const std::vector<Erratum>& errata) {
 
 }  // namespace
 
+fs::path Case::file_of(const std::string& model) const {
+  const auto test = tests.find(model);
+  return folder / (test == tests.end() ? model : test->second.file);
+}
+
+SolveOptions Case::options_for(const std::string& model) const {
+  const auto test = tests.find(model);
+  return {.changes = test == tests.end() ? std::vector<Node>() : test->second.changes};
+}
+
 std::vector<std::string> Case::models() const {
   std::vector<std::string> names;
+  std::set<std::string> seen;
   const auto add = [&](const std::string& name) {
-    if (!name.empty() && std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+    if (!name.empty() && seen.insert(name).second) names.push_back(name);
   };
   for (const Check& check : checks) add(check.model);
   for (const PlotRequest& plot : plots) std::for_each(plot.models.begin(), plot.models.end(), add);

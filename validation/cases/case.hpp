@@ -2,7 +2,7 @@
 
 // A reference case as its folder gives it. docs/cases.md is the format.
 
-#include "model/results/results.hpp"
+#include "model/analyses/task.hpp"
 #include "validation/cases/assumption.hpp"
 #include "validation/cases/errata.hpp"
 
@@ -12,6 +12,14 @@ namespace kiso {
 struct PlotRequest {
   Chart chart;
   std::vector<std::string> models;  ///< Empty means all.
+};
+
+/// One of the case's model files, with changes: a row of its table of tests, or the proof of a deviation's cause.
+struct ChangedModel {
+  std::string file;  ///< Empty in a proof means the model of the check.
+  std::vector<Node> changes;
+  std::vector<Override> overrides;
+  std::string quantity;  ///< In a proof: what to compare, if not the check's own quantity.
 };
 
 struct Case {
@@ -31,6 +39,12 @@ struct Case {
   std::vector<PlotRequest> plots;
   std::vector<Erratum> errata;  ///< Those that its checks cite.
   std::string problem;          ///< Why the case cannot be read, if it cannot.
+
+  std::map<std::string, ChangedModel> tests;   ///< By the name that their checks have as `model`.
+  std::map<std::string, ChangedModel> proofs;  ///< By Check::proof_name.
+
+  fs::path file_of(const std::string& model) const;
+  SolveOptions options_for(const std::string& model) const;
 
   /// That one solve may take.
   double seconds() const { return timeout.value_or(heavy ? 900 : 60); }

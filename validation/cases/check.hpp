@@ -3,6 +3,7 @@
 // One reference value and what became of it. docs/evidence.md gives the rules.
 
 #include <array>
+#include <cmath>
 #include <optional>
 #include <string>
 
@@ -42,12 +43,18 @@ struct Check {
   Kind kind = Kind::printed;
   double tolerance = 0;
   std::string reason;   ///< For a tolerance that the row states.
-  std::string finding;  ///< Of a deviation.
+  std::string finding;  ///< What is known of a deviation's cause.
   std::string erratum;  ///< The id of its entry in the errata.
   std::optional<double> corrected;
   double corrected_tolerance = 0;
   std::string recorded;  ///< Why no calculation applies.
   std::string note;
+  std::string proof_name;   ///< Its entry in the case's [proofs].
+  std::string proof;        ///< The change, or the line of arithmetic, that is to show a deviation's cause.
+  std::string echo;         ///< Why it is no evidence: it repeats an input, or follows from a calibration.
+  bool in_series = false;   ///< It is one of a table of tests, which is judged by its bias.
+  double most_scatter = 0;  ///< Of that table, in the check of its bias.
+  bool bare_zero = false;   ///< It expects 0 and states no tolerance.
 
   // What the run found.
   std::string method;
@@ -57,14 +64,27 @@ struct Check {
   std::optional<double> kiso;        ///< kiso's own result, where `computed` is another solver's.
   std::optional<Interval> envelope;  ///< Over the assumed inputs, with the nominal result.
   int unsolved_samples = 0;          ///< Points of the sweep at which the model has no solution.
+  std::optional<double> proved;      ///< What its proof gives.
+  double seconds = 0;                ///< Its share of the time that its model's solves took.
   Verdict verdict = Verdict::error;
   std::string message;           ///< Why it is an error or a failure.
   std::optional<double> pinned;  ///< The baseline's value, if the computed one has moved from it.
 
   bool failed() const { return verdict == Verdict::fail || verdict == Verdict::error; }
-  bool shuts_gate() const { return failed() || pinned.has_value(); }
-  bool unexplained() const {
-    return verdict == Verdict::deviation && lower(finding).find("unexplained") != std::string::npos;
+  bool fails_the_run() const { return failed() || pinned.has_value(); }
+  bool shown() const { return verdict == Verdict::deviation && proved; }
+  bool unexplained() const { return verdict == Verdict::deviation && !proved; }
+  /// A tie is within, also when binary rounding has moved it a hair. NaN never is.
+  static bool within(double value, double reference, double allowed) {
+    return std::abs(value - reference) <= allowed * (1 + 1e-9) + 4e-16 * std::abs(reference);
+  }
+  bool agrees() const { return computed && expected && within(*computed, *expected, tolerance); }
+  /// It is inconclusive, and outside tolerance at the nominal inputs.
+  bool misses() const { return verdict == Verdict::inconclusive && !agrees(); }
+  /// A deviation's finding, led by whether its cause is shown.
+  std::string explanation() const {
+    if (proved) return "Shown. " + finding;
+    return lower(finding).starts_with("unexplained") ? finding : "Unexplained. " + finding;
   }
 };
 

@@ -10,22 +10,22 @@ constexpr std::string_view breaks = " ,;:(";
 
 }  // namespace
 
-std::vector<Passage> read_passages(const fs::path& path) {
+std::vector<SourceLocation> read_locations(const fs::path& path) {
   if (!fs::exists(path)) return {};
   Reading reading;
-  std::vector<Passage> passages;
+  std::vector<SourceLocation> locations;
   std::set<std::pair<std::string, std::string>> seen;
   const Columns columns{{"source", {}, false}, {"where", {}, false}, {"what", {}, false}};
   for (const Field& row : table_rows(path, columns, reading)) {
-    passages.push_back({row["source"].text(), row["where"].text(), row["what"].text()});
-    if (!seen.emplace(passages.back().source, passages.back().where).second)
+    locations.push_back({row["source"].text(), row["where"].text(), row["what"].text()});
+    if (!seen.emplace(locations.back().source, locations.back().where).second)
       row.fail("an earlier row lists this place. Keep one.");
   }
-  return passages;
+  return locations;
 }
 
-Coverage::Coverage(const std::vector<Passage>& passages) {
-  for (const auto& [source, where, what] : passages) {
+Coverage::Coverage(const std::vector<SourceLocation>& locations) {
+  for (const auto& [source, where, what] : locations) {
     if (index_.try_emplace({source, where}, places_[source].size()).second)
       places_[source].push_back({what, where});
   }

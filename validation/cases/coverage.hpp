@@ -1,6 +1,6 @@
 #pragma once
 
-// Which tables and passages of each source the cases hold.
+// Which tables and locations of each source the cases hold.
 
 #include <map>
 #include <set>
@@ -12,14 +12,14 @@
 namespace kiso {
 
 /// A row of coverage.csv: a place where a source states results.
-struct Passage {
+struct SourceLocation {
   std::string source;
   std::string where;
   std::string what;
 };
 
 /// Empty if the file does not exist. Throws InputError.
-std::vector<Passage> read_passages(const fs::path& path);
+std::vector<SourceLocation> read_locations(const fs::path& path);
 
 struct Covered {
   std::string what;  ///< Empty if the list does not have this place.
@@ -31,7 +31,7 @@ struct Covered {
 
 class Coverage {
  public:
-  explicit Coverage(const std::vector<Passage>& passages);
+  explicit Coverage(const std::vector<SourceLocation>& locations);
 
   /// A check belongs to the longest place that its `where` starts with, or else to a place of its own.
   void add(const std::string& id, const std::string& source, const std::vector<Check>& checks);

@@ -8,11 +8,6 @@
 namespace kiso {
 namespace {
 
-/// A tie passes, also when binary rounding has moved it a hair. NaN is never within.
-bool within(double value, double reference, double tolerance) {
-  return std::abs(value - reference) <= tolerance * (1 + 1e-9) + 4e-16 * std::abs(reference);
-}
-
 bool is_narrow(const Check& check) {
   if (!check.envelope) return check.evidence != Evidence::assumed;
   const auto [low, high] = *check.envelope;
@@ -27,6 +22,7 @@ Verdict failure(Check& check, std::string message) {
 
 Verdict decide(Check& check) {
   if (!check.recorded.empty()) return Verdict::recorded;
+  if (check.in_series && !check.computed && check.unsolved_samples > 0) return Verdict::deviation;
   if (!check.computed || !check.expected || !std::isfinite(*check.computed)) {
     if (check.message.empty()) check.message = "the result is not a finite number";
     check.computed.reset();
@@ -34,21 +30,28 @@ Verdict decide(Check& check) {
   }
   if (check.calibrates) return Verdict::calibration;
   const double computed = *check.computed, expected = *check.expected;
-  const bool agrees = within(computed, expected, check.tolerance);
+  const bool agrees = check.agrees();
   if (check.corrected) {
     if (agrees && check.kiso) return failure(check, "it repeats the source's misprint");
     if (agrees) return failure(check, "the erratum no longer holds: the result matches the printed value");
-    if (within(computed, *check.corrected, check.corrected_tolerance)) return Verdict::erratum;
+    if (Check::within(computed, *check.corrected, check.corrected_tolerance)) return Verdict::erratum;
     return failure(check, "the erratum no longer holds: the result misses the corrected value");
   }
+  if (agrees && check.in_series) check.finding.clear();
   if (agrees && !check.finding.empty()) {
     return failure(check, "the deviation no longer holds: the result is within tolerance, so remove the finding");
+  }
+  if (agrees && !check.echo.empty()) return Verdict::recorded;
+  if (agrees && check.bare_zero) {
+    check.message = "an expected 0 has no size to take a tolerance from. State one, with its reason";
+    return Verdict::inconclusive;
   }
   if (agrees && is_narrow(check)) return Verdict::pass;
   if (check.evidence == Evidence::assumed) {
     const auto [low, high] = check.envelope.value_or(Interval{computed, computed});
-    if (within(std::clamp(expected, low, high), expected, check.tolerance)) return Verdict::inconclusive;
+    if (Check::within(std::clamp(expected, low, high), expected, check.tolerance)) return Verdict::inconclusive;
   }
+  if (check.in_series) check.finding = "One test of a series, which scatters and is judged by its bias.";
   if (check.finding.empty()) return failure(check, "outside tolerance");
   return check.kind == Kind::exact ? failure(check, "outside tolerance, and an exact check is never a deviation")
                                    : Verdict::deviation;
@@ -71,9 +74,8 @@ double default_tolerance(Kind kind, std::string_view typed, double expected) {
     case Kind::printed:
       return last_digit(typed) / 2;
     case Kind::numerical:
-      return std::max(0.10 * std::abs(expected), last_digit(typed));
     case Kind::measured:
-      return std::max(0.25 * std::abs(expected), last_digit(typed));
+      return std::max(usual_tolerance(kind) * std::abs(expected), last_digit(typed));
   }
   return 0;
 }

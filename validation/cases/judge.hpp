@@ -7,6 +7,9 @@ namespace kiso {
 /// One unit of the last digit of a number as typed: 0.01 for "2.50", 1000 for "1.16E+05".
 double last_digit(std::string_view typed);
 
+/// The share by which another program's result or a measurement may usually be missed.
+constexpr double usual_tolerance(Kind kind) { return kind == Kind::measured ? 0.25 : 0.10; }
+
 /// The tolerance of a reference of this kind, where its row states none.
 double default_tolerance(Kind kind, std::string_view typed, double expected);
 

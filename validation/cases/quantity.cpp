@@ -104,4 +104,13 @@ double evaluate(const Results& results, std::string_view quantity, std::string_v
   return result.value / wanted.value;
 }
 
+std::string_view sole_result(std::string_view quantity) {
+  if (quantity.find(' ') != std::string_view::npos) return "";
+  if (quantity.ends_with(')')) {
+    quantity.remove_suffix(1);
+    quantity.remove_prefix(quantity.find('(') + 1);
+  }
+  return split_quantity(quantity).series;
+}
+
 }  // namespace kiso

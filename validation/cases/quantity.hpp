@@ -9,4 +9,7 @@ namespace kiso {
 /// around it. Throws InputError if it is missing, is not finite, or has another dimension.
 double evaluate(const Results& results, std::string_view quantity, std::string_view unit);
 
+/// The result that a quantity reads: "piles.force" for "max(piles.force)". Empty if it is a formula.
+std::string_view sole_result(std::string_view quantity);
+
 }  // namespace kiso

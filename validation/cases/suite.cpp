@@ -9,11 +9,13 @@
 namespace kiso {
 namespace {
 
-std::vector<fs::path> case_folders(const fs::path& root) {
+std::vector<fs::path> case_folders(const fs::path& root, std::vector<fs::path>& strays) {
   std::vector<fs::path> folders;
   for (const auto& entry :
        fs::recursive_directory_iterator(root, fs::directory_options::follow_directory_symlink)) {
     if (entry.path().filename() == "case.toml") folders.push_back(entry.path().parent_path());
+    if (entry.path().filename() == "expected.csv" && !fs::exists(entry.path().parent_path() / "case.toml"))
+      strays.push_back(entry.path());
   }
   return folders;
 }
@@ -47,11 +49,11 @@ void add_cases(const fs::path& given, bool several, Suite& suite, std::map<std::
   const fs::path within = real.lexically_relative(shipped_cases());
   const bool shipped = !within.empty() && *within.begin() != "..";
   if (shipped) suite.shipped_roots.push_back(within == "." ? "" : within.generic_string());
-  for (Passage& passage : read_passages((shipped ? shipped_cases() : root) / "coverage.csv"))
-    suite.passages.push_back(std::move(passage));
+  for (SourceLocation& location : read_locations((shipped ? shipped_cases() : root) / "coverage.csv"))
+    suite.locations.push_back(std::move(location));
   suite.whole = suite.whole && (!shipped || within == ".");
   const fs::path prefix = shipped ? within : several || fs::exists(root / "case.toml") ? real.filename() : "";
-  for (const fs::path& folder : case_folders(root)) {
+  for (const fs::path& folder : case_folders(root, suite.strays)) {
     std::string id = (prefix / folder.lexically_relative(root)).lexically_normal().generic_string();
     if (id.ends_with('/')) id.pop_back();
     const auto [entry, added] = cases.try_emplace(id, Case{id, folder, shipped});

@@ -31,9 +31,10 @@ struct Suite {
   std::vector<Case> cases;                 ///< The chosen ones, in order of id.
   std::vector<Erratum> errata;             ///< That the cases of all shards cite.
   std::vector<std::string> left_out;       ///< Heavy cases that a quick run skips.
+  std::vector<fs::path> strays;            ///< Each expected.csv that has no case.toml beside it.
   std::set<std::string> found;             ///< Every id under the paths, chosen or not.
   std::vector<std::string> shipped_roots;  ///< The paths that lie among the shipped cases, as ids.
-  std::vector<Passage> passages;           ///< Of the coverage.csv in each path.
+  std::vector<SourceLocation> locations;   ///< Those listed in each path's coverage.csv.
   bool whole = true;                       ///< No case that may hold one of them was left out.
 
   /// True if a case of this id would have been run, had it been there. The first shard speaks for such cases.

@@ -7,7 +7,7 @@ namespace kiso {
 
 template <class Visit>
 void fields(Answer::Value& s, Visit visit) {
-  visit("number", s.number), visit("error", s.error);
+  visit("number", s.number), visit("error", s.error), visit("echo", s.echo);
 }
 
 template <class Visit>
@@ -20,6 +20,20 @@ namespace {
 bool names(const std::vector<std::string>& patterns, const std::string& model) {
   return patterns.empty() ||
          std::any_of(patterns.begin(), patterns.end(), [&](const auto& p) { return glob_match(p, model); });
+}
+
+/// The key of the input that a result without a safe side, such as a place or a load, repeats to the last digit.
+std::string repeated_input(const Solved& solved, const Check& check, double value) {
+  const ResultSpec* spec = solved.results.spec(sole_result(check.quantity));
+  if (spec == nullptr || spec->unsafe != Unsafe::either || spec->unit.stored == "-" || value == 0 ||
+      !find_analysis(solved.results.analysis)->chooses.empty())
+    return "";
+  value = convert(value, check.unit, spec->unit.stored).value_or(0);
+  const auto input = std::ranges::find_if(solved.inputs, [&](const ReadValue& read) {
+    return read.number && read.unit.stored == spec->unit.stored &&
+           std::abs(*read.number - value) <= 1e-14 * std::abs(value);
+  });
+  return input == solved.inputs.end() ? "" : input->key;
 }
 
 void keep_drawn(Results& results, const Case& c, const std::string& model, bool plots) {
@@ -39,16 +53,19 @@ void keep_drawn(Results& results, const Case& c, const std::string& model, bool 
     return true;
   });
   results.values.clear();
+  results.states.clear();
+  results.defaults.clear();
 }
 
 }  // namespace
 
 std::string pack_answer(const Case& c, const std::string& model, Solved solved, bool plots) {
-  Answer answer{.digests = digests_of(solved.results)};
+  Answer answer{.fingerprints = fingerprints_of(solved.results)};
   for (const Check& check : c.checks) {
     if (check.model != model) continue;
     try {
-      answer.values.push_back({evaluate(solved.results, check.quantity, check.unit)});
+      const double value = evaluate(solved.results, check.quantity, check.unit);
+      answer.values.push_back({.number = value, .echo = repeated_input(solved, check, value)});
     } catch (const InputError& error) {
       answer.values.push_back({.error = error.what()});
     }
@@ -62,13 +79,13 @@ std::string pack_answer(const Case& c, const std::string& model, Solved solved, 
   keep_drawn(solved.results, c, model, plots);
   return dump({{"values", write_json(answer.values)},
                {"inputs", write_json(answer.inputs)},
-               {"digests", answer.digests},
+               {"fingerprints", answer.fingerprints},
                {"results", to_json(solved.results, true)}});
 }
 
 Answer unpack_answer(const std::string& text) {
   const Json json = parse_json(text);
-  Answer answer{.digests = json["digests"], .results = results_from_json(json["results"])};
+  Answer answer{.fingerprints = json["fingerprints"], .results = declared_results(json["results"])};
   read_json(json["values"], answer.values);
   read_json(json["inputs"], answer.inputs);
   return answer;

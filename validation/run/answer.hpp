@@ -12,6 +12,7 @@ struct Answer {
   struct Value {
     std::optional<double> number;
     std::string error;
+    std::string echo;  ///< The key of an input that it only repeats.
   };
   struct Input {
     bool present = false;
@@ -20,7 +21,7 @@ struct Answer {
   };
   std::vector<Value> values;  ///< For each check of this model, in order.
   std::vector<Input> inputs;  ///< For each of the case's inputs.
-  std::vector<Digest> digests;
+  std::vector<Fingerprint> fingerprints;
   Results results;  ///< Cut down to its names, its warnings and what is to be drawn.
 };
 

@@ -16,11 +16,11 @@ constexpr int baseline_format = 1;
 /// Compilers and processors agree far more closely than this, and a changed formula far less.
 constexpr double drift = 1e-6;
 
-Baseline::Key key_of(const CaseResult& c, const Check& check) {
+Baseline::Key key_of(const auto& c, const Check& check) {
   return {printable(c.id), check.model, check.quantity, check.where, std::string(name_of(check.kind))};
 }
 
-/// Of a Case or a CaseResult.
+/// Whether the baseline speaks of a Case or a CaseResult.
 bool covers(const Baseline& baseline, const auto& c) { return c.shipped || !baseline.shipped; }
 
 /// Removed, and not merely left out of this run.
@@ -36,10 +36,10 @@ std::optional<double> moved_from(const Baseline::Pin& pin, const Check& check) {
   return pinned;
 }
 
-std::vector<Baseline::Key> vanished(const Baseline& baseline, const Run& run, const Suite& suite) {
+std::vector<Baseline::Key> vanished(const Baseline& baseline, const auto& cases, const Suite& suite) {
   std::set<Baseline::Key> present;
   std::set<std::string> ran;
-  for (const CaseResult& c : run.cases) {
+  for (const auto& c : cases) {
     if (!covers(baseline, c) || !c.problem.empty()) continue;
     ran.insert(c.id);
     for (const Check& check : c.checks) {
@@ -60,45 +60,46 @@ bool any_check_of(const CaseResult& c, const ModelRecord& model, Predicate holds
       c.checks, [&](const Check& check) { return check.model == model.name && std::invoke(holds, check); });
 }
 
-size_t count_lacking(const std::vector<Digest>& pinned, const std::vector<Digest>& now) {
-  return std::ranges::count_if(
-      now, [&](const Digest& is) { return std::ranges::find(pinned, is.name, &Digest::name) == pinned.end(); });
+size_t count_lacking(const std::vector<Fingerprint>& pinned, const std::vector<Fingerprint>& now) {
+  return std::ranges::count_if(now, [&](const Fingerprint& is) {
+    return std::ranges::find(pinned, is.name, &Fingerprint::name) == pinned.end();
+  });
 }
 
-void compare_digests(Run& run, const CaseResult& c, const Baseline& baseline) {
+void compare_fingerprints(Run& run, const CaseResult& c, const Baseline& baseline) {
   for (const ModelRecord& model : c.models) {
-    if (model.digests.empty()) continue;
-    const auto pinned = baseline.digests.find({printable(c.id), model.name});
-    if (pinned == baseline.digests.end()) {
-      run.unpinned += model.digests.size();
+    if (model.fingerprints.empty()) continue;
+    const auto pinned = baseline.fingerprints.find({printable(c.id), model.name});
+    if (pinned == baseline.fingerprints.end()) {
+      run.unpinned += model.fingerprints.size();
       continue;
     }
-    run.unpinned += count_lacking(pinned->second, model.digests);
+    run.unpinned += count_lacking(pinned->second, model.fingerprints);
     // One cause moves many results, and a check tells of it best.
-    if (any_check_of(c, model, &Check::shuts_gate)) continue;
-    for (const auto& [name, change] : differences(pinned->second, model.digests))
+    if (any_check_of(c, model, &Check::fails_the_run)) continue;
+    for (const auto& [name, change] : differences(pinned->second, model.fingerprints))
       run.moved.push_back({c.id, model.name, name, change});
   }
 }
 
-void update_digests(Baseline& baseline, const CaseResult& c, std::vector<std::string>& changes) {
+void update_fingerprints(Baseline& baseline, const CaseResult& c, std::vector<std::string>& changes) {
   for (const ModelRecord& model : c.models) {
-    if (model.digests.empty() || !c.problem.empty() || any_check_of(c, model, &Check::failed)) continue;
-    std::vector<Digest>& pinned = baseline.digests[{printable(c.id), model.name}];
+    if (model.fingerprints.empty() || !c.problem.empty() || any_check_of(c, model, &Check::failed)) continue;
+    std::vector<Fingerprint>& pinned = baseline.fingerprints[{printable(c.id), model.name}];
     const size_t before = changes.size();
-    for (const auto& [name, change] : differences(pinned, model.digests))
+    for (const auto& [name, change] : differences(pinned, model.fingerprints))
       changes.push_back(fmt::format("changed {} {}", c.id, Moved{c.id, model.name, name, change}.described()));
-    if (const size_t added = count_lacking(pinned, model.digests); added > 0)
+    if (const size_t added = count_lacking(pinned, model.fingerprints); added > 0)
       changes.push_back(fmt::format("added {} results of {}: {}", c.id, model.name, added));
-    if (changes.size() > before) pinned = model.digests;
+    if (changes.size() > before) pinned = model.fingerprints;
   }
 }
 
-/// Of models that the suite no longer has.
-void drop_stale_digests(Baseline& baseline, const Suite& suite, std::vector<std::string>& changes) {
+/// Drops the fingerprints of models that the suite no longer has.
+void drop_stale_fingerprints(Baseline& baseline, const Suite& suite, std::vector<std::string>& changes) {
   std::map<std::string, const Case*> cases;
   for (const Case& c : suite.cases) cases[printable(c.id)] = &c;
-  std::erase_if(baseline.digests, [&](const auto& entry) {
+  std::erase_if(baseline.fingerprints, [&](const auto& entry) {
     const std::string &id = entry.first.first, &model = entry.first.second;
     const auto found = cases.find(id);
     const bool stale = found == cases.end() ? case_is_gone(baseline, suite, id)
@@ -122,7 +123,7 @@ Baseline read_baseline(const fs::path& path) {
     }
     if (!json.contains("models")) return baseline;
     for (const Json& row : json.at("models"))
-      row.at("results").get_to(baseline.digests[{row.at("case"), row.at("model")}]);
+      row.at("results").get_to(baseline.fingerprints[{row.at("case"), row.at("model")}]);
     return baseline;
   });
 }
@@ -141,9 +142,9 @@ std::string to_text(const Baseline& baseline) {
                   {"unit", pin.unit}});
   }
   std::string models;
-  for (const auto& [key, digests] : baseline.digests) {
+  for (const auto& [key, fingerprints] : baseline.fingerprints) {
     models += models.empty() ? "\n" : ",\n";
-    models += dump({{"case", key.first}, {"model", key.second}, {"results", digests}});
+    models += dump({{"case", key.first}, {"model", key.second}, {"results", fingerprints}});
   }
   return fmt::format("{{\"format\": {}, \"values\": [{}\n], \"models\": [{}\n]}}\n", baseline_format, rows, models);
 }
@@ -160,15 +161,19 @@ void compare(Run& run, const Suite& suite, const Baseline& baseline) {
         check.pinned = moved_from(pin->second, check);
       }
     }
-    if (covers(baseline, c)) compare_digests(run, c, baseline);
+    if (covers(baseline, c)) compare_fingerprints(run, c, baseline);
   }
-  for (const Baseline::Key& key : vanished(baseline, run, suite))
+  for (const Baseline::Key& key : vanished(baseline, run.cases, suite))
     run.vanished.push_back({key.case_id, key.quantity, key.where});
+}
+
+std::vector<Baseline::Key> missing_from(const Suite& suite, const Baseline& baseline) {
+  return vanished(baseline, suite.cases, suite);
 }
 
 std::vector<std::string> update(Baseline& baseline, const Run& run, const Suite& suite) {
   std::vector<std::string> changes;
-  for (const Baseline::Key& key : vanished(baseline, run, suite)) {
+  for (const Baseline::Key& key : vanished(baseline, run.cases, suite)) {
     baseline.pins.erase(key);
     changes.push_back(fmt::format("removed {} {} ({})", key.case_id, key.quantity, key.where));
   }
@@ -185,9 +190,9 @@ std::vector<std::string> update(Baseline& baseline, const Run& run, const Suite&
       pin->second = now;
       changes.push_back(fmt::format("changed {} {}", c.id, describe(check)));
     }
-    if (covers(baseline, c)) update_digests(baseline, c, changes);
+    if (covers(baseline, c)) update_fingerprints(baseline, c, changes);
   }
-  drop_stale_digests(baseline, suite, changes);
+  drop_stale_fingerprints(baseline, suite, changes);
   return changes;
 }
 

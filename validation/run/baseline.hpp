@@ -17,7 +17,7 @@ struct Baseline {
     std::string unit;
   };
   std::map<Key, Pin> pins;
-  std::map<std::pair<std::string, std::string>, std::vector<Digest>> digests;  ///< By case and model.
+  std::map<std::pair<std::string, std::string>, std::vector<Fingerprint>> fingerprints;  ///< By case and model.
   bool shipped = false;  ///< Then it speaks only of the shipped cases.
 };
 
@@ -28,6 +28,9 @@ std::string to_text(const Baseline& baseline);
 /// Marks the checks that have moved, and lists those that have vanished and the other results that have moved.
 /// Verdicts stay as they are.
 void compare(Run& run, const Suite& suite, const Baseline& baseline);
+
+/// The pinned checks that are not among the suite's, found without running it.
+std::vector<Baseline::Key> missing_from(const Suite& suite, const Baseline& baseline);
 
 /// Pins the run's values and drops the vanished ones, returning a line for each change. A check that fails keeps
 /// its old pin, as do the other results of its model, and whatever has not moved.

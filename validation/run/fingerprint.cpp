@@ -6,7 +6,6 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <random>
-#include <set>
 
 #include "io/text.hpp"
 #include "validation/cases/judge.hpp"
@@ -15,31 +14,23 @@ namespace kiso {
 namespace {
 
 /// Wider than for a check, since these include small differences of large numbers, such as a pile's tip force.
-constexpr double drift = 1e-5;
-
-/// Trial roots count too: at a double root their error is the square root of the rounding.
-bool is_diagnostic(const std::string& name) {
-  static const std::set<std::string> names{
-      "iterations",          "steps",      "history.step",   "history.total_length",
-      "history.utilisation", "roots.real", "roots.imaginary"};
-  return names.contains(name);
-}
+constexpr double fingerprint_drift = 1e-5;
 
 /// Rows get unlike weights of either sign, so that neither swapped rows nor opposite changes cancel. The standard
 /// fixes this generator's sequence, on which stored baselines depend.
-Digest of_column(const Series& column) {
-  Digest digest{column.name, column.unit, column.numbers.size()};
+Fingerprint of_column(const Series& column) {
+  Fingerprint fingerprint{column.name, column.unit, column.numbers.size()};
   std::minstd_rand random;
   for (const double number : column.numbers) {
     const auto draw = random();
     const double weight = 0.5 + static_cast<double>(draw) / std::minstd_rand::modulus;
-    digest.largest = std::max(digest.largest, std::abs(number));
-    digest.checksum += (draw % 2 == 0 ? weight : -weight) * number / std::sqrt(digest.rows);
+    fingerprint.largest = std::max(fingerprint.largest, std::abs(number));
+    fingerprint.checksum += (draw % 2 == 0 ? weight : -weight) * number / std::sqrt(fingerprint.rows);
   }
-  return digest;
+  return fingerprint;
 }
 
-std::string change_of(const Digest& was, const Digest& is, double slack) {
+std::string change_of(const Fingerprint& was, const Fingerprint& is, double slack) {
   if (was.unit != is.unit) return fmt::format("its unit changed from {} to {}", was.unit, is.unit);
   if (was.rows != is.rows) return fmt::format("its rows changed in number from {} to {}", was.rows, is.rows);
   const auto moved = [&](double from, double to) { return !(std::abs(to - from) <= slack); };
@@ -51,42 +42,59 @@ std::string change_of(const Digest& was, const Digest& is, double slack) {
                      with_unit(rounded(std::abs(is.checksum - was.checksum), 1), is.unit), rounded(is.largest));
 }
 
+/// The verdict is in a name, so that a change of it loses a result. A vast utilisation would widen the slack of the
+/// results of its unit, so it is capped and has a unit of its own.
+void add_limit_state(const LimitState& state, std::vector<Fingerprint>& fingerprints) {
+  constexpr double most_used = 10;
+  const std::string name = "limit_states." + state.name;
+  fingerprints.push_back(
+      {fmt::format("{}.{}", name, standing_names[static_cast<size_t>(state.verdict)]), "-", 0, 0, 0});
+  if (const std::optional<double> utilisation = state.utilisation()) {
+    const double used = std::min(*utilisation, most_used);
+    fingerprints.push_back({name + ".utilisation", "utilisation", 0, used, used});
+  }
+}
+
 }  // namespace
 
-void to_json(Json& json, const Digest& digest) {
-  json = Json::array({digest.name, digest.unit, digest.checksum});
-  if (digest.rows > 0) json.insert(json.end(), {digest.rows, digest.largest});
+void to_json(Json& json, const Fingerprint& fingerprint) {
+  json = Json::array({fingerprint.name, fingerprint.unit, fingerprint.checksum});
+  if (fingerprint.rows > 0) json.insert(json.end(), {fingerprint.rows, fingerprint.largest});
 }
 
-void from_json(const Json& json, Digest& digest) {
+void from_json(const Json& json, Fingerprint& fingerprint) {
   const double checksum = json.at(2);
-  digest = {json.at(0), json.at(1), 0, std::abs(checksum), checksum};
+  fingerprint = {json.at(0), json.at(1), 0, std::abs(checksum), checksum};
   if (json.size() == 3) return;
-  digest.rows = json.at(3);
-  digest.largest = json.at(4);
+  fingerprint.rows = json.at(3);
+  fingerprint.largest = json.at(4);
 }
 
-std::vector<Digest> digests_of(const Results& results) {
-  std::vector<Digest> digests;
+std::vector<Fingerprint> fingerprints_of(const Results& results) {
+  std::vector<Fingerprint> fingerprints;
   for (const Series& value : results.values) {
     if (!value.numbers.empty())
-      digests.push_back({value.name, value.unit, 0, std::abs(value.numbers[0]), value.numbers[0]});
+      fingerprints.push_back({value.name, value.unit, 0, std::abs(value.numbers[0]), value.numbers[0]});
   }
   for (const Series& column : results.columns) {
-    if (!column.numbers.empty()) digests.push_back(of_column(column));
+    if (!column.numbers.empty()) fingerprints.push_back(of_column(column));
   }
-  std::erase_if(digests, [](const Digest& d) { return is_diagnostic(d.name) || !std::isfinite(d.checksum); });
-  return digests;
+  for (const LimitState& state : results.limit_states) add_limit_state(state, fingerprints);
+  std::erase_if(fingerprints, [&](const Fingerprint& d) {
+    const ResultSpec* spec = results.spec(d.name);
+    return (spec != nullptr && spec->is_diagnostic) || !std::isfinite(d.checksum);
+  });
+  return fingerprints;
 }
 
-std::vector<Difference> differences(const std::vector<Digest>& pinned, const std::vector<Digest>& now) {
+std::vector<Difference> differences(const std::vector<Fingerprint>& pinned, const std::vector<Fingerprint>& now) {
   // A result that should be zero is rounding alone, so it is measured against the others of its unit.
   std::map<std::string, double> largest;
-  for (const Digest& was : pinned) largest[was.unit] = std::max(largest[was.unit], was.largest);
+  for (const Fingerprint& was : pinned) largest[was.unit] = std::max(largest[was.unit], was.largest);
   std::vector<Difference> found;
-  for (const Digest& was : pinned) {
-    const auto is = std::ranges::find(now, was.name, &Digest::name);
-    const double slack = drift * std::max({was.largest, 1e-3 * largest[was.unit], 1e-3});
+  for (const Fingerprint& was : pinned) {
+    const auto is = std::ranges::find(now, was.name, &Fingerprint::name);
+    const double slack = fingerprint_drift * std::max({was.largest, 1e-3 * largest[was.unit], 1e-3});
     std::string change = is == now.end() ? "it is no longer a result" : change_of(was, *is, slack);
     if (!change.empty()) found.push_back({was.name, std::move(change)});
   }

@@ -6,7 +6,7 @@
 
 namespace kiso {
 
-struct Digest {
+struct Fingerprint {
   std::string name;
   std::string unit;
   size_t rows = 0;     ///< 0 for a single value.
@@ -16,11 +16,12 @@ struct Digest {
 };
 
 /// A bare list, to keep a baseline small: name, unit and checksum, and for a column its rows and largest size.
-void to_json(Json& json, const Digest& digest);
-void from_json(const Json& json, Digest& digest);
+void to_json(Json& json, const Fingerprint& fingerprint);
+void from_json(const Json& json, Fingerprint& fingerprint);
 
-/// Of every numerical result, but for those that only tell how the answer was found.
-std::vector<Digest> digests_of(const Results& results);
+/// A fingerprint of every numerical result and limit state, but for those that the analysis declares as
+/// diagnostics.
+std::vector<Fingerprint> fingerprints_of(const Results& results);
 
 struct Difference {
   std::string name;
@@ -28,6 +29,6 @@ struct Difference {
 };
 
 /// The pinned results that have moved by more than rounding can explain, or are gone.
-std::vector<Difference> differences(const std::vector<Digest>& pinned, const std::vector<Digest>& now);
+std::vector<Difference> differences(const std::vector<Fingerprint>& pinned, const std::vector<Fingerprint>& now);
 
 }  // namespace kiso

@@ -9,7 +9,9 @@
 #include "io/encoding.hpp"
 #include "io/process.hpp"
 #include "kiso/errors.hpp"
+#include "model/readers/self_contained.hpp"
 #include "validation/cases/judge.hpp"
+#include "validation/cases/series.hpp"
 #include "validation/run/answer.hpp"
 #include "validation/run/workers.hpp"
 
@@ -19,7 +21,8 @@ namespace {
 /// A finding explains kiso's deviation, so it holds for another result only where that is as far off and agrees
 /// with kiso's. The other is solved once, so kiso's envelope, in proportion, stands in for its own.
 void replace_result(Check& check, const Answer::Value& value) {
-  if (!check.recorded.empty()) return;
+  if (!check.recorded.empty() || is_bias(check)) return;
+  if (check.in_series) check.unsolved_samples = 0;
   check.kiso = std::exchange(check.computed, value.number);
   check.message = value.error;
   check.method = "other solver";
@@ -39,15 +42,16 @@ void replace_result(Check& check, const Answer::Value& value) {
   judge(check);
 }
 
-void finish(Run& run, const std::string& solver, bool plots) {
+void name_solver(Run& run, const std::string& solver, bool plots) {
   run.solver = printable(solver);
   for (CaseResult& c : run.cases) {
-    for (ModelRecord& model : c.models) model.digests.clear();  // they are of kiso's results
-    Plot plot = difference_plot(c.checks);
-    std::erase_if(c.figures.plots, [&](const Plot& own) { return own.title == plot.title; });
+    judge_bias(c.checks);
+    for (ModelRecord& model : c.models) model.fingerprints.clear();  // they are of kiso's results
+    const std::vector<Plot> own_plots = plots ? comparison_plots(c.checks, 1) : std::vector<Plot>();
+    std::erase_if(c.figures.plots, [&](const Plot& own) { return own.title.starts_with(comparison_title); });
     for (Plot& own : c.figures.plots) own.title += " (kiso)";
     for (PlanMap& own : c.figures.maps) own.title += " (kiso)";
-    if (plots && !plot.curves.empty()) c.figures.plots.insert(c.figures.plots.begin(), std::move(plot));
+    c.figures.plots.insert(c.figures.plots.begin(), own_plots.begin(), own_plots.end());
   }
 }
 
@@ -65,6 +69,11 @@ Results run_command(const std::string& command, const fs::path& model) {
     throw InputError("the solver must print one results object and nothing else, but printed " +
                      excerpt(finished.output));
   }
+}
+
+std::string written_out(const Case& c, const std::string& model) {
+  const ModelFile file = read_model(c.file_of(model), c.options_for(model));
+  return plain_text(file.document, file.reading);
 }
 
 Answer::Value value_in(const Field& row, const Check& check) {
@@ -91,28 +100,33 @@ void judge_command(Run& run, const Suite& suite, const std::string& command, con
     }
   }
   size_t done = 0;
-  run_jobs(
-      {.count = models.size(),
-       .run =
-           [&](size_t i) {
-             const Case& c = suite.cases[models[i].first];
-             return pack_answer(c, models[i].second, {run_command(command, c.folder / models[i].second)}, false);
-           },
-       .seconds = [&](size_t i) { return options.timeout.value_or(suite.cases[models[i].first].seconds()); },
-       .finished =
-           [&](size_t i, const Outcome& outcome) {
-             const bool answered = outcome.status == Outcome::Status::done;
-             const Answer answer = answered ? unpack_answer(outcome.text) : Answer{};
-             CaseResult& c = run.cases[models[i].first];
-             size_t next = 0;
-             for (Check& check : c.checks) {
-               if (check.model == models[i].second)
-                 replace_result(check, answered ? answer.values[next++] : Answer::Value{.error = outcome.text});
-             }
-             if (options.progress) options.progress(++done, models.size(), c.id);
-           }},
-      options.jobs);
-  finish(run, command, options.plots);
+  run_jobs({.count = models.size(),
+            .run =
+                [&](size_t i) {
+                  const Case& c = suite.cases[models[i].first];
+                  const std::string& name = models[i].second;
+                  if (!c.tests.contains(name))
+                    return pack_answer(c, name, {run_command(command, c.folder / name)}, false);
+                  const ScratchFolder scratch;
+                  write_file(scratch.path() / "model.toml", written_out(c, name));
+                  return pack_answer(c, name, {run_command(command, scratch.path() / "model.toml")}, false);
+                },
+            .seconds = [&](size_t i) { return options.timeout.value_or(suite.cases[models[i].first].seconds()); },
+            .finished =
+                [&](size_t i, const Outcome& outcome) {
+                  const bool answered = outcome.status == Outcome::Status::done;
+                  const Answer answer = answered ? unpack_answer(outcome.text) : Answer{};
+                  CaseResult& c = run.cases[models[i].first];
+                  size_t next = 0;
+                  for (Check& check : c.checks) {
+                    if (check.model == models[i].second)
+                      replace_result(check,
+                                     answered ? answer.values[next++] : Answer::Value{.error = outcome.text});
+                  }
+                  if (options.progress) options.progress(++done, models.size(), c.id);
+                }},
+           options.jobs);
+  name_solver(run, command, options.plots);
 }
 
 void judge_table(Run& run, const fs::path& table, bool plots) {
@@ -141,7 +155,7 @@ void judge_table(Run& run, const fs::path& table, bool plots) {
                                                                          check.model});
     }
   }
-  finish(run, table.filename().string(), plots);
+  name_solver(run, table.filename().string(), plots);
 }
 
 size_t export_suite(const Suite& suite, const fs::path& folder) {
@@ -154,17 +168,17 @@ size_t export_suite(const Suite& suite, const fs::path& folder) {
     if (!c.problem.empty()) throw InputError(c.problem);
     std::set<std::pair<std::string, std::string>> listed;
     for (const Check& check : c.checks) {
-      if (!check.recorded.empty() || !listed.emplace(check.model, check.quantity).second) continue;
+      if (check.model.empty() || !listed.emplace(check.model, check.quantity).second) continue;
       table += fmt::format("{},{},{},,{}\n", csv_cell(c.id), csv_cell(check.model), csv_cell(check.quantity),
                            csv_cell(check.unit));
-      const fs::path path = folder / c.id / replace_all(check.model, "/", "_");
+      const fs::path path = folder / c.id / (replace_all(check.model, "/", "_") + (check.in_series ? ".toml" : ""));
       if (models.contains(path)) continue;
       if (fs::exists(path)) throw InputError(path.string() + ": exists. Choose another folder.");
-      models[path] = plain_text(read_model(c.folder / check.model));
+      models[path] = written_out(c, check.model);
     }
   }
   for (const auto& [path, text] : models) write_file(path, text);
-  write_file(blank, table);
+  write_file(blank, csv_file(table));
   return models.size();
 }
 

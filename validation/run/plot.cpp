@@ -21,12 +21,12 @@ void draw_map(Figures& figures, const Chart& chart, const Results& results, cons
   for (const Trace& trace : chart.traces) {
     const Series* value = results.find(trace.value);
     if (value == nullptr) continue;
+    const TableSpec* table = results.glossary != nullptr ? results.glossary->table(value->table()) : nullptr;
     figures.maps.push_back({chart.title + (label.empty() ? "" : ", " + label), axis_label(*value),
                             numbers(results, value->table() + ".x"), numbers(results, value->table() + ".y"),
                             value->as_shown(), numbers(results, "piles.x"), numbers(results, "piles.y"),
-                            value->table() == "piles" || value->table() == "layout",
-                            numbers(results, "outline.ring"), numbers(results, "outline.x"),
-                            numbers(results, "outline.y")});
+                            table != nullptr && table->of_piles, numbers(results, "outline.ring"),
+                            numbers(results, "outline.x"), numbers(results, "outline.y")});
   }
 }
 
@@ -59,7 +59,8 @@ size_t draw(Figures& figures, const Chart& chart, const Results& results, const 
     auto plot = std::find_if(figures.plots.begin(), figures.plots.end(),
                              [&](const Plot& p) { return p.title == chart.title; });
     if (plot == figures.plots.end()) {
-      plot = figures.plots.insert(plot, {chart.title, "", "", down || value->name.ends_with("settlement")});
+      const ResultSpec* spec = results.spec(value->name);
+      plot = figures.plots.insert(plot, {chart.title, "", "", down || (spec != nullptr && spec->is_downward)});
     }
     (down ? plot->y_label : plot->x_label) = axis_label(*position);
     (down ? plot->x_label : plot->y_label) = axis_label(*value);
@@ -81,27 +82,37 @@ size_t draw(Figures& figures, const Chart& chart, const Results& results, const 
   return marked;
 }
 
-Plot difference_plot(const std::vector<Check>& checks) {
-  Plot plot{"Difference from the reference", "row of the table", "(computed − reference) / tolerance"};
-  Curve inside{Curve::Style::points, "within tolerance"},
-      outside{Curve::Style::reference, "outside (cut off at ±5)"};
-  for (size_t i = 0; i < checks.size(); ++i) {
-    const Check& check = checks[i];
-    if (!check.computed || !check.expected || check.tolerance == 0) continue;
-    const double difference = (*check.computed - *check.expected) / check.tolerance;
-    Curve& curve = std::abs(difference) <= 1 + 1e-9 ? inside : outside;
-    curve.x.push_back(i + 1);
-    curve.y.push_back(std::clamp(difference, -5.0, 5.0));
+std::vector<Plot> comparison_plots(const std::vector<Check>& checks, size_t fewest) {
+  std::map<std::string, std::vector<const Check*>> by_unit;
+  for (const Check& check : checks) {
+    if (check.computed && check.expected) by_unit[check.unit == "-" ? "" : check.unit].push_back(&check);
   }
-  for (const Curve& curve : {inside, outside}) {
-    if (!curve.x.empty()) plot.curves.push_back(curve);
+  std::vector<Plot> plots;
+  for (const auto& [unit, own] : by_unit) {
+    if (own.size() < fewest) continue;
+    const std::string in_unit = unit.empty() ? "" : " (" + unit + ")";
+    Plot& plot = plots.emplace_back(
+        Plot{std::string(comparison_title) + in_unit, "reference" + in_unit, "computed" + in_unit});
+    std::array<Curve, 4> curves{{{Curve::Style::points, "within tolerance"},
+                                 {Curve::Style::reference, "outside tolerance"},
+                                 {Curve::Style::points, "before"},
+                                 {Curve::Style::reference, "after"}}};
+    Interval span{HUGE_VAL, -HUGE_VAL};
+    for (const Check* check : own) {
+      const auto put = [&, expected = check->expected.value_or(0)](Curve& curve, double value) {
+        curve.x.push_back(expected);
+        curve.y.push_back(value);
+        span = {std::min({span[0], expected, value}), std::max({span[1], expected, value})};
+      };
+      if (check->pinned) put(curves[2], *check->pinned);
+      put(curves[check->pinned ? 3 : check->agrees() ? 0 : 1], check->computed.value_or(0));
+    }
+    std::ranges::copy_if(curves, std::back_inserter(plot.curves),
+                         [](const Curve& curve) { return !curve.x.empty(); });
+    plot.logarithmic = span[0] > 0 && span[1] > 30 * span[0];
+    plot.curves.push_back({Curve::Style::guide, "equal", {span[0], span[1]}, {span[0], span[1]}});
   }
-  if (plot.curves.empty()) return plot;
-  for (const double side : {-1, 1}) {
-    plot.curves.push_back(
-        {Curve::Style::guide, side > 0 ? "tolerance" : "", {0, checks.size() + 1.0}, {side, side}});
-  }
-  return plot;
+  return plots;
 }
 
 }  // namespace kiso

@@ -44,7 +44,10 @@ struct Figures {
 size_t draw(Figures& figures, const Chart& chart, const Results& results, const std::string& label,
             const std::vector<const Check*>& references);
 
-/// Each check's difference from its reference, in tolerances: suits any mix of quantities.
-Plot difference_plot(const std::vector<Check>& checks);
+inline constexpr std::string_view comparison_title = "Computed against the reference";
+
+/// Computed against expected, in a plot for each unit that at least `fewest` checks have. A check that has moved
+/// from the baseline is drawn before and after.
+std::vector<Plot> comparison_plots(const std::vector<Check>& checks, size_t fewest);
 
 }  // namespace kiso

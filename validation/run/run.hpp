@@ -15,10 +15,10 @@ struct ModelRecord {
   std::string name;
   std::string analysis;
   std::string method;
-  std::string text;  ///< Of its file.
+  std::string text;  ///< The content of its file.
   std::vector<std::string> warnings;
-  std::map<std::string, double> scope;  ///< As Results::scope.
-  std::vector<Digest> digests;          ///< For the baseline alone: not in results.json.
+  std::map<std::string, double> range_of_application;  ///< As Results::range_of_application.
+  std::vector<Fingerprint> fingerprints;               ///< For the baseline alone: not in results.json.
 };
 
 struct CaseResult {
@@ -60,12 +60,13 @@ struct Run {
   std::vector<std::string> left_out;  ///< By a quick run.
   std::vector<Erratum> errata;
   std::map<std::string, std::string> sources;
-  std::vector<Passage> passages;
+  std::vector<SourceLocation> locations;
   bool whole = false;  ///< As Suite::whole.
   bool has_baseline = false;
   std::vector<Vanished> vanished;
   std::vector<Moved> moved;
   size_t unpinned = 0;  ///< Computed values that the baseline does not hold yet.
+  bool strict = false;  ///< Then the run passes only if the baseline holds all of it.
 
   template <class Predicate>
   size_t count(Predicate holds) const {
@@ -78,7 +79,10 @@ struct Run {
   size_t count(Verdict verdict) const {
     return count([&](const Check& check) { return check.verdict == verdict; });
   }
-  bool gate_open() const { return vanished.empty() && moved.empty() && count(&Check::shuts_gate) == 0; }
+  bool too_loose() const { return strict && unpinned > 0; }
+  bool passed() const {
+    return vanished.empty() && moved.empty() && !too_loose() && count(&Check::fails_the_run) == 0;
+  }
 };
 
 /// results.json, as docs/cases.md gives it.

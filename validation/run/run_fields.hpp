@@ -26,6 +26,7 @@ void fields(Check& s, Visit visit) {
   KISO_FIELD(model), KISO_FIELD(typed), KISO_FIELD(envelope), KISO_FIELD(unsolved_samples), KISO_FIELD(pinned);
   KISO_FIELD(message), KISO_FIELD(reason), KISO_FIELD(finding), KISO_FIELD(erratum), KISO_FIELD(corrected);
   KISO_FIELD(recorded), KISO_FIELD(note), KISO_FIELD(kiso);
+  KISO_FIELD(proof), KISO_FIELD(proof_name), KISO_FIELD(proved), KISO_FIELD(echo), KISO_FIELD(in_series);
 }
 
 template <class Visit>
@@ -37,7 +38,7 @@ void fields(Assumption& s, Visit visit) {
 template <class Visit>
 void fields(ModelRecord& s, Visit visit) {
   KISO_FIELD(name), KISO_FIELD(analysis), KISO_FIELD(method), KISO_FIELD(text), KISO_FIELD(warnings);
-  KISO_FIELD(scope);
+  visit("scope", s.range_of_application);
 }
 
 template <class Visit>
@@ -71,7 +72,7 @@ void fields(Erratum& s, Visit visit) {
 }
 
 template <class Visit>
-void fields(Passage& s, Visit visit) {
+void fields(SourceLocation& s, Visit visit) {
   KISO_FIELD(source), KISO_FIELD(where), KISO_FIELD(what);
 }
 
@@ -88,7 +89,8 @@ void fields(Moved& s, Visit visit) {
 template <class Visit>
 void fields(Statistic& s, Visit visit) {
   KISO_FIELD(kind), KISO_FIELD(method), KISO_FIELD(quantity), KISO_FIELD(count), KISO_FIELD(buildings);
-  KISO_FIELD(bias), KISO_FIELD(scatter), KISO_FIELD(unsafe);
+  KISO_FIELD(bias), KISO_FIELD(scatter), KISO_FIELD(unsafe), KISO_FIELD(series);
+  KISO_FIELD(bias_limits), KISO_FIELD(scatter_limits);
 }
 
 template <class Visit>
@@ -98,9 +100,9 @@ void fields(Shard& s, Visit visit) {
 
 template <class Visit>
 void fields(Run& s, Visit visit) {
-  KISO_FIELD(shard), KISO_FIELD(solver), KISO_FIELD(moved);
+  KISO_FIELD(shard), KISO_FIELD(solver), KISO_FIELD(moved), KISO_FIELD(strict);
   KISO_FIELD(build), KISO_FIELD(has_baseline), KISO_FIELD(vanished), KISO_FIELD(unpinned), KISO_FIELD(left_out);
-  KISO_FIELD(errata), KISO_FIELD(sources), KISO_FIELD(passages), KISO_FIELD(whole), KISO_FIELD(cases);
+  KISO_FIELD(errata), KISO_FIELD(sources), visit("passages", s.locations), KISO_FIELD(whole), KISO_FIELD(cases);
 }
 
 }  // namespace kiso

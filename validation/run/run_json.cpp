@@ -7,11 +7,15 @@ constexpr int run_format = 1;
 }
 
 Json to_json(const Run& run) {
-  Json json{{"format", run_format}, {"gate", run.gate_open() ? "open" : "shut"}, {"checks", Json::array()}};
+  Json json{{"format", run_format}, {"gate", run.passed() ? "open" : "shut"}, {"checks", Json::array()}};
   for (const CaseResult& c : run.cases) {
     for (const Check& check : c.checks) {
       Json row{{"case", c.id}, {"source", c.source}};
       row.update(write_json(check));
+      row["cause"] = check.shown() ? Json("shown") : check.unexplained() ? Json("unexplained") : Json();
+      row["misses"] = check.misses();
+      // Times would make two equal runs differ, so only a shard has them, for the merged junit.xml.
+      if (run.shard.count > 1) row["seconds"] = check.seconds;
       json["checks"].push_back(std::move(row));
     }
   }
@@ -32,7 +36,9 @@ Run read_run(const fs::path& path) {
     for (const Json& row : json.at("checks")) {
       const auto owner = cases.find(row.at("case"));
       if (owner == cases.end()) throw InputError("a check belongs to no case");
-      read_json(row, owner->second->checks.emplace_back());
+      Check& check = owner->second->checks.emplace_back();
+      read_json(row, check);
+      check.seconds = row.value("seconds", 0.0);
     }
     return run;
   });

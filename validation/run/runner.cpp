@@ -4,7 +4,10 @@
 
 #include "io/encoding.hpp"
 #include "validation/cases/judge.hpp"
+#include "validation/cases/series.hpp"
 #include "validation/run/answer.hpp"
+#include "validation/run/proofs.hpp"
+#include "validation/run/statistics.hpp"
 #include "validation/run/workers.hpp"
 
 namespace kiso {
@@ -37,7 +40,12 @@ void spoil(Check& check, const std::string& message) {
 
 void take_nominal(ModelRun& model, const Outcome& outcome) {
   if (outcome.status != Outcome::Status::done) {
-    for (Check* check : model.checks) spoil(*check, without_folder(outcome.text, *model.source));
+    for (Check* check : model.checks) {
+      spoil(*check, without_folder(outcome.text, *model.source));
+      if (!check->in_series || outcome.status != Outcome::Status::no_solution) continue;
+      check->unsolved_samples = 1;
+      check->finding = "The model has no solution for this test.";
+    }
     if (model.checks.empty()) model.result->problem = without_folder(outcome.text, *model.source);
     return;
   }
@@ -47,6 +55,8 @@ void take_nominal(ModelRun& model, const Outcome& outcome) {
     check.method = answer.results.method;
     check.computed = answer.values[i].number;
     check.message = answer.values[i].error;
+    if (check.echo.empty() && !answer.values[i].echo.empty())
+      check.echo = "It repeats the input " + answer.values[i].echo + ".";
   }
 }
 
@@ -105,14 +115,18 @@ void solve_all(std::vector<Solve> solves, const RunOptions& options, void (*take
                 [&](size_t i) {
                   set_threads(std::max(1, processors() / options.jobs));
                   const auto& [model, overrides] = solves[i];
+                  SolveOptions how = model->source->options_for(model->name);
+                  how.overrides = overrides;
                   return pack_answer(*model->source, model->name,
-                                     solve_model(model->source->folder / model->name, {.overrides = overrides}),
+                                     solve_model(model->source->file_of(model->name), how),
                                      options.plots && overrides.empty());
                 },
             .seconds = [&](size_t i) { return options.timeout.value_or(solves[i].model->source->seconds()); },
             .finished =
                 [&](size_t i, const Outcome& outcome) {
                   take(*solves[i].model, outcome);
+                  for (Check* check : solves[i].model->checks)
+                    check->seconds += outcome.seconds / solves[i].model->checks.size();
                   if (options.progress) options.progress(++done, solves.size(), solves[i].model->source->id);
                 }},
            options.jobs);
@@ -134,26 +148,35 @@ void finish(CaseResult& result, Models first, Models end, bool plots) {
   if (first != end && !first->source->partial) refuse_stray_inputs(result, first, end);
   for (Check& check : result.checks) {
     if (!result.problem.empty()) spoil(check, result.problem);
-    judge(check);
+    if (!is_bias(check)) judge(check);
   }
+  judge_bias(result.checks);
+  const bool series = std::ranges::any_of(result.checks, &Check::in_series);
+  if (plots && series) result.figures.plots = parity_plots(statistics({.cases = {result}}));
   size_t marked = 0;
   for (auto model = first; model != end; ++model) {
     if (!model->answer) continue;
     const Results& results = model->answer->results;
-    const fs::path path = model->source->folder / model->name;
-    result.models.push_back(
-        {model->name, results.analysis, results.method,
-         plots && fs::file_size(path) < 1 << 14 ? readings(read_file(path, 1), model->name).front() : "",
-         results.warnings, results.scope, std::move(model->answer->digests)});
+    const fs::path path = model->source->file_of(model->name);
+    const bool is_test = model->source->tests.contains(model->name);
+    result.models.push_back({model->name, results.analysis, results.method,
+                             plots && (!is_test || model == first) && fs::file_size(path) < 1 << 14
+                                 ? readings(read_file(path, 1), model->name).front()
+                                 : "",
+                             results.warnings, results.range_of_application,
+                             std::move(model->answer->fingerprints)});
     const std::string label = end - first > 1 ? replace_all(fs::path(model->name).stem().string(), "_", " ") : "";
-    for (const Chart& chart : results.charts)
-      marked += draw(result.figures, chart, results, label, {model->checks.begin(), model->checks.end()});
+    for (Chart chart : results.charts) {
+      if (is_test) chart.title += ", " + model->name;
+      marked +=
+          draw(result.figures, chart, results, is_test ? "" : label, {model->checks.begin(), model->checks.end()});
+    }
   }
   const auto computed = std::count_if(result.checks.begin(), result.checks.end(),
                                       [](const Check& check) { return check.computed.has_value(); });
-  if (plots && 2 * marked < static_cast<size_t>(computed)) {
-    Plot plot = difference_plot(result.checks);
-    if (!plot.curves.empty()) result.figures.plots.push_back(std::move(plot));
+  if (plots && !series && 2 * marked < static_cast<size_t>(computed)) {
+    for (Plot& plot : comparison_plots(result.checks, std::min<size_t>(computed, 3)))
+      result.figures.plots.push_back(std::move(plot));
   }
 }
 
@@ -172,7 +195,7 @@ Run run_suite(const Suite& suite, const RunOptions& options) {
   Run run{.build = this_build(),
           .shard = suite.selection.shard,
           .left_out = suite.left_out,
-          .passages = suite.passages,
+          .locations = suite.locations,
           .whole = suite.whole};
   cite(run, suite);
   run.cases.reserve(suite.cases.size());
@@ -201,6 +224,7 @@ Run run_suite(const Suite& suite, const RunOptions& options) {
     finish(result, first, end, options.plots);
     first = end;
   }
+  run_proofs(run, suite, options);
   return run;
 }
 

@@ -17,7 +17,7 @@ void refuse_stranger(const Run& part, const Run& first, const std::string& name)
                     name, part.build.commit, part.build.compiler, first.build.commit, first.build.compiler));
   }
   if (part.shard.count != first.shard.count || part.shard.suite != first.shard.suite ||
-      part.solver != first.solver || part.has_baseline != first.has_baseline)
+      part.solver != first.solver || part.has_baseline != first.has_baseline || part.strict != first.strict)
     throw InputError(name + ": is a shard of another run. Give every shard the same cases and flags.");
 }
 

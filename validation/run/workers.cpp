@@ -95,7 +95,7 @@ class Worker {
       received_.clear();
       return outcome;
     }
-    if (!gone && std::chrono::duration<double>(Clock::now() - started_).count() < seconds_) return std::nullopt;
+    if (!gone && elapsed() < seconds_) return std::nullopt;
     const int status = stop();
     if (!gone)
       return Outcome{.text = fmt::format("timed out after {:g} s. Raise --timeout if it needs longer.", seconds_)};
@@ -103,6 +103,7 @@ class Worker {
                                        WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "the process ended")};
   }
 
+  double elapsed() const { return std::chrono::duration<double>(Clock::now() - started_).count(); }
   bool alive() const { return pid_ > 0; }
   int socket() const { return socket_; }
   size_t job() const { return job_; }
@@ -144,6 +145,7 @@ void run_jobs(const Jobs& jobs, int processes) {
     poll(waiting.data(), waiting.size(), 50);
     for (auto worker = workers.begin(); worker != workers.end();) {
       std::optional<Outcome> outcome = worker->collect();
+      if (outcome) outcome->seconds = worker->elapsed();
       const size_t job = worker->job();
       const bool retire = outcome && !(worker->alive() && next < jobs.count);
       if (outcome && !retire) give(*worker);

@@ -104,11 +104,13 @@ TEST(Statistics, BiasIsGeometricAndCalibrationCountsNowhere) {
                  .computed = computed,
                  .verdict = outcome};
   };
-  const kiso::Run run{
-      .cases = {
-          {.id = "a", .building = "T", .checks = {check(20, Verdict::deviation), check(99, Verdict::calibration)}},
-          {.id = "b", .building = "T", .checks = {check(5, Verdict::fail)}}}};
+  const kiso::Run run{.cases = {{.id = "a",
+                                 .building = "T",
+                                 .models = {{.analysis = "raft"}},
+                                 .checks = {check(20, Verdict::deviation), check(99, Verdict::calibration)}},
+                                {.id = "b", .building = "T", .checks = {check(5, Verdict::fail)}}}};
   const Statistic statistic = statistics(run).at(0);
+  EXPECT_EQ(statistic.unsafe, "low");
   EXPECT_EQ(statistic.count, 2);
   EXPECT_EQ(statistic.buildings, 1);
   EXPECT_NEAR(statistic.bias, 1, 1e-12);

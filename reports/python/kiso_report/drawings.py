@@ -84,7 +84,7 @@ def draw_plan(inputs: Inputs, tables: dict[str, Any], say: Words) -> Any:
     for length, width in zip(sizes[::2], sizes[1::2]):
         box(start, start + length, -width / 2, width / 2, fc="0.9", ec="black")
         start += length
-    loads = inputs.rows("loads")
+    loads = [row for name in inputs.tables if name.startswith(("loads", "neighbours")) for row in inputs.rows(name)]
     if inputs.value("load.x") is not None:
         loads.append({"x": inputs.value("load.x"), "y": inputs.value("load.y", 0)})
     for load in loads:
@@ -92,14 +92,26 @@ def draw_plan(inputs: Inputs, tables: dict[str, Any], say: Words) -> Any:
         if None not in ends:
             box(*ends, fc="#0b5cad22", ec="#0b5cad", lw=0.6)
             if len(loads) < 12:
-                text = f"{load['pressure'] * load.get('factor', 1):g} kPa"
+                text = f"{load.get('pressure', 0) * load.get('factor', 1):g} kPa"
                 axes.text(
                     (ends[0] + ends[1]) / 2, (ends[2] + ends[3]) / 2, text, ha="center", va="center", size=6.5
                 )
     columns = [load for load in loads if "x" in load and "y" in load]
-    axes.plot(
-        [load["x"] for load in columns], [load["y"] for load in columns], "x", color="#b3261e", ms=5, zorder=4
-    )
+    places = [[load[axis] for load in columns] for axis in "xy"]
+    axes.plot(*places, "s", color="#b3261e", ms=4, zorder=4, label=say("columns") if columns else None)
+    for load in columns if len(columns) <= 40 else ():
+        axes.annotate(
+            str(load.get("name", ""))[:8],
+            (load["x"], load["y"]),
+            (3, 3),
+            textcoords="offset points",
+            size=5.5,
+            zorder=5,
+        )
+    if columns:
+        axes.legend(
+            fontsize=6.5, loc="lower right", bbox_to_anchor=(1, 1), frameon=False, borderaxespad=0, handletextpad=0
+        )
     for pile in inputs.rows("piles"):
         diameter = pile.get("diameter", inputs.value("pile_defaults.diameter", 1))
         if (pile.get("x"), pile.get("y")) in zip(*(tables.get("piles", {}).get(axis, []) for axis in "xy")):

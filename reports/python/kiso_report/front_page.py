@@ -1,53 +1,95 @@
 """The page that is signed."""
 from typing import Any, Iterator
 
-from .markup import Html, bullets, number, table, tag, with_unit
-from .methods import left_out
-from .words import Words
+from .limit_states import figures
+from .markup import Html, bullets, number, percent, table, tag, with_unit
+from .words import N_, Words
+
+CODES = {"japan": N_("Notification 1113 (Japan)"), "ec7": N_("Eurocode 7")}
+VERDICTS = {
+    "approved": (N_("Approved: the design meets its limits, and nothing is open."), "pass"),
+    "conditional": (N_("Conditional: nothing is exceeded, but the open points must be settled."), "caution"),
+    "rejected": (N_("Rejected: the design cannot be approved."), "fail"),
+}
 
 
 def shown(dossier: dict[str, Any], limit: dict[str, Any], value: float) -> str:
     return with_unit(number(value * dossier["factors"][limit["quantity"]]), limit["shown"])
 
 
-def cautions(dossier: dict[str, Any], say: Words) -> Iterator[str]:
+def reasons(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
+    """Every reason that bears on the verdict stands on this page. The notes stand with the results."""
+    for effect, title, style in (
+        ("rejects", N_("Why it is rejected"), "rejects"),
+        ("open", N_("What is open"), "caution"),
+    ):
+        if lines := [say(reason["text"]) for reason in dossier["reasons"] if reason["effect"] == effect]:
+            yield tag("div", tag("strong", say(title)), bullets(lines), style=style)
+    if notes := sum(reason["effect"] == "note" for reason in dossier["reasons"]):
+        yield tag(
+            "p", say("Notes that do not bear on the verdict, listed with the results: {}.", notes), style="quiet"
+        )
+
+
+def outcome(dossier: dict[str, Any], verdict: str, say: Words) -> Html:
+    """Nothing is green unless the whole design is approved."""
+    plain = verdict != "fail" and (verdict != "pass" or dossier["approval"] != "approved")
+    return tag("span", say.name(verdict), style="open" if verdict == "not_checked" else "" if plain else verdict)
+
+
+def limit_row(dossier: dict[str, Any], limit: dict[str, Any], say: Words) -> tuple[object, ...]:
+    by_fem = limit["verdict"] == "pass" and "fem" in limit["exceeded_by"]
+    return (
+        say.limit(limit),
+        shown(dossier, limit, limit["value"]),
+        tag("span", say(limit["where"]), style="quiet"),
+        ("≥ " if limit["at_least"] else "≤ ") + shown(dossier, limit, limit["limit"]),
+        percent(limit["utilisation"]),
+        tag("span", say("fails by fem"), style="fail") if by_fem else outcome(dossier, limit["verdict"], say),
+    )
+
+
+def how_far_proved(dossier: dict[str, Any], say: Words) -> Iterator[str]:
     evidence = dossier["evidence"]
-    if not evidence["holds"]:
-        yield say("This build fails reference cases of the method: see the evidence.")
-    if not any("pass" in case["verdicts"] for case in evidence["cases"]):
-        yield say("No reference check of this method is a full pass: see the evidence.")
-    if outside := [say.name(one["measure"]) for one in evidence["range"] if not one["inside"]]:
-        yield say("The design lies outside the range that the reference cases cover, in: {}.", ", ".join(outside))
-    for limit in dossier["limits"]:
-        if limit["verdict"] == "pass" and limit["exceeded_by"]:
-            others = ", ".join(map(say, limit["exceeded_by"]))
-            yield say("The limit on {} is not met under: {}.", say.name(limit["name"]), others)
-    if failed := [say(opinion["name"]) for opinion in dossier["opinions"] if opinion["failure"]]:
-        yield say("No second opinion could be had from: {}.", ", ".join(failed))
-    yield from map(say, dossier["warnings"][:5])
-    if len(dossier["warnings"]) > 5:
-        yield say("More warnings stand with the results.")
+    yield say(
+        "Reference cases run by this build: {}. Measured buildings among them: {}.",
+        len(evidence["cases"]),
+        len(evidence["buildings"]),
+    )
+    if evidence["range"] and all(one["inside"] for one in evidence["range"]):
+        yield say("The design lies inside the range that they cover.")
+    if deviations := sum(sum(cases.values()) for cases in evidence["deviations"].values()):
+        yield say("Known deviations among their values: {}.", deviations)
+    if evidence["measured"]:
+        topics = ", ".join(map(say, evidence["measured"]))
+        yield say("Only these are compared with measured buildings: {}.", topics)
+    if ends := (dossier["settlement_range"] or {}).get("values", {}).get("max_settlement"):
+        yield say(
+            "Two in three measurements of the largest settlement would lie between {} and {} mm.",
+            *(number(1000 * end, 3) for end in ends),
+        )
 
 
 def front_page(dossier: dict[str, Any], say: Words) -> Html:
     project = {"name": "–", "revision": "–"} | dossier["project"]
     facts = [(say("project") if key == "name" else say.name(key), value) for key, value in project.items()]
     facts += [(say("analysis"), say.name(dossier["analysis"])), (say("method"), say(dossier["method"]))]
-    limits = [
-        (
-            say.name(limit["name"]),
-            shown(dossier, limit, limit["value"]),
-            ("≥ " if limit["at_least"] else "≤ ") + shown(dossier, limit, limit["limit"]),
-            f"{100 * limit['utilisation']:.1f} %",
-            tag("span", say(limit["verdict"]), style=limit["verdict"]),
-        )
-        for limit in dossier["limits"]
-    ]
-    evidence, build = dossier["evidence"], dossier["build"]
-    verdict = "The design meets its limits." if dossier["verdict"] == "pass" else "The design cannot be approved."
+    codes = [item["value"].lower() for item in dossier["inputs"] if item["key"] == "code.name"]
+    facts.append(
+        (say("design code"), say(CODES.get(codes[0], codes[0]) if codes else N_("none: only real failure rejects")))
+    )
+    limits = [limit_row(dossier, limit, say) for limit in dossier["limits"]]
+    states = [state for state in dossier["limit_states"] if state["verdict"] != "not_applicable"]
+    limits += [(*figures(state, say), outcome(dossier, state["verdict"], say)) for state in states]
+    others = [say.name(state["name"]) for state in dossier["limit_states"] if state not in states]
+    notes = [say("Limit states that do not apply: {}.", ", ".join(others))] if others else []
+    notes += [say("* With estimates, which the working names.")] * any(state["estimates"] for state in states)
+    piles_alone = any(state["name"] == "liquefaction" and state["unit"] == "kN" for state in states)
+    liquefies = say("The ground liquefies, and the piles carry alone below it. Their bending there is not checked.")
+    headings = (N_("limit on"), N_("value"), N_("where and when"), N_("limit"), N_("utilisation"), N_("verdict"))
+    build = dossier["build"]
+    verdict, colour = VERDICTS[dossier["approval"]]
     named = [dossier["project"][key][:40] for key in ("name", "revision") if key in dossier["project"]]
-    noted = list(cautions(dossier, say))
-    inside = evidence["range"] and all(one["inside"] for one in evidence["range"])
     return tag(
         "section",
         tag("h1", say("Foundation design check")),
@@ -57,25 +99,26 @@ def front_page(dossier: dict[str, Any], say: Words) -> Html:
             style="running",
         ),
         table((), facts),
-        tag("p", say(verdict), style="verdict " + dossier["verdict"]),
-        table([say(word) for word in ("limit on", "value", "limit", "utilisation", "verdict")], limits, "wide"),
-        tag("div", bullets(noted), style="caution") if noted else "",
+        tag("p", say(verdict), style="verdict " + colour),
+        *reasons(dossier, say),
+        table([say(word) for word in headings], limits, "wide"),
+        tag("p", tag("strong", liquefies)) if piles_alone else "",
+        tag("p", " ".join(notes), style="quiet"),
         tag("h3", say("What stands behind the method")),
-        tag(
-            "p",
-            say(
-                "Reference cases run by this build: {}. Measured buildings among them: {}.",
-                len(evidence["cases"]),
-                len(evidence["buildings"]),
-            ),
-            " " + say("The design lies inside the range that they cover.") if inside else "",
-        ),
+        tag("p", " ".join(how_far_proved(dossier, say))),
         tag("h3", say("What the analysis leaves out")),
-        tag("p", say.either(left_out(dossier["analysis"]))),
+        tag("p", say(dossier["leaves_out"]["en"])),
         table(
             ["", say("Prepared"), say("Checked"), say("Approved")],
-            [(say(line), "", "", "") for line in ("Name", "Signature", "Date")],
+            [(say(line), "", "", "") for line in (N_("Name"), N_("Signature"), N_("Date"))],
             "signatures",
         ),
+        tag(
+            "p",
+            say("A language model made this translation. Where it is in doubt, the English dossier holds."),
+            style="quiet",
+        )
+        if say.japanese
+        else "",
         style="front",
     )

@@ -5,6 +5,8 @@ import io
 import math
 from typing import Any, Iterable, Sequence
 
+WIDEST_TABLE = 11
+
 
 class Html(str):
     """Markup that is safe as it stands."""
@@ -27,6 +29,10 @@ def number(value: float, digits: int = 4) -> str:
         return f"{value:.{digits}g}"
     text = f"{value:.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def percent(share: float) -> str:
+    return f"{100 * share:.1f} %" if share < 10 else "> 1000 %"
 
 
 def with_unit(text: str, unit: str, form: str = "{} {}") -> str:
@@ -52,6 +58,15 @@ def folded(headings: Sequence[object], rows: Sequence[Sequence[object]], columns
     padded = [*rows, *[[""] * len(headings)] * (parts * height - len(rows))]
     lines = ([cell for row in padded[i::height] for cell in row] for i in range(height))
     return table([*headings] * parts, lines, style + " wide" * (parts > 1))
+
+
+def in_parts(headings: Sequence[object], rows: Sequence[Sequence[object]], columns: int) -> Iterable[Html]:
+    """A table of any width. One that is too wide for the page is cut, and each part repeats the first column."""
+    parts = math.ceil((len(headings) - 1) / WIDEST_TABLE) or 1
+    width = math.ceil((len(headings) - 1) / parts) or 1
+    for start in range(1, max(len(headings), 2), width):
+        own = slice(start, start + width)
+        yield folded([headings[0], *headings[own]], [[row[0], *row[own]] for row in rows], columns, "dense")
 
 
 def bullets(items: Iterable[object]) -> Html:

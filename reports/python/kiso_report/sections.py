@@ -1,35 +1,30 @@
 """The dossier after its first page."""
 import hashlib
+import math
+import re
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, Callable, Iterator
 
 from .drawings import draw_plan, draw_plot, draw_profile
+from .equations import equation
 from .front_page import shown
 from .inputs import Input, Inputs, gathered
+from .limit_states import working
 from .maps import draw_map
-from .markup import Html, bullets, folded, image, join, number, table, tag, with_unit
-from .methods import steps_of
-from .words import Words
+from .markup import Html, bullets, folded, image, in_parts, join, number, table, tag, with_unit
+from .words import N_, Words
 
 ROWS_SHOWN = 120
-DRAWN_ONLY = {
-    "nodes",
-    "shafts",
-    "outline",
-    "section",
-    "history",
-    "heaviest_pile",
-    "worst_pile",
-    "profile",
-    "layout",
-}
+CHOICES = ("soil", "installation", "part", "alluvial", "shaft", "rigid", "contact", "tension")
 VERDICTS = ("pass", "inconclusive", "erratum", "deviation", "calibration", "fail", "error")
-MEASURES = {"size": (1, "m"), "pressure": (1, "kPa"), "modulus": (1e-3, "MPa"), "pile_diameter": (1, "m")}
 
 
-def as_read(items: list[Input]) -> str:
+def as_read(items: list[Input], word: Callable[[str], str] = str) -> str:
     return ", ".join(
-        number(item["value"] * item["factor"], 7) if "unit" in item else item["value"] for item in items
+        number(item["value"] * item["factor"], 3 if item.get("estimated") else 7)
+        if "unit" in item
+        else word(item["value"])
+        for item in items
     )
 
 
@@ -39,26 +34,34 @@ class Sections:
 
     def all(self, folder: Path) -> Html:
         parts = {
-            "Inputs, as they were read": self.inputs(),
-            "Method and assumptions": self.method(),
-            "Results": self.results(),
-            "Second opinion": self.opinions(),
-            "Ranges of the inputs": self.sweep(),
-            "Evidence for the method": self.evidence(),
-            "Files": self.files(folder),
+            N_("Inputs, as they were read"): self.inputs(),
+            N_("Method and assumptions"): self.method(),
+            N_("Limit states"): working(self.dossier, self.say),
+            N_("Results"): self.results(),
+            N_("Cross-checks"): self.cross_checks(),
+            N_("Ranges of the inputs"): self.sweep(),
+            N_("Evidence for the method"): self.evidence(),
+            N_("Files"): self.files(folder),
         }
-        return join(
-            tag("section", tag("h2", f"{i}  {self.say(title)}"), *part)
-            for i, (title, part) in enumerate(parts.items(), 1)
+        titles = [f"{i}  {self.say(title)}" for i, title in enumerate(parts, 1)]
+        links = (
+            tag("li", Html(f'<a href="#section-{i}">{join([title])}</a>')) for i, title in enumerate(titles, 1)
         )
+        sections = (
+            tag("section", Html(f'<h2 id="section-{i}">{join([title])}</h2>'), *part)
+            for i, (title, part) in enumerate(zip(titles, parts.values()), 1)
+        )
+        return join([tag("nav", tag("h2", self.say("Contents")), tag("ul", *links)), *sections])
 
-    def table(self, headings: str, rows: Any, style: str = "") -> Html:
-        return table([self.say(word) for word in headings.split("|")], rows, style)
+    def table(self, headings: list[str], rows: Any, style: str = "") -> Html:
+        return table([self.say(word) for word in headings], rows, style)
 
     def inputs(self) -> Iterator[Html]:
         say, inputs, tables = self.say, Inputs(self.dossier["inputs"]), self.dossier["tables"]
-        figures = {"Soil profile": draw_profile(inputs, tables, say) if "ground.layers" in inputs.tables else None}
-        figures["Plan and loads"] = draw_plan(inputs, tables, say)
+        figures = {
+            N_("Soil profile"): draw_profile(inputs, tables, say) if "ground.layers" in inputs.tables else None
+        }
+        figures[N_("Plan and loads")] = draw_plan(inputs, tables, say)
         yield tag("div", *(image(figure, say(title)) for title, figure in figures.items() if figure))
         single = gathered(inputs.single).items()
         yield folded(
@@ -74,18 +77,39 @@ class Sections:
             notes = list(dict.fromkeys(note for row in cells for note in self.estimates(row)))
             headings = ["", *(with_unit(say.name(key), unit, "{} ({})") for key, unit in units.items())]
             body = [
-                [i, *(as_read(row.get(key, [])) + self.marks(key, row, notes) for key in units)]
+                [
+                    i,
+                    *(
+                        (as_read(row.get(key, []), say.name) if key in CHOICES else as_read(row.get(key, [])))
+                        + self.marks(key, row, notes)
+                        for key in units
+                    ),
+                ]
                 for i, row in enumerate(cells, 1)
             ]
-            yield tag("h3", say.name(name))
-            yield folded(headings, body, 16, "dense")
+            yield tag("h3", say.name(re.sub(r"\[\d+\]\.table$", "", name)))
+            yield from in_parts(headings, body, 16)
             yield from (
-                tag("p", f"*{i} {say('estimate')}: {note}", style="quiet") for i, note in enumerate(notes, 1)
+                tag("p", f"*{i} {say('estimate')}: {say(note)}", style="quiet") for i, note in enumerate(notes, 1)
+            )
+        yield tag("h3", say("Defaults that were used"))
+        yield folded(
+            [say("key"), say("value")],
+            [(key, say(value) if " " in value else value) for key, value in self.dossier["defaults"].items()],
+            4,
+        )
+        if unused := self.dossier["unused"]:
+            yield tag(
+                "p",
+                say("These describe the site, and bear at most on the limit states: {}.", ", ".join(unused)),
+                style="quiet",
             )
 
     @staticmethod
     def estimates(row: dict[str, list[Input]]) -> list[str]:
-        return as_read(row["estimate"]).split(" | ") if "estimate" in row else []
+        own = " ".join(key for key, items in row.items() if items[0].get("estimated"))
+        stated = as_read(row["estimate"]).split(" | ") if "estimate" in row else []
+        return stated + [own] * bool(own)
 
     def marks(self, key: str, row: dict[str, list[Input]], notes: list[str]) -> str:
         """A note marks the values that it names, or else the row's first."""
@@ -96,21 +120,18 @@ class Sections:
         )
 
     def method(self) -> Iterator[Html]:
-        for step in steps_of(self.dossier):
+        for step in self.dossier["explanation"]:
             yield tag(
                 "p",
-                self.say.either(step),
+                self.say(step["en"]),
                 " ",
-                tag("span", f"[{step.source}]" if step.source else "", style="quiet"),
+                tag("span", f"[{self.say(step['source'])}]" if step["source"] else "", style="quiet"),
             )
-            if step.equation:
-                yield tag("p", step.equation, style="equation")
-        cited = {case["source"] for case in self.dossier["evidence"]["cases"]} & {
-            "ueda",
-            "nakanishi",
-            "inoue",
-            "sahara",
-        }
+            if step["equation"]:
+                yield equation(step["typeset"], step["equation"])
+        cited = {case["source"] for case in self.dossier["evidence"]["cases"]} & set(
+            self.dossier["evidence"]["papers"]
+        )
         yield tag("h3", self.say("Sources"))
         yield bullets(self.dossier["evidence"]["sources"][source] for source in sorted(cited))
 
@@ -126,47 +147,80 @@ class Sections:
             [(say.name(k), with_unit(number(v * dossier["factors"][k]), unit(k))) for k, v in values],
             6,
         )
-        yield bullets(map(say, dossier["warnings"]))
+        yield from self.settlement_range()
+        yield bullets(say(reason["text"]) for reason in dossier["reasons"] if reason["effect"] == "note")
         maps = [plan | {"title": say(plan["title"]), "label": say.label(plan["label"])} for plan in dossier["maps"]]
         pictures = [image(draw_map(plan), plan["title"]) for plan in maps]
         yield tag("div", *pictures, *(image(draw_plot(plot, say), say(plot["title"])) for plot in dossier["plots"]))
         for name, columns in dossier["tables"].items():
-            if name in DRAWN_ONLY:
+            if name not in dossier["printed_tables"]:
                 continue
             scaled = [
-                [cell if isinstance(cell, str) else cell * dossier["factors"][f"{name}.{key}"] for cell in column]
+                [
+                    say(cell) if isinstance(cell, str) else cell * dossier["factors"][f"{name}.{key}"]
+                    for cell in column
+                ]
                 for key, column in columns.items()
             ]
             rows = [(i, *row) for i, row in enumerate(zip(*scaled), 1)]
             if rows:
-                headings = [with_unit(say.name(key), unit(f"{name}.{key}"), "{} ({})") for key in columns]
+                headings = [with_unit(say.name(key, name), unit(f"{name}.{key}"), "{} ({})") for key in columns]
                 yield tag("h3", say.name(name))
-                yield folded(["", *headings], rows[:ROWS_SHOWN], 14, "dense")
+                step = math.ceil(len(rows) / ROWS_SHOWN)
+                yield from in_parts(["", *headings], rows[:-1:step] + rows[-1:], 14)
             if len(rows) > ROWS_SHOWN:
                 yield tag("p", say("results.json has all {} rows.", len(rows)), style="quiet")
 
+    def settlement_range(self) -> Iterator[Html]:
+        say, found = self.say, self.dossier["settlement_range"]
+        if found is None:
+            return
+        yield tag("h3", say("How far the settlement may be off"))
+        if not found["count"]:
+            yield tag("p", say("This method has no measured accuracy, so no range can be given."))
+            return
+        rows = [
+            (say.name(name), *(number(1000 * value, 3) + " mm" for value in (self.dossier["values"][name], *ends)))
+            for name, ends in found["values"].items()
+        ]
+        yield self.table([N_("quantity"), N_("predicted"), N_("from"), N_("to")], rows)
+        text = (
+            say("Two in three measurements would lie in this range.")
+            + " "
+            + say(
+                "Behind it stand {} {}, with a bias of {} and a scatter of {}.",
+                found["count"],
+                say("load tests") if found["of"] == "piles" else say("buildings"),
+                found["bias"],
+                found["scatter"],
+            )
+        )
+        if found["scatter_of_moduli"]:
+            text += " " + say("Estimated moduli add a scatter of {}.", number(found["scatter_of_moduli"]))
+        yield tag("p", text, " ", tag("span", f"[{say(found['source'])}]", style="quiet"))
+
     def beside(self, limit: dict[str, Any], values: dict[str, float]) -> str:
-        if limit["name"] not in values:
+        if limit["id"] not in values:
             return "–"
-        value = values[limit["name"]]
-        change = f" ({100 * (value / limit['value'] - 1):+.0f} %)" if abs(limit["value"]) > 1e-9 else ""
+        value = values[limit["id"]]
+        change = f" ({round(100 * (value / limit['value'] - 1)):+d} %)" if abs(limit["value"]) > 1e-9 else ""
         return shown(self.dossier, limit, value) + change
 
-    def opinions(self) -> Iterator[Html]:
+    def cross_checks(self) -> Iterator[Html]:
         say, opinions = self.say, self.dossier["opinions"]
         if not opinions:
             yield tag("p", say("No other method answers this analysis, and it has no mesh to refine."))
             return
         rows = [
             (
-                say.name(limit["name"]),
+                say.limit(limit),
                 shown(self.dossier, limit, limit["value"]),
                 *(self.beside(limit, one["values"]) for one in opinions),
             )
             for limit in self.dossier["limits"]
         ]
         yield table(["", say(self.dossier["method"]), *(say(one["name"]) for one in opinions)], rows, "wide")
-        yield bullets(f"{say(one['name'])}: {one['failure']}" for one in opinions if one["failure"])
+        yield bullets(f"{say(one['name'])}: {say(one['failure'])}" for one in opinions if one["failure"])
         yield tag(
             "p",
             say(
@@ -185,13 +239,13 @@ class Sections:
         keys = [", ".join(one["keys"]) for one in inputs]
         rows = [
             (
-                say.name(limit["name"]),
+                say.limit(limit),
                 " – ".join(shown(self.dossier, limit, end) for end in limit["envelope"]),
                 keys[limit.get("matters_most", 0)],
             )
             for limit in limits
         ]
-        yield self.table("limit on|envelope|input that matters most", rows, "wide")
+        yield self.table([N_("limit on"), N_("envelope"), N_("input that matters most")], rows, "wide")
         ends = [
             (
                 key,
@@ -201,7 +255,7 @@ class Sections:
             for i, (key, one) in enumerate(zip(keys, inputs))
             for side, end in enumerate(one["range"])
         ]
-        yield table([say("key"), say("value"), *(say.name(limit["name"]) for limit in limits)], ends, "wide dense")
+        yield table([say("key"), say("value"), *(say.limit(limit) for limit in limits)], ends, "wide dense")
         yield bullets(f"{key}: {one['why']}" for key, one in zip(keys, inputs) if one["why"])
         unsolved = sum(not point for point in points)
         yield tag(
@@ -211,16 +265,18 @@ class Sections:
     def evidence(self) -> Iterator[Html]:
         say, evidence = self.say, self.dossier["evidence"]
         if evidence["failures"]:
-            yield tag("div", bullets(evidence["failures"][:30]), style="fail")
+            yield tag("div", bullets(map(say, evidence["failures"][:30])), style="fail")
         yield tag(
             "p",
-            say("Measured buildings: {}.", ", ".join(evidence["buildings"]) or "0"),
+            say("Measured buildings: {}.", ", ".join(map(say, evidence["buildings"])) or "0"),
             " ",
             say("They are too few to set a safety factor."),
         )
         if evidence["range"]:
             yield tag("h3", say("Range that the cases cover"))
-            yield self.table("quantity|this design|reference cases|", map(self.measure, evidence["range"]))
+            yield self.table(
+                [N_("quantity"), N_("this design"), N_("reference cases"), ""], map(self.measure, evidence["range"])
+            )
         if evidence["statistics"]:
             yield tag("h3", say("Bias and scatter"))
             yield tag(
@@ -244,23 +300,39 @@ class Sections:
                 )
                 for one in evidence["statistics"]
             ]
-            yield self.table("reference|quantity|method|values|buildings|bias|scatter|unsafe when", rows, "dense")
+            yield self.table(
+                [
+                    N_("reference"),
+                    N_("quantity"),
+                    N_("method"),
+                    N_("values"),
+                    N_("buildings"),
+                    N_("bias"),
+                    N_("scatter"),
+                    N_("unsafe when"),
+                ],
+                rows,
+                "dense",
+            )
         yield tag("h3", say("reference cases").capitalize())
         verdicts = [name for name in VERDICTS if any(name in case["verdicts"] for case in evidence["cases"])]
         cases = [
-            (case["title"], *(case["verdicts"].get(name, "") for name in verdicts)) for case in evidence["cases"]
+            (say(case["title"]), *(case["verdicts"].get(name, "") for name in verdicts))
+            for case in evidence["cases"]
         ]
         yield table(["", *map(say, verdicts)], cases, "wide dense")
         if evidence["deviations"]:
             yield tag("h3", say("Open deviations"))
             findings = [
-                (text, ", ".join(case.split("/")[-1] for case in ids), sum(ids.values()))
-                for text, ids in evidence["deviations"].items()
+                (say(text), ", ".join(case.split("/")[-1] for case in ids), sum(ids.values()))
+                for text, ids in sorted(
+                    evidence["deviations"].items(), key=lambda item: -int(sum(item[1].values()))
+                )
             ]
-            yield self.table("finding|reference cases|values", findings, "wide dense")
+            yield self.table([N_("finding"), N_("reference cases"), N_("values")], findings, "wide dense")
 
     def measure(self, one: dict[str, Any]) -> tuple[object, ...]:
-        factor, unit = MEASURES.get(one["measure"], (1, ""))
+        factor, unit = one["factor"], one["shown"].strip()
         covered = " – ".join(number(end * factor, 3) for end in one["cases"]) if one["cases"] else "–"
         place = self.say("inside") if one["inside"] else tag("span", self.say("outside"), style="fail")
         return (

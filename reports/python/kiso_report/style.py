@@ -9,16 +9,15 @@ from matplotlib.figure import Figure
 
 logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 warnings.filterwarnings("ignore", message="Glyph")
+LOOK = {
+    "font.family": ["DejaVu Sans", "IPAexGothic"],  # the second supplies Japanese
+    "font.size": 9,
+    "axes.titlesize": 9.5,
+    "text.parse_math": False,  # users' text stays text
+    "axes.formatter.useoffset": False,
+}
 matplotlib.rcdefaults()
-matplotlib.rcParams.update(
-    {
-        "font.family": ["DejaVu Sans", "IPAexGothic"],  # the second supplies Japanese
-        "font.size": 9,
-        "axes.titlesize": 9.5,
-        "text.parse_math": False,  # users' text stays text
-        "axes.formatter.useoffset": False,
-    }
-)
+matplotlib.rcParams.update(LOOK)
 
 
 def new_figure(width: float, height: float) -> Any:

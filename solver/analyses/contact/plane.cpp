@@ -102,7 +102,7 @@ PlaneContact solve_contact(const Region& footing, const FootingLoad& load, Conta
       return contact;
     }
   }
-  throw NoSolution("the contact area did not converge: the load is at the brink of overturning. Move it inward");
+  throw NotConverged("the contact area did not converge: the load is at the brink of overturning. Move it inward");
 }
 
 }  // namespace kiso

@@ -1,5 +1,6 @@
 #include <numbers>
 
+#include "analyses/downdrag/in_elastic_ground.hpp"
 #include "kiso/pile.hpp"
 #include "numerics/marks.hpp"
 #include "numerics/polyline.hpp"
@@ -52,7 +53,10 @@ struct Problem {
     if (to - from < 1e-6) return all;
     Vector marks{from, to}, steps;
     double depth = 0;
-    for (const Layer& layer : ground.layers) more.push_back(depth += layer.thickness);
+    for (const Layer& layer : ground.layers) {
+      depth += layer.thickness;
+      more.push_back(depth);
+    }
     more.push_back(ground.water_depth.value_or(0));
     for (const auto* line : {&ground.pore_pressures, &downdrag.ground_settlement}) {
       for (const Point& p : *line) more.push_back(p.x);
@@ -127,11 +131,30 @@ std::vector<PileLevel> march(const Problem& problem, const std::vector<Piece>& p
   return levels;
 }
 
+/// The pile on the thesis's springs. `ground` has the ground's settlement at the pieces' ends.
+std::vector<PileLevel> on_thesis_springs(const Problem& problem, const std::vector<Piece>& pieces,
+                                         const Vector& ground, const TipCapacity& tip, double capacity) {
+  const DraggedPile& pile = problem.pile;
+  std::vector<PileLevel> levels;
+  // The force at the head rises with the tip's movement, and beyond these bounds every spring is at a limit.
+  double high = 2 * largest_size(ground) + pile.diameter, low = -high;
+  for (int halving = 0; halving < 56; ++halving) {
+    const double middle = (low + high) / 2;
+    levels = march(problem, pieces, ground, tip, middle);
+    (levels[0].axial_force < pile.head_load ? low : high) = middle;
+  }
+  if (!(std::abs(levels[0].axial_force - pile.head_load) < 1e-6 * capacity)) {
+    throw NoSolution("the pile is too compressible for its settlement to be found: check its modulus and section");
+  }
+  return levels;
+}
+
 void solve_neutral_point(const Problem& problem, const std::vector<Piece>& embedded, DowndragResult& result) {
   const DraggedPile& pile = problem.pile;
   require(positive(pile.modulus.value_or(0)), "the pile needs a modulus, to solve for the neutral point");
   std::vector<Piece> pieces = problem.pieces(problem.head, problem.bearing, problem.downdrag.rules.friction, {});
   const size_t settling = pieces.size();
+  std::vector<Point> friction{{problem.head, 0}};
   pieces.insert(pieces.end(), embedded.begin(), embedded.end());
   std::vector<Point> profile = problem.downdrag.ground_settlement;
   if (profile.back().x < problem.downdrag.settling_depth) profile.push_back({problem.downdrag.settling_depth, 0});
@@ -140,22 +163,16 @@ void solve_neutral_point(const Problem& problem, const std::vector<Piece>& embed
   for (const Piece& piece : pieces) {
     ground.push_back(interpolate(profile, piece.bottom));
     capacity += piece.limit;
+    friction.push_back({piece.bottom, friction.back().y + piece.limit});
   }
   if (pile.head_load >= capacity) {
     throw NoSolution(fmt::format(
         "the pile plunges: its head load is not below its whole capacity of {:.0f} kN. Lengthen it, or lighten it",
         capacity));
   }
-  // The force at the head rises with the tip's movement, and beyond these bounds every spring is at a limit.
-  double high = 2 * largest_size(ground) + pile.diameter, low = -high;
-  for (int halving = 0; halving < 56; ++halving) {
-    const double middle = (low + high) / 2;
-    result.levels = march(problem, pieces, ground, *result.tip, middle);
-    (result.levels[0].axial_force < pile.head_load ? low : high) = middle;
-  }
-  if (!(std::abs(result.levels[0].axial_force - pile.head_load) < 1e-6 * capacity)) {
-    throw NoSolution("the pile is too compressible for its settlement to be found: check its modulus and section");
-  }
+  result.levels = pile.nonlinear
+                      ? in_elastic_ground(problem.ground, pile, friction, result.tip->end_bearing, profile)
+                      : on_thesis_springs(problem, pieces, ground, *result.tip, capacity);
   result.settlement = result.levels[0].pile_settlement;
   result.tip_force = result.levels[settling].axial_force;
   const auto peak = std::max_element(result.levels.begin(), result.levels.end(),

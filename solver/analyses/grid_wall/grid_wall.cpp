@@ -1,8 +1,8 @@
 #include "kiso/grid_wall.hpp"
 
 #include "fem/bricks.hpp"
-#include "fem/ground_mesh.hpp"
 #include "geometry/polygon.hpp"
+#include "geometry/symmetry.hpp"
 #include "ground/loads.hpp"
 #include "ground/steinbrenner.hpp"
 #include "numerics/require.hpp"
@@ -18,9 +18,9 @@ Point along_grid(const GridWall& wall, double i, double j) {
 }
 
 /// The homogeneous block, and the ground under its base nodes.
-class Block {
+class ImprovedBlock {
  public:
-  Block(const Ground& ground, const GridWall& wall, double ratio) : mesh_(lay_out(wall)), material_(mesh_) {
+  ImprovedBlock(const Ground& ground, const GridWall& wall, double ratio) : mesh_(lay_out(wall)), material_(mesh_) {
     mesh_.each_brick([&](size_t i, size_t j, size_t k) {
       material_.set(mesh_.index(i, j, k), ratio * wall.modulus, wall.poisson);
     });
@@ -52,7 +52,7 @@ class Block {
       for (const auto& [node, weight] : on_top(area)) nodal[node] += force * weight;
     };
     for (const AreaLoad& load : loads.areas) add(load.area, load.pressure * load.area.area());
-    for (const auto& [at, force, depth] : loads.columns) add({at.x, at.x, at.y, at.y}, force);
+    for (const auto& [at, force, depth, size] : loads.columns) add({at.x, at.x, at.y, at.y}, force);
     const Vector none(base_.size()), start = gaps(on_springs(nodal, none), none);
     Convergence convergence;
     Vector shift = gmres([&](const Vector& x) { return gaps(on_springs(Vector(nodal.size()), x), x); }, start,
@@ -86,7 +86,10 @@ class Block {
 
   Vector on_springs(Vector nodal, const Vector& shift) const {
     Vector springs(nodal.size()), displacements(nodal.size());
-    for (size_t a = 0; a < base_.size(); ++a) nodal[base_[a]] += (springs[base_[a]] = spring(a)) * shift[a];
+    for (size_t a = 0; a < base_.size(); ++a) {
+      springs[base_[a]] = spring(a);
+      nodal[base_[a]] += spring(a) * shift[a];
+    }
     // The base is smooth. Three supports keep the block from drifting sideways, and carry nothing.
     const size_t corner = mesh_.index(0, 0, mesh_.z.cells());
     springs[corner] = springs[mesh_.block() + corner] = springs[mesh_.block() + corner + mesh_.x.cells()] =
@@ -177,7 +180,7 @@ GridWallResult solve_grid_wall(const Ground& ground, const GridWall& wall, const
                                   ? *wall.equivalent_ratio
                                   : equivalent_modulus_ratio({std::min(bay.x, bay.y), std::max(bay.x, bay.y),
                                                               wall.thickness, wall.height, wall.poisson});
-    const Block block(ground, wall, *result.equivalent_ratio);
+    const ImprovedBlock block(ground, wall, *result.equivalent_ratio);
     const Vector displacements = block.solve(loads);
     for (const Point& p : result.points) {
       double& settlement = result.settlements.emplace_back();

@@ -13,7 +13,7 @@
 namespace kiso {
 namespace {
 
-/// The raft's base, as one link, and every pile spring hang on the column's levels.
+/// The raft's base, as one interface point, and every pile spring hang on the column's levels.
 class ColumnGround : public SwayGround {
  public:
   ColumnGround(ShearColumn& column, const std::vector<LateralBeam>& beams) : column_(column), levels_{0} {
@@ -44,10 +44,11 @@ class ColumnGround : public SwayGround {
 };
 
 /// Half as long as the pieces of the vertical analysis, since a pile bends over a few diameters.
-Vector beam_depths(const PileChain& chain, double diameter) {
-  Vector depths{0, chain.depths.back()}, middles;
-  for (size_t i = 1; i < chain.depths.size(); ++i) middles.push_back((chain.depths[i - 1] + chain.depths[i]) / 2);
-  add_marks(depths, chain.depths, diameter / 10);
+Vector beam_depths(const PileMesh& pile_mesh, double diameter) {
+  Vector depths{0, pile_mesh.depths.back()}, middles;
+  for (size_t i = 1; i < pile_mesh.depths.size(); ++i)
+    middles.push_back((pile_mesh.depths[i - 1] + pile_mesh.depths[i]) / 2);
+  add_marks(depths, pile_mesh.depths, diameter / 10);
   add_marks(depths, middles, diameter / 10);
   return depths;
 }
@@ -94,6 +95,8 @@ RaftResult under_moment(RaftModel model, double moment, bool along_y, const Raft
   (along_y ? model.moment.y : model.moment.x) += moment;
   try {
     return solve_raft(model, options);
+  } catch (const NotConverged&) {
+    throw;
   } catch (const NoSolution&) {
     throw NoSolution(
         fmt::format("the foundation overturns: its raft and piles cannot resist the {:.0f} kN*m that the "
@@ -105,11 +108,11 @@ RaftResult under_moment(RaftModel model, double moment, bool along_y, const Raft
 double utilisation(const std::vector<Point>& capacity, double force, double moment) {
   // Outside the curve it is above 1, and stays finite where the section has no moment left.
   const double middle = (capacity[0].x + capacity.back().x) / 2,
-               reach = std::abs(force - middle) / (capacity.back().x - middle);
+               axial_use = std::abs(force - middle) / (capacity.back().x - middle);
   const double allowed = interpolate(capacity, force);
-  if (reach <= 1 && moment <= allowed) return allowed > 0 ? moment / allowed : reach;
+  if (axial_use <= 1 && moment <= allowed) return allowed > 0 ? moment / allowed : axial_use;
   return std::max(
-      reach, 1 + (moment - std::min(allowed, moment)) / std::max(allowed, interpolate(capacity, middle) / 100));
+      axial_use, 1 + (moment - std::min(allowed, moment)) / std::max(allowed, interpolate(capacity, middle) / 100));
 }
 
 void check(const LateralLoad& load, Method method) {
@@ -125,7 +128,7 @@ void check(const LateralLoad& load, Method method) {
 }
 
 void find_piles(const RaftModel& model, const SwayModel& swaying, const Sway& found, LateralResult& result) {
-  size_t first = found.base_links;
+  size_t first = found.base_points;
   result.raft_force = std::accumulate(found.forces.begin(), found.forces.begin() + first, 0.0);
   for (size_t p = 0; p < model.piles.size(); ++p) {
     const LateralBeam& beam = swaying.beams[p];
@@ -142,53 +145,66 @@ void find_piles(const RaftModel& model, const SwayModel& swaying, const Sway& fo
   }
 }
 
-}  // namespace
+void refuse_sliding_away(const RaftModel& model, const LateralLoad& load, double friction_limit) {
+  const double most = friction_limit + ground_resistance(model.ground, model.piles);
+  if (load.force <= most) return;
+  throw NoSolution(
+      fmt::format("the foundation slides: the horizontal force is beyond the {:.0f} kN that the raft's friction "
+                  "and the ground around the piles can resist. Lower it, or add piles",
+                  most));
+}
 
-LateralResult solve_lateral(const RaftModel& model, const LateralLoad& load, const RaftOptions& options) {
-  check(load, options.method);
-  RaftOptions upright = options;
-  upright.fem.keep_field = false;
-  LateralResult result{.vertical = solve_raft(model, upright), .overturning_moment = load.force * load.height};
-  const double on_ground = load.raft_load.value_or(result.vertical.raft_share * result.vertical.total_load);
-  result.friction_limit = model.raft.contact ? load.friction * std::max(on_ground, 0.0) : 0;
-  if (const double most = result.friction_limit + ground_resistance(model.ground, model.piles); load.force > most) {
-    throw NoSolution(
-        fmt::format("the foundation slides: the horizontal force is beyond the {:.0f} kN that the raft's friction "
-                    "and the ground "
-                    "around the piles can resist. Lower it, or add piles",
-                    most));
+std::vector<LateralBeam> pile_beams(const Foundation& foundation) {
+  std::vector<LateralBeam> beams;
+  for (size_t p = 0; p < foundation.piles(); ++p) {
+    const Pile& pile = foundation.model->piles[p];
+    beams.emplace_back(beam_depths(foundation.layout.meshes[p], pile.diameter),
+                       pile.count * pile.modulus * section_inertia(pile.diameter, pile.wall_thickness));
   }
+  return beams;
+}
 
-  std::vector<std::string> repeated;
-  const Foundation foundation = prepare(model, options, repeated);
-  const Rectangle& box = foundation.grid.box;
-  const Profile initial = profile_under(foundation, options.method);
-  const std::vector<LayerState> states = relieve(model.ground, initial, excavated_load(model.ground, box));
-  const Profile profile = with_moduli(initial, states);
-  SwayModel swaying{.force = load.force,
-                    .friction_limit = result.friction_limit,
-                    .most_movement = std::min(box.width(), box.length()) / 4};
-  Vector cuts, widths;
-  for (size_t p = 0; p < model.piles.size(); ++p) {
-    const Pile& pile = model.piles[p];
-    const LateralBeam& beam =
-        swaying.beams.emplace_back(beam_depths(foundation.layout.chains[p], pile.diameter),
-                                   pile.count * pile.modulus * section_inertia(pile.diameter, pile.wall_thickness));
-    cuts.insert(cuts.end(), beam.depths().begin(), beam.depths().end());
-    widths.push_back(load.subgrade_factor * subgrade_width(model.piles, pile));
-    swaying.most_movement = p == 0 ? pile.diameter : std::min(swaying.most_movement, pile.diameter);
-  }
+/// A foundation has failed when it has moved by the diameter of its thinnest pile, or without piles by a quarter of
+/// its breadth.
+double failure_movement(const RaftModel& model, const Rectangle& box) {
+  if (model.piles.empty()) return std::min(box.width(), box.length()) / 4;
+  return std::ranges::min(model.piles, {}, &Pile::diameter).diameter;
+}
+
+/// The column under a rectangle of the raft's area and proportions, cut at every pile spring.
+ShearColumn shear_column(const RaftModel& model, const Profile& profile, const std::vector<LateralBeam>& beams,
+                         bool along_y) {
+  const Rectangle box = model.raft.plan.bounds();
+  Vector cuts;
+  for (const LateralBeam& beam : beams) cuts.insert(cuts.end(), beam.depths().begin(), beam.depths().end());
   const double scale = std::sqrt(model.raft.plan.area() / box.area());
-  ShearColumn column(model.ground, subdivided(profile, std::min(box.width(), box.length())), cuts,
-                     scale * (load.along_y ? box.length() : box.width()),
-                     scale * (load.along_y ? box.width() : box.length()));
+  return {model.ground, subdivided(profile, std::min(box.width(), box.length())), cuts,
+          scale * (along_y ? box.length() : box.width()), scale * (along_y ? box.width() : box.length())};
+}
+
+/// Young's modulus times the length of pile that a node stands for, above and below it.
+double modulus_along(const ShearColumn& column, const Vector& depths, size_t node) {
+  const size_t level = column.level_at(depths[node]);
+  const double above = node > 0 ? (depths[node] - depths[node - 1]) / 2 : 0;
+  return above * column.modulus(level > 0 ? level - 1 : 0) +
+         (share_of_length(depths, node) - above) * column.modulus(level);
+}
+
+/// The sway of raft and piles, and the forces in the piles.
+void find_sway(const RaftModel& model, const LateralLoad& load, const RaftOptions& options, LateralResult& result) {
+  const SetUp prepared = set_up(model, options);
+  const Profile profile = with_moduli(prepared.profile, prepared.excavated);
+  SwayModel swaying{.beams = pile_beams(prepared.foundation),
+                    .force = load.force,
+                    .friction_limit = result.friction_limit,
+                    .most_movement = failure_movement(model, prepared.foundation.grid.box)};
+  ShearColumn column = shear_column(model, profile, swaying.beams, load.along_y);
+  Vector widths;
+  for (const Pile& pile : model.piles) widths.push_back(load.subgrade_factor * subgrade_width(model.piles, pile));
   swaying.spring = [&](size_t p, size_t node) {
-    const Vector& depths = swaying.beams[p].depths();
-    const size_t level = column.level_at(depths[node]);
-    const double above = node > 0 ? (depths[node] - depths[node - 1]) / 2 : 0;
-    return widths[p] * (above * column.modulus(level > 0 ? level - 1 : 0) +
-                        (share_of_length(depths, node) - above) * column.modulus(level));
+    return widths[p] * modulus_along(column, swaying.beams[p].depths(), node);
   };
+
   ColumnGround ground(column, swaying.beams);
   Sway found = sway(swaying, ground);
   result.depths = column.depths();
@@ -196,37 +212,61 @@ LateralResult solve_lateral(const RaftModel& model, const LateralLoad& load, con
   result.modulus_ratios = column.ratios();
   if (options.method == Method::fem) {
     // As in the thesis, the piles keep the springs that the column's moduli give them.
-    FemSwayGround solid(foundation, profile, swaying.beams, load.along_y ? 1 : 0, options.fem);
+    FemSwayGround solid(prepared.foundation, profile, swaying.beams, load.along_y ? 1 : 0, options.fem);
     found = sway(swaying, solid);
     result.fem = solid.summary();
   }
   result.displacement = found.displacement;
   result.sliding = model.raft.contact ? found.sliding : 0;
   find_piles(model, swaying, found, result);
+}
 
-  // One row of piles across the force has no lever arm for the moments of its heads.
-  const auto lever = [&](const Pile& pile) {
-    return load.along_y ? pile.at.y - model.piles[0].at.y : pile.at.x - model.piles[0].at.x;
-  };
-  const bool one_row = !model.raft.contact && std::all_of(model.piles.begin(), model.piles.end(),
-                                                          [&](const Pile& pile) { return lever(pile) == 0; });
-  if (one_row) {
-    result.overturning_moment = load.force * load.height;
-    result.vertical.warnings.emplace_back(
-        "The piles stand in one row, so something else must keep their heads from turning.");
-  }
+/// One row of piles across the force, under a raft that stands clear, has no lever arm for the moments of its
+/// heads.
+bool stands_on_one_row(const RaftModel& model, bool along_y) {
+  const double Point::*along = along_y ? &Point::y : &Point::x;
+  return !model.raft.contact && std::all_of(model.piles.begin(), model.piles.end(), [&](const Pile& pile) {
+    return pile.at.*along == model.piles[0].at.*along;
+  });
+}
+
+/// The vertical analysis again, with the overturning moment each way.
+void find_overturning(const RaftModel& model, const LateralLoad& load, const RaftOptions& options,
+                      LateralResult& result) {
   for (const double way : {1.0, -1.0}) {
-    const RaftResult rocked = under_moment(model, way * result.overturning_moment, load.along_y, upright);
+    RaftResult& rocked = way > 0 ? result.forward : result.backward;
+    rocked = under_moment(model, way * result.overturning_moment, load.along_y, options);
     result.max_pressure = std::max(result.max_pressure, rocked.max_pressure);
     for (size_t p = 0; p < result.piles.size(); ++p) {
       LateralPile& pile = result.piles[p];
-      const double force = (way > 0 ? pile.forward_force : pile.backward_force) =
-          rocked.piles[p].force / model.piles[p].count;
+      const double force = rocked.piles[p].force / model.piles[p].count;
+      (way > 0 ? pile.forward_force : pile.backward_force) = force;
       if (!load.section_capacity.empty())
         pile.utilisation =
             std::max(pile.utilisation.value_or(0), utilisation(load.section_capacity, force, pile.max_moment));
     }
   }
+}
+
+}  // namespace
+
+LateralResult solve_lateral(const RaftModel& model, const LateralLoad& load, const RaftOptions& options) {
+  check(load, options.method);
+  RaftOptions upright = options;
+  upright.fem.keep_field = false;
+  LateralResult result{.vertical = solve_raft(model, upright), .overturning_moment = load.force * load.height};
+
+  const double on_ground = load.raft_load.value_or(result.vertical.raft_share * result.vertical.total_load);
+  result.friction_limit = model.raft.contact ? load.friction * std::max(on_ground, 0.0) : 0;
+  refuse_sliding_away(model, load, result.friction_limit);
+
+  find_sway(model, load, options, result);
+  if (stands_on_one_row(model, load.along_y)) {
+    result.overturning_moment = load.force * load.height;
+    result.vertical.warnings.emplace_back(
+        "The piles stand in one row, so something else must keep their heads from turning.");
+  }
+  find_overturning(model, load, upright, result);
   return result;
 }
 

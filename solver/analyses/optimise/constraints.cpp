@@ -7,64 +7,68 @@
 namespace kiso {
 namespace {
 
-Gauge settlement_at(const RaftGrid& grid, Point at) {
-  Gauge gauge{Limited::settlement, at};
-  const Anchor anchor = grid.anchor(at);
-  for (int k = 0; k < 12; ++k) gauge.on_unknowns.emplace_back(grid.unknown(anchor.node, k), anchor.weights[k]);
-  return gauge;
+Constraint settlement_at(const RaftGrid& grid, Point at) {
+  Constraint constraint{Limited::settlement, at};
+  const ShapeWeights shape_weights = grid.shape_weights(at);
+  for (int k = 0; k < 12; ++k)
+    constraint.on_unknowns.emplace_back(grid.unknown(shape_weights.node, k), shape_weights.weights[k]);
+  return constraint;
 }
 
 }  // namespace
 
-double Gauge::read(const BedSolution& solution) const {
-  double sum = offset + per_force * std::accumulate(solution.forces.begin() + first_link,
-                                                    solution.forces.begin() + end_link, 0.0);
+double Constraint::read(const BedSolution& solution) const {
+  double sum = offset + per_force * std::accumulate(solution.forces.begin() + first_spring,
+                                                    solution.forces.begin() + end_spring, 0.0);
   for (const auto& [unknown, weight] : on_unknowns) sum += weight * solution.unknowns[unknown];
   return sum;
 }
 
-std::vector<Gauge> gauges_for(const Foundation& foundation, const BedSolution& solution, Limited what) {
+std::vector<Constraint> constraints_for(const Foundation& foundation, const BedSolution& solution, Limited what) {
   const RaftGrid& grid = foundation.grid;
   const RaftModel& model = *foundation.model;
-  std::vector<Gauge> gauges;
+  std::vector<Constraint> constraints;
   switch (what) {
     case Limited::settlement:
-      for (const Point& at : settlement_places(grid, model)) gauges.push_back(settlement_at(grid, at));
-      return gauges;
+      for (const Point& at : settlement_places(grid, model)) constraints.push_back(settlement_at(grid, at));
+      break;
     case Limited::pressure:
-      for (size_t i = 0; i < grid.bearings.size(); ++i)
-        gauges.push_back({what, grid.centroid(grid.bearings[i]), {}, i, i + 1, 1 / grid.bearings[i].area});
-      return gauges;
+      for (size_t i = 0; i < grid.patches.size(); ++i)
+        constraints.push_back({what, grid.centroid(grid.patches[i]), {}, i, i + 1, 1 / grid.patches[i].area});
+      return constraints;
     case Limited::distortion: {
       const Point tilt = best_tilt(grid, solution.unknowns);
       for (const auto& [node, next] : neighbouring_nodes(grid)) {
         const Point a = grid.position(node), b = grid.position(next);
         const double slope = 1 / distance(a, b);
-        gauges.push_back({.what = what,
-                          .at = {(a.x + b.x) / 2, (a.y + b.y) / 2},
-                          .on_unknowns = {{3 * node, -slope}, {3 * next, slope}},
-                          .offset = next == node + 1 ? -tilt.x : -tilt.y});
+        constraints.push_back({.what = what,
+                               .at = {(a.x + b.x) / 2, (a.y + b.y) / 2},
+                               .on_unknowns = {{3 * node, -slope}, {3 * next, slope}},
+                               .offset = next == node + 1 ? -tilt.x : -tilt.y});
       }
       break;
     }
+    case Limited::bearing:  // it depends on the choices alone
+      break;
+    case Limited::pile_resistance:
     case Limited::pile_force:
       for (size_t p = 0; p < foundation.piles(); ++p) {
-        gauges.push_back({what,
-                          model.piles[p].at,
-                          {},
-                          foundation.first_link[p],
-                          foundation.first_link[p + 1],
-                          1.0 / model.piles[p].count,
-                          p});
+        constraints.push_back({what,
+                               model.piles[p].at,
+                               {},
+                               foundation.first_spring[p],
+                               foundation.first_spring[p + 1],
+                               1.0 / model.piles[p].count,
+                               p});
       }
   }
-  for (Gauge& gauge : gauges) {
-    if (gauge.read(solution) >= 0) continue;
-    for (auto& term : gauge.on_unknowns) term.second = -term.second;
-    gauge.per_force = -gauge.per_force;
-    gauge.offset = -gauge.offset;
+  for (Constraint& constraint : constraints) {
+    if (constraint.read(solution) >= 0) continue;
+    for (auto& term : constraint.on_unknowns) term.second = -term.second;
+    constraint.per_force = -constraint.per_force;
+    constraint.offset = -constraint.offset;
   }
-  return gauges;
+  return constraints;
 }
 
 }  // namespace kiso

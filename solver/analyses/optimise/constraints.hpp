@@ -7,19 +7,19 @@
 
 namespace kiso {
 
-struct Gauge {
+struct Constraint {
   Limited what = Limited::settlement;
   Point at;
   std::vector<std::pair<size_t, double>> on_unknowns;
-  size_t first_link = 0, end_link = 0;  ///< It adds up the forces of these,
-  double per_force = 0;                 ///< times this.
+  size_t first_spring = 0, end_spring = 0;  ///< It adds up the forces of these,
+  double per_force = 0;                     ///< times this.
   std::optional<size_t> pile;
-  double offset = 0;  ///< Of a slope: the tilt, which is taken to stay as it is.
+  double offset = 0;  ///< A slope's offset is the tilt, which is taken to stay as it is.
 
   double read(const BedSolution& solution) const;
 };
 
 /// One at every node, pair of nodes or pile, signed so that it reads above zero in this solution.
-std::vector<Gauge> gauges_for(const Foundation& foundation, const BedSolution& solution, Limited what);
+std::vector<Constraint> constraints_for(const Foundation& foundation, const BedSolution& solution, Limited what);
 
 }  // namespace kiso

@@ -13,23 +13,31 @@ constexpr int max_nodes = 400;
 /// move.
 constexpr size_t free_variables = 90;
 
-void fix_unlikely(OsiClpSolverInterface& solver) {
-  const Vector values(solver.getColSolution(), solver.getColSolution() + solver.getNumCols());
+/// Takes the others out, which spares every node of the search their columns. Returns the variables that remain.
+std::vector<int> drop_unlikely(OsiClpSolverInterface& solver) {
   std::vector<std::pair<double, int>> at_zero;
   for (int j = 0; j < solver.getNumCols(); ++j) {
-    if (solver.isBinary(j) && values[j] < 1e-9) at_zero.emplace_back(solver.getReducedCost()[j], j);
+    if (solver.isBinary(j) && solver.getColSolution()[j] < 1e-9)
+      at_zero.emplace_back(solver.getReducedCost()[j], j);
   }
   std::sort(at_zero.begin(), at_zero.end());
-  for (size_t n = free_variables; n < at_zero.size(); ++n) solver.setColUpper(at_zero[n].second, 0);
+  std::vector<int> dropped, kept;
+  for (size_t n = free_variables; n < at_zero.size(); ++n) dropped.push_back(at_zero[n].second);
+  std::sort(dropped.begin(), dropped.end());
+  for (int j = 0; j < solver.getNumCols(); ++j) {
+    if (!std::binary_search(dropped.begin(), dropped.end(), j)) kept.push_back(j);
+  }
+  if (!dropped.empty()) solver.deleteCols(static_cast<int>(dropped.size()), dropped.data());
+  return kept;
 }
 
 }  // namespace
 
-std::optional<Vector> minimise(const Program& program) {
+std::optional<Vector> minimise(const IntegerProgram& program) {
   const auto bounded = [](double value) { return std::clamp(value, -COIN_DBL_MAX, COIN_DBL_MAX); };
   std::vector<int> rows, columns;
   Vector entries, costs, lower, upper, row_lower, row_upper;
-  for (const Program::Row& row : program.rows) {
+  for (const IntegerProgram::Row& row : program.rows) {
     for (const auto& [column, entry] : row.terms) {
       rows.push_back(static_cast<int>(row_lower.size()));
       columns.push_back(column);
@@ -38,7 +46,7 @@ std::optional<Vector> minimise(const Program& program) {
     row_lower.push_back(bounded(row.lower));
     row_upper.push_back(bounded(row.upper));
   }
-  for (const Program::Variable& variable : program.variables) {
+  for (const IntegerProgram::Variable& variable : program.variables) {
     costs.push_back(variable.cost);
     lower.push_back(bounded(variable.lower));
     upper.push_back(bounded(variable.upper));
@@ -56,7 +64,7 @@ std::optional<Vector> minimise(const Program& program) {
     if (program.variables[j].whole) solver.setInteger(static_cast<int>(j));
   }
   if (solver.getNumIntegers() == 0) return Vector(solver.getColSolution(), solver.getColSolution() + costs.size());
-  fix_unlikely(solver);
+  const std::vector<int> kept = drop_unlikely(solver);
   CbcModel model(solver);
   model.setLogLevel(0);
   model.solver()->setHintParam(OsiDoReducePrint, true, OsiHintTry);
@@ -65,7 +73,9 @@ std::optional<Vector> minimise(const Program& program) {
   model.setNumberBeforeTrust(0);
   model.branchAndBound();
   if (model.bestSolution() == nullptr) return std::nullopt;
-  return Vector(model.bestSolution(), model.bestSolution() + costs.size());
+  Vector values(costs.size());
+  for (size_t n = 0; n < kept.size(); ++n) values[kept[n]] = model.bestSolution()[n];
+  return values;
 }
 
 }  // namespace kiso

@@ -8,7 +8,7 @@
 
 namespace kiso {
 
-struct Program {
+struct IntegerProgram {
   struct Variable {
     double cost = 0, lower = 0, upper = 0;
     bool whole = false;
@@ -22,6 +22,6 @@ struct Program {
 };
 
 /// The values that minimise the cost; with whole variables, the best found in a bounded search. Absent if none is.
-std::optional<Vector> minimise(const Program& program);
+std::optional<Vector> minimise(const IntegerProgram& program);
 
 }  // namespace kiso

@@ -7,8 +7,14 @@
 namespace kiso {
 namespace {
 
+constexpr int max_confirmations = 20;
+/// A limit is tightened a little more than the finite elements ask, so that the same design cannot come back.
+constexpr double confirmation_margin = 0.999;
+
 std::string shown(const std::string& limit, double value) {
   if (limit == "settlement") return fmt::format("{:.3g} mm", 1000 * value);
+  if (limit == "pile_resistance" || limit == "bearing")
+    return fmt::format("{:.0f} % of the resistance", 100 * value);
   return limit == "distortion" ? fmt::format("{:.3g}", value)
                                : fmt::format("{:.0f} {}", value, limit == "pressure" ? "kPa" : "kN");
 }
@@ -48,27 +54,31 @@ Analysed verified_best(Search& search, const Space& space, const DesignOptions& 
   }
 }
 
-/// Tightens each limit on settlement by as much as the finite elements exceed it, until they meet it too.
+/// Tightens each limit by as much as the finite elements exceed it, until they meet it too.
 Analysed confirmed_best(Search& search, const Space& space, const DesignOptions& options, Design& design) {
   Vector factors(search.limits(), 1);
   for (int round = 0;; ++round) {
-    Analysed chosen = verified_best(search, space, options, factors);
+    const Vector asked = factors;
+    Analysed chosen = verified_best(search, space, options, asked);
     design.interrupted = options.interrupted && options.interrupted();
     if (chosen.utilisation() > 1) throw_infeasible(chosen, "", design.interrupted);
     if (!options.confirm_by_fem || design.interrupted) return chosen;
-    Analysed fem = analyse(space, chosen.choice, {.method = Method::fem, .fem = options.analysis.fem});
+    Analysed fem = analyse(space, chosen.choice, {.method = Method::fem, .fem = options.analysis.fem}, true);
     if (fem.uses.empty()) throw NoSolution("the finite elements find no solution for the chosen design");
     bool met = true;
     for (size_t i = 0; i < fem.uses.size(); ++i) {
-      LimitUse& use = fem.uses[i];
-      if (use.limit != "settlement") use.value = 0;
+      const LimitUse& use = fem.uses[i];
       if (use.value <= use.allowed) continue;
       met = false;
-      factors[i] = std::min(factors[i], chosen.uses[i].value / use.value) * 0.999;
+      factors[i] = std::min(factors[i], chosen.uses[i].value / use.value) * confirmation_margin;
     }
-    design.fem_settlement = fem.settlement;
-    if (met) return chosen;
-    if (round == 12 || chosen.choice == space.largest()) throw_infeasible(fem, " by finite elements", false);
+    if (met) {
+      design.fem_settlement = fem.settlement;
+      design.fem_uses = fem.uses;
+      return chosen;
+    }
+    if (round == max_confirmations || utilisation(chosen, asked) > 1)
+      throw_infeasible(fem, " by finite elements", false);
   }
 }
 
@@ -118,6 +128,9 @@ Analysed as_published(const Space& space, const DesignOptions& options, Design& 
   require(positive(options.move_limit.value_or(1)), "the move limit must be above zero");
   require(!options.confirm_by_fem && options.curve.empty(),
           "the published procedure neither confirms by finite elements nor draws a curve: use the default");
+  require(std::ranges::none_of(space.cases,
+                               [](const LoadCase& one) { return static_cast<bool>(one.limits.pile_resistance); }),
+          "the published procedure cannot keep to a code's resistances: use the default");
   PublishedRun run = run_published(space, options);
   design.interrupted = options.interrupted && options.interrupted();
   design.first_sensitivities = std::move(run.first_sensitivities);

@@ -16,14 +16,38 @@
 namespace kiso {
 namespace {
 
-constexpr size_t max_steps = 130;
+constexpr size_t max_published_steps = 130;
 
-/// Every gauge of every limit, over its limit.
+/// Every constraint of every limit, over its limit.
 struct Readings {
   Analysed design;
   Vector ratios;
-  std::vector<std::vector<LayerState>> layers;  ///< Of each load case.
+  std::vector<std::vector<LayerState>> layers;  ///< The layers under each load case.
+  std::vector<Balance> balances;
+  std::vector<size_t> first_spring;  ///< As Foundation::first_spring.
 };
+
+/// A design with one pile changed starts from the states and forces of the rest. A longer pile repeats its last
+/// length of shaft, and a shorter one loses it.
+Balance warm_start(const Foundation& foundation, const Readings& before, size_t load_case) {
+  if (before.first_spring.size() != foundation.first_spring.size()) return {};
+  const Balance& old = before.balances[load_case];
+  Balance start{.solution = {old.solution.unknowns, Vector(foundation.springs.size())},
+                .states = initial_states(foundation)};
+  const auto take = [&](size_t spring, size_t from) {
+    if (start.states[spring] != SpringState::elastic) return;
+    start.states[spring] = old.states[from];
+    start.solution.forces[spring] = old.solution.forces[from];
+  };
+  for (size_t i = 0; i < foundation.patches(); ++i) take(i, i);
+  for (size_t p = 0; p < foundation.piles(); ++p) {
+    const size_t first = foundation.first_spring[p], tip = foundation.first_spring[p + 1] - 1,
+                 old_tip = before.first_spring[p + 1] - 1;
+    for (size_t i = first; i < tip; ++i) take(i, std::min(before.first_spring[p] + i - first, old_tip - 1));
+    take(tip, old_tip);
+  }
+  return start;
+}
 
 /// With `frozen`, the ground keeps those moduli, as in the thesis's sensitivity analyses.
 Readings read(const Space& space, const Choice& choice, const RaftOptions& options, const Readings* frozen) {
@@ -31,33 +55,33 @@ Readings read(const Space& space, const Choice& choice, const RaftOptions& optio
   for (size_t c = 0; c < space.cases.size(); ++c) {
     RaftModel model = space.model_at(choice, c);
     if (model.piles.empty() && !model.raft.contact) throw_unsupported();
-    std::vector<std::string> unused;
-    const Foundation foundation = prepare(model, options, unused);
+    const SetUp prepared = set_up(model, options);
+    const Foundation& foundation = prepared.foundation;
     check_statics(foundation);
-    const Profile profile = profile_under(foundation, options.method);
     const bool freeze = frozen != nullptr && model.zones.empty();
     if (freeze) model.ground.stiffness = Stiffness::linear;
     const auto ground =
-        make_ground(foundation, profile,
-                    freeze ? frozen->layers[c]
-                           : relieve(model.ground, profile, excavated_load(model.ground, foundation.grid.box)),
-                    options);
-    const Balance found = balance(foundation, *ground, {}, 1e-8);
+        make_ground(foundation, prepared.profile, freeze ? frozen->layers[c] : prepared.excavated, options);
+
+    const Balance& found = readings.balances.emplace_back(
+        balance(foundation, *ground, frozen != nullptr ? warm_start(foundation, *frozen, c) : Balance{}, 1e-8));
+    readings.first_spring = foundation.first_spring;
     readings.layers.push_back(ground->layers());
     add_uses(readings.design, space, c, summarise(foundation, found.solution, found.scale), model.piles);
     for (const Limited what : all_limited) {
       const auto allowed = limit_on(space.cases[c].limits, what);
       if (!allowed) continue;
-      const std::vector<Gauge> gauges = gauges_for(foundation, found.solution, what);
+      const std::vector<Constraint> constraints = constraints_for(foundation, found.solution, what);
       if (what != Limited::pile_force) {
-        for (const Gauge& gauge : gauges) readings.ratios.push_back(gauge.read(found.solution) / *allowed);
+        for (const Constraint& constraint : constraints)
+          readings.ratios.push_back(constraint.read(found.solution) / *allowed);
         continue;
       }
-      // A removed pile has no gauge, and keeps its place in the list with no force.
+      // A removed pile has no constraint, and keeps its place in the list with no force.
       for (const Pile& pile : space.problem->model.piles) {
-        const auto own =
-            std::find_if(gauges.begin(), gauges.end(), [&](const Gauge& gauge) { return gauge.at == pile.at; });
-        readings.ratios.push_back(own == gauges.end() ? 0 : own->read(found.solution) / *allowed);
+        const auto own = std::find_if(constraints.begin(), constraints.end(),
+                                      [&](const Constraint& constraint) { return constraint.at == pile.at; });
+        readings.ratios.push_back(own == constraints.end() ? 0 : own->read(found.solution) / *allowed);
       }
     }
   }
@@ -73,13 +97,15 @@ Choice next_design(const Space& space, const DesignOptions& options, const Readi
   const Choice& here = now.design.choice;
   const Vector& values = space.values;
   const double limit = std::max(move_limit(options, now.design), space.problem->step);
-  Program program;
+  // The solver's tolerances are absolute, so the costs are brought to about 1 a metre.
+  const double currency = space.problem->cost_per_metre + space.problem->cost_per_pile;
+  IntegerProgram program;
   for (const double ratio : now.ratios) program.rows.push_back({{}, -HUGE_VAL, 1 - ratio});
   sensitivities.assign(here.size(), 0);
   for (size_t v = 0; v < here.size(); ++v) {
     const double value = values[here[v]];
-    Program::Variable& change =
-        program.variables.emplace_back(Program::Variable{.whole = space.problem->vary == Vary::count});
+    IntegerProgram::Variable& change =
+        program.variables.emplace_back(IntegerProgram::Variable{.whole = space.problem->vary == Vary::count});
     if (values.size() == 1 || (options.interrupted && options.interrupted())) continue;
     Choice other = here;
     other[v] += here[v] > 0 ? -1 : 1;
@@ -94,13 +120,13 @@ Choice next_design(const Space& space, const DesignOptions& options, const Readi
     }
     // Symmetric piles tie. A small fixed preference settles that, where rounding error otherwise would.
     const double preference = 1 + 1e-3 * std::fmod(std::numbers::phi * (v + 1) * (v + 1), 1.0);
-    change.cost = preference * (space.cost(v, other[v]) - space.cost(v, here[v])) / step;
+    change.cost = preference * (space.cost(v, other[v]) - space.cost(v, here[v])) / currency / step;
     change.lower = std::max(values[0] - value, -limit);
     change.upper = std::min(values.back() - value, limit);
   }
   // Where the move limit cannot bring the design back within the limits, it comes as near as it can.
-  for (Program::Row& row : program.rows) row.terms.emplace_back(here.size(), -1);
-  program.variables.push_back({1e3 * space.cost(space.largest()), 0, HUGE_VAL});
+  for (IntegerProgram::Row& row : program.rows) row.terms.emplace_back(here.size(), -1);
+  program.variables.push_back({1e3 * space.cost(space.largest()) / currency, 0, HUGE_VAL});
   const std::optional<Vector> changes = minimise(program);
   Choice next = here;
   for (size_t v = 0; changes && v < here.size(); ++v) {
@@ -115,7 +141,7 @@ Choice next_design(const Space& space, const DesignOptions& options, const Readi
 
 PublishedRun run_published(const Space& space, const DesignOptions& options) {
   PublishedRun run;
-  for (Choice choice = space.largest(); run.steps.size() < max_steps;) {
+  for (Choice choice = space.largest(); run.steps.size() < max_published_steps;) {
     Readings now;
     try {
       now = read(space, choice, options.analysis, nullptr);

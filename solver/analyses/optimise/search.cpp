@@ -1,4 +1,5 @@
 #include "analyses/optimise/search.hpp"
+#include "numerics/parallel.hpp"
 
 #include <fmt/core.h>
 
@@ -7,23 +8,50 @@
 #include <limits>
 #include <utility>
 
-#include "analyses/optimise/integer_program.hpp"
-
 namespace kiso {
 namespace {
 
 constexpr int max_steps = 120;
-constexpr int max_idle_steps = 6;    // near the limits, without a better design
-constexpr double first_reach = 0.5;  // the sum of a step's changes, as a share of the limits
-constexpr int last_stride = 2;
-constexpr double widest_reach = 1.5;
-constexpr double hopeless_excess = 0.01;  // a cheaper design that is foreseen to miss by more is not tried
-constexpr size_t most_listed = 4096, most_exhausted = 32;  // designs in all, and cheaper ones still untried
+/// A phase of the search ends after so many steps near the limits that find no better design.
+constexpr int max_idle_steps = 6;
+/// Proposals that have all been tried before, after which there is taken to be no other.
+constexpr int max_repeats = 12;
 
-/// Piles add stiffness, so the estimates add up better in the reciprocal of a settlement than in itself. This is
-/// the factor by which that shrinks or widens the change that takes a gauge to its limit.
-double reciprocal_factor(const Estimate& estimate, double allowed) {
-  return estimate.what == Limited::settlement ? std::clamp(estimate.value / allowed, 0.3, 2.0) : 1;
+/// The trust radius starts at half of the limits, and grows by half after a step that was well foreseen.
+constexpr double first_trust_radius = 0.5, trust_growth = 1.5;
+constexpr double least_trust_radius = 0.01, widest_trust_radius = 1.5;
+/// The second phase moves each variable by at most this many choices.
+constexpr int last_stride = 2;
+/// A step that is foreseen to change the utilisation by less than this is judged as if it changed it by this much.
+constexpr double least_gain = 0.01;
+
+/// A design is near the limits within this share of them, and near the best above this share of its cost.
+constexpr double near_limits = 0.03, near_best_cost = 0.95;
+/// From near the limits the estimates are good, so a design that is foreseen to miss by more than this is not
+/// tried.
+constexpr double hopeless_excess = 0.01;
+
+/// Each step back from a near miss aims further inside the limits, by this share of them.
+constexpr double retreat_margin = 0.01;
+constexpr int max_retreats = 8;
+
+/// If the range has at most so many designs, and at most so many cheaper ones are untried, all of those are tried.
+constexpr size_t most_listed = 4096, most_exhausted = 32;
+
+double count_designs(const Space& space) { return std::pow(space.values.size(), space.variables.size()); }
+
+/// Jumps between distant choices find the kind of design. Once they gain no more, short strides finish it.
+constexpr TrustRegion long_strides{first_trust_radius, std::numeric_limits<int>::max()};
+constexpr TrustRegion short_strides{first_trust_radius, last_stride};
+
+/// The radius widens if a step's error was smaller than the change that was foreseen, and is otherwise half the
+/// step.
+double next_trust_radius(double radius, double step_size, double before, double foreseen, double found) {
+  const double scale = std::max(before, 1.0);
+  const double error = std::abs(found - foreseen) / scale,
+               gain = std::max(std::abs(before - foreseen) / scale, least_gain);
+  if (error > gain) return std::max(step_size / 2, least_trust_radius);
+  return std::min(std::max(radius, trust_growth * step_size), widest_trust_radius);
 }
 
 }  // namespace
@@ -37,7 +65,7 @@ double utilisation(const Analysed& design, const Vector& factors) {
 
 Search::Search(const Space& space, const DesignOptions& options) : space_(space), options_(options) {
   for (size_t c = 0; c < space.cases.size(); ++c) {
-    trials_.push_back(std::make_unique<Trial>(space, c, options.analysis));
+    trials_.push_back(space.originals[c] == c ? std::make_unique<Trial>(space, c, options.analysis) : nullptr);
     for (const Limited what : all_limited) {
       if (limit_on(space.cases[c].limits, what)) limit_index_.emplace(std::pair{c, what}, limit_index_.size());
     }
@@ -58,9 +86,15 @@ void Search::correct(const Analysed& design) { tried_[place_of_.at(design.choice
 bool Search::move_to(const Choice& choice) {
   Analysed design{choice};
   try {
-    for (const auto& trial : trials_) trial->analyse(design);
+    parallel_try(trials_.size(), HUGE_VAL, [&](size_t c) {
+      if (trials_[c]) trials_[c]->solve(choice);
+    });
+    for (size_t c = 0; c < trials_.size(); ++c)
+      trials_[c] ? trials_[c]->add_to(design) : add_mirrored_uses(design, space_, c);
     std::vector<Estimate> estimates;
-    for (const auto& trial : trials_) trial->estimate(estimates);
+    for (const auto& trial : trials_) {
+      if (trial) trial->estimate(estimates);
+    }
     estimates_ = std::move(estimates);
   } catch (const NoSolution&) {
     design.uses.clear();
@@ -77,72 +111,34 @@ double Search::allowed(const Estimate& e, const Vector& factors) const {
   return *limit_on(space_.cases[e.load_case].limits, e.what) * factors[limit_index_.at({e.load_case, e.what})];
 }
 
-double Search::foreseen(const Estimate& estimate, const Choice& from, const Choice& to) const {
-  double change = 0;
-  for (size_t v = 0; v < to.size(); ++v) change += estimate.changes(to[v], v) - estimate.changes(from[v], v);
-  return change;
+double Search::foreseen_utilisation(const Choice& from, const Choice& to, const Vector& factors) const {
+  double worst = 0;
+  for (const Estimate& estimate : estimates_) {
+    double change = 0;
+    for (size_t v = 0; v < to.size(); ++v) change += estimate.changes(to[v], v) - estimate.changes(from[v], v);
+    const double limit = allowed(estimate, factors);
+    worst = std::max(worst, (estimate.value + change / reciprocal_factor(estimate, limit)) / limit);
+  }
+  return worst;
 }
 
-std::optional<Search::Step> Search::propose(const Choice& from, const Vector& factors, double reach,
-                                            int stride) const {
-  const Analysed& record = best(factors);
-  const bool feasible = utilisation(record, factors) <= 1;
-  const double scale = feasible ? space_.cost(record.choice) : space_.cost(space_.largest());
-  if (scale == 0) return std::nullopt;
-  // A column for each choice within reach, and a last one for the share by which the limits are missed.
-  Program program;
-  std::vector<std::pair<size_t, int>> columns;
-  Program::Row sizes{.lower = -HUGE_VAL, .upper = reach},
-      costs{.lower = -HUGE_VAL, .upper = feasible ? 1 - 1e-5 : HUGE_VAL};
-  std::vector<Program::Row> limits(estimates_.size());
-  Vector scales;
-  for (const Estimate& e : estimates_) scales.push_back(std::max(allowed(e, factors), e.value));
-  for (size_t v = 0; v < from.size(); ++v) {
-    Program::Row one{.lower = 1, .upper = 1};
-    for (int choice = 0; choice < static_cast<int>(space_.values.size()); ++choice) {
-      const auto change = [&](size_t i) {
-        return (estimates_[i].changes(choice, v) - estimates_[i].changes(from[v], v)) / scales[i];
-      };
-      if (std::abs(choice - from[v]) > stride) continue;
-      double size = 0;
-      for (size_t i = 0; i < estimates_.size(); ++i) size = std::max(size, std::abs(change(i)));
-      if (std::abs(choice - from[v]) == 1) size = std::min(size, reach / 2);  // the smallest moves are always open
-      if (size > reach) continue;
-      const int column = static_cast<int>(columns.size());
-      columns.emplace_back(v, choice);
-      program.variables.push_back({space_.cost(v, choice) / scale, 0, 1, true});
-      one.terms.emplace_back(column, 1);
-      sizes.terms.emplace_back(column, size);
-      costs.terms.emplace_back(column, space_.cost(v, choice) / scale);
-      for (size_t i = 0; i < estimates_.size(); ++i) limits[i].terms.emplace_back(column, change(i));
-    }
-    program.rows.push_back(std::move(one));
-  }
-  const int excess = static_cast<int>(columns.size());
-  program.variables.push_back({feasible ? 30.0 : 1000.0, 0, HUGE_VAL});
-  for (size_t i = 0; i < limits.size(); ++i) {
-    const Estimate& e = estimates_[i];
-    const double limit = allowed(e, factors);
-    limits[i].terms.emplace_back(excess, -1);
-    program.rows.push_back(
-        {std::move(limits[i].terms), -HUGE_VAL, reciprocal_factor(e, limit) * (limit - e.value) / scales[i]});
-  }
-  program.rows.insert(program.rows.end(), {sizes, costs});
+Search::Record Search::record(const Vector& factors) const {
+  const Analysed& design = best(factors);
+  return {std::max(utilisation(design, factors), 1.0), space_.cost(design.choice)};
+}
 
+std::optional<Step> Search::propose(const Choice& from, const Vector& factors, TrustRegion region) const {
+  const Record to_beat = record(factors);
+  if (to_beat.feasible() && to_beat.cost == 0) return std::nullopt;
+  Vector limits;
+  for (const Estimate& estimate : estimates_) limits.push_back(allowed(estimate, factors));
+  StepProgram program(space_, from, estimates_, limits, region,
+                      to_beat.feasible() ? std::optional(to_beat.cost) : std::nullopt);
   // A design that has been tried is cut off only once it comes up, which few do.
-  for (int attempt = 0; attempt < 12; ++attempt) {
-    const std::optional<Vector> picked = minimise(program);
-    if (!picked) return std::nullopt;
-    Step step{from};
-    Program::Row other{.lower = -HUGE_VAL, .upper = from.size() - 1.0};
-    for (int column = 0; column < excess; ++column) {
-      if ((*picked)[column] < 0.5) continue;
-      step.choice[columns[column].first] = columns[column].second;
-      step.size += sizes.terms[column].second;
-      other.terms.emplace_back(column, 1);
-    }
-    if (!place_of_.contains(step.choice)) return step;
-    program.rows.push_back(std::move(other));
+  for (int repeat = 0; repeat < max_repeats; ++repeat) {
+    std::optional<Step> step = program.solve();
+    if (!step || !place_of_.contains(step->choice)) return step;
+    program.exclude(step->choice);
   }
   return std::nullopt;
 }
@@ -150,67 +146,86 @@ std::optional<Search::Step> Search::propose(const Choice& from, const Vector& fa
 void Search::descend(const Choice& start, const Vector& factors) {
   if (!move_to(start)) return;
   Choice here = start;
-  double reach = first_reach;
-  // Jumps between distant choices find the kind of design. Once they gain no more, short strides finish it.
-  int stride = std::numeric_limits<int>::max();
-  const auto shorten_stride = [&] {
-    reach = first_reach;
-    return std::exchange(stride, last_stride) != last_stride;
-  };
-  const auto standing = [&] {
-    return std::pair{std::max(utilisation(best(factors), factors), 1.0), space_.cost(best(factors).choice)};
-  };
-  for (int step = 0, idle = 0; step < max_steps && !(options_.interrupted && options_.interrupted()); ++step) {
-    if (idle == max_idle_steps) {
-      if (!shorten_stride()) return;
-      idle = 0;
+  TrustRegion region = long_strides;
+  int idle_steps = 0;
+  // Returns false if the strides were short already, which ends the descent.
+  const auto shorten_strides = [&] { return std::exchange(region, short_strides).stride != last_stride; };
+
+  for (int step = 0; step < max_steps && !interrupted(); ++step) {
+    if (idle_steps == max_idle_steps) {
+      if (!shorten_strides()) return;
+      idle_steps = 0;
     }
-    const std::optional<Step> next = propose(here, factors, reach, stride);
-    if (!next && shorten_stride()) continue;
-    if (!next) return;
-    const auto before = standing();
-    const double used_before = utilisation(tried_[place_of_.at(here)], factors);
-    double expected = 0;
-    for (const Estimate& e : estimates_) {
-      const double limit = allowed(e, factors);
-      expected =
-          std::max(expected, (e.value + foreseen(e, here, next->choice) / reciprocal_factor(e, limit)) / limit);
-    }
-    if (before.first == 1 && used_before < 1.03 && expected > 1 + hopeless_excess) {
-      if (!shorten_stride()) return;
+
+    // Propose a step, and see whether it is worth an analysis.
+    const Record before = record(factors);
+    const double used_here = utilisation(tried_[place_of_.at(here)], factors);
+    const std::optional<Step> next = propose(here, factors, region);
+    const double foreseen = next ? foreseen_utilisation(here, next->choice, factors) : HUGE_VAL;
+    const bool hopeless = before.feasible() && used_here < 1 + near_limits && foreseen > 1 + hopeless_excess;
+    if (!next || hopeless) {
+      if (!shorten_strides()) return;
       continue;
     }
-    const bool solved = move_to(next->choice);
-    if (solved) here = next->choice;
-    const double used = utilisation(tried_.back(), factors),
-                 miss = std::abs(used - expected) / std::max(used_before, 1.0);
-    const double gain = std::max(std::abs(used_before - expected) / std::max(used_before, 1.0), 0.01);
-    reach = !solved || miss > gain ? std::max(next->size / 2, 0.01)
-                                   : std::min(std::max(reach, 1.5 * next->size), widest_reach);
-    const bool near_best = std::abs(used - 1) < 0.03 && space_.cost(next->choice) > 0.95 * before.second;
-    idle = standing() < before ? 0 : idle + (near_best || before.first > 1 ? 1 : 0);
+
+    // Take it. A design without a solution has an infinite utilisation, which shrinks the radius.
+    if (move_to(next->choice)) here = next->choice;
+    const double found = utilisation(tried_.back(), factors);
+    region.radius = next_trust_radius(region.radius, next->size, used_here, foreseen, found);
+
+    // Count the steps that had a fair chance of a better design, and found none.
+    const bool near_best =
+        std::abs(found - 1) < near_limits && space_.cost(next->choice) > near_best_cost * before.cost;
+    if (record(factors) < before) {
+      idle_steps = 0;
+    } else if (near_best || !before.feasible()) {
+      ++idle_steps;
+    }
+  }
+}
+
+void Search::retreat(const Vector& factors) {
+  const Record found = record(factors);
+  const auto is_far_cheaper = [&](const Analysed& design) {
+    return space_.cost(design.choice) < near_best_cost * found.cost;
+  };
+  const Analysed* nearest = nullptr;
+  for (const Analysed& design : tried_) {
+    const double used = utilisation(design, factors);
+    if (used < 1 + near_limits && is_far_cheaper(design) &&
+        (!nearest || space_.cost(design.choice) < space_.cost(nearest->choice)))
+      nearest = &design;
+  }
+  if (!found.feasible() || !nearest || interrupted()) return;
+  Choice here = nearest->choice;
+  if (!move_to(here)) return;
+  for (int step = 1; step <= max_retreats && !interrupted(); ++step) {
+    Vector aim = factors;
+    for (double& factor : aim) factor *= 1 - step * retreat_margin;
+    const std::optional<Step> next = propose(here, aim, long_strides);
+    if (!next || !move_to(next->choice)) return;
+    if (utilisation(tried_.back(), factors) <= 1) return;
+    here = next->choice;
   }
 }
 
 void Search::exhaust(const Vector& factors) {
   const size_t choices = space_.values.size(), variables = space_.variables.size();
-  const double designs = std::pow(choices, variables);
-  if (designs > most_listed) return;
-  const auto to_beat = [&] {
-    return utilisation(best(factors), factors) <= 1 ? space_.cost(best(factors).choice) : HUGE_VAL;
-  };
-  const double record = to_beat();
+  const double designs = count_designs(space_);
+  const auto to_beat = [&] { return record(factors).feasible() ? record(factors).cost : HUGE_VAL; };
+  const double best_cost = to_beat();
   std::vector<std::pair<double, Choice>> left;
   for (size_t number = 0; number < static_cast<size_t>(designs); ++number) {
     Choice choice;
     for (size_t rest = number; choice.size() < variables; rest /= choices)
       choice.push_back(static_cast<int>(rest % choices));
-    if (space_.cost(choice) < record && !place_of_.contains(choice)) left.emplace_back(space_.cost(choice), choice);
+    if (space_.cost(choice) < best_cost && !place_of_.contains(choice))
+      left.emplace_back(space_.cost(choice), choice);
   }
   if (left.size() > most_exhausted) return;
   std::sort(left.begin(), left.end());
   for (const auto& [cost, choice] : left) {
-    if (cost > to_beat() || (options_.interrupted && options_.interrupted())) return;
+    if (cost > to_beat() || interrupted()) return;
     move_to(choice);
   }
 }
@@ -218,7 +233,11 @@ void Search::exhaust(const Vector& factors) {
 void Search::run(const Vector& factors) {
   descend(tried_.empty() ? space_.largest() : Choice(best(factors).choice), factors);
   if (!place_of_.contains(space_.given())) descend(space_.given(), factors);
-  exhaust(factors);
+  if (count_designs(space_) > most_listed) {
+    retreat(factors);
+  } else {
+    exhaust(factors);
+  }
 }
 
 }  // namespace kiso

@@ -6,10 +6,11 @@
 // cheapest design that these say meets the limits, among those that are cheaper than the best so far and not yet
 // tried. The sum of the sizes of the changes is bounded, since the estimates leave out how they act on one another,
 // and the bound follows how well the last step was foreseen.
+// docs/methods/optimiser.md has the equations.
 
 #include <map>
 
-#include "analyses/optimise/trial.hpp"
+#include "analyses/optimise/step_program.hpp"
 
 namespace kiso {
 
@@ -28,18 +29,29 @@ class Search {
   size_t limits() const { return limit_index_.size(); }
 
  private:
-  struct Step {
-    Choice choice;
-    double size = 0;
-  };
   bool move_to(const Choice& choice);
   void descend(const Choice& start, const Vector& factors);
+  /// With many variables, every step to the limits may pass them a little. If such a near miss is far cheaper than
+  /// the best design, this steps back from it until the limits are met.
+  void retreat(const Vector& factors);
   /// If few cheaper designs are untried, tries them all. Coarse choices, which the estimates foresee worst, leave
   /// few.
   void exhaust(const Vector& factors);
-  std::optional<Step> propose(const Choice& from, const Vector& factors, double reach, int stride) const;
-  double allowed(const Estimate& e, const Vector& factors) const;
-  double foreseen(const Estimate& estimate, const Choice& from, const Choice& to) const;
+  /// The cheapest untried design that the estimates allow in the trust region.
+  std::optional<Step> propose(const Choice& from, const Vector& factors, TrustRegion region) const;
+  double allowed(const Estimate& estimate, const Vector& factors) const;
+  /// The utilisation that the estimates foresee after a step.
+  double foreseen_utilisation(const Choice& from, const Choice& to, const Vector& factors) const;
+
+  /// How good the best design is. Less is better: first in the utilisation, then in the cost.
+  struct Record {
+    double utilisation = 0;  ///< 1 for any design that meets the limits.
+    double cost = 0;
+    bool feasible() const { return utilisation == 1; }
+    auto operator<=>(const Record&) const = default;
+  };
+  Record record(const Vector& factors) const;
+  bool interrupted() const { return options_.interrupted && options_.interrupted(); }
 
   const Space& space_;
   const DesignOptions& options_;

@@ -13,7 +13,10 @@ namespace kiso {
 namespace {
 
 constexpr double max_choices = 400;
-constexpr std::array limit_names{"settlement", "distortion", "pressure", "pile_force"};
+constexpr std::array limit_names{"settlement", "distortion",      "pressure",
+                                 "pile_force", "pile_resistance", "bearing"};
+/// A resistance of zero counts as this force, so that its share stays a number.
+constexpr double least_resistance = 1;
 
 Vector choices_of(const DesignProblem& problem) {
   const bool counts = problem.vary == Vary::count;
@@ -51,14 +54,14 @@ Rectangle image(const Rectangle& area, Point middle, int symmetry) {
 }
 
 /// True if the plan is its own image, and each load case is the image of one with the same limits.
-bool keeps_loads(const Space& space, const RaftGrid& grid, int symmetry) {
+std::optional<std::vector<size_t>> case_images(const Space& space, const RaftGrid& grid, int symmetry) {
   const RaftModel& model = space.problem->model;
   const Point middle = grid.box.centre();
-  if (symmetry >= 4 && std::abs(grid.box.width() - grid.box.length()) > 1e-9) return false;
+  if (symmetry >= 4 && std::abs(grid.box.width() - grid.box.length()) > 1e-9) return std::nullopt;
   for (const Ring& ring : model.raft.plan.rings()) {
     if (std::any_of(ring.begin(), ring.end(),
                     [&](Point p) { return !model.raft.plan.contains(image(p, middle, symmetry), 1e-6); }))
-      return false;
+      return std::nullopt;
   }
   const auto nodal = [&](LoadCase load_case, int how) {
     for (AreaLoad& load : load_case.loads.areas) load.area = image(load.area, middle, how);
@@ -67,15 +70,19 @@ bool keeps_loads(const Space& space, const RaftGrid& grid, int symmetry) {
     add_moment(grid, image(load_case.moment, {}, how), loads);
     return loads;
   };
-  return std::all_of(space.cases.begin(), space.cases.end(), [&](const LoadCase& one) {
+  std::vector<size_t> images;
+  for (const LoadCase& one : space.cases) {
     const Vector mirrored = nodal(one, symmetry);
-    return std::any_of(space.cases.begin(), space.cases.end(), [&](const LoadCase& other) {
+    const auto found = std::ranges::find_if(space.cases, [&](const LoadCase& other) {
       return std::all_of(
                  all_limited.begin(), all_limited.end(),
                  [&](Limited what) { return limit_on(one.limits, what) == limit_on(other.limits, what); }) &&
              largest_difference(mirrored, nodal(other, 0)) <= 1e-7 * largest_size(mirrored);
     });
-  });
+    if (found == space.cases.end()) return std::nullopt;
+    images.push_back(found - space.cases.begin());
+  }
+  return images;
 }
 
 /// The image of each pile, if each has one that is like it and the groups map onto one another.
@@ -104,16 +111,29 @@ std::optional<std::vector<size_t>> pile_images(const Space& space, const std::ve
 }  // namespace
 
 std::optional<double> limit_on(const Limits& limits, Limited what) {
-  return std::array{limits.settlement, limits.distortion, limits.pressure,
-                    limits.pile_force}[static_cast<size_t>(what)];
+  const auto share = [](bool limited) { return limited ? std::optional(1.0) : std::nullopt; };
+  const bool resists = static_cast<bool>(limits.pile_resistance);
+  return std::array{
+      limits.settlement, limits.distortion, limits.pressure,
+      limits.pile_force, share(resists),    share(resists && limits.ground_resistance)}[static_cast<size_t>(what)];
+}
+
+double share_of_resistance(const Limits& limits, const Pile& pile, double force) {
+  return std::abs(force) / (pile.count * std::max(limits.pile_resistance(pile, force < 0), least_resistance));
+}
+
+double whole_resistance(const Limits& limits, const std::vector<Pile>& piles) {
+  double sum = limits.ground_resistance.value_or(0);
+  for (const Pile& pile : piles) sum += pile.count * limits.pile_resistance(pile, false);
+  return std::max(sum, least_resistance);
 }
 
 double value_of(const RaftResult& result, const std::vector<Pile>& piles, Limited what) {
   double force = 0;
   for (size_t p = 0; p < piles.size(); ++p)
-    force = std::max(force, std::abs(result.piles[p].force) / piles[p].count);
-  return std::array{result.max_settlement, result.max_distortion, result.max_pressure,
-                    force}[static_cast<size_t>(what)];
+    force = std::max(force, largest_size(result.piles[p].axial_forces) / piles[p].count);
+  return std::array{std::max(result.max_settlement, -result.min_settlement), result.max_distortion,
+                    result.max_pressure, force}[static_cast<size_t>(what)];
 }
 
 Space::Space(const DesignProblem& given, bool symmetric)
@@ -151,9 +171,17 @@ Space::Space(const DesignProblem& given, bool symmetric)
         p < given.groups.size() && given.groups[p] >= 0 ? firsts.try_emplace(given.groups[p], p).first->second : p;
   std::vector<size_t> label = group;
   const RaftGrid grid = make_grid(model.raft);
+  originals.resize(cases.size());
+  std::iota(originals.begin(), originals.end(), 0);
+  const bool even_ground = model.zones.empty() && model.ground.blocks.empty() && !model.ground.excavation.plan;
   for (int symmetry = 1; symmetry < 8 && symmetric; ++symmetry) {
     const auto images = pile_images(*this, group, grid.box.centre(), symmetry);
-    if (!images || !keeps_loads(*this, grid, symmetry)) continue;
+    const auto mirrored = images ? case_images(*this, grid, symmetry) : std::nullopt;
+    if (!images || !mirrored) continue;
+    // A code's resistances are functions, which cannot be told to be equal.
+    for (size_t c = 1; c < cases.size() && even_ground; ++c) {
+      if (!cases[c].limits.pile_resistance) originals[c] = std::min(originals[c], (*mirrored)[c]);
+    }
     for (size_t p = 0; p < label.size(); ++p) label[p] = std::min(label[p], group[(*images)[p]]);
   }
   std::map<size_t, size_t> numbers;
@@ -240,22 +268,41 @@ double Analysed::utilisation() const {
 void add_uses(Analysed& design, const Space& space, size_t load_case, const RaftResult& result,
               const std::vector<Pile>& piles) {
   if (load_case == 0) design.settlement = result.max_settlement;
+  const Limits& limits = space.cases[load_case].limits;
   for (const Limited what : all_limited) {
-    const auto allowed = limit_on(space.cases[load_case].limits, what);
-    if (allowed)
-      design.uses.push_back({limit_names[static_cast<size_t>(what)], static_cast<int>(load_case),
-                             value_of(result, piles, what), *allowed});
+    const auto allowed = limit_on(limits, what);
+    if (!allowed) continue;
+    double value = what < Limited::pile_resistance ? value_of(result, piles, what) : 0;
+    for (size_t p = 0; what == Limited::pile_resistance && p < piles.size(); ++p)
+      value = std::max(value, share_of_resistance(limits, piles[p], result.piles[p].force));
+    if (what == Limited::bearing) value = std::max(result.total_load, 0.0) / whole_resistance(limits, piles);
+    design.uses.push_back({limit_names[static_cast<size_t>(what)], static_cast<int>(load_case), value, *allowed});
   }
 }
 
-Analysed analyse(const Space& space, const Choice& choice, const RaftOptions& options) {
+void add_mirrored_uses(Analysed& design, const Space& space, size_t load_case) {
+  for (LimitUse use : std::vector(design.uses)) {
+    if (use.load_case != static_cast<int>(space.originals[load_case])) continue;
+    use.load_case = static_cast<int>(load_case);
+    design.uses.push_back(use);
+  }
+}
+
+Analysed analyse(const Space& space, const Choice& choice, const RaftOptions& options, bool until_exceeded) {
   Analysed design{choice};
   try {
     for (size_t c = 0; c < space.cases.size(); ++c) {
+      if (until_exceeded && !design.uses.empty() && design.utilisation() > 1) break;
+      if (space.originals[c] != c) {
+        add_mirrored_uses(design, space, c);
+        continue;
+      }
       const RaftModel model = space.model_at(choice, c);
       if (model.piles.empty() && !model.raft.contact) return {choice};
       add_uses(design, space, c, solve_raft(model, options), model.piles);
     }
+  } catch (const NotConverged&) {
+    throw;
   } catch (const NoSolution&) {
     return {choice};
   }

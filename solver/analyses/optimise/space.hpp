@@ -12,11 +12,17 @@ namespace kiso {
 /// For each variable, the index of its choice.
 using Choice = std::vector<int>;
 
-enum class Limited { settlement, distortion, pressure, pile_force };
-inline constexpr std::array all_limited{Limited::settlement, Limited::distortion, Limited::pressure,
-                                        Limited::pile_force};
+/// The last two are shares of a resistance, and their limit is 1.
+enum class Limited { settlement, distortion, pressure, pile_force, pile_resistance, bearing };
+inline constexpr std::array all_limited{Limited::settlement, Limited::distortion,      Limited::pressure,
+                                        Limited::pile_force, Limited::pile_resistance, Limited::bearing};
 std::optional<double> limit_on(const Limits& limits, Limited what);
+/// Of the first four.
 double value_of(const RaftResult& result, const std::vector<Pile>& piles, Limited what);
+/// The share of their resistance that the piles at one place use under this force.
+double share_of_resistance(const Limits& limits, const Pile& pile, double force);
+/// What the ground and the piles may carry together.
+double whole_resistance(const Limits& limits, const std::vector<Pile>& piles);
 
 struct Space {
   /// Checks the problem. With `symmetric`, piles that are one another's images share a variable.
@@ -26,6 +32,9 @@ struct Space {
   std::vector<LoadCase> cases;                 ///< The model's own first, and each with all its loads.
   Vector values;                               ///< The choices, ascending.
   std::vector<std::vector<size_t>> variables;  ///< The piles of each.
+
+  /// For each case, the first of which it is a mirror image under every design, which may be itself.
+  std::vector<size_t> originals;
 
   /// A pile at a choice. One that is removed comes back at the smallest choice that is not.
   Pile pile_at(size_t pile, int choice) const;
@@ -54,7 +63,11 @@ struct Analysed {
 void add_uses(Analysed& design, const Space& space, size_t load_case, const RaftResult& result,
               const std::vector<Pile>& piles);
 
-/// By solve_raft, as a user would check it.
-Analysed analyse(const Space& space, const Choice& choice, const RaftOptions& options);
+/// Adds the uses of a load case that is the mirror image of an earlier one.
+void add_mirrored_uses(Analysed& design, const Space& space, size_t load_case);
+
+/// By solve_raft, as a user would check it. Throws NotConverged, so that it is not taken for a lack of capacity.
+/// With `until_exceeded` it stops after the first load case that exceeds a limit.
+Analysed analyse(const Space& space, const Choice& choice, const RaftOptions& options, bool until_exceeded = false);
 
 }  // namespace kiso

@@ -12,44 +12,68 @@
 namespace kiso {
 namespace {
 
-constexpr double trial_tolerance = 1e-4, adjoint_tolerance = 3e-3;
+/// A trial only steers the search, whose answer is solved again in full.
+constexpr double trial_tolerance = 1e-4;
+/// An estimate leaves out how the changes act on one another, which is a larger error than this.
+constexpr double adjoint_tolerance = 1e-2;
+/// One pile alone is swept until no force moves by this share of the largest, or this often.
+constexpr double sweep_tolerance = 1e-4;
+constexpr int max_sweeps = 300;
+
+/// Each watched constraint costs an adjoint solve, so a limit has at most this many.
+constexpr size_t max_watched = 40;
+/// The raft is divided into neighbourhoods, of about one pile each, whose highest constraint stands for the rest.
+constexpr double neighbourhoods_per_pile = 0.8, fewest_neighbourhoods = 9;
+/// Their radius is a little short, so that rounding does not decide about nodes that lie exactly that far apart.
+constexpr double radius_share = 0.97;
+/// A constraint below this share of the limit, or of the highest, is not reached in one step.
+constexpr double least_watched_share = 0.5;
+/// Values that agree to this share belong to places that are mirror images.
+constexpr double twin_rounding = 1e-9;
 
 /// A pile's forces when its head is held and the ground around it is moved, by projected Gauss-Seidel.
-/// `forces` is by site, and comes in as the first guess.
-void settle_alone(const PileChain& chain, const Matrix& own, const double* movements, Vector& forces) {
-  const size_t n = chain.size();
+/// `forces` is by depth interval, and comes in as the first guess.
+void settle_alone(const PileMesh& pile_mesh, const Matrix& own, const double* movements, Vector& forces) {
+  const size_t n = pile_mesh.size();
   Matrix block(n, n);
   Vector pieces(n), gaps(n);
   for (size_t b = 0; b < n; ++b) {
-    for (size_t a = 0; a < n; ++a) block(a, b) = own(chain.sites[a], chain.sites[b]);
-    gaps[b] = movements[chain.sites[b]];
+    for (size_t a = 0; a < n; ++a) block(a, b) = own(pile_mesh.intervals[a], pile_mesh.intervals[b]);
+    gaps[b] = movements[pile_mesh.intervals[b]];
   }
-  block = whole_flexibility(chain, std::move(block));
+  block = whole_flexibility(pile_mesh, std::move(block));
   for (size_t i = 0; i < n; ++i) {
-    pieces[i] = std::clamp(forces[chain.sites[i]], chain.links[i].lower, chain.links[i].upper);
+    pieces[i] = pile_mesh.springs[i].bounded(forces[pile_mesh.intervals[i]]);
     add_scaled(gaps, -pieces[i], {block.column(i), n});
   }
-  for (int sweep = 0; sweep < 300; ++sweep) {
+  for (int sweep = 0; sweep < max_sweeps; ++sweep) {
     double moved = 0;
     for (size_t i = 0; i < n; ++i) {
+      const InterfaceSpring& spring = pile_mesh.springs[i];
       const double change =
-          std::clamp(pieces[i] + gaps[i] / block(i, i), chain.links[i].lower, chain.links[i].upper) - pieces[i];
+          spring.bounded(spring.curve.force_for(gaps[i] + block(i, i) * pieces[i], block(i, i))) - pieces[i];
       pieces[i] += change;
       add_scaled(gaps, -change, {block.column(i), n});
       moved = std::max(moved, std::abs(change));
     }
-    if (moved <= 1e-4 * largest_size(pieces)) break;
+    if (moved <= sweep_tolerance * largest_size(pieces)) break;
   }
   std::fill(forces.begin(), forces.end(), 0.0);
-  for (size_t i = 0; i < n; ++i) forces[chain.sites[i]] = pieces[i];
+  for (size_t i = 0; i < n; ++i) forces[pile_mesh.intervals[i]] = pieces[i];
 }
 
 }  // namespace
 
 Trial::Trial(const Space& space, size_t load_case, const RaftOptions& options)
-    : space_(space), load_case_(load_case), options_(options), model_(space.model_at(space.largest(), load_case)) {
-  std::vector<std::string> unused;
-  foundation_ = prepare(model_, options, unused);
+    : space_(space),
+      load_case_(load_case),
+      options_(options),
+      model_(space.model_at(space.largest(), load_case)),
+      removed_(model_.piles.size()) {
+  SetUp prepared = set_up(model_, options);
+  foundation_ = std::move(prepared.foundation);
+  profile_ = std::move(prepared.profile);
+  states_ = std::move(prepared.excavated);
   std::vector<Pile> kinds, all;
   for (size_t p = 0; p < model_.piles.size(); ++p) {
     Pile pile = model_.piles[p];
@@ -61,64 +85,79 @@ Trial::Trial(const Space& space, size_t load_case, const RaftOptions& options)
       all.push_back(space.pile_at(p, static_cast<int>(choice)));
   }
   PileLayout layout = lay_out(model_.ground, all, is_papers(options.method));
-  foundation_.layout.sites = layout.sites;
-  chains_.resize(kinds.size());
+  foundation_.layout.intervals = layout.intervals;
+  meshes_.resize(kinds.size());
   for (size_t n = 0; n < all.size(); ++n) {
-    PileChain& chain = chains_[n / space.values.size()].emplace_back(std::move(layout.chains[n]));
-    if (space.removes(static_cast<int>(n % space.values.size()))) chain.links.assign(chain.size(), Link{});
+    PileMesh& pile_mesh = meshes_[n / space.values.size()].emplace_back(std::move(layout.meshes[n]));
+    if (space.removes(static_cast<int>(n % space.values.size())))
+      pile_mesh.springs.assign(pile_mesh.size(), InterfaceSpring{});
   }
-  profile_ = profile_under(foundation_, options.method);
-  states_ = relieve(model_.ground, profile_, excavated_load(model_.ground, foundation_.grid.box));
 }
 
 void Trial::place(const Choice& choice) {
   const Matrix before =
-      balance_.solution.forces.empty() ? Matrix() : by_site(foundation_, balance_.solution.forces);
+      balance_.solution.forces.empty() ? Matrix() : by_interval(foundation_, balance_.solution.forces);
   for (size_t v = 0; v < choice.size(); ++v) {
     for (const size_t p : space_.variables[v]) {
       model_.piles[p] = space_.pile_at(p, choice[v]);
-      foundation_.layout.chains[p] = chains_[kind_of_[p]][choice[v]];
+      removed_[p] = space_.removes(choice[v]);
+      foundation_.layout.meshes[p] = meshes_[kind_of_[p]][choice[v]];
     }
   }
-  link_piles(foundation_);
+  attach_piles(foundation_);
   // The number of piles at a place changes their distances to everything else.
   if (!ground_ || (space_.problem->vary == Vary::count && !is_papers(options_.method))) {
     ground_ = make_ground(foundation_, profile_, states_, options_);
-    sites_ = &dynamic_cast<const SiteResponse&>(*ground_);
+    influence_ = &dynamic_cast<const DepthInfluence&>(*ground_);
   }
   ground_->start_again(trial_tolerance);
   balance_.states.clear();
   if (before.rows() == 0) return;
-  balance_.solution.forces.resize(foundation_.bearings());
+  balance_.solution.forces.resize(foundation_.patches());
   for (size_t p = 0; p < foundation_.piles(); ++p) {
-    for (const size_t site : foundation_.layout.chains[p].sites)
-      balance_.solution.forces.push_back(before(site, p));
+    for (const size_t interval : foundation_.layout.meshes[p].intervals)
+      balance_.solution.forces.push_back(before(interval, p));
   }
 }
 
-void Trial::analyse(Analysed& design) {
-  place(design.choice);
+void Trial::solve(const Choice& choice) {
+  place(choice);
   Balance start = std::exchange(balance_, {});
   check_statics(foundation_);
   balance_ = balance(foundation_, *ground_, std::move(start), trial_tolerance / 10);
-  add_uses(design, space_, load_case_, summarise(foundation_, balance_.solution, balance_.scale), model_.piles);
 }
 
-// Adjoint solves are the cost, so the gauges are the highest of each neighbourhood, and one of each set of twins.
-std::vector<Gauge> Trial::watched(Limited what) const {
-  std::vector<Gauge> all = gauges_for(foundation_, balance_.solution, what), chosen;
+void Trial::add_to(Analysed& design) const {
+  std::vector<Pile> built = model_.piles;
+  RaftResult result = summarise(foundation_, balance_.solution, balance_.scale);
+  for (size_t p = built.size(); p-- > 0;) {
+    if (!removed_[p]) continue;
+    built.erase(built.begin() + p);
+    result.piles.erase(result.piles.begin() + p);
+  }
+  add_uses(design, space_, load_case_, result, built);
+}
+
+// Adjoint solves are the cost, so the constraints are the highest of each neighbourhood, and one of each set of
+// twins.
+std::vector<Constraint> Trial::watched(Limited what) const {
+  std::vector<Constraint> all = constraints_for(foundation_, balance_.solution, what), chosen;
+  const bool of_piles = what == Limited::pile_force || what == Limited::pile_resistance;
   std::vector<std::pair<double, size_t>> order;
-  for (size_t i = 0; i < all.size(); ++i) order.emplace_back(-all[i].read(balance_.solution), i);
+  for (size_t i = 0; i < all.size(); ++i)
+    order.emplace_back(
+        -all[i].read(balance_.solution) * per_resistance(all[i], model_.piles[all[i].pile.value_or(0)]), i);
   std::sort(order.begin(), order.end());
-  const double neighbourhoods = std::clamp(0.8 * model_.piles.size(), 9.0, 40.0);
-  const double radius =
-      what == Limited::pile_force ? 0 : std::sqrt(model_.raft.plan.area() / neighbourhoods) * 0.97;
-  const double least = 0.5 * std::min(limit_on(space_.cases[load_case_].limits, what).value(), -order[0].first);
+  const double neighbourhoods =
+      std::clamp(neighbourhoods_per_pile * model_.piles.size(), fewest_neighbourhoods, 1.0 * max_watched);
+  const double radius = of_piles ? 0 : std::sqrt(model_.raft.plan.area() / neighbourhoods) * radius_share;
+  const double least =
+      least_watched_share * std::min(limit_on(space_.cases[load_case_].limits, what).value(), -order[0].first);
   std::vector<Point> taken;
   double last = 0;
   for (const auto& [negative, i] : order) {
-    const bool twin = std::abs(-negative - last) < 1e-9 * last;
-    if (!taken.empty() && !twin && (-negative <= least || chosen.size() == 40)) break;
+    const bool twin = std::abs(-negative - last) < twin_rounding * last;
+    if (!taken.empty() && !twin && (-negative <= least || chosen.size() == max_watched)) break;
     if (!twin &&
         std::any_of(taken.begin(), taken.end(), [&, i = i](Point p) { return distance(p, all[i].at) < radius; }))
       continue;
@@ -129,9 +168,10 @@ std::vector<Gauge> Trial::watched(Limited what) const {
   return chosen;
 }
 
-/// Sites × piles: how much further each pile's head moves than the ground would at that site without the pile.
+/// Intervals × piles: how much further each pile's head moves than the ground would at that depth interval without
+/// the pile.
 Matrix Trial::free_movements(const BedSolution& solution, bool transposed) const {
-  Matrix movements = sites_->settle_sites(solution.forces, transposed);
+  Matrix movements = influence_->settle_intervals(solution.forces, transposed);
   for (size_t p = 0; p < foundation_.piles(); ++p) {
     const double head = foundation_.grid.read(foundation_.heads[p], solution.unknowns);
     for (size_t s = 0; s < movements.rows(); ++s) movements(s, p) = head - movements(s, p);
@@ -141,9 +181,9 @@ Matrix Trial::free_movements(const BedSolution& solution, bool transposed) const
 
 std::vector<Matrix> Trial::force_changes() const {
   const Matrix movements = free_movements(balance_.solution, false),
-               present = by_site(foundation_, balance_.solution.forces);
-  const size_t sites = movements.rows(), choices = space_.values.size();
-  const auto column = [&](const Matrix& matrix, size_t p) { return std::span(matrix.column(p), sites); };
+               present = by_interval(foundation_, balance_.solution.forces);
+  const size_t intervals = movements.rows(), choices = space_.values.size();
+  const auto column = [&](const Matrix& matrix, size_t p) { return std::span(matrix.column(p), intervals); };
   std::vector<size_t> twin_of(foundation_.piles());
   for (const auto& piles : space_.variables) {
     for (const size_t p : piles) {
@@ -157,11 +197,11 @@ std::vector<Matrix> Trial::force_changes() const {
   std::vector<Matrix> changes(foundation_.piles());
   parallel_for(changes.size(), 5e3 * choices * changes.size(), [&](size_t p) {
     if (twin_of[p] != p) return;
-    changes[p] = Matrix(sites, choices);
-    Vector forces(present.column(p), present.column(p) + sites);
+    changes[p] = Matrix(intervals, choices);
+    Vector forces(present.column(p), present.column(p) + intervals);
     for (size_t choice = choices; choice-- > 0;) {
-      settle_alone(chains_[kind_of_[p]][choice], sites_->own_flexibility(p), movements.column(p), forces);
-      for (size_t s = 0; s < sites; ++s) changes[p](s, choice) = forces[s] - present(s, p);
+      settle_alone(meshes_[kind_of_[p]][choice], influence_->own_flexibility(p), movements.column(p), forces);
+      for (size_t s = 0; s < intervals; ++s) changes[p](s, choice) = forces[s] - present(s, p);
     }
   });
   for (size_t p = 0; p < changes.size(); ++p) {
@@ -170,36 +210,104 @@ std::vector<Matrix> Trial::force_changes() const {
   return changes;
 }
 
+// By reciprocity a constraint falls by (a further force on a pile) × (that pile's free movement in the adjoint
+// solution), whose loads are the constraint's own weights.
+Matrix Trial::influence_on(const Constraint& constraint, const SpringBed& bed) const {
+  Vector nodal(foundation_.loads.size()), imposed(foundation_.springs.size());
+  for (const auto& [unknown, weight] : constraint.on_unknowns) nodal[unknown] += weight;
+  std::fill(imposed.begin() + constraint.first_spring, imposed.begin() + constraint.end_spring,
+            constraint.per_force);
+  Matrix influence =
+      free_movements(adjoint(foundation_, *influence_, bed, balance_, nodal, imposed, adjoint_tolerance), true);
+  if (constraint.pile) {
+    for (size_t s = 0; s < influence.rows(); ++s) influence(s, *constraint.pile) -= constraint.per_force;
+  }
+  return influence;
+}
+
+Estimate Trial::estimate_of(const Constraint& constraint, const Matrix& influence,
+                            const std::vector<Matrix>& force_changes) const {
+  const size_t choices = space_.values.size(), intervals = influence.rows();
+  Estimate found{load_case_, constraint.what, constraint.read(balance_.solution),
+                 Matrix(choices, space_.variables.size())};
+  for (size_t v = 0; v < space_.variables.size(); ++v) {
+    const std::vector<size_t>& piles = space_.variables[v];
+    const bool reads_own_pile =
+        constraint.pile && std::find(piles.begin(), piles.end(), *constraint.pile) != piles.end();
+    for (size_t choice = 0; choice < choices; ++choice) {
+      double& change = found.changes(choice, v);
+      for (const size_t p : piles)
+        change -= dot({force_changes[p].column(choice), intervals}, {influence.column(p), intervals});
+      if (!reads_own_pile) continue;
+      // The constraint is on one pile of a group, so it also changes with their number.
+      const int count = space_.pile_at(*constraint.pile, static_cast<int>(choice)).count;
+      change = (found.value + change) * model_.piles[*constraint.pile].count / count - found.value;
+    }
+  }
+  return found;
+}
+
+double Trial::per_resistance(const Constraint& constraint, const Pile& pile) const {
+  if (constraint.what != Limited::pile_resistance) return 1;
+  return share_of_resistance(space_.cases[load_case_].limits, pile,
+                             std::copysign(pile.count, constraint.per_force));
+}
+
+// A pile's resistance changes with its own choice, and its force with every choice.
+Estimate Trial::as_share(Estimate force, const Constraint& constraint) const {
+  if (constraint.what != Limited::pile_resistance || !constraint.pile) return force;
+  const double now = per_resistance(constraint, model_.piles[*constraint.pile]);
+  for (size_t v = 0; v < space_.variables.size(); ++v) {
+    const bool own = std::ranges::count(space_.variables[v], *constraint.pile) > 0;
+    for (size_t choice = 0; choice < space_.values.size(); ++choice) {
+      const double then =
+          own ? per_resistance(constraint, space_.pile_at(*constraint.pile, static_cast<int>(choice))) : now;
+      force.changes(choice, v) = (force.value + force.changes(choice, v)) * then - force.value * now;
+    }
+  }
+  force.value *= now;
+  return force;
+}
+
+Estimate Trial::estimate_of_bearing() const {
+  const Limits& limits = space_.cases[load_case_].limits;
+  const auto carried = [&](const Pile& pile, bool removed) {
+    return removed ? 0 : pile.count * limits.pile_resistance(pile, false);
+  };
+  double resistance = whole_resistance(limits, {});
+  for (size_t p = 0; p < model_.piles.size(); ++p) resistance += carried(model_.piles[p], removed_[p]);
+  const double load = std::max(resultant(foundation_.grid, foundation_.loads)[0], 0.0);
+  Estimate found{load_case_, Limited::bearing, load / resistance,
+                 Matrix(space_.values.size(), space_.variables.size())};
+  // The limit is reached exactly when the resistance has fallen to the load, so the estimate is made true there.
+  for (size_t v = 0; v < space_.variables.size(); ++v) {
+    for (int choice = 0; choice < static_cast<int>(space_.values.size()); ++choice) {
+      for (const size_t p : space_.variables[v])
+        found.changes(choice, v) +=
+            (carried(model_.piles[p], removed_[p]) - carried(space_.pile_at(p, choice), space_.removes(choice))) /
+            resistance;
+    }
+  }
+  return found;
+}
+
 void Trial::estimate(std::vector<Estimate>& estimates) const {
   const std::vector<Matrix> changes = force_changes();
-  const SpringBed bed(foundation_, *ground_, balance_.states, bearing_compliances(foundation_, *ground_),
-                      balance_.scale);
-  const size_t choices = space_.values.size(), sites = foundation_.layout.sites.size();
+  const SpringBed bed(foundation_, *ground_, balance_.states, patch_compliances(foundation_, *ground_),
+                      balance_.scale, balance_.slip.compliances);
   for (const Limited what : all_limited) {
     if (!limit_on(space_.cases[load_case_].limits, what)) continue;
-    for (const Gauge& gauge : watched(what)) {
-      Vector nodal(foundation_.loads.size()), imposed(foundation_.links.size());
-      for (const auto& [unknown, weight] : gauge.on_unknowns) nodal[unknown] += weight;
-      std::fill(imposed.begin() + gauge.first_link, imposed.begin() + gauge.end_link, gauge.per_force);
-      Matrix influence = free_movements(
-          adjoint(foundation_, *sites_, bed, balance_.states, nodal, imposed, adjoint_tolerance), true);
-      for (size_t s = 0; gauge.pile && s < sites; ++s) influence(s, *gauge.pile) -= gauge.per_force;
-      Estimate& found = estimates.emplace_back(
-          Estimate{load_case_, what, gauge.read(balance_.solution), Matrix(choices, space_.variables.size())});
-      for (size_t v = 0; v < space_.variables.size(); ++v) {
-        for (size_t choice = 0; choice < choices; ++choice) {
-          double& change = found.changes(choice, v);
-          for (const size_t p : space_.variables[v])
-            change -= dot({changes[p].column(choice), sites}, {influence.column(p), sites});
-          const auto& piles = space_.variables[v];
-          if (!gauge.pile || std::find(piles.begin(), piles.end(), *gauge.pile) == piles.end()) continue;
-          // The gauge is of one pile, so it also changes with their number.
-          change = (found.value + change) * model_.piles[*gauge.pile].count /
-                       space_.pile_at(*gauge.pile, static_cast<int>(choice)).count -
-                   found.value;
-        }
-      }
+    if (what == Limited::bearing) {
+      estimates.push_back(estimate_of_bearing());
+      continue;
     }
+    const std::vector<Constraint> constraints = watched(what);
+    const size_t first = estimates.size();
+    estimates.resize(first + constraints.size());
+    parallel_try(constraints.size(), 1e4 * constraints.size() * foundation_.springs.size(), [&](size_t i) {
+      const Constraint& constraint = constraints[i];
+      estimates[first + i] = as_share(estimate_of(constraint, influence_on(constraint, bed), changes), constraint);
+    });
   }
 }
 

@@ -3,9 +3,10 @@
 // Analysing one design after another under one load case, and estimating what every other choice would do.
 //
 // The ground is tabulated once, for all the depths that any choice reaches, and each solve starts from the last.
-// An estimate takes one adjoint solve for each gauge. Each choice of each pile is then solved alone, with its slip,
-// against the movement that the rest gives its head and its ground. So the estimate follows a pile through a jump
-// in tip resistance, which no derivative can.
+// An estimate takes one adjoint solve for each watched constraint, of which a limit has up to 40. Each choice of
+// each pile is then solved alone, with its slip, against the movement that the rest gives its head and its ground.
+// So the estimate follows a pile through a jump in tip resistance, which no derivative can. See
+// docs/methods/optimiser.md.
 
 #include <memory>
 
@@ -14,7 +15,7 @@
 
 namespace kiso {
 
-/// One gauge, and what each choice of each variable would add to it.
+/// One constraint, and what each choice of each variable would add to it.
 struct Estimate {
   size_t load_case = 0;
   Limited what = Limited::settlement;
@@ -28,29 +29,41 @@ class Trial {
   Trial(const Trial&) = delete;
   Trial& operator=(const Trial&) = delete;
 
-  /// Adds this load case's uses. Throws NoSolution.
-  void analyse(Analysed& design);
+  /// Throws NoSolution.
+  void solve(const Choice& choice);
+  /// Adds this load case's uses, as last solved.
+  void add_to(Analysed& design) const;
   /// About the design last analysed.
   void estimate(std::vector<Estimate>& estimates) const;
 
  private:
   void place(const Choice& choice);
-  std::vector<Gauge> watched(Limited what) const;
-  /// For each pile, sites × choices: the forces of that choice less the present ones.
+  std::vector<Constraint> watched(Limited what) const;
+  /// For each pile, depth intervals × choices: the forces of that choice less the present ones.
   std::vector<Matrix> force_changes() const;
   Matrix free_movements(const BedSolution& solution, bool transposed) const;
+  /// Depth intervals × piles: how far the constraint falls for a unit force there. It takes one adjoint solve.
+  Matrix influence_on(const Constraint& constraint, const SpringBed& bed) const;
+  Estimate estimate_of(const Constraint& constraint, const Matrix& influence,
+                       const std::vector<Matrix>& force_changes) const;
+
+  /// One over a pile's resistance, the way that the constraint loads it; or 1 for a constraint of another kind.
+  double per_resistance(const Constraint& constraint, const Pile& pile) const;
+  Estimate as_share(Estimate force, const Constraint& constraint) const;
+  Estimate estimate_of_bearing() const;
 
   const Space& space_;
   size_t load_case_;
   RaftOptions options_;
   RaftModel model_;
+  std::vector<bool> removed_;  ///< Such a pile stays in the model, without springs.
   Foundation foundation_;
   Profile profile_;
   std::vector<LayerState> states_;
   std::unique_ptr<GroundResponse> ground_;
-  const SiteResponse* sites_ = nullptr;
-  std::vector<size_t> kind_of_;                 ///< Piles of one kind differ in their place alone.
-  std::vector<std::vector<PileChain>> chains_;  ///< Of each kind at each choice.
+  const DepthInfluence* influence_ = nullptr;
+  std::vector<size_t> kind_of_;                ///< Piles of one kind differ in their place alone.
+  std::vector<std::vector<PileMesh>> meshes_;  ///< The mesh of each kind at each choice.
   Balance balance_;
 };
 

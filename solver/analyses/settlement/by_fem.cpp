@@ -6,12 +6,16 @@
 
 #include "fem/solid_ground.hpp"
 #include "geometry/polygon.hpp"
+#include "geometry/symmetry.hpp"
 #include "ground/loads.hpp"
 
 namespace kiso {
 namespace {
 
 constexpr double cells_across = 24, most_cells_across = 160, least_cells_across = 16;
+/// Separate pads on softening ground each need a fine mesh and many passes. So many bricks keep the error to a few
+/// per cent.
+constexpr double cells_across_pads = 10;
 
 Rectangle at_point(Point p) { return {p.x, p.x, p.y, p.y}; }
 
@@ -49,14 +53,17 @@ MeshNeeds needs_of(const Ground& ground, const Loads& loads, const std::optional
   // Many loads side by side act as one, and need no finer mesh than it would.
   const Rectangle core = bounds(Loads{all});
   longest = std::max(longest, std::min(all.size() / 2.0 * breadth, std::max(core.width(), core.length())));
+  const bool pads = ground.stiffness == Stiffness::strain_dependent && footprints(loads).size() > 1;
   double spacing = std::max(std::isinf(breadth) ? 1 : breadth / cells_across, longest / most_cells_across);
+  if (pads) spacing = std::max(spacing, breadth / cells_across_pads);
   for (const Inclusion& block : ground.blocks)
     spacing = std::min(spacing, std::max(std::min(block.plan.width(), block.plan.length()), spacing / 4));
   spacing = options.spacing.value_or(spacing);
   needs.spacing = {spacing, spacing};
   // A narrow load makes the nodes zigzag. That dies out among bricks of the nominal size, but not among larger
   // ones.
-  for (Rectangle& area : needs.loaded) area = widened(area, least_cells_across * spacing);
+  for (Rectangle& area : needs.loaded)
+    area = widened(area, (pads ? cells_across_pads : least_cells_across) * spacing);
   return needs;
 }
 
@@ -66,7 +73,7 @@ Vector nodal_loads(const SolidGround& solid, const Loads& loads, double least = 
   Sampler all;
   for (const auto& [area, pressure, depth] : loads.areas)
     solid.add_mean(all, widened(area, least), depth, depth, pressure * area.area());
-  for (const auto& [at, force, depth] : loads.columns)
+  for (const auto& [at, force, depth, size] : loads.columns)
     solid.add_mean(all, widened(at_point(at), least), depth, depth, force);
   solid.load(all, 1, nodal);
   return nodal;
@@ -85,7 +92,7 @@ Vector read_points(const SolidGround& solid, const Vector& displacements, const 
 Convergence soften(SolidGround& solid, const Vector& loads, Vector& displacements) {
   Convergence convergence{0, 0.1};
   while (solid.softening()) {
-    if (++convergence.iterations > 400) throw NoSolution("the strain law did not converge");
+    if (++convergence.iterations > 400) throw NotConverged("the strain law did not converge");
     solid.solve(loads, displacements, 0.03 * std::min(convergence.residual, 0.1));
     if (const double change = solid.soften(displacements); change > 0) convergence.residual = change;
     solid.report(fmt::format("strain law, pass {}, change {:.0e}", convergence.iterations, convergence.residual));

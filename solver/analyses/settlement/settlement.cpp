@@ -91,7 +91,7 @@ Settlement solve_settlement(const Ground& ground, const Loads& loads, const std:
   for (auto zone = zones.rbegin(); zone != zones.rend(); ++zone) {
     const Convergence convergence =
         method == Method::layered
-            ? soften_exactly(result.layers, initial, loads, zone->loads.areas)
+            ? soften_exactly(result.layers, initial, loads, zone->loads.areas, ground.strain_scale)
             : soften_by_steinbrenner(result.layers, initial, uniform, zone->uniform.area, ground.strain_factor);
     result.iterations = std::max(result.iterations, convergence.iterations);
     result.residual = std::max(result.residual, convergence.residual);

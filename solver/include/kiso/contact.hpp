@@ -32,7 +32,7 @@ struct ContactOptions {
 /// One pass through the block method. Distances run from the more compressed edge.
 struct BlockStep {
   int blocks = 0;                                ///< How many are still taken to bear (n).
-  double alpha = 0, beta = 0, gamma = 0, c = 0;  ///< Of γy + c = 0 and αy³ + βy² + γy − c = 0.
+  double alpha = 0, beta = 0, gamma = 0, c = 0;  ///< The terms of γy + c = 0 and αy³ + βy² + γy − c = 0.
   double linear_root = 0;                        ///< The neutral axis, outward from the last block's far edge.
   std::vector<double> linear_pressures;          ///< What that root gives at each of the n + 1 block edges.
   bool linear_accepted = false;

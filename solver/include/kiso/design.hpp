@@ -7,10 +7,14 @@
 namespace kiso {
 
 struct Limits {
-  std::optional<double> settlement;
+  std::optional<double> settlement;  ///< Downward or upward.
   std::optional<double> distortion;
   std::optional<double> pressure;
-  std::optional<double> pile_force;  ///< In one pile, in compression or tension.
+  std::optional<double> pile_force;  ///< Anywhere along one pile, in compression or tension.
+  /// The force that one pile may carry, pushed or pulled, which depends on the length that is chosen.
+  std::function<double(const Pile& pile, bool pulled)> pile_resistance;
+  /// With that: the force that the ground under the raft may carry. The two together must bear the whole load.
+  std::optional<double> ground_resistance;
 };
 
 /// A further combination: the model's loads and these.
@@ -45,18 +49,18 @@ enum class Procedure {
 struct DesignOptions {
   RaftOptions analysis;  ///< Any method but Method::fem.
   Procedure procedure = Procedure::search;
-  /// Of the published procedure, in m or piles. Without it, it falls from 5 to 1 as the settlement nears its limit.
+  /// The published procedure's longest move, in m or piles. By default it falls from 5 to 1 near the limit.
   std::optional<double> move_limit;
-  bool symmetric = true;  ///< The search keeps every symmetry that the model has.
-  bool confirm_by_fem = false;
-  std::vector<double> curve;  ///< Other allowed settlements to design for as well.
+  bool symmetric = true;        ///< The search keeps every symmetry that the model has.
+  bool confirm_by_fem = false;  ///< The finite elements must meet every limit too, in every load case.
+  std::vector<double> curve;    ///< Other allowed settlements to design for as well.
   std::function<void(const std::string&)> progress;
   std::function<bool()> interrupted;  ///< Asked often. If true, the best design so far is returned.
 };
 
 /// How near a design comes to one limit.
 struct LimitUse {
-  std::string limit;  ///< "settlement", "distortion", "pressure" or "pile_force".
+  std::string limit;  ///< "settlement", "distortion", "pressure", "pile_force", "pile_resistance" or "bearing".
   int load_case = 0;  ///< 0 is the model's own loads, and 1 the first further case.
   double value = 0;
   double allowed = 0;
@@ -66,13 +70,13 @@ struct DesignStep {
   double total_length = 0;
   double cost = 0;
   double settlement = 0;
-  double utilisation = 0;  ///< Of the limit that is nearest, or furthest exceeded.
+  double utilisation = 0;  ///< Value over limit, for the limit that is nearest, or furthest exceeded.
 };
 
 struct Design {
   std::vector<double> choices;  ///< The length or the count of each of the problem's piles.
   RaftModel model;              ///< With the chosen piles, and without those removed.
-  RaftResult result;            ///< Of solve_raft on that model, which meets every limit.
+  RaftResult result;            ///< The result of solve_raft on that model, which meets every limit.
   double total_length = 0;
   double cost = 0;
   std::vector<LimitUse> uses;
@@ -83,6 +87,7 @@ struct Design {
   /// design.
   std::vector<double> first_sensitivities, last_sensitivities;
   bool interrupted = false;
+  std::vector<LimitUse> fem_uses;  ///< As `uses`, by the finite elements, if they confirmed the design.
 };
 
 /// Throws NoSolution, with the limit that blocks and the best value reached, if no design meets the limits.

@@ -9,9 +9,19 @@ struct InputError : std::invalid_argument {
   using std::invalid_argument::invalid_argument;
 };
 
+/// The finite elements would need more unknowns than the limit or the machine allows.
+struct MeshTooLarge : InputError {
+  using InputError::InputError;
+};
+
 /// The input is valid but has no answer: overturning, no convergence, no feasible design.
 struct NoSolution : std::runtime_error {
   using std::runtime_error::runtime_error;
+};
+
+/// An iteration gave up. That says nothing of whether the foundation can carry its loads.
+struct NotConverged : NoSolution {
+  using NoSolution::NoSolution;
 };
 
 }  // namespace kiso

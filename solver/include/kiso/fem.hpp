@@ -22,6 +22,8 @@ struct FemOptions {
   Sides sides = Sides::roller;
   bool keep_field = false;  ///< Return the whole solid. Symmetry is then not used.
   std::function<void(const std::string&)> progress;
+  double refinement = 1;      ///< Divides the automatic size of the bricks.
+  double max_unknowns = 6e7;  ///< A larger mesh is refused, as is one beyond this default.
 };
 
 /// A spring that stores ½ × stiffness × (Σ weight × unknown)².
@@ -35,8 +37,8 @@ struct Tie {
 struct FemField {
   std::vector<double> x, y, z;
   Sides sides = Sides::roller;
-  std::vector<double> modulus, poisson;  ///< Of each brick, as the strain law left them.
-  std::vector<double> displacements;     ///< Of the ground's unknowns.
+  std::vector<double> modulus, poisson;  ///< Each brick's material, as the strain law left it.
+  std::vector<double> displacements;     ///< The values of the ground's unknowns.
   std::vector<double> loads;             ///< On all unknowns.
   std::vector<Tie> ties;                 ///< The raft, the piles and their contact with the ground.
 };

@@ -18,6 +18,8 @@ enum class Method {
   fem,           ///< 3D finite elements.
 };
 
+inline bool is_papers(Method method) { return method == Method::simplified || method == Method::as_published; }
+
 enum class Soil { sand, gravel, clay };
 enum class Base { rigid, half_space };
 enum class Stiffness { linear, strain_dependent };
@@ -28,8 +30,23 @@ struct Layer {
   double poisson = 0;
   std::optional<double> unit_weight;  ///< Total.
   std::optional<Soil> soil;
-  std::optional<double> n_value;  ///< Of the standard penetration test.
+  std::optional<double> n_value;  ///< The blows of the standard penetration test.
   std::optional<double> qu;       ///< Unconfined compressive strength.
+
+  std::optional<double> friction_angle;  ///< In degrees. With 0 or none, the cohesion is the undrained strength.
+  std::optional<double> cohesion;
+  std::optional<double> fines;  ///< In per cent.
+  /// A layer consolidates if it has `mv`, or `compression_index` with `void_ratio`.
+  std::optional<double> void_ratio;
+  std::optional<double> compression_index;
+  std::optional<double> recompression_index;  ///< By default a tenth of the compression index.
+  std::optional<double> ocr;  ///< With neither this nor a yield stress, it is normally consolidated.
+  std::optional<double> yield_stress;
+  std::optional<double> mv;  ///< The coefficient of volume compressibility, in 1/kPa.
+  std::optional<double> cv;  ///< The coefficient of consolidation, in m²/day.
+  bool alluvial = true;      ///< False for older ground and rock, which do not liquefy.
+
+  bool consolidates() const { return mv || compression_index; }
 };
 
 /// The digging down to the foundation level.
@@ -62,6 +79,10 @@ struct Ground {
   /// hydrostatic again below the last. Two points at one depth make a jump.
   std::vector<Point> pore_pressures;
   std::vector<Inclusion> blocks;  ///< Method::fem only. A later one replaces an earlier where they overlap.
+  /// For studies of the strain law under Method::layered and Method::fem: a factor on the strain that it is fed.
+  double strain_scale = 1;
+  /// Method::fem only. It feeds the law a brick's largest principal strain, in place of the vertical one.
+  bool principal_strain = false;
 };
 
 struct AreaLoad {
@@ -74,6 +95,7 @@ struct ColumnLoad {
   Point at;
   double force = 0;
   double depth = 0;
+  double size = 0;  ///< The side of a square column on a raft. With 0 it is a point force.
 };
 
 /// Where a settlement is wanted.
@@ -87,11 +109,17 @@ struct Loads {
   std::vector<ColumnLoad> columns;
 };
 
+/// The loads with each multiplied by a factor, added to `sum`.
+void add_loads(Loads& sum, const Loads& loads, double factor = 1);
+
 /// Small-strain Young's modulus from the shear-wave velocity in m/s (Nakanishi 2010, Eq. 2.1.1-1).
 double modulus_from_vs(double vs, double unit_weight, double poisson);
 
 /// Vertical effective stress before excavation, at a depth below the ground surface (Eq. 2.1.1-3).
 double effective_stress(const Ground& ground, double depth);
+
+/// The pressure of the water at a depth below the ground surface.
+double pore_pressure(const Ground& ground, double depth);
 
 /// Secant modulus ratio E'/E at a vertical strain increment (Eq. 2.1.1-11).
 double modulus_ratio(double vertical_strain);
@@ -104,7 +132,7 @@ struct LayerState {
   double stress_before = 0;  ///< Effective, at mid-depth. Zero unless the excavation softens the ground.
   double stress_relief = 0;  ///< By the excavation, under its centre.
   double excavated_modulus = 0;
-  double compression = 0;  ///< Of the heaviest loaded area: under its centre if simplified, or else the mean.
+  double compression = 0;  ///< Under the heaviest load: at its centre if simplified, or else the mean.
   double strain = 0;       ///< As the strain law sees it.
   double modulus = 0;
 };
@@ -118,7 +146,7 @@ struct Settlement {
   std::vector<double> at_points;
   std::vector<double> rebound;  ///< Upward, on excavation. Empty if nothing is dug or its weight is unknown.
   std::vector<LayerState> layers;
-  int iterations = 0;   ///< Of the strain law.
+  int iterations = 0;   ///< The passes of the strain law.
   double residual = 0;  ///< The largest relative change of a modulus in the last of them.
   FemSummary fem;
 };

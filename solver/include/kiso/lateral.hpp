@@ -9,7 +9,7 @@ namespace kiso {
 struct LateralLoad {
   double force = 0;
   bool along_y = false;
-  double height = 0;                ///< Of the force above the foundation level.
+  double height = 0;                ///< The force's height above the foundation level.
   double friction = 0.5;            ///< Between the raft and the ground.
   std::optional<double> raft_load;  ///< The weight on the ground, in place of the vertical analysis's.
   /// α in the piles' subgrade reaction (Eq. 4.1-6), per metre. The thesis prints none.
@@ -26,7 +26,7 @@ struct LateralPile {
   double static_force = 0;
   double forward_force = 0;  ///< The axial force while the horizontal force acts, and while it acts the other way.
   double backward_force = 0;
-  std::optional<double> utilisation;  ///< Of the section's capacity, the worse of the two ways.
+  std::optional<double> utilisation;  ///< The share of the section's capacity, the worse way.
 };
 
 struct LateralResult {
@@ -35,13 +35,14 @@ struct LateralResult {
   double raft_force = 0;
   double pile_force = 0;
   double friction_limit = 0;
-  double sliding = 0;             ///< Of the raft over the ground. Zero below the friction's limit.
+  double sliding = 0;             ///< The raft's slip on the ground. Zero below the friction's limit.
   double overturning_moment = 0;  ///< With the moments of the piles' fixed heads.
   double max_pressure = 0;        ///< Under that moment, either way.
   std::vector<LateralPile> piles;
   /// The ground under the raft, by the shear column.
   std::vector<double> depths, ground_displacements, modulus_ratios;
   FemSummary fem;
+  RaftResult forward, backward;  ///< The vertical analysis with the overturning moment, each way.
 };
 
 /// Takes the papers' method, with its shear column, or Method::fem. Strain-dependent ground follows the

@@ -10,8 +10,8 @@
 namespace kiso {
 
 struct Blow {
-  double energy =
-      0;  ///< Of the hammer (F). The paper takes twice the ram's weight times its fall, for a diesel hammer.
+  /// The hammer's energy (F). The paper takes twice the ram's weight times its fall, for a diesel hammer.
+  double energy = 0;
   double set = 0;  ///< Penetration per blow.
   double rebound = 0;
   double efficiency = 0.5;
@@ -27,9 +27,12 @@ struct DraggedPile {
   double length = 0;  ///< From the foundation level.
   double head_load = 0;
   std::optional<double> wall_thickness;  ///< Solid without it.
-  bool open_ended = true;                ///< Of a pipe.
+  bool open_ended = true;                ///< Whether a pipe is open at its tip.
   double corrosion = 0;                  ///< Taken off its outside, for the net section.
   std::optional<double> modulus;         ///< Needed to solve for the neutral point.
+  /// Solve for the neutral point as for a pile under a raft, with Shaft::nonlinear in elastic layers, and not on
+  /// the thesis's springs. The layers then need their moduli.
+  bool nonlinear = false;
 };
 
 enum class FrictionRule { n_qu, effective_stress };
@@ -96,7 +99,7 @@ DowndragResult solve_downdrag(const Ground& ground, const DraggedPile& pile, con
 /// with the same strain, and the pile goes as far into the bearing layer.
 DowndragResult solve_downdrag_at(Ground ground, DraggedPile pile, Downdrag downdrag, double settling_depth);
 
-/// What the school's frame suffered at a slope between columns (§5.2).
+/// What the school building in Inoue's paper suffered at a slope between columns (§5.2).
 enum class Damage {
   none,     ///< To 1/1000: no cracks, and fewer than a tenth of doors and windows stick.
   slight,   ///< Below 3/1000, where the paper has no observation.

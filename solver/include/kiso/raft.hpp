@@ -5,7 +5,7 @@
 #include <string>
 #include <variant>
 
-#include "kiso/ground.hpp"
+#include "kiso/consolidation.hpp"
 
 namespace kiso {
 
@@ -37,6 +37,17 @@ enum class Installation { driven, cast_in_place, bored };
 enum class Shaft {
   slip,    ///< On the friction and tip springs of Nakanishi 2010, §2.2.1, each with its limit.
   bonded,  ///< Moves with the ground, whatever the force.
+  /// Slips hardly at first and ever more towards the same limits, as in load tests. The papers' methods, which have
+  /// no elastic ground around a pile, take it as `slip`.
+  nonlinear,
+};
+
+/// The slips at which Shaft::nonlinear reaches its limits, in diameters. docs/methods/load-transfer.md has the
+/// defaults.
+struct LoadTransfer {
+  std::optional<double> shaft_slip, tip_slip;
+
+  bool operator==(const LoadTransfer&) const = default;
 };
 
 /// A vertical pile, pinned to the raft at the foundation level.
@@ -49,7 +60,9 @@ struct Pile {
   Installation installation = Installation::bored;
   Shaft shaft = Shaft::slip;
   int count = 1;          ///< Equal piles under one column, on a circle, 2.5 diameters apart.
-  double efficiency = 1;  ///< Of that group, for the papers' method. The others compute the interaction.
+  double efficiency = 1;  ///< That group's efficiency, for the papers' method. The others compute it.
+  LoadTransfer transfer;
+  double resistance_factor = 1;  ///< On the limits of its springs, as a load test calibrates them.
 
   bool operator==(const Pile&) const = default;
 };
@@ -76,7 +89,7 @@ struct RaftOptions {
 
 struct RaftNode {
   Point at;
-  double area = 0;  ///< Of the ground that it bears on.
+  double area = 0;  ///< The area of ground that it bears on.
   double settlement = 0;
   double pressure = 0;
   /// Sagging positive. Per metre for a plate, per beam for a grillage, and zero for a rigid raft.
@@ -91,6 +104,26 @@ struct PileResult {
   std::optional<double> capacity;  ///< Limit of friction and tip together, unless bonded.
   std::vector<double> depths;      ///< Below the head.
   std::vector<double> axial_forces;
+  /// The limit of the friction alone, which is all that resists a pull.
+  std::optional<double> tension_capacity;
+  double punching_force = 0;  ///< Its force less the loads right above it, where the columns have a size.
+};
+
+struct ColumnResult {
+  double settlement = 0;
+  double punching_force = 0;  ///< Its force less the reactions right below it, where the columns have a size.
+};
+
+/// The largest forces in a raft outside its columns and piles, per metre. They converge with the grid.
+struct FaceForces {
+  double moment = 0, shear = 0;
+  Point moment_at, shear_at;
+};
+
+/// Where on the raft each extreme of a RaftResult is.
+struct RaftPlaces {
+  Point max_settlement, min_settlement, max_pressure, min_pressure, max_distortion, max_slope, max_moment,
+      max_shear;
 };
 
 struct RaftResult {
@@ -109,13 +142,63 @@ struct RaftResult {
   std::vector<PileResult> piles;
   std::vector<double> at_points;
   std::vector<LayerState> layers;
-  int iterations = 0;   ///< Of the linear solver, in all.
+  int iterations = 0;   ///< The linear solver's iterations, in all.
   double residual = 0;  ///< The largest gap left between foundation and ground, over the largest settlement.
   std::vector<std::string> warnings;
   FemSummary fem;
+  double min_pressure = 0;
+  RaftPlaces places;
+  std::vector<ColumnResult> columns;
+  /// From solve_rafts, for a plate or a rigid raft whose columns all have a size.
+  std::optional<FaceForces> faces;
+  double consolidation = 0;  ///< From solve_rafts: the most that the clay under the raft compresses.
 };
 
 /// Throws NoSolution if the foundation overturns or plunges, or the solve does not converge.
 RaftResult solve_raft(const RaftModel& model, const RaftOptions& options = {});
+
+struct LoadCurve {
+  std::optional<double> capacity;  ///< Absent for a bonded pile.
+  /// Under each load, in the order given. Absent where the pile plunges.
+  std::vector<std::optional<double>> settlements;
+};
+
+/// A static load test: one pile alone, pressed down at the foundation level. Nothing is dug around it.
+LoadCurve solve_load_test(const Ground& ground, const Pile& pile, const std::vector<double>& loads,
+                          const RaftOptions& options = {});
+
+/// Pads, strips, caps or rafts that stand apart in one ground. Each is dug out on its own.
+struct RaftGroup {
+  std::vector<RaftModel> rafts;  ///< Each with the same ground, and with its lasting loads.
+  Loads neighbours;              ///< Flexible loads that come beside them.
+  SiteChange change;
+  std::vector<std::string> names;  ///< Of the rafts, for messages. May be empty.
+};
+
+/// All the loads on one raft in a further load case.
+struct Loading {
+  Loads loads;
+  Point moment;
+};
+
+/// A vertical force, and its moment about the middle of a plan's box, as RaftModel::moment.
+struct Resultant {
+  double force = 0;
+  Point moment;
+};
+
+/// Of the loads, as far as they lie on the plan.
+Resultant resultant_on(const Region& plan, const Loading& loading);
+
+struct LoadCaseResult {
+  std::vector<RaftResult> rafts;
+  std::string failure;  ///< Why `rafts` is empty: a raft overturns, plunges or lifts out.
+};
+
+/// Solves rafts that settle each other, with the consolidation of the layers that have data for it. The first
+/// result is under their lasting loads, and throws as solve_raft. Each of `cases` has a loading for each raft, and
+/// causes no further consolidation. Several rafts, or neighbours, need Method::layered or Method::fem.
+std::vector<LoadCaseResult> solve_rafts(const RaftGroup& group, const std::vector<std::vector<Loading>>& cases = {},
+                                        const RaftOptions& options = {});
 
 }  // namespace kiso

@@ -11,7 +11,9 @@ struct Stage {
   std::optional<double> dig_to;
   /// Or take off this pressure. With `dig_to`, it stands in for the weight.
   std::optional<double> excavation;
-  /// For the effective stress that digging relieves, from this stage on.
+  /// The water table from this stage on. In a stage that digs, it sets the effective stress that the digging
+  /// relieves. In any other, the change of pore pressure lifts the raft, and swells or compresses the ground below
+  /// it.
   std::optional<double> water_depth;
   Loads loads;          ///< Added in this stage, after its digging. Buoyancy is an upward pressure.
   bool contact = true;  ///< False while the piles carry alone, as in top-down construction.
@@ -27,6 +29,9 @@ struct StageResult {
   std::vector<double> after_digging;  ///< The ground at the foundation level, at the model's points.
   std::vector<double> at_points;      ///< The same after the stage's loads.
   std::vector<LayerState> layers;
+  /// The foundation after the digging, if piles stand in it, and after the loads, if it carries any. They have no
+  /// nodes.
+  std::optional<RaftResult> dug, loaded;
 };
 
 struct Staged {
@@ -34,7 +39,9 @@ struct Staged {
   RaftResult last;  ///< The foundation at the end. Its settlements count from when it was first loaded.
 };
 
-/// The model's own loads must be empty. Takes Method::layered or Method::fem.
+/// The model's own loads must be empty, and its moment comes with the last stage that adds weight. If any stage has
+/// an upward load, those are taken to be all the buoyancy, and the water lifts the raft no further. Takes
+/// Method::layered or Method::fem.
 Staged solve_stages(const RaftModel& model, const std::vector<Stage>& stages, const RaftOptions& options = {});
 
 }  // namespace kiso

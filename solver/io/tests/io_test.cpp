@@ -109,7 +109,7 @@ TEST_F(Table, WhatIsAmbiguousIsRefusedWithItsLine) {
   EXPECT_THAT(refused("h,e (m)\n1,2\n"), HasSubstr("wrong dimension"));
   EXPECT_THAT(refused("name,h,e\n\"a\nb\",1,2\nc,1,#REF!\n"), HasSubstr("t.csv:4: modulus"));
   EXPECT_THAT(refused("1,2\n"), HasSubstr("no header"));
-  EXPECT_THAT(refused("PK\x03\x04zzz"), HasSubstr("Save the sheet as CSV"));
+  EXPECT_THAT(refused("PK\x03\x04zzz"), HasSubstr("workbook"));
 }
 
 TEST_F(Table, AnUnknownColumnEarnsAWarning) {

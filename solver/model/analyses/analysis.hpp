@@ -1,27 +1,75 @@
 #pragma once
 
-#include "model/model.hpp"
+// All that the rest of kiso knows of an analysis. Each is declared in its own file, and named in list.inc.
+
+#include "model/analyses/task.hpp"
+#include "model/readers/plausible.hpp"
 
 namespace kiso {
 
+/// Text for the dossier.
+struct Paragraph {
+  std::string_view english;
+
+  std::string_view equation;
+  std::string_view source;
+  std::string_view typeset;  ///< The equation in TeX.
+};
+using Paragraphs = std::vector<Paragraph>;
+
+/// The keys that a cross-check on a finer mesh halves.
+struct FinerMesh {
+  Names always;
+  Names under_fem;
+};
+
+/// A result that older editions got wrong. `verify` reports a difference in it, where it fails any other.
+struct Correction {
+  int edition;    ///< The first that has it right.
+  Names results;  ///< Patterns of their names.
+  std::string_view why;
+  Names only_with;  ///< Patterns of the inputs that it needs, as "method=fem". None means always.
+  std::string_view
+      only_by;       ///< The method whose numbers it concerns, in the design or in a cross-check. Empty means any.
+  Names never_with;  ///< Patterns of the inputs that rule it out.
+};
+
 struct Analysis {
   std::string_view name;
-  std::vector<Method> methods;  ///< That can answer it, the default first.
+  std::vector<Method> methods;  ///< Those that can answer it. The first is the default, but see below.
   Names keys;                   ///< At the top of its model file.
   Task (*read)(const Field& model, Method method);
+  Glossary glossary;
+  PlausibleRanges plausible;  ///< For its own keys. The shared readers have theirs.
+  /// Whether the finite elements are the default on ground that is strain dependent or has blocks.
+  bool prefers_fem = false;
+
+  /// The analyses whose mechanics it uses. A dossier runs their reference cases, and those that they build on.
+  Names builds_on;
+  /// The analyses that predict the same thing. Their cases also count for its range and its measured buildings.
+  Names shares_evidence_with;
+  /// Whether the limit states use it, so that its reference cases count for any design that has them.
+  bool serves_limit_states = false;
+  /// If it chooses a design, which it attaches as design.toml: the analysis of that model, which is what is
+  /// reviewed.
+  std::string_view chooses;
+  FinerMesh refinement;
+
+  Paragraphs (*explain)(const Field& model, Method method);  ///< The method, as it applies to this model.
+  Paragraph leaves_out;
+  std::vector<Correction> corrections;
+  /// The quantity under which the validation report gathers all its results. If empty, each goes by its own kind.
+  std::string_view subject;
 };
 
 const std::vector<Analysis>& analyses();
+/// Null if there is none of this name.
+const Analysis* find_analysis(std::string_view name);
 
-Task read_contact(const Field& model, Method method);
-Task read_raft(const Field& model, Method method);
-Task read_settlement(const Field& model, Method method);
-Task read_stages(const Field& model, Method method);
-Task read_grid_wall(const Field& model, Method method);
-Task read_lateral(const Field& model, Method method);
-Task read_downdrag(const Field& model, Method method);
-Task read_driving(const Field& model, Method method);
-Task read_optimise(const Field& model, Method method);
-Task read_stiffness(const Field& model, Method method);
+/// Such as "settlement" or "pile force": the kind of quantity that a result is.
+std::string_view topic_of(const Analysis& analysis, const ResultSpec& spec);
+
+/// As results_from_json, with the glossary of their analysis.
+Results declared_results(const Json& json);
 
 }  // namespace kiso

@@ -6,6 +6,7 @@
 
 #include "kiso/pile.hpp"
 #include "model/analyses/analysis.hpp"
+#include "model/limit_states/judge.hpp"
 #include "model/readers/ground_reader.hpp"
 #include "model/readers/plan_reader.hpp"
 #include "model/results/range_of_application.hpp"
@@ -21,17 +22,44 @@ struct Column {
 };
 
 DraggedPile read_pile(const Field& table) {
-  table.allow({"diameter", "length", "head_load", "wall_thickness", "open_ended", "corrosion", "modulus"});
+  table.allow({"diameter", "length", "head_load", "wall_thickness", "open_ended", "corrosion", "modulus", "shaft"});
+  if (!table.has("wall_thickness")) table.ignores("open_ended", "on a solid pile");
   return {table["diameter"].number(units::length, Range::positive),
           table["length"].number(units::length, Range::positive),
           table["head_load"].number(units::force, Range::non_negative),
           table.maybe("wall_thickness", units::length, Range::positive),
           table.flag_or("open_ended", true),
-          table.maybe("corrosion", units::length, Range::non_negative).value_or(0),
-          table.maybe("modulus", units::modulus, Range::positive)};
+          table.number_or("corrosion", units::length, Range::non_negative, 0),
+          table.maybe("modulus", units::modulus, Range::positive),
+          table.choice_or("shaft", {"slip", "nonlinear"}, false)};
 }
 
-Downdrag read_rules(const Field& table, const Ground& ground) {
+/// The ground's settlement against depth, as the clay consolidates under a fill or a lowering of the water.
+std::vector<Point> consolidating(const Field& model, const Ground& ground, const SiteChange& change,
+                                 double settling_depth) {
+  std::vector<ClaySlice> slices;
+  try {
+    slices = solve_consolidation(lowered(ground, -ground.foundation_depth), {}, {{}}, {change}).slices;
+  } catch (const InputError& error) {
+    model["consolidation"].fail(std::string(error.what()) + ".");
+  }
+  if (slices.empty())
+    model["consolidation"].fail(
+        "no layer consolidates. Give the clay an mv, or a compression_index and a void_ratio.");
+  // What compresses below the bearing layer's top takes the pile down with it, and drags nothing.
+  std::vector<Point> profile{{settling_depth, 0}};
+  for (auto slice = slices.rbegin(); slice != slices.rend(); ++slice) {
+    if (slice->top >= settling_depth - 1e-9) continue;
+    const double bottom = std::min(slice->bottom, settling_depth);
+    if (bottom < profile.back().x - 1e-9) profile.push_back({bottom, profile.back().y});
+    profile.push_back(
+        {slice->top, profile.back().y + slice->compression * (bottom - slice->top) / (slice->bottom - slice->top)});
+  }
+  return {profile.rbegin(), profile.rend()};
+}
+
+Downdrag read_rules(const Field& model, const Ground& ground, const SiteChange& change) {
+  const Field table = model["downdrag"];
   table.allow({"friction", "settling_depth", "neutral_ratio", "surface_settlement", "ground_settlement",
                "sand_constant", "sand_per_blow", "clay_adhesion", "sand_alpha", "clay_alpha", "tip_per_blow",
                "plug_factor", "tip_n_value"});
@@ -39,7 +67,7 @@ Downdrag read_rules(const Field& table, const Ground& ground) {
   DowndragRules& rules = downdrag.rules;
   rules.friction = table.choice_or("friction", {"n_qu", "effective_stress"}, rules.friction);
   const auto set = [&](const char* key, Unit unit, double& value) {
-    value = table.maybe(key, unit, Range::non_negative).value_or(value);
+    value = table.number_or(key, unit, Range::non_negative, value);
   };
   set("sand_constant", units::pressure, rules.sand_constant);
   set("sand_per_blow", units::pressure, rules.sand_per_blow);
@@ -50,7 +78,17 @@ Downdrag read_rules(const Field& table, const Ground& ground) {
   set("plug_factor", units::none, rules.plug_factor);
   rules.tip_n_value = table.maybe("tip_n_value", units::none, Range::non_negative);
   const Names ways{"neutral_ratio", "surface_settlement", "ground_settlement"};
-  if (std::none_of(ways.begin(), ways.end(), [&](std::string_view key) { return table.has(key); })) return downdrag;
+  if (rules.friction == FrictionRule::n_qu) {
+    for (const char* key : {"sand_alpha", "clay_alpha"}) table.ignores(key, "under the rule n_qu");
+  }
+  if (std::none_of(ways.begin(), ways.end(), [&](std::string_view key) { return table.has(key); })) {
+    if (change.fill > 0 || change.water_depth || !change.pore_pressures.empty()) {
+      downdrag.ground_settlement = consolidating(model, ground, change, downdrag.settling_depth);
+    } else {
+      table.defaults("neutral_ratio", rounded(downdrag.neutral_ratio));
+    }
+    return downdrag;
+  }
   const std::string_view way = table.one_of(ways);
   if (way == ways[0]) downdrag.neutral_ratio = table[way].number(units::none, Range::fraction);
   if (way == ways[1])
@@ -63,49 +101,63 @@ Downdrag read_rules(const Field& table, const Ground& ground) {
 double shortfall(const DowndragResult& found) { return found.tip_force - found.tip->total(); }
 
 void add_pile(Results& results, const DraggedPile& pile, const DowndragResult& found) {
-  results.add("drag_force", units::force, found.drag_force);
-  results.add("max_axial_force", units::force, found.max_axial_force);
-  results.add("neutral_depth", units::length, found.neutral_depth);
-  results.add("max_stress", units::modulus, found.max_axial_force / found.section_area);
-  results.add("tip_force", units::force, found.tip_force);
-  results.add("section_area", {"m2", "cm2"}, found.section_area);
+  results.add("drag_force", found.drag_force);
+  results.add("max_axial_force", found.max_axial_force);
+  results.at(fmt::format("at a depth of {} m", rounded(found.neutral_depth, 3)));
+  results.add("neutral_depth", found.neutral_depth);
+  results.add("max_stress", found.max_axial_force / found.section_area);
+  results.add("tip_force", found.tip_force);
+  results.add("section_area", found.section_area);
   if (pile.corrosion > 0) {
-    results.add("net_area", {"m2", "cm2"}, found.net_area);
-    results.add("net_perimeter", units::length, std::numbers::pi * (pile.diameter - 2 * pile.corrosion));
-    results.add("net_head_stress", units::modulus, pile.head_load / found.net_area);
-    results.add("net_max_stress", units::modulus, found.max_axial_force / found.net_area);
+    results.add("net_area", found.net_area);
+    results.add("net_perimeter", std::numbers::pi * (pile.diameter - 2 * pile.corrosion));
+    results.add("net_head_stress", pile.head_load / found.net_area);
+    results.add("net_max_stress", found.max_axial_force / found.net_area);
   }
   if (found.tip) {
-    results.add("tip_area", units::area, found.tip->area);
-    results.add("tip_pressure", units::pressure, found.tip->pressure);
-    results.add("end_bearing", units::force, found.tip->end_bearing);
-    results.add("tip_friction", units::force, found.tip->friction);
-    results.add("tip_capacity", units::force, found.tip->total());
-    results.add("tip_shortfall", units::force, shortfall(found));
+    results.add("tip_area", found.tip->area);
+    results.add("tip_pressure", found.tip->pressure);
+    results.add("end_bearing", found.tip->end_bearing);
+    results.add("tip_friction", found.tip->friction);
+    results.add("tip_capacity", found.tip->total());
+    results.add("tip_shortfall", shortfall(found));
   }
-  results.warnings.insert(results.warnings.end(), found.warnings.begin(), found.warnings.end());
-  results.add("levels.depth", units::length, found.levels, &PileLevel::depth);
-  results.add("levels.axial_force", units::force, found.levels, &PileLevel::axial_force);
-  results.add("levels.stress", units::modulus, found.levels,
+  for (const std::string& warning : found.warnings) results.warn(warning);
+  results.add("levels.depth", found.levels, &PileLevel::depth);
+  results.add("levels.axial_force", found.levels, &PileLevel::axial_force);
+  results.add("levels.stress", found.levels,
               [&](const PileLevel& level) { return level.axial_force / found.section_area; });
   results.charts.push_back({Chart::Kind::down, "Axial force", {{"levels.depth", "levels.axial_force"}}});
   if (!found.settlement) return;
-  results.add("settlement", units::displacement, *found.settlement);
-  results.add("levels.ground_settlement", units::displacement, found.levels, &PileLevel::ground_settlement);
-  results.add("levels.pile_settlement", units::displacement, found.levels, &PileLevel::pile_settlement);
+  results.add("settlement", *found.settlement);
+  results.add("levels.ground_settlement", found.levels, &PileLevel::ground_settlement);
+  results.add("levels.pile_settlement", found.levels, &PileLevel::pile_settlement);
   results.charts.push_back({Chart::Kind::down,
                             "Settlement of ground and pile",
                             {{"levels.depth", "levels.ground_settlement", "ground"},
                              {"levels.depth", "levels.pile_settlement", "pile"}}});
 }
 
+void add_tip_utilisation(Results& results, const DowndragResult& found) {
+  if (!found.tip) return;
+  // A tip without any capacity is overloaded by any force, so its capacity counts as a millionth of that.
+  const double used =
+      found.tip_force > 0 ? found.tip_force / std::max(found.tip->total(), 1e-6 * found.tip_force) : 0;
+  results.add("tip_utilisation", used);
+  if (used > 0.999)
+    results.warn(
+        "The force that reaches the bearing layer uses up its capacity: the pile will be dragged down with the "
+        "ground.");
+}
+
 void add_spans(Results& results, const std::vector<Column>& columns, const std::vector<DowndragResult>& found) {
-  results.add("columns.settlement", units::displacement, found,
-              [](const DowndragResult& r) { return *r.settlement; });
+  results.add("columns.settlement", found, [](const DowndragResult& r) { return *r.settlement; });
   const std::vector<double> settlements = results.columns.back().numbers;
   const auto [least, most] = std::minmax_element(settlements.begin(), settlements.end());
-  results.add("max_settlement", units::displacement, *most);
-  results.add("differential_settlement", units::displacement, *most - *least);
+  results.add("max_settlement", *most);
+  results.at(fmt::format("under column {}, at x = {:g} m", most - settlements.begin() + 1,
+                         columns[most - settlements.begin()].x));
+  results.add("differential_settlement", *most - *least);
   results.charts.push_back(
       {Chart::Kind::along, "Settlement of the columns", {{"columns.x", "columns.settlement"}}});
   if (columns.size() < 2) return;
@@ -117,30 +169,32 @@ void add_spans(Results& results, const std::vector<Column>& columns, const std::
     damage.emplace_back(damage_names[static_cast<size_t>(damage_at(slopes.back()))]);
   }
   const double worst = *std::max_element(slopes.begin(), slopes.end());
-  results.add("max_distortion", units::none, worst);
-  results.add("damage_class", units::none, static_cast<double>(damage_at(worst)));
-  results.add("spans.x", units::length, middles);
-  results.add("spans.distortion", {"-", "‰"}, slopes);
+  results.add("max_distortion", worst);
+  results.at(fmt::format("in the span at x = {:g} m", middles[std::ranges::find(slopes, worst) - slopes.begin()]));
+  results.add("damage_class", static_cast<double>(damage_at(worst)));
+  results.add("spans.x", middles);
+  results.add("spans.distortion", slopes);
   results.add_words("spans.damage", damage);
   results.charts.push_back({Chart::Kind::along, "Angular distortion", {{"spans.x", "spans.distortion"}}});
   if (damage_at(worst) >= Damage::cracked)
-    results.warnings.push_back(fmt::format(
-        "A slope of {:.1f} in 1000 between columns cracked the frame of the paper's school.", 1000 * worst));
+    results.warn(fmt::format(
+        "A slope of {:.1f} in 1000 between columns cracked the frame of the school building in Inoue's paper.",
+        1000 * worst));
 }
 
-void add_columns(Results& results, const std::vector<Column>& columns, const std::vector<DowndragResult>& found) {
+void add_row_of_columns(Results& results, const std::vector<Column>& columns,
+                        const std::vector<DowndragResult>& found) {
   using R = DowndragResult;
-  results.add("columns.x", units::length, columns, &Column::x);
-  results.add("columns.settling_depth", units::length, columns, &Column::settling_depth);
-  results.add("columns.neutral_depth", units::length, found, &R::neutral_depth);
-  results.add("columns.drag_force", units::force, found, &R::drag_force);
-  results.add("columns.max_axial_force", units::force, found, &R::max_axial_force);
-  results.add("columns.max_stress", units::modulus, found,
-              [](const R& r) { return r.max_axial_force / r.section_area; });
-  results.add("columns.tip_force", units::force, found, &R::tip_force);
+  results.add("columns.x", columns, &Column::x);
+  results.add("columns.settling_depth", columns, &Column::settling_depth);
+  results.add("columns.neutral_depth", found, &R::neutral_depth);
+  results.add("columns.drag_force", found, &R::drag_force);
+  results.add("columns.max_axial_force", found, &R::max_axial_force);
+  results.add("columns.max_stress", found, [](const R& r) { return r.max_axial_force / r.section_area; });
+  results.add("columns.tip_force", found, &R::tip_force);
   if (std::all_of(found.begin(), found.end(), [](const R& r) { return r.tip.has_value(); })) {
-    results.add("columns.tip_capacity", units::force, found, [](const R& r) { return r.tip->total(); });
-    results.add("columns.tip_shortfall", units::force, found, shortfall);
+    results.add("columns.tip_capacity", found, [](const R& r) { return r.tip->total(); });
+    results.add("columns.tip_shortfall", found, shortfall);
     results.charts.push_back(
         {Chart::Kind::along,
          "Force on the bearing layer, and its capacity",
@@ -149,12 +203,63 @@ void add_columns(Results& results, const std::vector<Column>& columns, const std
   if (found[0].settlement) add_spans(results, columns, found);
 }
 
-}  // namespace
+/// The pile is taken as driven, as the paper's were. Its own analysis judges the downdrag.
+std::vector<LimitState> judge_pile(const ReadGround& ground, const Requirements& wanted, const DraggedPile& pile,
+                                   const std::vector<Column>& columns, const std::vector<DowndragResult>& found) {
+  const double radius = pile.diameter / 2;
+  WholeFoundation foundation{
+      ground, wanted, {{.plan = Region(Rectangle{-radius, radius, -radius, radius}), .contact = false}}};
+  foundation.supports[0].piles = {
+      {{}, pile.diameter, pile.length, pile.modulus.value_or(1), pile.wall_thickness, Installation::driven}};
+  if (found[0].tip) foundation.supports[0].most_tip = found[0].tip->end_bearing;
+  double load = pile.head_load;
+  for (const Column& column : columns) load = std::max(load, column.head_load);
+  for (const DowndragResult& one : found)
+    foundation.settlement = std::max(foundation.settlement, one.settlement.value_or(0));
+  set_situations(foundation, {{{load}}});
+  std::vector<LimitState> states = judge_limit_states(foundation);
+
+  Governing governing;
+  double most = 0;
+  for (size_t i = 0; i < found.size(); ++i) {
+    const auto& tip = found[i].tip;
+    const double factor = wanted.code.downdrag;
+    LimitState state =
+        tip ? weighed(found[i].tip_force, tip->total() / factor, "kN",
+                      {fmt::format("N at the bearing layer = {} kN, against (Rp + Rf) / γ = ({} + {}) / {} = {} kN",
+                                   rounded(found[i].tip_force), rounded(tip->end_bearing), rounded(tip->friction),
+                                   rounded(factor), rounded(tip->total() / factor))})
+            : not_checked("the bearing layer needs its n_value or qu");
+    if (state.utilisation() > 0.999)
+      state.verdict = Standing::fail;  // a solved neutral point never passes the tip's limit
+    most = std::max(most, state.utilisation().value_or(0));
+    governing.consider(state, "", i == 0 ? "" : fmt::format("under column {}", i));
+  }
+  LimitState drag = governing.result("");
+  if (const double usual = most * usual_code().downdrag;
+      wanted.code.name == CodeName::none && drag.verdict == Standing::pass && usual > 1)
+    drag.usual_utilisation = usual;
+  replace(states, "downdrag", drag);
+  return states;
+}
 
 Task read_downdrag(const Field& model, Method /*method*/) {
-  const Ground ground = read_ground(model["ground"], GroundUse::strength);
+  const bool consolidates = model.has("consolidation");
   const DraggedPile pile = read_pile(model["pile"]);
-  const Downdrag downdrag = read_rules(model["downdrag"], ground);
+  const ReadGround ground = read_ground(
+      model["ground"],
+      {.moduli = pile.nonlinear ? GroundUse::Moduli::small_strain : GroundUse::Moduli::none,
+       .strength = true,
+       .stresses = model["downdrag"].choice_or("friction", {"n_qu", "effective_stress"}, false) || consolidates,
+       .compression = consolidates});
+  const Requirements wanted = read_requirements(model, ground);
+
+  const Downdrag downdrag = read_rules(model, ground, wanted.change);
+  if (downdrag.ground_settlement.empty()) {
+    for (const char* key : {"modulus", "shaft"}) model["pile"].ignores(key, "where the neutral point is assumed");
+  }
+  if (pile.nonlinear) model["ground"].passes_over({"stiffness"});
+  if (!pile.wall_thickness || !pile.open_ended) model["downdrag"].ignores("plug_factor", "but on an open pipe");
   std::vector<Column> columns;
   const Columns headings{{"x"},
                          {"settling_depth", {"bearingdepth", "支持層深さ"}},
@@ -169,22 +274,133 @@ Task read_downdrag(const Field& model, Method /*method*/) {
   return [=](Results& results, const SolveOptions&) {
     std::vector<DowndragResult> found{solve_downdrag(ground, pile, downdrag)};
     add_pile(results, pile, found[0]);
-    results.scope = {{"pile_diameter", pile.diameter}, {"pile_slenderness", pile.length / pile.diameter}};
+    add_tip_utilisation(results, found[0]);
+    results.range_of_application = {{"pile_diameter", pile.diameter},
+                                    {"pile_slenderness", pile.length / pile.diameter}};
     for (const Column& column : columns) {
       DraggedPile own = pile;
       own.head_load = column.head_load;
       found.push_back(solve_downdrag_at(ground, own, downdrag, column.settling_depth));
+      Results under_column = results.blank();
+      add_pile(under_column, own, found.back());
+      add_tip_utilisation(under_column, found.back());
+      results.add_state(under_column, fmt::format("under column {}, at x = {:g} m", found.size() - 1, column.x));
+      for (const std::string& warning : under_column.warnings) results.warn(warning);
     }
-    double worst = 0;
-    for (const DowndragResult& one : found)
-      worst = std::max(worst, one.tip && one.tip->total() > 0 ? one.tip_force / one.tip->total() : 0);
-    if (found[0].tip) results.add("tip_utilisation", units::share, worst);
-    if (worst > 0.999)
-      results.warnings.emplace_back(
-          "The force that reaches the bearing layer uses up its capacity: the pile will be dragged down with the "
-          "ground.");
-    if (!columns.empty()) add_columns(results, columns, {found.begin() + 1, found.end()});
+    results.keep_largest({"max_axial_force", "max_stress", "net_max_stress", "tip_utilisation"});
+
+    if (!columns.empty()) add_row_of_columns(results, columns, {found.begin() + 1, found.end()});
+    add_limit_states(results, judge_pile(ground, wanted, pile, columns, found));
   };
+}
+
+Glossary downdrag_results() {
+  return {
+      .results =
+          {
+              demand("drag_force", units::force, "The force that the settling ground adds to the pile."),
+              demand("max_axial_force", units::force,
+                     "The head load and the drag force together, in the worst of the pile and the columns.")
+                  .limited_as("pile_force"),
+              neutral("neutral_depth", units::length, "The depth of the neutral point, below the ground surface."),
+              demand("max_stress", units::modulus, "The largest axial force over the area of the section."),
+              demand("tip_force", units::force, "The axial force that reaches the bearing layer."),
+              resistance("section_area", {"m2", "cm2"}, "The area of the pile's material."),
+              resistance("net_area", {"m2", "cm2"}, "That area after corrosion."),
+              neutral("net_perimeter", units::length, "The pile's perimeter after corrosion."),
+              demand("net_head_stress", units::modulus, "The head load over the net area."),
+              demand("net_max_stress", units::modulus, "The largest axial force over the net area."),
+              resistance("tip_area", units::area,
+                         "The area of the tip that bears. For an open pipe it is less than the whole end."),
+              resistance("tip_pressure", units::pressure, "The ultimate pressure under the tip."),
+              resistance("end_bearing", units::force, "That pressure times that area."),
+              resistance("tip_friction", units::force,
+                         "The ultimate friction on the shaft within the bearing layer."),
+              resistance("tip_capacity", units::force, "The end bearing and that friction together."),
+              demand("tip_shortfall", units::force,
+                     "The tip force less the tip capacity. It is negative while there is a reserve."),
+              utilisation("tip_utilisation",
+                          "The tip force over the tip capacity, for the worst of the pile and the columns."),
+              settlement("settlement", "The settlement of the pile's head, if the neutral point is solved for.")
+                  .limited_as("settlement"),
+              settlement("max_settlement", "The largest settlement among the columns.").limited_as("settlement"),
+              demand("differential_settlement", units::displacement,
+                     "The largest less the smallest settlement among the columns."),
+              slope("max_distortion", "The steepest slope between neighbouring columns.").limited_as("distortion"),
+              demand("damage_class", units::none,
+                     "The damage at that slope: 0 none, 1 slight, 2 cracked, 3 severe."),
+              neutral("levels.depth", units::length, "The depth below the ground surface."),
+              demand("levels.axial_force", units::force, "The axial force there."),
+              demand("levels.stress", units::modulus, "That force over the area of the section."),
+              settlement("levels.ground_settlement", "The ground's settlement there."),
+              settlement("levels.pile_settlement", "The pile's settlement there."),
+              neutral("columns.x", units::length, "The column's place along the row."),
+              neutral("columns.settling_depth", units::length, "The depth of the bearing layer under it."),
+              neutral("columns.neutral_depth", units::length, "The depth of its pile's neutral point."),
+              demand("columns.drag_force", units::force, "The drag force on its pile."),
+              demand("columns.max_axial_force", units::force, "The largest axial force in its pile."),
+              demand("columns.max_stress", units::modulus, "That force over the area of the section."),
+              demand("columns.tip_force", units::force, "The force that reaches the bearing layer."),
+              resistance("columns.tip_capacity", units::force, "What the bearing layer can carry."),
+              demand("columns.tip_shortfall", units::force, "The tip force less the tip capacity."),
+              settlement("columns.settlement", "The settlement of its pile's head."),
+              neutral("spans.x", units::length, "The place midway between them."),
+              demand("spans.distortion", {"-", "‰"}, "The slope between them."),
+              words("spans.damage", "The damage at that slope: none, slight, cracked or severe."),
+          },
+      .tables =
+          {
+              {"levels", Shown::printed, "each depth along the pile"},
+              {"columns", Shown::printed, "each column of the row"},
+              {"spans", Shown::printed, "each pair of neighbouring columns"},
+          },
+  };
+}
+
+constexpr Paragraph downdrag_method{
+    "Friction drags the pile down above the neutral point and holds it below. That point is given, or solved for "
+    "from the ground's settlement. The coefficients are the paper's unless the inputs set them.",
+    "N(z) = P + π d ∫ f dz;   f = (3 + N/5) tf/m² in sand and qu/2 in clay, or f = α σ′", "Inoue, Eqs. 5, 6 and 10",
+    R"(N(z) = P + \pi\,d \int_0^z f\,dz, \qquad)"
+    R"( f = 3 + \frac{N}{5}\ [\mathrm{tf/m^2}], \quad)"
+    R"( \frac{q_u}{2}, \quad)"
+    R"( \alpha\,\sigma')"};
+
+Paragraphs explain_downdrag(const Field& /*model*/, Method /*method*/) { return {downdrag_method}; }
+
+constexpr Paragraph downdrag_leaves_out{"Creep, pile groups, and the design of the pile's section."};
+
+}  // namespace
+
+Analysis declare_downdrag() {
+  using enum Method;
+  return {.name = "downdrag",
+          .methods = {simplified, as_published},
+          .keys = with_requirements({"ground", "pile", "downdrag", "columns"}),
+          .read = read_downdrag,
+          .glossary = downdrag_results(),
+          .plausible = {{"pile.head_load", 5, 1e5},
+                        {"pile.corrosion", 1e-4, 0.01},
+                        {"*.settling_depth", 0.5, 150},
+                        {"columns.head_load", 5, 1e5},
+                        {"downdrag.neutral_ratio", 0.3, 1},
+                        {"downdrag.surface_settlement", 1e-3, 5},
+                        {"downdrag.ground_settlement", 1e-5, 150},
+                        {"downdrag.sand_constant", 5, 150},
+                        {"downdrag.sand_per_blow", 0.5, 10},
+                        {"downdrag.clay_adhesion", 0.1, 1},
+                        {"downdrag.*_alpha", 0.05, 1.5},
+                        {"downdrag.tip_per_blow", 50, 600},
+                        {"downdrag.plug_factor", 0.2, 10},
+                        {"downdrag.tip_n_value", 1, 150}},
+
+          .explain = explain_downdrag,
+          .leaves_out = downdrag_leaves_out,
+          .corrections = {{2,
+                           {"max_axial_force", "max_stress", "net_max_stress", "columns.max_axial_force"},
+                           "The columns of the row were left out.",
+                           {"columns*"}},
+                          {2, {"tip_utilisation"}, "A tip without any capacity counted as unused."}}};
 }
 
 }  // namespace kiso

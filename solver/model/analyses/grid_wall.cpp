@@ -5,9 +5,13 @@
 #include <algorithm>
 
 #include "model/analyses/analysis.hpp"
+#include "model/analyses/explanations.hpp"
+#include "model/analyses/fem_results.hpp"
+#include "model/limit_states/judge.hpp"
 #include "model/readers/ground_reader.hpp"
+#include "model/readers/load_reader.hpp"
 #include "model/readers/plan_reader.hpp"
-#include "model/results/fem_files.hpp"
+#include "model/readers/site_cautions.hpp"
 #include "model/results/range_of_application.hpp"
 
 namespace kiso {
@@ -31,7 +35,7 @@ Task read_nomogram(const Field& table) {
   WallBay bay{.thickness = table["thickness"].number(units::length, Range::positive),
               .height = table["height"].number(units::length, Range::positive),
               .poisson = table["poisson"].number(units::none, Range::poisson),
-              .span_bays = table.maybe("span_bays", units::none, Range::positive).value_or(WallBay{}.span_bays)};
+              .span_bays = table.number_or("span_bays", units::none, Range::positive, WallBay{}.span_bays)};
   std::vector<double> widths, ratios;
   for (const Field& width : table["widths"].items()) widths.push_back(width.number(units::length, Range::positive));
   for (const Field& ratio : table["length_ratios"].items())
@@ -39,12 +43,11 @@ Task read_nomogram(const Field& table) {
   if (widths.empty() || ratios.empty() || widths.size() * ratios.size() > 400)
     table.fail("give from 1 to 400 pairs of a width and a length ratio.");
   return [=](Results& results, const SolveOptions&) {
-    results.add("nomogram.width_over_height", units::none, widths,
-                [&](double width) { return width / bay.height; });
+    results.add("nomogram.width_over_height", widths, [&](double width) { return width / bay.height; });
     Chart chart{Chart::Kind::along, "Equivalent modulus over the wall's"};
     for (size_t r = 0; r < ratios.size(); ++r) {
       const std::string name = fmt::format("nomogram.modulus_ratio_{}", r);
-      results.add(name, units::none, widths, [&](double width) {
+      results.add(name, widths, [&](double width) {
         return equivalent_modulus_ratio(
             {width, ratios[r] * width, bay.thickness, bay.height, bay.poisson, bay.span_bays});
       });
@@ -56,29 +59,48 @@ Task read_nomogram(const Field& table) {
 
 void add_settlements(Results& results, const GridWall& wall, const GridWallResult& found) {
   const auto [least, most] = std::minmax_element(found.settlements.begin(), found.settlements.end());
-  results.add("max_settlement", units::displacement, *most);
-  results.add("min_settlement", units::displacement, *least);
-  results.add("max_distortion", units::none, found.max_distortion);
-  if (found.equivalent_ratio) results.add("equivalent_ratio", units::none, *found.equivalent_ratio);
+  for (const auto& [name, found_at] : {std::pair{"max_settlement", most}, {"min_settlement", least}}) {
+    const Point at = found.points[found_at - found.settlements.begin()];
+    results.add(name, *found_at);
+    results.at(at_place(at.x, at.y));
+  }
+  results.add("max_distortion", found.max_distortion);
+  if (found.equivalent_ratio) results.add("equivalent_ratio", *found.equivalent_ratio);
   add_fem(results, found.fem);
-  results.add("points.x", units::length, found.points, &Point::x);
-  results.add("points.y", units::length, found.points, &Point::y);
-  results.add("points.settlement", units::displacement, found.settlements);
+  results.add("points.x", found.points, &Point::x);
+  results.add("points.y", found.points, &Point::y);
+  results.add("points.settlement", found.settlements);
   const long first = (wall.bays_x + 1) * (wall.bays_y / 2), end = first + wall.bays_x + 1;
-  results.add("section.x", units::length, Ring(found.points.begin() + first, found.points.begin() + end),
-              &Point::x);
-  results.add("section.settlement", units::displacement,
+  results.add("section.x", Ring(found.points.begin() + first, found.points.begin() + end), &Point::x);
+  results.add("section.settlement",
               std::vector<double>(found.settlements.begin() + first, found.settlements.begin() + end));
   results.charts.push_back(
       {Chart::Kind::along, "Settlement along a middle wall", {{"section.x", "section.settlement"}}});
   results.charts.push_back({Chart::Kind::map, "Settlement of the walls", {{"", "points.settlement"}}});
 }
 
-}  // namespace
+/// The walls and the soil between them bear as one block, at the walls' foot.
+std::vector<LimitState> judge_block(const ReadGround& ground, const Requirements& wanted, const GridWall& wall,
+                                    const Loads& loads, const Results& results) {
+  /// Walls further apart than so many heights no longer confine the soil, which then bears as if they were not
+  /// there.
+  constexpr double widest_bay = 2.5;
+  const double bay = std::min(wall.plan.width() / wall.bays_x, wall.plan.length() / wall.bays_y) - wall.thickness;
+  WholeFoundation foundation{
+      ground, wanted, {{.plan = Region(wall.plan), .depth = bay <= widest_bay * wall.height ? wall.height : 0}}};
+  foundation.settlement = results.find("max_settlement")->numbers[0];
+  foundation.distortion = results.find("max_distortion")->numbers[0];
+  Action action;
+  for (const AreaLoad& load : loads.areas) action.vertical.force += load.pressure * load.area.area();
+  for (const ColumnLoad& load : loads.columns) action.vertical.force += load.force;
+  action.vertical.moment = resultant_on(foundation.supports[0].plan, {loads}).moment;
+  set_situations(foundation, {action});
+  return judge_limit_states(foundation);
+}
 
 Task read_grid_wall(const Field& model, Method method) {
   if (model.one_of({"wall", "nomogram"}) == "nomogram") return read_nomogram(model["nomogram"]);
-  const Ground ground = read_ground(model["ground"]);
+  const ReadGround ground = read_ground(model["ground"], {.method = method});
   const Field table = model["wall"].allow({"x", "y", "bays", "thickness", "height", "modulus", "poisson",
                                            "equivalent_ratio", "strip_pressure", "strip_width"});
   const std::vector<Field> bays = table["bays"].items(2);
@@ -95,13 +117,89 @@ Task read_grid_wall(const Field& model, Method method) {
   Loads loads =
       model.has("loads") || !table.has("strip_pressure") ? read_loads(model["loads"], wall.plan) : Loads{};
   if (const auto pressure = table.maybe("strip_pressure", units::pressure)) {
-    add_strips(loads, wall, table.maybe("strip_width", units::length, Range::positive).value_or(wall.thickness),
+    add_strips(loads, wall, table.number_or("strip_width", units::length, Range::positive, wall.thickness),
                *pressure);
   }
-  return [=, mesh = read_mesh(model)](Results& results, const SolveOptions& options) {
+  if (method == Method::fem)
+    table.ignores("equivalent_ratio", "under the fem method, which models the walls themselves");
+  if (method != Method::fem &&
+      std::ranges::any_of(loads.areas, [](const AreaLoad& load) { return load.depth > 0; }))
+    model["loads"].warn("this method puts every load on top of the walls, whatever its depth. Use the fem method.");
+  question_base(model["ground"], ground, wall.plan, wall.height);
+  question_water(model["ground"], ground, range_of_application_of(ground, loads, wall.plan).at("pressure"));
+  const Requirements wanted = read_requirements(model, ground);
+  return [=, mesh = read_mesh(model, method == Method::fem)](Results& results, const SolveOptions& options) {
     add_settlements(results, wall, solve_grid_wall(ground, wall, loads, {method, for_run(mesh, options)}));
-    results.scope = scope_of(ground, loads, wall.plan);
+    results.range_of_application = range_of_application_of(ground, loads, wall.plan);
+    add_limit_states(results, judge_block(ground, wanted, wall, loads, results));
   };
+}
+
+Glossary grid_wall_results() {
+  return {
+      .results =
+          {
+              settlement("max_settlement", "The largest settlement of the walls.").limited_as("settlement"),
+              neutral("min_settlement", units::displacement, "The smallest settlement of the walls.")
+                  .limited_as("settlement"),
+              slope("max_distortion", "The steepest slope between neighbouring crossings.")
+                  .limited_as("distortion"),
+              resistance("equivalent_ratio", units::none,
+                         "The modulus of the equivalent block over that of the walls."),
+              neutral("points.x", units::length, "The x of the point."),
+              neutral("points.y", units::length, "The y of the point."),
+              settlement("points.settlement", "Its settlement."),
+              neutral("section.x", units::length, "The x of the crossing."),
+              settlement("section.settlement", "Its settlement."),
+              neutral("nomogram.width_over_height", units::none, "The spacing of the walls over their height."),
+              resistance("nomogram.modulus_ratio_*", units::none,
+                         "The equivalent modulus over the walls', for each length ratio, which counts from 0."),
+          },
+      .tables =
+          {
+              {"points", Shown::printed, "each crossing of the walls, then the middle of each wall between two"},
+              {"section", Shown::drawn, "each crossing on a middle wall along x"},
+              {"nomogram", Shown::printed, "each of the nomogram's widths"},
+          },
+  };
+}
+
+constexpr Paragraph grid_wall_method{
+    "The practical method takes the walls as one block of an equivalent modulus, from two beam models. Finite "
+    "elements model the walls themselves.",
+    "", "Sahara et al."};
+
+Paragraphs explain_grid_wall(const Field& model, Method method) {
+  return followed_by(explain_ground(model, method), grid_wall_method);
+}
+
+}  // namespace
+
+Analysis declare_grid_wall() {
+  using enum Method;
+  return {.name = "grid_wall",
+          .methods = {simplified, as_published, fem},
+          .keys = with_requirements({"ground", "wall", "loads", "nomogram", "mesh"}),
+          .read = read_grid_wall,
+          .glossary = grid_wall_results().with(fem_glossary(), "raft"),
+          .plausible = {{"wall.x", 1, 600},
+                        {"wall.y", 1, 600},
+                        {"wall.thickness", 0.2, 5},
+                        {"nomogram.thickness", 0.2, 5},
+                        {"*.height", 0.5, 60},
+                        {"wall.modulus", 2e4, 4e7},
+                        {"wall.poisson", 0.05, 0.49},
+                        {"nomogram.poisson", 0.05, 0.49},
+                        {"wall.equivalent_ratio", 0.01, 1},
+                        {"wall.strip_pressure", 1, 1e4},
+                        {"wall.strip_width", 0.1, 20},
+                        {"nomogram.widths", 0.5, 60},
+                        {"nomogram.length_ratios", 0.1, 20}},
+          .builds_on = {"settlement"},
+          .refinement = {.under_fem = {"mesh.spacing", "mesh.depth_spacing"}},
+          .explain = explain_grid_wall,
+          .leaves_out = beyond_elasticity,
+          .corrections = {{2, {"min_settlement"}, "A limit on settlement did not hold upward."}}};
 }
 
 }  // namespace kiso

@@ -1,17 +1,76 @@
 #include "kiso/lateral.hpp"
 
+#include <fmt/core.h>
 #include <algorithm>
+#include <cmath>
 
+#include "kiso/errors.hpp"
 #include "model/analyses/analysis.hpp"
+#include "model/analyses/explanations.hpp"
+#include "model/analyses/fem_results.hpp"
+#include "model/analyses/method_cautions.hpp"
+#include "model/analyses/raft_results.hpp"
+#include "model/analyses/raft_states.hpp"
 #include "model/readers/plan_reader.hpp"
 #include "model/readers/raft_reader.hpp"
-#include "model/results/fem_files.hpp"
 #include "model/results/range_of_application.hpp"
 
 namespace kiso {
 namespace {
 
-void add_piles(Results& results, const std::vector<Pile>& piles, const std::vector<LateralPile>& found) {
+void add_largest_along_shafts(Results& results, const std::string& name, const std::vector<Pile>& piles,
+                              const std::vector<LateralPile>& found, std::vector<double> LateralPile::*along) {
+  double largest = -1;
+  std::string where;
+  for (size_t p = 0; p < found.size(); ++p) {
+    const std::vector<double>& values = found[p].*along;
+    const auto most = std::ranges::max_element(values, {}, [](double value) { return std::abs(value); });
+    if (std::abs(*most) <= largest) continue;
+    largest = std::abs(*most);
+    where = in_pile(piles, p, found[p].depths[most - values.begin()]);
+  }
+  results.add(name, largest);
+  results.at(where);
+}
+
+/// What a vertical analysis gives here. The raft's own moment and shear would share their names with the piles'.
+void add_vertical(Results& results, const RaftModel& model, const RaftResult& raft) {
+  const auto add_at = [&](const std::string& name, double value, Point place) {
+    results.add(name, value);
+    results.at(at_place(place.x, place.y));
+  };
+  add_at("max_pressure", raft.max_pressure, raft.places.max_pressure);
+  add_at("max_settlement", raft.max_settlement, raft.places.max_settlement);
+  add_at("min_settlement", raft.min_settlement, raft.places.min_settlement);
+  add_at("max_distortion", raft.max_distortion, raft.places.max_distortion);
+  results.add("tilt", raft.tilt);
+  add_pile_values(results, model.piles, raft.piles);
+  for (const std::string& warning : raft.warnings) results.warn(warning);
+}
+
+void add_worst_vertical(Results& results, const RaftModel& model, const LateralResult& found) {
+  results.add("static_settlement", found.vertical.max_settlement);
+  add_vertical(results, model, found.vertical);
+  for (const auto& [raft, when] : {std::pair{&found.vertical, "without the horizontal force"},
+                                   {&found.forward, "under the horizontal force"},
+                                   {&found.backward, "under the reversed horizontal force"}}) {
+    Results own = results.blank();
+    add_vertical(own, model, *raft);
+    results.add_state(own, when);
+    for (const std::string& warning : own.warnings) results.warn(warning);
+  }
+  keep_worst_of_raft(results);
+  if (model.points.empty()) return;
+  results.add("points.x", model.points, &Point::x);
+  results.add("points.y", model.points, &Point::y);
+  std::vector<double> settlements;
+  for (size_t i = 0; i < model.points.size(); ++i)
+    settlements.push_back(
+        std::max({found.vertical.at_points[i], found.forward.at_points[i], found.backward.at_points[i]}));
+  results.add("points.settlement", settlements);
+}
+
+void add_swaying_piles(Results& results, const std::vector<Pile>& piles, const std::vector<LateralPile>& found) {
   using P = LateralPile;
   const auto largest = [&](auto get) {
     return std::invoke(get, *std::max_element(found.begin(), found.end(), [&](const P& a, const P& b) {
@@ -19,31 +78,27 @@ void add_piles(Results& results, const std::vector<Pile>& piles, const std::vect
                        }));
   };
   const auto head_shear = [](const P& p) { return p.shears[0]; };
-  results.add("max_moment", units::moment, largest(&P::max_moment));
-  results.add("max_shear", units::force, largest(head_shear));
-  results.add("max_pile_force", units::force,
-              largest([](const P& p) { return std::max(p.forward_force, p.backward_force); }));
-  results.add("min_pile_force", units::force,
-              -largest([](const P& p) { return -std::min(p.forward_force, p.backward_force); }));
-  results.add("piles.x", units::length, piles, [](const Pile& p) { return p.at.x; });
-  results.add("piles.y", units::length, piles, [](const Pile& p) { return p.at.y; });
-  results.add("piles.shear", units::force, found, head_shear);
-  results.add("piles.moment", units::moment, found, &P::max_moment);
-  results.add("piles.static_force", units::force, found, &P::static_force);
-  results.add("piles.forward_force", units::force, found, &P::forward_force);
-  results.add("piles.backward_force", units::force, found, &P::backward_force);
+  add_largest_along_shafts(results, "max_moment", piles, found, &P::moments);
+  add_largest_along_shafts(results, "max_shear", piles, found, &P::shears);
+
+  results.add("piles.x", piles, [](const Pile& p) { return p.at.x; });
+  results.add("piles.y", piles, [](const Pile& p) { return p.at.y; });
+  results.add("piles.shear", found, head_shear);
+  results.add("piles.moment", found, &P::max_moment);
+  results.add("piles.static_force", found, &P::static_force);
+  results.add("piles.forward_force", found, &P::forward_force);
+  results.add("piles.backward_force", found, &P::backward_force);
   if (found[0].utilisation) {
     const auto used = [](const P& p) { return *p.utilisation; };
-    results.add("section_utilisation", units::share, largest(used));
-    results.add("piles.utilisation", units::share, found, used);
-    if (largest(used) > 1)
-      results.warnings.emplace_back("A pile's moment and axial force lie outside its section's capacity.");
+    results.add("section_utilisation", largest(used));
+    results.add("piles.utilisation", found, used);
+    if (largest(used) > 1) results.warn("A pile's moment and axial force lie outside its section's capacity.");
   }
   const auto add_profiles = [&](const std::string& table, const P& all) {
-    results.add(table + ".depth", units::length, all.depths);
-    results.add(table + ".displacement", units::displacement, all.displacements);
-    results.add(table + ".moment", units::moment, all.moments);
-    results.add(table + ".shear", units::force, all.shears);
+    results.add(table + ".depth", all.depths);
+    results.add(table + ".displacement", all.displacements);
+    results.add(table + ".moment", all.moments);
+    results.add(table + ".shear", all.shears);
   };
   P joined;
   std::vector<double> numbers;
@@ -52,7 +107,7 @@ void add_piles(Results& results, const std::vector<Pile>& piles, const std::vect
       (joined.*member).insert((joined.*member).end(), (found[p].*member).begin(), (found[p].*member).end());
     numbers.resize(joined.depths.size(), static_cast<double>(p));
   }
-  results.add("shafts.pile", units::none, numbers);
+  results.add("shafts.pile", numbers);
   add_profiles("shafts", joined);
   add_profiles("worst_pile", *std::max_element(found.begin(), found.end(),
                                                [](const P& a, const P& b) { return a.max_moment < b.max_moment; }));
@@ -64,58 +119,283 @@ void add_piles(Results& results, const std::vector<Pile>& piles, const std::vect
 }
 
 void add_lateral(Results& results, const RaftModel& model, const LateralLoad& load, const LateralResult& found) {
-  results.scope = scope_of(model, found.vertical.total_load);
-  results.scope["shear_ratio"] = load.force / found.vertical.total_load;
-  results.add("displacement", units::displacement, found.displacement);
-  results.add("horizontal_force", units::force, load.force);
-  results.add("raft_force", units::force, found.raft_force);
-  results.add("pile_force", units::force, found.pile_force);
-  results.add("raft_share", units::share, found.raft_force / load.force);
-  results.add("friction_limit", units::force, found.friction_limit);
-  results.add("sliding", units::displacement, found.sliding);
-  results.add("overturning_moment", units::moment, found.overturning_moment);
-  results.add("max_pressure", units::pressure, found.max_pressure);
-  results.add("total_load", units::force, found.vertical.total_load);
-  results.add("vertical_raft_share", units::share, found.vertical.raft_share);
-  results.add("max_settlement", units::displacement, found.vertical.max_settlement);
-  results.add("max_distortion", units::none, found.vertical.max_distortion);
-  results.add("column.depth", units::length, found.depths);
-  results.add("column.displacement", units::displacement, found.ground_displacements);
-  results.add("column.modulus_ratio", units::none, found.modulus_ratios);
+  results.range_of_application = range_of_application_of(model, found.vertical.total_load);
+  results.range_of_application["shear_ratio"] = load.force / found.vertical.total_load;
+  results.add("displacement", found.displacement);
+  results.add("horizontal_force", load.force);
+  results.add("raft_force", found.raft_force);
+  results.add("pile_force", found.pile_force);
+  results.add("raft_share", found.raft_force / load.force);
+  results.add("friction_limit", found.friction_limit);
+  results.add("sliding", found.sliding);
+  results.add("overturning_moment", found.overturning_moment);
+
+  results.add("total_load", found.vertical.total_load);
+  results.add("vertical_raft_share", found.vertical.raft_share);
+  add_worst_vertical(results, model, found);
+  results.add("column.depth", found.depths);
+  results.add("column.displacement", found.ground_displacements);
+  results.add("column.modulus_ratio", found.modulus_ratios);
   results.charts.push_back(
       {Chart::Kind::down, "Horizontal displacement", {{"column.depth", "column.displacement", "shear column"}}});
-  results.warnings.insert(results.warnings.end(), found.vertical.warnings.begin(), found.vertical.warnings.end());
-  if (found.sliding > 0)
-    results.warnings.emplace_back("The raft slides on the ground, and the piles take the rest of the force.");
-  if (!model.piles.empty()) add_piles(results, model.piles, found.piles);
+
+  if (found.sliding > 0) results.warn("The raft slides on the ground, and the piles take the rest of the force.");
+  if (!model.piles.empty()) add_swaying_piles(results, model.piles, found.piles);
   add_fem(results, found.fem);
 }
 
-}  // namespace
+/// α of Eq. 4.1-6 for small-strain moduli, which matches the thesis's own results.
+constexpr double small_strain_subgrade_factor = 5;
+/// The other direction matters if it is worse by this share.
+constexpr double telling_share = 0.05;
+
+void question_defaults(const Field& table, const NamedRaftModel& raft, const LateralLoad& load) {
+  if (!table.has("height"))
+    table.warn(
+        "the force has no height, so it acts at the foundation level and causes no overturning of its own. Give "
+        "its height, or height = 0.");
+  if (raft.piles.empty()) {
+    for (const char* key : {"subgrade_factor", "section_capacity"}) table.ignores(key, "without piles");
+  } else if (!table.has("subgrade_factor")) {
+    table.remark(fmt::format(
+        "subgrade_factor is taken as {:g}. About 5 suits small-strain moduli, such as those from Vs, and 80 those "
+        "from borehole or laboratory tests. The piles' moments depend on it.",
+        load.subgrade_factor));
+  } else if (raft.site.moduli_from_vs && load.subgrade_factor > 4 * small_strain_subgrade_factor) {
+    table.warn(
+        fmt::format("a subgrade_factor of {:g} is far above the 5 that suits moduli from Vs, and understates the "
+                    "piles' moments.",
+                    load.subgrade_factor));
+  }
+  if (raft.raft.contact) return;
+  for (const char* key : {"friction", "raft_load"}) table.ignores(key, "on a raft without contact");
+}
+
+/// The least moment that the section takes at the pile's two axial forces.
+double section_moment(const std::vector<Point>& curve, const LateralPile& pile) {
+  const auto at = [&](double force) {
+    const auto after = std::ranges::upper_bound(curve, force, {}, &Point::x);
+    if (after == curve.begin() || after == curve.end()) return 0.0;
+    return std::lerp(after[-1].y, after->y, (force - after[-1].x) / (after->x - after[-1].x));
+  };
+  return std::min(at(pile.forward_force), at(pile.backward_force));
+}
+
+std::vector<LimitState> judge_lateral(const NamedRaftModel& raft, const Requirements& wanted,
+                                      const LateralLoad& load, const LateralResult& found, const Results& results) {
+  WholeFoundation foundation = foundation_of(raft, wanted, results);
+  Support& support = foundation.supports[0];
+  support.friction = load.friction;
+  for (size_t p = 0; p < found.piles.size() && !load.section_capacity.empty(); ++p) {
+    if (!support.moment_capacities[p])
+      support.moment_capacities[p] = section_moment(load.section_capacity, found.piles[p]);
+  }
+  const Action lasting{resultant_on(raft.raft.plan, {raft.loads, raft.moment}), {}, head_forces(found.vertical)};
+  std::vector<Passing> passing;
+  for (const double sign : {1, -1}) {
+    const auto along = [&](double value) { return load.along_y ? Point{0, sign * value} : Point{sign * value, 0}; };
+    Action added{{0, along(found.overturning_moment)},
+                 along(load.force),
+                 head_forces(sign > 0 ? found.forward : found.backward)};
+    for (size_t p = 0; p < added.pile_forces.size(); ++p) added.pile_forces[p] -= lasting.pile_forces[p];
+    passing.push_back(
+        {sign > 0 ? "the horizontal force" : "the reversed horizontal force", Term::seismic, {added}});
+  }
+  set_situations(foundation, {lasting}, passing);
+  return judge_limit_states(foundation);
+}
+
+/// An earthquake has no favourite axis, so the one that a model gets by default must not hide a worse one.
+void question_direction(Results& results, const NamedRaftModel& model, const Requirements& wanted, LateralLoad load,
+                        const RaftOptions& options, std::vector<LimitState>& states) {
+  load.along_y = true;
+  Results across = results.blank();
+  try {
+    const LateralResult found = solve_lateral(model, load, options);
+    add_lateral(across, model, load, found);
+    const std::vector<LimitState> along_y = judge_lateral(model, wanted, load, found, across);
+    const auto gravity = [](const LimitState& s) {
+      return std::tuple{s.verdict, s.usual_utilisation.has_value(), s.utilisation()};
+    };
+    for (size_t i = 0; i < states.size(); ++i) {
+      if (gravity(along_y[i]) <= gravity(states[i]) || along_y[i].load_case.find("horizontal") == std::string::npos)
+        continue;
+      states[i] = along_y[i];
+      states[i].load_case += " along y";
+    }
+  } catch (const NoSolution& error) {
+    return results.warn(
+        fmt::format("lateral.direction is x by default, and along y there is no solution: {}.", error.what()));
+  }
+  for (const char* name : {"displacement", "max_moment", "max_shear", "max_pile_force", "max_settlement",
+                           "max_pressure", "section_utilisation"}) {
+    const Series *own = results.find(name), *other = across.find(name);
+    if (own == nullptr || other->numbers[0] <= (1 + telling_share) * own->numbers[0]) continue;
+    results.warn(
+        fmt::format("lateral.direction is x by default, and along y {} would be {} {} in place of {}. Give the "
+                    "direction, and check both.",
+                    name, rounded(other->as_shown()[0]), other->shown, rounded(own->as_shown()[0])));
+    break;
+  }
+  // Whichever the tables show, the limits hold both ways.
+  results.add_state(across, "with the force along y");
+}
 
 Task read_lateral(const Field& model, Method method) {
-  const NamedRaftModel raft = read_raft_model(model, method);
+  const NamedRaftModel raft = read_raft_model(model, method, {.lateral = true});
   const Field table = model["lateral"].allow(
       {"force", "direction", "height", "friction", "raft_load", "subgrade_factor", "section_capacity"});
   LateralLoad load{.force = table["force"].number(units::force, Range::positive),
                    .along_y = table.choice_or("direction", {"x", "y"}, false),
-                   .height = table.maybe("height", units::length, Range::non_negative).value_or(0),
+                   .height = table.number_or("height", units::length, Range::non_negative, 0),
                    .raft_load = table.maybe("raft_load", units::force, Range::non_negative)};
-  load.friction = table.maybe("friction", units::none, Range::non_negative).value_or(load.friction);
-  load.subgrade_factor = table.maybe("subgrade_factor", {"1/m"}, Range::positive).value_or(load.subgrade_factor);
-  if (!table.has("subgrade_factor") && !raft.piles.empty() &&
-      raft.ground.stiffness == Stiffness::strain_dependent) {
-    table.warn(
-        "subgrade_factor is 80 by default, which suits moduli from borehole or laboratory tests. With small-strain "
-        "moduli it gives the piles too much of the force: about 5 matches the thesis.");
-  }
+  load.friction = table.number_or("friction", units::none, Range::non_negative, load.friction);
+  const bool small_strain = raft.site.moduli_from_vs || raft.ground.stiffness == Stiffness::strain_dependent;
+  const double usual =
+      small_strain && model.reading().edition > first_edition ? small_strain_subgrade_factor : load.subgrade_factor;
+  load.subgrade_factor = table.number_or("subgrade_factor", {"1/m"}, Range::positive, usual);
+  question_defaults(table, raft, load);
+
   if (table.has("section_capacity"))
     load.section_capacity = read_curve(table["section_capacity"], units::force, units::moment);
+  const bool any_direction = !table.has("direction") && model.reading().edition > first_edition;
+  const Requirements wanted = read_requirements(model, raft.site);
   return [=](Results& results, const SolveOptions& options) {
     RaftOptions how = raft.options;
     how.fem = for_run(how.fem, options);
-    add_lateral(results, raft, load, solve_lateral(raft, load, how));
+    const LateralResult found = solve_lateral(raft, load, how);
+    add_lateral(results, raft, load, found);
+    how.fem.keep_field = false;
+    std::vector<LimitState> states = judge_lateral(raft, wanted, load, found, results);
+    if (any_direction) question_direction(results, raft, wanted, load, how, states);
+    add_limit_states(results, states);
+    remark_on_method(results, method, raft.ground, raft.raft.plan.bounds(), !raft.piles.empty());
   };
+}
+
+Glossary lateral_results() {
+  return {
+      .results =
+          {
+              demand("displacement", units::displacement, "The horizontal displacement of the raft."),
+              neutral("horizontal_force", units::force, "The horizontal force, as it was given."),
+              neutral("raft_force", units::force, "The part of it that friction under the raft resists.")
+                  .called("horizontal force on the raft"),
+              demand("pile_force", units::force, "The part of it that all the piles together resist.")
+                  .called("horizontal force on the piles"),
+              neutral("raft_share", units::share, "The raft's share of the horizontal force.")
+                  .called("share of the horizontal force on the raft"),
+              resistance("friction_limit", units::force, "The most that friction under the raft can resist."),
+              demand("sliding", units::displacement, "How far the raft slides over the ground."),
+              demand("overturning_moment", units::moment,
+                     "The force times its height, and the moments of the piles' fixed heads."),
+              demand("max_pressure", units::pressure, "The largest contact pressure under that moment, either way.")
+                  .limited_as("pressure"),
+              neutral("total_load", units::force, "The sum of the vertical loads."),
+              neutral("vertical_raft_share", units::share,
+                      "The share of the vertical loads that the raft puts on the ground."),
+              settlement("static_settlement", "The largest settlement under the vertical loads alone."),
+              settlement("max_settlement",
+                         "The largest settlement, without the overturning moment or with it either way.")
+                  .limited_as("settlement"),
+              neutral("min_settlement", units::displacement,
+                      "The smallest such settlement. It is negative where the raft rises.")
+                  .limited_as("settlement"),
+              slope("max_distortion", "The largest such distortion.").limited_as("distortion"),
+              slope("tilt", "The largest such tilt."),
+
+              demand("max_moment", units::moment, "The largest bending moment in one pile.")
+                  .called("largest moment in a pile"),
+              demand("max_shear", units::force, "The largest shear force anywhere along one pile.")
+                  .called("largest shear in a pile"),
+              demand("max_pile_force", units::force,
+                     "The largest axial force in one pile under the overturning moment, either way.")
+                  .limited_as("pile_force"),
+              resistance("min_pile_force", units::force, "The smallest such force. It is negative in tension.")
+                  .limited_as("pile_force"),
+              utilisation("section_utilisation", "The largest share of `section_capacity` that a pile uses."),
+              neutral("points.x", units::length, "The x of the point."),
+              neutral("points.y", units::length, "The y of the point."),
+              settlement("points.settlement", "Its largest settlement, without the overturning moment or with it."),
+              neutral("column.depth", units::length, "The depth below the foundation."),
+              demand("column.displacement", units::displacement, "The ground's horizontal displacement there."),
+              resistance("column.modulus_ratio", units::none,
+                         "The shear modulus below that level over its value at small strain."),
+              neutral("piles.x", units::length, "The x of the place."),
+              neutral("piles.y", units::length, "The y of the place."),
+              demand("piles.shear", units::force, "The shear force at the head."),
+              demand("piles.moment", units::moment, "The largest bending moment along the shaft."),
+              demand("piles.static_force", units::force, "The axial force under the vertical loads alone."),
+              demand("piles.forward_force", units::force, "The axial force while the horizontal force acts."),
+              demand("piles.backward_force", units::force, "The axial force while it acts the other way."),
+              demand("piles.utilisation", units::share, "The share of `section_capacity` that it uses."),
+              neutral("shafts.pile", units::none, "The row of the table of piles, from 0."),
+              neutral("shafts.depth", units::length, "The depth below the pile's head."),
+              demand("shafts.displacement", units::displacement, "The pile's horizontal displacement there."),
+              demand("shafts.moment", units::moment, "The bending moment there, in one pile."),
+              demand("shafts.shear", units::force, "The shear force there, in one pile."),
+              neutral("worst_pile.depth", units::length, "The depth below the pile's head."),
+              demand("worst_pile.displacement", units::displacement, "The pile's horizontal displacement there."),
+              demand("worst_pile.moment", units::moment, "The bending moment there, in one pile."),
+              demand("worst_pile.shear", units::force, "The shear force there, in one pile."),
+          },
+      .tables =
+          {
+              {"points", Shown::printed, "each of the model's points"},
+              {"column", Shown::printed, "each level of the shear column that stands for the ground"},
+              {"piles", Shown::printed, "each place with piles, with the forces in one of them", true},
+              {"shafts", Shown::drawn, "each depth of each place with piles"},
+              {"worst_pile", Shown::drawn, "each depth of the pile that bends most"},
+          },
+  };
+}
+
+constexpr Paragraph lateral_method{
+    "The force is static. The raft's base resists by friction, up to a limit from the vertical analysis. In the "
+    "horizontal analysis the piles' heads cannot turn, and their springs are nonlinear. The ground softens with "
+    "shear strain.",
+    "G / G₀ = 1 / (1 + γ / γ₅₀),   H(raft) ≤ μ W(raft)", "Nakanishi, chapter 4",
+    R"(\frac{G}{G_0} = \frac{1}{1 + \gamma / \gamma_{50}}, \qquad H_r \leq \mu\,W_r)"};
+
+constexpr Paragraph two_analyses{
+    "There are two analyses. The vertical one, with the overturning moment, gives the settlement and the piles' "
+    "axial forces. The horizontal one gives their bending and shear."};
+
+Paragraphs explain_lateral(const Field& model, Method method) {
+  Paragraphs paragraphs = explain_raft(model, method);
+  paragraphs.insert(paragraphs.begin(), two_analyses);
+  return followed_by(paragraphs, lateral_method);
+}
+
+constexpr Paragraph lateral_leaves_out{
+    "Dynamic response and the ground's own shaking, the piles' bending in liquefied ground, and the design of the "
+    "concrete and the steel."};
+
+}  // namespace
+
+Analysis declare_lateral() {
+  using enum Method;
+  return {.name = "lateral",
+          .methods = {simplified, as_published, fem},
+          .keys = with_requirements(
+              {"ground", "raft", "loads", "piles", "pile_defaults", "zones", "points", "mesh", "lateral"}),
+          .read = read_lateral,
+          .glossary = lateral_results().with(fem_glossary(), "raft"),
+          .plausible = {{"lateral.force", 1, 5e6},
+                        {"lateral.height", 0.05, 400},
+                        {"lateral.friction", 0.02, 1.2},
+                        {"lateral.raft_load", 1, 2e7},
+                        {"lateral.subgrade_factor", 0.5, 300},
+                        {"lateral.section_capacity", 1, 5e5}},
+          .builds_on = {"raft"},
+          .refinement = raft_refinement,
+          .explain = explain_lateral,
+          .leaves_out = lateral_leaves_out,
+          .corrections = raft_corrections(
+              {{2, {"max_shear"}, "A pile's shear was taken at its head alone."},
+               {2, {"max_settlement", "min_settlement", "max_distortion"}, "The overturning moment was left out."},
+               {2, {"max_pressure"}, "The pressure without the horizontal force was left out."}}),
+          .subject = "horizontal load"};
 }
 
 }  // namespace kiso

@@ -2,12 +2,20 @@
 
 #include <algorithm>
 #include <map>
+#include <memory>
+#include <tuple>
 
 #include "kiso/design.hpp"
 #include "model/analyses/analysis.hpp"
+#include "model/analyses/building_results.hpp"
+#include "model/analyses/explanations.hpp"
+#include "model/analyses/fem_results.hpp"
+#include "model/analyses/layer_results.hpp"
+#include "model/analyses/method_cautions.hpp"
 #include "model/analyses/raft_results.hpp"
+#include "model/limit_states/checks.hpp"
 #include "model/readers/plan_reader.hpp"
-#include "model/readers/raft_reader.hpp"
+#include "model/readers/self_contained.hpp"
 
 namespace kiso {
 namespace {
@@ -20,24 +28,6 @@ Limits read_limits(const Field& table) {
           table.maybe("pile_force", units::force, Range::positive)};
 }
 
-/// Returns the name of each, after that of the model's own loads.
-std::vector<std::string> read_cases(const Field& model, DesignProblem& problem) {
-  std::vector<std::string> names{"the model's loads"};
-  for (const Field& table : model.has("cases") ? model["cases"].items() : std::vector<Field>()) {
-    table.allow({"name", "loads", "moment", "both_ways", "limits"});
-    LoadCase load_case{.limits = table.has("limits") ? read_limits(table["limits"]) : problem.limits};
-    if (table.has("loads")) load_case.loads = read_loads(table["loads"], problem.model.raft.plan.bounds());
-    if (table.has("moment")) load_case.moment = read_moment(table["moment"]);
-    problem.cases.push_back(load_case);
-    names.push_back(table.text_or("name", fmt::format("case {}", problem.cases.size())));
-    if (!table.has("moment") || !table.flag_or("both_ways", true)) continue;
-    load_case.moment = {-load_case.moment.x, -load_case.moment.y};
-    problem.cases.push_back(load_case);
-    names.push_back(names.back() + ", reversed");
-  }
-  return names;
-}
-
 void read_range(const Field& table, DesignProblem& problem) {
   problem.vary = table.choice_or("vary", {"length", "count"}, table.has("count") ? Vary::count : Vary::length);
   const bool lengths = problem.vary == Vary::length;
@@ -47,15 +37,16 @@ void read_range(const Field& table, DesignProblem& problem) {
   problem.low = ends[0].number(unit, lengths ? Range::non_negative : Range::count);
   problem.high = ends[1].number(unit, lengths ? Range::positive : Range::count);
   if (problem.low > problem.high) range.fail("the range is empty. Give the smaller end first.");
-  problem.step = table.maybe("step", unit, Range::positive).value_or(1);
+  problem.step = table.number_or("step", unit, Range::positive, 1);
   problem.removable = table.flag_or("remove", false);
-  problem.cost_per_metre = table.maybe("cost_per_metre", units::none, Range::non_negative).value_or(1);
-  problem.cost_per_pile = table.maybe("cost_per_pile", units::none, Range::non_negative).value_or(0);
+  problem.cost_per_metre = table.number_or("cost_per_metre", units::none, Range::non_negative, 1);
+  problem.cost_per_pile = table.number_or("cost_per_pile", units::none, Range::non_negative, 0);
 }
 
 /// The model with the chosen piles, as a `raft` model that needs no other file.
-Node chosen_model(Node model, const DesignProblem& problem, const Design& design) {
-  for (const char* key : {"optimise", "cases"}) model.erase(key);
+Node chosen_model(Node model, const DesignProblem& problem, const Design& design, int edition) {
+  model.erase("optimise");
+  if (edition == first_edition) model.erase("cases");
   model.set("analysis", Node::of(std::string("raft")));
   std::vector<Node>& rows = model.find("piles")->items;
   std::vector<Node> kept;
@@ -69,49 +60,47 @@ Node chosen_model(Node model, const DesignProblem& problem, const Design& design
   return model;
 }
 
-void add_limits(Results& results, const std::vector<LimitUse>& uses, const std::vector<std::string>& cases) {
+void add_limits(Results& results, const std::vector<LimitUse>& uses, const std::vector<Combination>& cases) {
   std::vector<std::string> limits, names;
   for (const LimitUse& use : uses) {
     limits.push_back(use.limit);
-    names.push_back(cases[use.load_case]);
+    names.push_back(cases[use.load_case].name);
   }
   results.add_words("limits.limit", limits);
   results.add_words("limits.load_case", names);
-  results.add("limits.utilisation", units::share, uses,
-              [](const LimitUse& use) { return use.value / use.allowed; });
+  results.add("limits.utilisation", uses, [](const LimitUse& use) { return use.value / use.allowed; });
   const std::vector<double> used = results.columns.back().numbers;
   // On whole steps a design stops a little short of the limit that holds it back.
   const double most = *std::max_element(used.begin(), used.end());
-  results.add("limits.binds", units::none, used, [&](double share) { return share >= std::max(most - 0.03, 0.8); });
-  results.add("utilisation", units::share, most);
+  results.add("limits.binds", used, [&](double share) { return share >= std::max(most - 0.03, 0.8); });
+  results.add("utilisation", most);
 }
 
 void add_design(Results& results, const DesignProblem& problem, const Design& design) {
   const bool lengths = problem.vary == Vary::length;
   double count = 0;
   for (const Pile& pile : design.model.piles) count += pile.count;
-  results.add("total_length", units::length, design.total_length);
-  results.add("pile_count", units::none, count);
-  results.add("cost", units::none, design.cost);
-  results.add("steps", units::none, static_cast<double>(design.history.size()));
-  if (design.fem_settlement) results.add("fem_max_settlement", units::displacement, *design.fem_settlement);
-  add_raft(results, design.model, design.result);
+  results.add("total_length", design.total_length);
+  results.add("pile_count", count);
+  results.add("cost", design.cost);
+  results.add("steps", static_cast<double>(design.history.size()));
+  if (design.fem_settlement) results.add("fem_max_settlement", *design.fem_settlement);
   if (design.interrupted)
-    results.warnings.emplace_back(
+    results.warn(
         "Interrupted. This is the best design so far: it meets the limits, but a cheaper one may, and finite "
         "elements have not confirmed it.");
   const std::string chosen = lengths ? "layout.length" : "layout.count";
-  results.add("layout.x", units::length, problem.model.piles, [](const Pile& p) { return p.at.x; });
-  results.add("layout.y", units::length, problem.model.piles, [](const Pile& p) { return p.at.y; });
-  results.add(chosen, lengths ? units::length : units::none, design.choices);
+  results.add("layout.x", problem.model.piles, [](const Pile& p) { return p.at.x; });
+  results.add("layout.y", problem.model.piles, [](const Pile& p) { return p.at.y; });
+  results.add(chosen, design.choices);
   double number = 0;
-  results.add("history.step", units::none, design.history, [&](const DesignStep&) { return ++number; });
-  results.add("history.total_length", units::length, design.history, &DesignStep::total_length);
-  results.add("history.utilisation", units::share, design.history, &DesignStep::utilisation);
-  results.add("curve.settlement", units::displacement, design.curve, &DesignStep::settlement);
-  results.add("curve.total_length", units::length, design.curve, &DesignStep::total_length);
-  results.add("curve.cost", units::none, design.curve, &DesignStep::cost);
-  results.charts.insert(results.charts.begin(),
+  results.add("history.step", design.history, [&](const DesignStep&) { return ++number; });
+  results.add("history.total_length", design.history, &DesignStep::total_length);
+  results.add("history.utilisation", design.history, &DesignStep::utilisation);
+  results.add("curve.settlement", design.curve, &DesignStep::settlement);
+  results.add("curve.total_length", design.curve, &DesignStep::total_length);
+  results.add("curve.cost", design.curve, &DesignStep::cost);
+  results.charts.insert(results.charts.end(),
                         {{Chart::Kind::map, "Chosen piles", {{"", chosen}}},
                          {Chart::Kind::along, "Convergence", {{"history.step", "history.total_length"}}},
                          {Chart::Kind::along,
@@ -122,39 +111,220 @@ void add_design(Results& results, const DesignProblem& problem, const Design& de
   results.add("sensitivities.last", lengths ? units::none : units::displacement, design.last_sensitivities);
 }
 
-}  // namespace
+/// With a code, each pile keeps to its allowable force, and piles and ground together to their allowable load.
+void add_resistances(Limits& limits, const WholeFoundation& foundation, const Situation& situation) {
+  const Code& code = foundation.wanted.code;
+  const auto sets = code.factors.find(situation.term);
+  if (code.name == CodeName::none || sets == code.factors.end()) return;
+  const Support& support = foundation.supports[0];
+  limits.ground_resistance = HUGE_VAL;
+  for (const Factors& factors : sets->second)
+    limits.ground_resistance = std::min(*limits.ground_resistance,
+                                        allowable_on_ground(foundation, factors, support, situation.actions[0]));
+  const bool lasting = &situation == &foundation.situations[0];
+  // The search asks for the same few piles again and again.
+  const auto known =
+      std::make_shared<std::map<std::tuple<double, double, std::optional<double>, Installation, bool>, double>>();
+  limits.pile_resistance = [=, sets = sets->second](const Pile& pile, bool pulled) {
+    const auto [entry, is_new] =
+        known->try_emplace({pile.diameter, pile.length, pile.wall_thickness, pile.installation, pulled}, HUGE_VAL);
+    if (!is_new) return entry->second;
+    const Code& own = foundation.wanted.code;
+    const PileResistance resistance = resistance_of(foundation, own, support, pile);
+    for (const Factors& factors : sets)
+      entry->second =
+          std::min(entry->second, allowable_force(foundation.ground, own, factors, pile, resistance, pulled));
+    if (lasting && !pulled)
+      entry->second =
+          std::max(std::min(entry->second, allowable_with_downdrag(foundation, own, support, pile)), 0.0);
+    return entry->second;
+  };
+}
+
+/// The combinations become the problem's load cases, each as what it adds to the lasting loads.
+void add_cases(DesignProblem& problem, const Field& model, const Building& building) {
+  const WholeFoundation foundation = foundation_of(building);
+  const Limits own = problem.limits;
+  add_resistances(problem.limits, foundation, foundation.situations[0]);
+  for (size_t c = 1; c < building.combinations.size(); ++c) {
+    const Combination& combination = building.combinations[c];
+    PartFactors more = combination.factors;
+    for (const auto& [part, factor] : building.combinations[0].factors) more[part] -= factor;
+    if (more.contains(dead_sideways)) more[dead_sideways] -= 1;
+    Loading added = building.loadings(more, false)[0];
+    std::erase_if(added.loads.areas, [](const AreaLoad& load) { return load.pressure == 0; });
+    std::erase_if(added.loads.columns, [](const ColumnLoad& load) { return load.force == 0; });
+    Limits limits = combination.own_limits ? read_limits(model["cases"].items()[*combination.own_limits]["limits"])
+                    : combination.in_service ? own
+                                             : Limits{};
+    add_resistances(limits, foundation, foundation.situations[c]);
+    problem.cases.push_back({added.loads, added.moment, limits});
+  }
+}
+
+Building with_chosen_piles(Building building, const Design& design) {
+  NamedRaftModel& whole = building.whole;
+  for (size_t p = design.choices.size(); p-- > 0;) {
+    if (design.choices[p] == 0) whole.moment_capacities.erase(whole.moment_capacities.begin() + p);
+  }
+  whole.piles = design.model.piles;
+  building.group.rafts[0].piles = design.model.piles;
+  building.piles.resize(whole.piles.size());
+  return building;
+}
 
 Task read_optimise(const Field& model, Method method) {
   const Field table =
       model["optimise"].allow({"vary", "length", "count", "step", "remove", "cost_per_metre", "cost_per_pile",
                                "procedure", "move_limit", "symmetric", "confirm", "curve"});
-  const NamedRaftModel raft = read_raft_model(model, method == Method::fem ? Method::layered : method);
+  const int edition = model.reading().edition;
+  const Procedure procedure = table.choice_or("procedure", {"search", "published"}, Procedure::search);
+  const bool searches = procedure == Procedure::search, softens = needs_fem(model);
+  // The finite elements have the last word on a searched design, unless one of the papers' methods is named.
+  const bool by_default = edition > first_edition && softens && searches && !is_papers(method);
+  const bool named_fem = method == Method::fem && !model.reading().defaults.contains("method");
+  const bool confirm = table.flag_or("confirm", by_default) || named_fem;
+  const Building building = read_building(model, method == Method::fem ? Method::layered : method,
+                                          {.fem_too = confirm || method == Method::fem});
+  const NamedRaftModel& raft = building.whole;
   DesignProblem problem{raft, read_limits(model["limits"])};
   read_range(table, problem);
-  const std::vector<std::string> cases = read_cases(model, problem);
+  try {
+    add_cases(problem, model, building);
+  } catch (const InputError& error) {
+    if (!model.has("code")) throw;
+    model["code"].fail(std::string(error.what()) + ".");
+  }
+  if (std::ranges::any_of(raft.ground.layers, &Layer::consolidates))
+    table.remark(
+        "the search leaves consolidation out. The results of the chosen design include it, and may then exceed the "
+        "limits.");
+  if (named_fem) table.ignores("confirm", "under the fem method, which always confirms");
+  table.ignores(searches ? "move_limit" : "symmetric",
+                searches ? "but on the published procedure" : "on the published procedure");
+  if (softens && !confirm)
+    table.remark(
+        "finite elements have not confirmed the design, so `kiso check` may reject it. Use the default procedure "
+        "with confirm = true.");
+
   std::map<std::string, int> numbers;
   for (const std::string& group : raft.groups)
     problem.groups.push_back(group.empty() ? -1 : numbers.try_emplace(group, numbers.size()).first->second);
   DesignOptions how{.analysis = raft.options,
-                    .procedure = table.choice_or("procedure", {"search", "published"}, Procedure::search),
+                    .procedure = procedure,
                     .move_limit = table.maybe(
                         "move_limit", problem.vary == Vary::length ? units::length : units::none, Range::positive),
                     .symmetric = table.flag_or("symmetric", true),
-                    .confirm_by_fem = table.flag_or("confirm", false) || method == Method::fem};
+                    .confirm_by_fem = confirm};
   for (const Field& allowed : table.has("curve") ? table["curve"].items() : std::vector<Field>())
     how.curve.push_back(allowed.number(units::displacement, Range::positive));
-  return
-      [=, document = self_contained(model.node(), model.reading())](Results& results, const SolveOptions& options) {
-        DesignOptions run = how;
-        run.progress = options.progress;
-        run.interrupted = options.interrupted;
-        const Design design = optimise(problem, run);
-        add_design(results, problem, design);
-        add_limits(results, design.uses, cases);
-        Node chosen = chosen_model(document, problem, design);
-        chosen.set("method", Node::of(std::string(method_names[static_cast<size_t>(how.analysis.method)])));
-        results.attachments.push_back({"design.toml", [chosen](const Results&) { return to_toml(chosen); }});
-      };
+  return [=, document = self_contained(model.node(), model.reading())](Results& results,
+                                                                       const SolveOptions& options) {
+    DesignOptions run = how;
+    run.progress = options.progress;
+    run.interrupted = options.interrupted;
+    Design design = optimise(problem, run);
+    RaftOptions reported = how.analysis;
+    if (method == Method::fem && edition > first_edition) reported.method = Method::fem;
+    add_design(results, problem, design);
+    for (const double allowed : how.curve) {
+      if (std::ranges::none_of(design.curve, [&](const DesignStep& step) { return step.settlement <= allowed; }))
+        results.remark(
+            fmt::format("No design that was tried settles as little as {} mm, so the curve does not reach it.",
+                        rounded(1e3 * allowed)));
+    }
+    add_building(results, with_chosen_piles(building, design), reported);
+    add_limits(results, reported.method == Method::fem && !design.fem_uses.empty() ? design.fem_uses : design.uses,
+               building.combinations);
+    if (!confirm) remark_on_method(results, method, raft.ground, raft.raft.plan.bounds(), true);
+    Node chosen = chosen_model(document, problem, design, edition);
+    chosen.set("method", Node::of(std::string(method_names[static_cast<size_t>(reported.method)])));
+
+    results.attachments.push_back({"design.toml", [chosen](const Results&) { return to_toml(chosen); }});
+  };
+}
+
+Glossary optimise_results() {
+  return {
+      .results =
+          {
+              demand("total_length", units::length, "The length of all the chosen piles together."),
+              demand("pile_count", units::none, "The number of the chosen piles."),
+              demand("cost", units::none, "Their cost, by `cost_per_metre` and `cost_per_pile`."),
+              utilisation("utilisation", "The largest of the design's values over their limits."),
+              diagnostic("steps", units::none, "The number of designs that were analysed."),
+              neutral("layout.x", units::length, "The x of the place."),
+              neutral("layout.y", units::length, "The y of the place."),
+              neutral("layout.length", units::length, "The chosen length, or 0 if the pile is left out."),
+              neutral("layout.count", units::none, "The chosen number of piles, if numbers are varied."),
+              words("limits.limit", "The name of the limit."),
+              words("limits.load_case", "The name of the load case."),
+              demand("limits.utilisation", units::share, "The value over the limit."),
+              neutral("limits.binds", units::none, "1 if this limit holds the design back, and otherwise 0."),
+              diagnostic("history.step", units::none, "Its number, from 1."),
+              diagnostic("history.total_length", units::length, "Its total length."),
+              diagnostic("history.utilisation", units::share, "Its largest value over a limit."),
+              settlement("curve.settlement", "Its largest settlement."),
+              demand("curve.total_length", units::length, "Its total length."),
+              demand("curve.cost", units::none, "Its cost."),
+              neutral("sensitivities.first", units::none,
+                      "The settlement that a metre less, or a pile fewer, adds to the first design.")
+                  .or_in(units::displacement),
+              neutral("sensitivities.last", units::none, "The same for the last design.")
+                  .or_in(units::displacement),
+          },
+      .tables =
+          {
+              {"layout", Shown::drawn, "each place where a pile may stand", true},
+              {"limits", Shown::printed, "each limit in each load case"},
+              {"history", Shown::drawn, "each design that was analysed"},
+              {"curve", Shown::printed, "each design tried that is the cheapest for its settlement"},
+              {"sensitivities", Shown::printed, "each variable of the published procedure"},
+          },
+  };
+}
+
+constexpr Paragraph optimise_method{
+    "The piles are the cheapest found that meet every limit, on the given step. The search does not prove that "
+    "none is cheaper. The cross-checks and the ranges are of the chosen design."};
+
+Paragraphs explain_optimise(const Field& model, Method method) {
+  return followed_by(explain_raft(model, method), optimise_method);
+}
+
+}  // namespace
+
+Analysis declare_optimise() {
+  using enum Method;
+  return {.name = "optimise",
+          .methods = {layered, simplified, as_published, fem},
+          .keys = with_requirements({"ground", "raft", "loads", "piles", "pile_defaults", "zones", "points", "mesh",
+                                     "optimise", "cases"}),
+          .read = read_optimise,
+          .glossary = optimise_results()
+                          .with(raft_glossary().with(building_glossary()).with(fem_comparison_glossary()), "raft")
+                          .with(layer_glossary(), "stiffness"),
+          .plausible = {{"optimise.length", 0.3, 150},
+                        {"optimise.step", 0.05, 30},
+                        {"optimise.move_limit", 0.05, 50},
+                        {"optimise.curve", 5e-4, 0.5}},
+          .prefers_fem = true,
+          .chooses = "raft",
+          .explain = explain_optimise,
+          .leaves_out = beyond_elasticity,
+          .corrections = raft_corrections(
+              {{2,
+                {"*"},
+                "The finite elements confirmed only the settlement.",
+                {"method=fem", "optimise.confirm=true"}},
+               {2, {"*"}, "The published procedure depended on the scale of the costs.", {"optimise.cost_per_*"}},
+               {2, {"*"}, "A pile's force was limited at its head alone.", {"*limits.pile_force=*"}},
+               {2, {"max_*", "min_*", "tilt"}, "The extremes left the load cases out.", {"cases*"}},
+               {.edition = 2,
+                .results = {"*.*", "max_*", "min_*", "fem_*", "tilt", "raft_share", "contact_area", "total_length",
+                            "pile_count", "cost", "steps", "utilisation"},
+                .why = "The search could end far from the cheapest design, and now takes other steps.",
+                .never_with = {"optimise.procedure=published"}}})};
 }
 
 }  // namespace kiso

@@ -4,10 +4,15 @@
 #include <cmath>
 
 #include "model/analyses/analysis.hpp"
+#include "model/analyses/explanations.hpp"
+#include "model/analyses/fem_results.hpp"
+#include "model/analyses/footing_states.hpp"
 #include "model/analyses/layer_results.hpp"
+#include "model/analyses/method_cautions.hpp"
 #include "model/readers/ground_reader.hpp"
+#include "model/readers/load_reader.hpp"
 #include "model/readers/plan_reader.hpp"
-#include "model/results/fem_files.hpp"
+#include "model/readers/site_cautions.hpp"
 #include "model/results/range_of_application.hpp"
 
 namespace kiso {
@@ -58,16 +63,31 @@ bool unresolved(const Loads& loads, const Probe& point, double brick) {
          });
 }
 
+/// The box around the pressures and the forces.
+Rectangle plan_of(const Loads& loads) {
+  Rectangle box{HUGE_VAL, -HUGE_VAL, HUGE_VAL, -HUGE_VAL};
+  const auto enclose = [&](const Rectangle& r) {
+    box = {std::min(box.x0, r.x0), std::max(box.x1, r.x1), std::min(box.y0, r.y0), std::max(box.y1, r.y1)};
+  };
+  for (const AreaLoad& load : loads.areas) enclose(load.area);
+  for (const auto& [at, force, depth, size] : loads.columns) enclose({at.x, at.x, at.y, at.y});
+  return box;
+}
+
 double largest(const std::vector<double>& values) { return *std::max_element(values.begin(), values.end()); }
 
-}  // namespace
-
 Task read_settlement(const Field& model, Method method) {
-  const Ground ground = read_ground(model["ground"]);
+  ReadGround ground = read_ground(model["ground"], {.method = method, .excavation = true, .reloading = true});
   const Loads loads = read_loads(model["loads"]);
+  ground.strain_scale = reloading_scale(ground, loads, 0);
   const std::vector<Probe> points = model.has("points") ? read_probes(model["points"]) : centres(loads);
   if (points.empty()) model.fail("give \"points\", above the first table of the file, as in points = [[0, 0]].");
-  const FemOptions mesh = read_mesh(model);
+  const FemOptions mesh = read_mesh(model, method == Method::fem);
+  const Rectangle plan = plan_of(loads);
+  question_base(model["ground"], ground, plan);
+  if (!loads.areas.empty())
+    question_water(model["ground"], ground, range_of_application_of(ground, loads).at("pressure"));
+  const Requirements wanted = read_requirements(model, ground);
   return [=](Results& results, const SolveOptions& options) {
     std::vector<Probe> line = section(loads);
     if (method == Method::fem && mesh.plan)
@@ -81,38 +101,95 @@ Task read_settlement(const Field& model, Method method) {
       return std::vector<double>(values.begin() + from, values.begin() + from + count);
     };
     const std::vector<double> asked = part(settlement.at_points, 0, points.size());
-    results.add("max_settlement", units::displacement, largest(asked));
-    results.add("peak_settlement", units::displacement, largest(settlement.at_points));
+    const auto add_at = [&](const std::string& name, const std::vector<double>& values, auto found) {
+      results.add(name, *found);
+      const Point at = all[found - values.begin()].at;
+      results.at(at_place(at.x, at.y));
+    };
+    add_at("max_settlement", asked, std::ranges::max_element(asked));
+    add_at("peak_settlement", settlement.at_points, std::ranges::max_element(settlement.at_points));
+    add_at("min_settlement", settlement.at_points, std::ranges::min_element(settlement.at_points));
+    remark_on_method(results, method, ground, plan, false);
     if (largest(settlement.at_points) > largest(asked) + 0.01 * std::abs(largest(asked))) {
-      results.warnings.emplace_back(
+      results.remark(
           "max_settlement is the largest among the points. The ground settles more elsewhere: see "
           "peak_settlement.");
     }
     if (std::any_of(points.begin(), points.end(),
                     [&](const Probe& p) { return unresolved(loads, p, settlement.fem.spacing); }))
-      results.warnings.push_back(
+      results.warn(
           fmt::format("A point is too close to a narrow load for bricks of {:.3g} m. Give a smaller mesh.spacing, "
                       "or use the layered method.",
                       settlement.fem.spacing));
-    results.add("points.x", units::length, points, [](const Probe& p) { return p.at.x; });
-    results.add("points.y", units::length, points, [](const Probe& p) { return p.at.y; });
+    results.add("points.x", points, [](const Probe& p) { return p.at.x; });
+    results.add("points.y", points, [](const Probe& p) { return p.at.y; });
     if (std::any_of(points.begin(), points.end(), [](const Probe& p) { return p.depth != 0; }))
-      results.add("points.depth", units::length, points, &Probe::depth);
-    results.add("points.settlement", units::displacement, asked);
+      results.add("points.depth", points, &Probe::depth);
+    results.add("points.settlement", asked);
     if (!settlement.rebound.empty()) {
       const std::vector<double> rebound = part(settlement.rebound, 0, points.size());
-      results.add("max_rebound", units::displacement, largest(rebound));
-      results.add("points.rebound", units::displacement, rebound);
+      results.add("max_rebound", largest(rebound));
+      results.add("points.rebound", rebound);
     }
     if (ground.stiffness == Stiffness::strain_dependent) add_layers(results, settlement.layers);
     add_fem(results, settlement.fem);
-    results.scope = scope_of(ground, loads);
+    results.range_of_application = range_of_application_of(ground, loads);
+    add_limit_states(results, judge_loads(ground, wanted, loads, largest(settlement.at_points)));
     if (line.empty()) return;
-    results.add("section.x", units::length, line, [](const Probe& p) { return p.at.x; });
-    results.add("section.settlement", units::displacement, part(settlement.at_points, points.size(), line.size()));
+    results.add("section.x", line, [](const Probe& p) { return p.at.x; });
+    results.add("section.settlement", part(settlement.at_points, points.size(), line.size()));
     results.charts.push_back(
         {Chart::Kind::along, "Settlement across the heaviest load", {{"section.x", "section.settlement"}}});
   };
+}
+
+Glossary settlement_results() {
+  return {
+      .results =
+          {
+              settlement("max_settlement",
+                         "The largest settlement among the points, counted from the end of excavation.")
+                  .limited_as("settlement"),
+              settlement("peak_settlement",
+                         "The same, also looking under the middle of each load and along the section.")
+                  .limited_as("settlement"),
+              neutral("min_settlement", units::displacement,
+                      "The smallest settlement at those places. It is negative where the ground rises.")
+                  .limited_as("settlement"),
+              demand("max_rebound", units::displacement, "The largest rise among the points, on excavation."),
+              neutral("points.x", units::length, "The x of the point."),
+              neutral("points.y", units::length, "The y of the point."),
+              neutral("points.depth", units::length, "Its depth below the foundation, if any point has one."),
+              settlement("points.settlement", "Its settlement."),
+              demand("points.rebound", units::displacement, "Its rise on excavation."),
+              neutral("section.x", units::length, "The x of the place."),
+              settlement("section.settlement", "Its settlement."),
+          },
+      .tables =
+          {
+              {"points", Shown::printed, "each of the model's points"},
+              {"section", Shown::drawn, "each place on a line along x through the heaviest load"},
+          },
+  };
+}
+
+}  // namespace
+
+Analysis declare_settlement() {
+  using enum Method;
+  return {.name = "settlement",
+          .methods = {layered, simplified, as_published, fem},
+          .keys = with_requirements({"ground", "loads", "points", "mesh"}),
+          .read = read_settlement,
+          .glossary = settlement_results().with(layer_glossary(), "stiffness").with(fem_glossary(), "raft"),
+          .plausible = {{"points.depth", 0.01, 300}},
+          .prefers_fem = true,
+          .shares_evidence_with = {"stiffness"},
+          .refinement = {.under_fem = {"mesh.spacing", "mesh.depth_spacing"}},
+          .explain = explain_ground,
+          .leaves_out = beyond_elasticity,
+          .corrections = {fem_iteration_correction,
+                          {2, {"min_settlement"}, "A limit on settlement did not hold upward."}}};
 }
 
 }  // namespace kiso

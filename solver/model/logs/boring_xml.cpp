@@ -16,37 +16,60 @@ struct Version {
   char major;
   const char* layer;
   const char* layer_name;
-  double penetration_unit;  ///< In m.
+  const char* layer_bottom;
+  double units_per_metre;  ///< Of penetration.
 };
 
-constexpr std::array<Version, 3> versions{
-    {{'2', "土質岩種区分", "土質岩種区分1", 0.01},
-     {'3', "岩石土区分", "岩石土名", 0.01},
-     {'4', "工学的地質区分名現場土質名", "工学的地質区分名現場土質名", 0.001}}};
+constexpr std::array<Version, 5> versions{
+    {{'1', "地質区分", "地質名称1", "深度", 100},
+     {'2', "土質岩種区分", "土質岩種区分1", "下端深度", 100},
+     {'3', "岩石土区分", "岩石土名", "下端深度", 100},
+     {'4', "工学的地質区分名現場土質名", "工学的地質区分名現場土質名", "下端深度", 1000},
+     {'5', "工学的地質区分名現場土質名", "工学的地質区分名現場土質名", "下端深度", 1000}}};
 
 /// A record's fields are named after it, as in 孔内水位_測定年月日.
 std::string text_of(pugi::xml_node record, const char* field) {
   return std::string(trim(record.child(fmt::format("{}_{}", record.name(), field).c_str()).text().get()));
 }
 
-std::optional<double> number_of(pugi::xml_node record, const char* field) {
+std::optional<double> number_in(pugi::xml_node record, const char* field) {
   return logged_number(text_of(record, field));
 }
 
-/// The test's total, or else the sum of its increments.
-std::optional<double> total_of(pugi::xml_node test, const std::string& what) {
-  std::optional<double> total = number_of(test, ("合計" + what).c_str());
-  if (total) return total;
+/// The sum of a test's increments of blows or of penetration. Their names end in a depth, as in 10_20打撃回数.
+std::optional<double> sum_of_fields(pugi::xml_node test, const std::string& what) {
+  constexpr double least_sentinel = 888;
+  std::optional<double> total;
   for (const pugi::xml_node field : test.children()) {
     const auto part = logged_number(field.text().get());
-    if (part && std::string_view(field.name()).ends_with("0" + what)) total = total.value_or(0) + *part;
+    if (part >= 0.0 && part < least_sentinel && std::string_view(field.name()).ends_with("0" + what))
+      total = total.value_or(0) + *part;
   }
   return total;
 }
 
-void read_layers(pugi::xml_node core, const Version& version, BoringLog& log) {
+std::optional<Drive> drive_at(double depth, pugi::xml_node record, const Version& version, BoringLog& log) {
+  constexpr double longest_drive = 5;
+  const auto stated = drive_in(text_of(record, "合計打撃回数"));
+  const auto counted = sum_of_fields(record, "打撃回数");
+  auto length = number_in(record, "合計貫入量");
+  if (!(length >= 0.0) || length > longest_drive * version.units_per_metre || length == 999.0)
+    length = sum_of_fields(record, "貫入量");
+  const auto blows = stated ? stated->blows : counted;
+  if (!blows || (*blows == 0 && !(length > 0.0))) return drive_in(text_of(record, "備考"));
+  if (stated && counted > 0.0 && *counted != *blows)
+    log.warnings.push_back(fmt::format(
+        "the test at {:g} m states {:g} blows, but its increments add up to {:g}. The stated count is taken.",
+        depth, *blows, *counted));
+  if (length) return Drive{*blows, *length / version.units_per_metre};
+  if (*blows < refusal_blows)
+    log.warnings.push_back(fmt::format("the test at {:g} m gives no penetration. It is taken as 0.3 m.", depth));
+  return stated.value_or(Drive{*blows});
+}
+
+void read_strata(pugi::xml_node core, const Version& version, BoringLog& log) {
   for (const pugi::xml_node record : core.children(version.layer)) {
-    const std::string name = text_of(record, version.layer_name), depth = text_of(record, "下端深度");
+    const std::string name = text_of(record, version.layer_name), depth = text_of(record, version.layer_bottom);
     if (const auto bottom = logged_number(depth)) {
       log.layers.push_back({.bottom = *bottom, .name = name});
     } else if (!depth.empty()) {
@@ -60,23 +83,28 @@ void read_layers(pugi::xml_node core, const Version& version, BoringLog& log) {
 void read_tests(pugi::xml_node core, const Version& version, BoringLog& log) {
   size_t odd = 0;
   for (const pugi::xml_node record : core.children("標準貫入試験")) {
-    const auto depth = number_of(record, "開始深度"), blows = total_of(record, "打撃回数"),
-               length = total_of(record, "貫入量");
-    if (!depth || !blows || *depth < 0 || *blows < 0 || length.value_or(0) < 0) {
+    const auto depth = number_in(record, "開始深度");
+    const auto drive = depth >= 0.0 ? drive_at(*depth, record, version, log) : std::nullopt;
+    if (!drive) {
       log.warnings.push_back(
           depth ? fmt::format("the penetration test at {:g} m has no count, and is left out.", *depth)
                 : "a penetration test has no depth, and is left out.");
       continue;
     }
-    if (!length)
-      log.warnings.push_back(fmt::format("the test at {:g} m gives no penetration. It is taken as 0.3 m.", *depth));
-    const double penetration = length ? *length / std::round(1 / version.penetration_unit) : standard_penetration;
-    log.tests.push_back({*depth, *blows, penetration});
-    odd += *blows > 0 && *blows < 50 && (penetration < 0.06 || penetration > 2) ? 1 : 0;
+    log.tests.push_back({*depth, *drive});
+    odd += drive->blows > 0 && drive->blows < refusal_blows && drive->penetration > 2 ? 1 : 0;
   }
   if (2 * odd > log.tests.size())
     log.warnings.emplace_back(
         "the penetrations look to be in another unit than this DTD version's. Check every N.");
+}
+
+/// DTD 1.10 gives the year, the month and the day apart.
+std::string date_of(pugi::xml_node record) {
+  const auto year = number_in(record, "測定年");
+  return year ? fmt::format("{:04.0f}-{:02.0f}-{:02.0f}", *year, number_in(record, "測定月").value_or(0),
+                            number_in(record, "測定日").value_or(0))
+              : text_of(record, "測定年月日");
 }
 
 /// The latest reading that found water. A hole without any is marked by a row of nines, or by code 91.
@@ -84,20 +112,71 @@ void read_water(pugi::xml_node core, BoringLog& log) {
   double deepest = 0;
   for (const LoggedLayer& layer : log.layers) deepest = std::max(deepest, layer.bottom);
   std::string latest;
+  double shallowest = deepest;
   for (const pugi::xml_node record : core.children("孔内水位")) {
-    const auto level = number_of(record, "孔内水位");
+    const auto level = logged_level(text_of(record, "孔内水位"));
     if (!level || *level > deepest || *level < -9 || std::abs(*level - 99.95) < 0.05 + 1e-9) continue;
-    if (text_of(record, "水位種別コード") == "91" && *level == 0) continue;
-    const std::string date = text_of(record, "測定年月日");
+    const std::string remark = text_of(record, "水位種別備考");
+    const bool none = text_of(record, "水位種別コード") == "91" || remark.find("なし") != std::string::npos ||
+                      remark.find("無し") != std::string::npos;
+    if (none && *level == 0) continue;
+    if (*level != 0) shallowest = std::min(shallowest, *level);
+    const std::string date = date_of(record);
     if (date < latest) continue;
     latest = date;
     log.water_depth = level;
+  }
+  constexpr double seasonal_change = 1;
+  if (log.water_depth > shallowest + seasonal_change)
+    log.warnings.push_back(fmt::format(
+        "the water is taken at its latest reading of {:g} m, but once stood at {:g} m. Check which holds.",
+        *log.water_depth, shallowest));
+}
+
+void read_waves(pugi::xml_node core, const char* test, Property property, BoringLog& log) {
+  for (const pugi::xml_node record : core.children(test)) {
+    const auto top = number_in(record, "上端深度"), velocity = number_in(record, "速度");
+    if (top && velocity) log.measurements.push_back({property, *top, number_in(record, "下端深度"), *velocity});
+  }
+}
+
+/// Only DTD 1.10 keeps the laboratory's results in the log.
+void read_samples(pugi::xml_node core, BoringLog& log) {
+  struct SampleField {
+    const char* name;
+    Property property;
+    const char* unit;
+  };
+  static const std::vector<SampleField> fields{{"湿潤密度", Property::unit_weight, "g/cm3"},
+                                               {"間隙比", Property::void_ratio, "-"},
+                                               {"圧縮指数", Property::compression_index, "-"},
+                                               {"圧密降伏応力", Property::yield_stress, "kPa"},
+                                               {"体積圧縮係数", Property::mv, "1/kPa"},
+                                               {"圧密係数", Property::cv, "cm2/d"},
+                                               {"一軸圧縮強さ1", Property::qu, "kPa"},
+                                               {"一軸圧縮強さ2", Property::qu, "kPa"},
+                                               {"一軸圧縮強さ3", Property::qu, "kPa"},
+                                               {"一軸圧縮強さ4", Property::qu, "kPa"},
+                                               {"せん断強さ_有効応力", Property::cohesion, "kPa"},
+                                               {"せん断抵抗角_有効応力", Property::friction_angle, "deg"}};
+  for (const pugi::xml_node record : core.children("土質試験結果")) {
+    const double top = number_in(record, "上端深度").value_or(-1);
+    const double middle = (top + number_in(record, "下端深度").value_or(top)) / 2;
+    for (const SampleField& field : fields) {
+      if (const auto value = number_in(record, field.name))
+        log.measurements.push_back(
+            {field.property, middle, std::nullopt,
+             convert(*value, field.unit, spec_of(field.property).unit.stored).value_or(NAN)});
+    }
+    const auto silt = number_in(record, "粒度_シルト"), clay = number_in(record, "粒度_粘土");
+    if (silt || clay)
+      log.measurements.push_back({Property::fines, middle, std::nullopt, silt.value_or(0) + clay.value_or(0)});
   }
 }
 
 }  // namespace
 
-std::vector<BoringLog> parse_boring_xml(std::string_view text) {
+BoringLog parse_boring_xml(std::string_view text) {
   pugi::xml_document document;
   const auto parsed = document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
   if (!parsed) {
@@ -112,22 +191,22 @@ std::vector<BoringLog> parse_boring_xml(std::string_view text) {
     return stated.empty() ? !core.child(known.layer).empty() : stated[0] == known.major;
   });
   if (version == versions.end())
-    throw InputError("DTD version " + excerpt(stated) + " is not known. kiso reads 2.10, 3.00 and 4.00");
+    throw InputError("DTD version " + excerpt(stated) + " is not known. kiso reads 1.10 to 5.00");
 
   BoringLog log{std::string(trim(root.child("標題情報").child("調査基本情報").child("ボーリング名").text().get()))};
-  read_layers(core, *version, log);
+  read_strata(core, *version, log);
   read_tests(core, *version, log);
   read_water(core, log);
-  for (const pugi::xml_node record : core.children("S波試験")) {
-    const auto top = number_of(record, "上端深度"), velocity = number_of(record, "速度");
-    if (!top || !velocity) continue;
-    if (*velocity >= 20 && *velocity <= 5000) {
-      log.velocities.push_back({*top, number_of(record, "下端深度"), *velocity});
-    } else {
-      log.warnings.push_back(fmt::format("Vs of {:g} m/s at {:g} m cannot be, and is left out.", *velocity, *top));
-    }
+  read_waves(core, "S波試験", Property::vs, log);
+  read_waves(core, "P波試験", Property::vp, log);
+  read_samples(core, log);
+  // The angle is from the vertical.
+  for (const char* field : {"角度", "掘進角度"}) {
+    if (const auto angle =
+            logged_number(root.child("標題情報").child("ボーリング基本情報").child(field).text().get()))
+      log.inclinations.push_back({0, *angle});
   }
-  return {std::move(log)};
+  return log;
 }
 
 }  // namespace kiso

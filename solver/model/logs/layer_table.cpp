@@ -3,129 +3,66 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 
-#include "io/csv.hpp"
-#include "io/encoding.hpp"
-#include "model/readers/soil_names.hpp"
+#include "model/logs/interpretation.hpp"
 
 namespace kiso {
 namespace {
 
-constexpr double refusal = 50;
-
-struct ModelLayer {
-  double top = 0, bottom = 0;
-  Soil soil = Soil::sand;
-  double n_value = NAN, vs = NAN, unit_weight = NAN, poisson = NAN, qu = NAN;
-  std::vector<std::string> estimates;
-};
-
-double to_tenths(double value) { return std::round(10 * value) / 10; }
-
-/// Blows for 0.3 m. A drive that stopped short counts for no more than a refusal.
-double n_value(const PenetrationTest& test) {
-  const double most = std::max(test.blows, refusal);
-  return test.penetration > 0 ? std::min(test.blows * standard_penetration / test.penetration, most) : most;
-}
-
-void set_n_value(ModelLayer& layer, const std::vector<PenetrationTest>& tests) {
-  double sum = 0, count = 0, distance = HUGE_VAL;
-  const PenetrationTest* nearest = nullptr;
-  for (const PenetrationTest& test : tests) {
-    if (test.blows == 0 && test.penetration == 0) continue;
-    const double middle = test.depth + test.penetration / 2;
-    if (middle >= layer.top && middle < layer.bottom) {
-      sum += n_value(test);
-      ++count;
-    }
-    if (const double away = std::max(layer.top - middle, middle - layer.bottom); away < distance) {
-      distance = away;
-      nearest = &test;
-    }
+void add_layers(Results& results, const std::vector<InterpretedLayer>& layers) {
+  const auto add_words = [&](const char* name, auto get) {
+    std::vector<std::string> words;
+    words.reserve(layers.size());
+    for (const InterpretedLayer& layer : layers) words.push_back(std::invoke(get, layer));
+    results.add_words(name, std::move(words));
+  };
+  results.add("layers.top", units::length, layers, &InterpretedLayer::top);
+  results.add("layers.bottom", units::length, layers, &InterpretedLayer::bottom);
+  add_words("layers.name", &InterpretedLayer::name);
+  add_words("layers.soil", &InterpretedLayer::soil);
+  results.add("layers.n_value", units::none, layers, &InterpretedLayer::n_value);
+  for (size_t i = 0; i < logged_properties.size(); ++i) {
+    const auto property = static_cast<Property>(i);
+    if (property == Property::qu) results.add("layers.poisson", units::none, layers, &InterpretedLayer::poisson);
+    // Every table has the first three.
+    if (property > Property::qu &&
+        std::ranges::none_of(layers, [&](const auto& layer) { return layer.has(property); }))
+      continue;
+    results.add("layers." + std::string(spec_of(property).name), spec_of(property).unit, layers,
+                [&](const InterpretedLayer& layer) { return layer[property]; });
   }
-  if (nearest == nullptr) return;
-  layer.n_value = to_tenths(count > 0 ? sum / count : n_value(*nearest));
-  if (count == 0)
-    layer.estimates.push_back(fmt::format("n_value from the nearest test (at {:g} m)", nearest->depth));
-}
-
-/// By travel time, where the shear-wave log covers at least half of the layer. `intervals` are in order.
-double logged_velocity(const ModelLayer& layer, const std::vector<ShearWaveInterval>& intervals, double deepest) {
-  double length = 0, time = 0;
-  for (size_t i = 0; i < intervals.size(); ++i) {
-    const ShearWaveInterval& one = intervals[i];
-    const double bottom = one.bottom > one.top       ? *one.bottom
-                          : i + 1 < intervals.size() ? intervals[i + 1].top
-                                                     : deepest;
-    const double shared = std::max(std::min(bottom, layer.bottom) - std::max(one.top, layer.top), 0.0);
-    length += shared;
-    time += shared / one.velocity;
-  }
-  return 2 * length >= layer.bottom - layer.top ? to_tenths(length / time) : NAN;
-}
-
-void set_soil(ModelLayer& layer, const std::string& name) {
-  const auto named = soil_class(name);
-  layer.soil = named.value_or(layer.n_value >= refusal ? Soil::gravel : Soil::sand);
-  if (!named) layer.estimates.emplace_back("soil from N (the name gives no class)");
-  const auto index = static_cast<size_t>(layer.soil);
-  layer.unit_weight = std::array{18.0, 20.0, 16.0}[index];
-  layer.poisson = std::array{0.35, 0.3, 0.45}[index];
-  layer.estimates.emplace_back("unit_weight and poisson usual for the class");
-}
-
-void estimate_from_n(ModelLayer& layer) {
-  if (std::isnan(layer.n_value)) return;
-  const bool clay = layer.soil == Soil::clay;
-  if (std::isnan(layer.vs)) {
-    const double factor = clay ? 100 : 80;
-    layer.vs = layer.n_value < 1 ? 50 : to_tenths(factor * std::cbrt(std::min(layer.n_value, clay ? 25 : refusal)));
-    layer.estimates.push_back(layer.n_value < 1 ? "vs = 50 for N below 1 (Japan Road Association)"
-                                                : fmt::format("vs = {} N^(1/3) (Japan Road Association)", factor));
-  }
-  if (!clay) return;
-  layer.qu = to_tenths(12.5 * layer.n_value);
-  layer.estimates.emplace_back("qu = 12.5 N (Terzaghi and Peck)");
+  add_words("layers.estimate",
+            [](const InterpretedLayer& layer) { return fmt::format("{}", fmt::join(layer.estimates, " | ")); });
+  if (std::ranges::any_of(layers, [](const InterpretedLayer& layer) { return !layer.note.empty(); }))
+    add_words("layers.note", &InterpretedLayer::note);
 }
 
 }  // namespace
 
 Results interpret(const BoringLog& log) {
-  std::vector<ShearWaveInterval> intervals = log.velocities;
-  std::stable_sort(intervals.begin(), intervals.end(), [](const auto& a, const auto& b) { return a.top < b.top; });
-  std::vector<ModelLayer> layers;
-  std::vector<std::string> names, soils, estimates;
-  for (const LoggedLayer& logged : log.layers) {
-    ModelLayer& layer = layers.emplace_back(ModelLayer{logged.top.value_or(0), logged.bottom});
-    set_n_value(layer, log.tests);
-    layer.vs = logged_velocity(layer, intervals, log.layers.back().bottom);
-    set_soil(layer, logged.name);
-    estimate_from_n(layer);
-    names.push_back(printable(logged.name));
-    soils.emplace_back(soil_names[static_cast<size_t>(layer.soil)]);
-    estimates.push_back(fmt::format("{}", fmt::join(layer.estimates, " | ")));
-  }
-
+  const std::vector<InterpretedLayer> layers = interpret_layers(log);
   Results results{.analysis = "import", .warnings = log.warnings};
   if (log.water_depth) results.add("water_depth", units::length, *log.water_depth);
-  results.add("layers.top", units::length, layers, &ModelLayer::top);
-  results.add("layers.bottom", units::length, layers, &ModelLayer::bottom);
-  results.add_words("layers.name", names);
-  results.add_words("layers.soil", soils);
-  results.add("layers.n_value", units::none, layers, &ModelLayer::n_value);
-  results.add("layers.vs", units::velocity, layers, &ModelLayer::vs);
-  results.add("layers.unit_weight", units::unit_weight, layers, &ModelLayer::unit_weight);
-  results.add("layers.poisson", units::none, layers, &ModelLayer::poisson);
-  results.add("layers.qu", units::pressure, layers, &ModelLayer::qu);
-  results.add_words("layers.estimate", estimates);
+  add_layers(results, layers);
   results.add("spt.depth", units::length, log.tests, &PenetrationTest::depth);
-  results.add("spt.blows", units::none, log.tests, &PenetrationTest::blows);
-  results.add("spt.penetration", units::length, log.tests, &PenetrationTest::penetration);
-  if (std::any_of(layers.begin(), layers.end(), [](const ModelLayer& layer) { return std::isnan(layer.vs); }))
+  results.add("spt.blows", units::none, log.tests, [](const PenetrationTest& test) { return test.drive.blows; });
+  results.add("spt.penetration", units::length, log.tests,
+              [](const PenetrationTest& test) { return test.drive.penetration; });
+  if (std::ranges::any_of(log.tests, [](const PenetrationTest& test) { return test.energy.has_value(); }))
+    results.add("spt.n60", units::none, log.tests, &PenetrationTest::n60);
+  if (std::ranges::any_of(layers,
+                          [](const auto& layer) { return !layer.has(Property::vs) && !layer.has(Property::qc); }))
     results.warnings.emplace_back(
         "the log has no penetration test to estimate a stiffness from. Fill in vs, or add a modulus.");
+  return results;
+}
+
+Results tests_of(const BoringLog& log) {
+  Results results{.analysis = "import"};
+  results.add("tests.depth", units::length, log.tests,
+              [](const PenetrationTest& test) { return std::round(1e4 * test.middle()) / 1e4; });
+  results.add("tests.n_value", units::none, log.tests,
+              [](const PenetrationTest& test) { return std::round(10 * design_n_value(test)) / 10; });
   return results;
 }
 

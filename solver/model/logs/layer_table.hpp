@@ -14,4 +14,7 @@ Results interpret(const BoringLog& log);
 /// The layers as a table file, with the water level in a comment.
 std::string layers_file(const Results& results);
 
+/// The table `tests`, for a model's `ground.tests`: each penetration test at the middle of its drive.
+Results tests_of(const BoringLog& log);
+
 }  // namespace kiso

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "io/files.hpp"
+#include "model/logs/properties.hpp"
+#include "model/readers/blow_counts.hpp"
 
 namespace kiso {
 
@@ -16,38 +18,57 @@ struct LoggedLayer {
   std::string name;
 };
 
+/// The share of the hammer's energy, in per cent, to which N60 and the correlations refer.
+inline constexpr double standard_energy = 60;
+
 struct PenetrationTest {
   double depth = 0;
-  double blows = 0;
-  double penetration = 0;  ///< Of the test drive, without the seating.
+  Drive drive;
+  std::optional<double> energy;  ///< In per cent of the hammer's free fall.
+
+  double middle() const { return depth + drive.penetration / 2; }
+  double n60() const { return drive.n_value() * energy.value_or(standard_energy) / standard_energy; }
 };
 
-struct ShearWaveInterval {
+/// Of a sample, or of an interval.
+struct Measurement {
+  Property property = Property::vs;
   double top = 0;
-  std::optional<double> bottom;  ///< Without it, the next top.
-  double velocity = 0;
+  std::optional<double> bottom;  ///< A velocity without it runs to the next one.
+  double value = 0;              ///< In the property's unit. NaN if the log's cell cannot be read.
+};
+
+/// It holds from `top`, measured along the hole, down to the next one.
+struct HoleAngle {
+  double top = 0;
+  double from_vertical = 0;  ///< In degrees.
 };
 
 struct BoringLog {
   std::string hole;
   std::vector<LoggedLayer> layers;
   std::vector<PenetrationTest> tests;
-  std::vector<ShearWaveInterval> velocities;
+  std::vector<Measurement> measurements;  ///< read_log sorts them by property, and then by depth.
+  std::vector<HoleAngle> inclinations;
   std::optional<double> water_depth;
   std::vector<std::string> warnings;
 };
 
-inline constexpr double standard_penetration = 0.3;
+/// Japan's boring exchange XML, DTD 1.10 to 5.00. It holds one hole. No DTD is read, and no entity expanded.
+BoringLog parse_boring_xml(std::string_view text);
 
-/// Japan's boring exchange XML, DTD 2.10, 3.00 or 4.00. It holds one hole. No DTD is read, and no entity expanded.
-std::vector<BoringLog> parse_boring_xml(std::string_view text);
+/// One hole of an AGS3 or AGS4 file. `hole` may be empty if the file has only one.
+BoringLog parse_ags(std::string_view text, const std::string& hole);
 
-/// Every hole of an AGS4 file.
-std::vector<BoringLog> parse_ags(std::string_view text);
-
-/// One hole of a file in either format, with its layers in order and without gaps. `hole` may be empty if the
-/// file has only one. Throws InputError, which lists the holes if one must be chosen.
+/// One hole of a file in any of the formats, at true depths, with its layers in order and without gaps. Throws
+/// InputError, which lists the holes if one must be chosen.
 BoringLog read_log(const fs::path& path, const std::string& hole);
+
+/// The name among `holes` that `hole` means. Throws InputError, which lists them.
+std::string choose_hole(const std::vector<std::string>& holes, const std::string& hole);
+
+/// A depth of water: a number, or a height from the ground such as GL-1.5.
+std::optional<double> logged_level(std::string_view text);
 
 /// A cell that holds a number and nothing else, in ASCII or full-width digits.
 std::optional<double> logged_number(std::string_view text);

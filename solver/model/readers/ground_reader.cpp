@@ -2,34 +2,21 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <numbers>
 
+#include "model/readers/blow_counts.hpp"
+#include "model/readers/layer_columns.hpp"
+#include "model/readers/layer_soil.hpp"
 #include "model/readers/plan_reader.hpp"
+#include "model/readers/soil_estimates.hpp"
 #include "model/readers/soil_names.hpp"
 
 namespace kiso {
 namespace {
 
-const Columns layer_columns{
-    {"thickness", {"h", "layerthickness", "層厚", "厚さ", "層の厚さ"}},
-    {"top", {"from", "topdepth", "depthtop", "depthfrom", "上端", "上端深度", "上端深さ", "上面深度"}},
-    {"bottom",
-     {"to", "base", "depth", "z", "bottomdepth", "basedepth", "depthbottom", "depthto", "下端", "下端深度",
-      "下端深さ", "下面深度", "深度", "深さ", "基礎下"}},
-    {"modulus",
-     {"e", "e0", "eo", "es", "youngsmodulus", "youngmodulus", "elasticmodulus", "ヤング係数", "初期ヤング係数",
-      "ヤング率", "変形係数", "弾性係数"}},
-    {"poisson", {"nu", "ν", "poissonsratio", "poissonratio", "ポアソン比", "ﾎﾟｱｿﾝ比"}},
-    {"vs", {"shearwavevelocity", "swavevelocity", "せん断波速度", "s波速度"}},
-    {"unit_weight",
-     {"gamma", "γ", "γt", "ρ", "ρt", "density", "bulkdensity", "bulkunitweight", "単位体積重量", "湿潤単位体積重量",
-      "単位体積湿潤重量", "単位重量", "湿潤密度", "密度"}},
-    {"n_value", {"n", "spt", "sptn", "n値", "平均n値"}},
-    {"qu", {"unconfinedcompressivestrength", "ucs", "一軸圧縮強度", "1軸圧縮強度", "一軸圧縮強さ"}},
-    {"soil", {"soiltype", "soilclass", "土質", "土質区分", "土質分類", "土質名"}, false},
-    {"name", {"layer", "no", "id", "description", "地層", "地層名", "層名", "層", "名称", "層番号"}, false},
-    {"estimate", {"estimates", "estimated", "推定"}, false},
-    {"note", {"notes", "remark", "remarks", "comment", "comments", "備考"}, false}};
+const Names stiffness_names{"linear", "strain_dependent"};
 
 /// Depths in tables are rounded to the centimetre.
 constexpr double depth_rounding = 0.011;
@@ -60,36 +47,124 @@ double read_thickness(const Field& row, double top) {
   return *bottom - top;
 }
 
-Layer read_layer(const Field& row, double top) {
+/// Fills in the total weight from an effective one, and qu from an undrained strength.
+void read_alternatives(const Field& row, const Ground& ground, double top, Layer& layer) {
+  if (!layer.unit_weight && row.has("effective_unit_weight")) {
+    const Field effective = row["effective_unit_weight"];
+    if (!ground.water_depth && ground.pore_pressures.empty())
+      effective.fail(
+          "an effective weight needs the ground's \"water_depth\". Add it, or give the total \"unit_weight\".");
+    const double buoyancy =
+        (pore_pressure(ground, top + layer.thickness) - pore_pressure(ground, top)) / layer.thickness;
+    layer.unit_weight = effective.number(units::unit_weight, Range::positive) + buoyancy;
+  }
+  if (const auto strength = row.maybe("undrained_strength", units::pressure, Range::non_negative))
+    layer.qu = std::min(2 * *strength, layer.qu.value_or(HUGE_VAL));
+}
+
+Layer read_layer(const Field& row, const Ground& ground, double top) {
   row.text_or("name");
   row.text_or("estimate");
   Layer layer{.thickness = read_thickness(row, top),
               .unit_weight = row.maybe("unit_weight", units::unit_weight, Range::positive),
-              .n_value = row.maybe("n_value", units::none, Range::non_negative),
+              .n_value = row.has("n_value") ? std::optional(read_blows(row)) : std::nullopt,
               .qu = row.maybe("qu", units::pressure, Range::non_negative)};
-  if (layer.unit_weight && (*layer.unit_weight < 5 || *layer.unit_weight > 35)) {
-    row.warn(fmt::format("a unit weight of {:g} kN/m3 is unlike soil. Check its unit.", *layer.unit_weight));
-  }
-  if (const auto soil = row.find("soil")) {
-    layer.soil = soil_class(soil->text());
-    if (!layer.soil) layer.soil = static_cast<Soil>(soil->choice(soil_names));
+  read_alternatives(row, ground, top, layer);
+  layer.friction_angle = row.maybe("friction_angle", units::angle);
+  layer.cohesion = row.maybe("cohesion", units::pressure);
+  layer.fines = row.maybe("fines", units::percent);
+  layer.void_ratio = row.maybe("void_ratio", units::none);
+  layer.compression_index = row.maybe("compression_index", units::none);
+  layer.recompression_index = row.maybe("recompression_index", units::none);
+  layer.ocr = row.maybe("ocr", units::none);
+  layer.yield_stress = row.maybe("yield_stress", units::pressure);
+  layer.mv = row.maybe("mv", {"1/kPa"});
+  layer.cv = row.maybe("cv", {"m2/d"});
+  read_soil(row, top + layer.thickness > ground.foundation_depth + depth_rounding, layer);
+  if (layer.compression_index) row.defaults("recompression_index", "a tenth of the compression index");
+  if (layer.compression_index && !layer.yield_stress) row.defaults("ocr", "1");
+  if (layer.mv) {
+    for (const char* key : {"void_ratio", "recompression_index", "ocr", "yield_stress"})
+      row.ignores(key, "on the settlement, beside mv");
   }
   return layer;
 }
 
+/// What a layer's moduli may be made from, where it gives none.
+struct Estimates {
+  std::optional<double> per_blow;
+  bool vs_from_n = false;
+  std::optional<double> vs;  ///< From the cone.
+};
+
+/// The correlations scatter by about a factor of two, and a Vs by the root of that.
+void question_cone(const Field& row, const Layer& layer, const ConeEstimate& found) {
+  constexpr double beyond_scatter = 3, few_blows = 2;
+  const auto vs = row.maybe("vs", units::velocity);
+  if (layer.n_value > beyond_scatter * found.n_value + few_blows || layer.qu > beyond_scatter * found.qu ||
+      vs > std::sqrt(beyond_scatter) * found.vs)
+    row.warn(fmt::format(
+        "its cone shows far weaker ground than its other values: N = {}, qu = {} kPa and vs = {} m/s. Check both.",
+        rounded(found.n_value, 2), rounded(found.qu, 2), rounded(found.vs, 2)));
+}
+
+/// Fills in what the row leaves out, from its cone values, and returns the Vs that they give. `above` is the total
+/// stress at the layer's top.
+std::optional<double> read_cone(const Field& row, Layer& layer, const Ground& ground, double top, double above) {
+  if (!row.has("qc")) return std::nullopt;
+  const Cone cone{row["qc"].number(units::pressure, Range::non_negative),
+                  row.maybe("fs", units::pressure, Range::non_negative)};
+  if (!cone.friction && !layer.soil) row.fail("\"qc\" alone does not tell sand from clay. Add \"fs\" or \"soil\".");
+  if (!layer.unit_weight)
+    layer.unit_weight = row.estimates("unit_weight", units::unit_weight, unit_weight_from(cone));
+  const double total = above + *layer.unit_weight * layer.thickness / 2;
+  const ConeEstimate found =
+      estimate_from(cone, layer.soil, total, total - pore_pressure(ground, top + layer.thickness / 2));
+  question_cone(row, layer, found);
+  row.defaults("soil", "from the cone");
+  layer.soil = found.soil;
+  if (!layer.n_value) layer.n_value = row.estimates("n_value", units::none, found.n_value);
+  if (!layer.qu && !layer.cohesion && found.soil == Soil::clay)
+    layer.qu = row.estimates("qu", units::pressure, found.qu);
+  return found.vs;
+}
+
+std::optional<double> read_poisson(const Field& row, const Layer& layer, std::optional<double> vs, bool estimate) {
+  if (row.has("poisson")) {
+    return row["poisson"].number(units::none, Range::poisson);
+  }
+  if (!row.has("vp"))
+    return estimate && layer.soil ? std::optional(row.estimates("poisson", units::none, usual_poisson(*layer.soil)))
+                                  : std::nullopt;
+  const double vp = row["vp"].number(units::velocity, Range::positive);
+  if (!vs) row["vp"].fail("gives Poisson's ratio only with \"vs\". Add that, or \"poisson\".");
+  if (vp < std::numbers::sqrt2 * *vs) row["vp"].fail("must be at least 1.42 times vs. Check both.");
+  return poisson_from_velocities(*vs, vp);
+}
+
 /// True if the modulus comes from Vs.
-bool read_elasticity(const Field& row, Layer& layer, bool needed, std::optional<double> per_blow) {
+bool read_elasticity(const Field& row, Layer& layer, bool needed, const Estimates& estimates) {
   auto modulus = row.maybe("modulus", units::modulus, Range::positive);
-  const auto vs = row.maybe("vs", units::velocity, Range::positive);
-  if (!modulus && !vs && per_blow && layer.n_value > 0.0) modulus = *per_blow * *layer.n_value;
-  const auto poisson = row.maybe("poisson", units::none, Range::poisson);
-  if (needed && !modulus && !vs) row.fail("\"modulus\" is missing. Give it, or \"vs\" with \"unit_weight\".");
+  auto vs = row.maybe("vs", units::velocity, Range::positive);
+  if (modulus && !row.has("vp")) row.ignores("vs", "beside a modulus");
+  const bool given = modulus || vs, by_blows = estimates.vs_from_n && layer.n_value && layer.soil;
+  if (!given && estimates.per_blow && layer.n_value > 0.0) {
+    modulus = *estimates.per_blow * *layer.n_value;
+  } else if (!given && needed && (estimates.vs || by_blows)) {
+    vs =
+        row.estimates("vs", units::velocity, estimates.vs ? *estimates.vs : vs_from_n(*layer.soil, *layer.n_value));
+    if (!layer.unit_weight)
+      layer.unit_weight = row.estimates("unit_weight", units::unit_weight, usual_unit_weight(*layer.soil));
+  }
+  if (needed && (!given || lower(row.text_or("estimate")).find("vs") != std::string::npos))
+    row.estimates_modulus_of(layer.soil == Soil::clay ? "clay" : "sand");
+  const auto poisson = read_poisson(row, layer, vs, needed && (estimates.vs || by_blows));
+  if (needed && !modulus && !vs)
+    row.fail("\"modulus\" is missing. Give it, or \"vs\" with \"unit_weight\", or the cone's \"qc\" and \"fs\".");
   if (needed && !poisson)
     row.fail("\"poisson\" is missing. Add it: 0.35 for sand, 0.3 for gravel and 0.45 for clay are usual.");
   if (needed && !modulus && !layer.unit_weight)
     row.fail("\"unit_weight\" is missing. A modulus from \"vs\" needs it.");
-  if (modulus && *modulus < 300)
-    row.warn(fmt::format("a modulus of {:g} kPa is unlike soil. A bare number is in kPa, not MPa.", *modulus));
   layer.poisson = poisson.value_or(0);
   layer.modulus = modulus.value_or(0);
   if (modulus || !vs || !poisson || !layer.unit_weight) return false;
@@ -97,25 +172,142 @@ bool read_elasticity(const Field& row, Layer& layer, bool needed, std::optional<
   return true;
 }
 
+void read_layers(const Field& table, const std::vector<Field>& rows, GroundUse use, ReadGround& ground) {
+  /// Above these, a ratio from Vp owes something to the pore water.
+  constexpr double most_drained_poisson = 0.45, most_under_water = 0.35;
+  Estimates estimates{table.maybe("modulus_per_blow", units::modulus, Range::positive),
+                      table.has("vs_from_n") && table["vs_from_n"].flag()};
+  if (estimates.vs_from_n) table.one_of({"vs_from_n", "modulus_per_blow"});
+  double depth = 0, stress = 0;
+  for (const Field& row : rows) {
+    Layer& layer = ground.layers.emplace_back(read_layer(row, ground, depth));
+    estimates.vs = read_cone(row, layer, ground, depth, stress);
+    depth += layer.thickness;
+    const bool bears = depth > ground.foundation_depth + 1e-9 || &row == &rows.back();
+    const bool needed = bears && use.moduli != GroundUse::Moduli::none;
+    if (read_elasticity(row, layer, needed, estimates) && bears) ground.moduli_from_vs = true;
+    stress += layer.thickness * layer.unit_weight.value_or(usual_unit_weight(layer.soil.value_or(Soil::sand)));
+    if (row.has("qc"))
+      table.remark("what a layer with cone values leaves out is estimated from them, by Robertson's rules.");
+    const double most = pore_pressure(ground, depth) > 0 ? most_under_water : most_drained_poisson;
+    if (needed && row.has("vp") && !row.has("poisson") && layer.poisson > most && !layer.consolidates() &&
+        use.moduli == GroundUse::Moduli::settlement)
+      table.warn(
+          "a Poisson's ratio from vp is undrained in saturated ground, and leaves out the settlement that follows "
+          "as "
+          "it drains. Give such layers their drained \"poisson\", or data on their consolidation.");
+  }
+  if (estimates.vs_from_n) table.remark("any layer without a modulus or a vs has its vs estimated from N.");
+}
+
+void read_strain_law(const Field& table, GroundUse use, ReadGround& ground) {
+  ground.reloading = table.maybe("reloading", units::pressure, Range::non_negative).value_or(0);
+  ground.principal_strain = table.has("strain") && table["strain"].choice({"vertical", "principal"}) == 1;
+  const bool softens = use.moduli != GroundUse::Moduli::none && ground.stiffness == Stiffness::strain_dependent;
+  if (!softens || use.method != Method::fem)
+    table.ignores("strain", "but on strain-dependent ground under the finite elements");
+  if (!use.reloading) return table.ignores("reloading", "in this analysis");
+  if (!softens || is_papers(use.method))
+    return table.ignores("reloading",
+                         "but on strain-dependent ground under the layered method or the finite elements");
+  if (ground.reloading == 0) return;
+  double dug = 0, top = 0;
+  for (const Layer& layer : ground.layers) {
+    dug += layer.unit_weight.value_or(0) * std::clamp(ground.foundation_depth - top, 0.0, layer.thickness);
+    top += layer.thickness;
+  }
+  // The weights of a log are rounded, and so is a pressure that is taken from them.
+  constexpr double rounding = 1.05;
+  if (ground.reloading > rounding * dug)
+    table["reloading"].warn(
+        fmt::format("is more than the {} kPa of soil above the foundation, and makes the ground stiffer. Show that "
+                    "the ground has "
+                    "carried it.",
+                    rounded(dug, 3)));
+  table["reloading"].remark("the stiffer law of reloading rests on three measured buildings.");
+}
+
+Buoyancy read_buoyancy(const Field& table, GroundUse use) {
+  const auto given = table.find("buoyancy");
+  if (!given) return Buoyancy::unstated;
+  const Buoyancy buoyancy = given->choice({"included", "subtract"}) == 0 ? Buoyancy::included : Buoyancy::subtract;
+  if (buoyancy == Buoyancy::subtract && !use.buoyancy)
+    given->fail(
+        "this analysis cannot subtract the water's pressure. Take it off the loads, and write \"included\".");
+  return buoyancy;
+}
+
+void note_what_has_no_effect(const Field& table, const std::vector<Field>& rows, const ReadGround& ground,
+                             GroundUse use) {
+  const bool elastic = use.moduli != GroundUse::Moduli::none;
+  const bool softens = elastic && ground.stiffness == Stiffness::strain_dependent;
+  const bool relieved = softens && use.moduli != GroundUse::Moduli::small_strain;  // by an excavation
+  use.stresses = use.stresses || std::ranges::any_of(rows, [](const Field& row) { return row.has("qc"); }) ||
+                 (use.compression && std::ranges::any_of(ground.layers, &Layer::consolidates));
+
+  if (!elastic) table.passes_over({"stiffness", "base", "modulus_per_blow", "vs_from_n"});
+  if (!softens || !is_papers(use.method))
+    table.ignores("strain_factor", "but on strain-dependent ground under the papers' methods");
+  if (!softens && !use.excavation)
+    table.ignores("excavation", "in this analysis, unless the ground is strain dependent");
+  if (softens || use.excavation)
+    table.defaults("excavation",
+                   "the rectangle around the foundation, relieved of the effective stress at its level");
+  if (!table.has("water_depth") && !table.has("pore_pressure")) {
+    for (const char* key : {"water_unit_weight", "buoyancy"}) table.ignores(key, "without a water_depth");
+  }
+  if (!use.stresses && !(relieved && ground.foundation_depth > 0))
+    table.passes_over({"water_depth", "water_unit_weight", "pore_pressure"});
+  if (ground.buoyancy == Buoyancy::included) table.passes_over({"buoyancy"});
+  if (!use.liquefaction) table.passes_over({"tests"});
+  bool by_blows = false;
+  for (const Field& row : rows) {
+    const bool from_blows = !row.has("modulus") && !row.has("vs") && elastic;
+    by_blows = by_blows || from_blows;
+    if (!elastic) row.passes_over({"modulus", "vs", "vp", "poisson"});
+    if (!use.bearing) row.passes_over({"friction_angle", "cohesion"});
+    if (!use.liquefaction) row.passes_over({"fines", "alluvial"});
+    if (!use.compression || !ground.layers[&row - rows.data()].consolidates())
+      row.passes_over(
+          {"void_ratio", "compression_index", "recompression_index", "ocr", "yield_stress", "mv", "cv"});
+    if (use.liquefaction) row.passes_over({"qu", "undrained_strength"});
+    if (!use.strength || row.has("qu")) row.passes_over({"undrained_strength"});
+    if (!use.strength) row.passes_over(from_blows ? Names{"soil", "qu"} : Names{"soil", "n_value", "qu"});
+    if (const auto soil = ground.layers[&row - rows.data()].soil; soil && soil != Soil::clay)
+      row.passes_over({"qu", "undrained_strength"});
+    if (use.moduli == GroundUse::Moduli::stiffness && !softens && !ground.moduli_from_vs)
+      row.passes_over({"poisson"});
+    if (!use.stresses && !relieved && !(elastic && ground.moduli_from_vs))
+      row.passes_over({"unit_weight", "effective_unit_weight"});
+  }
+  if (elastic && !by_blows) table.ignores("modulus_per_blow", "where every layer has a modulus or a vs");
+}
+
 }  // namespace
 
-Ground read_ground(const Field& table, GroundUse use) {
+ReadGround read_ground(const Field& table, GroundUse use) {
+  using Moduli = GroundUse::Moduli;
   table.allow({"layers", "base", "stiffness", "water_depth", "foundation_depth", "excavation", "strain_factor",
-               "blocks", "modulus_per_blow", "water_unit_weight", "pore_pressure"});
-  Ground ground{.base = table.choice_or("base", {"rigid", "half_space"}, Base::rigid),
-                .stiffness = table.choice_or("stiffness", {"linear", "strain_dependent"}, Stiffness::linear),
-                .water_depth = table.maybe("water_depth", units::length, Range::non_negative),
-                .foundation_depth = table.maybe("foundation_depth", units::length, Range::non_negative).value_or(0),
-                .strain_factor = table.maybe("strain_factor", units::none, Range::positive)};
+               "blocks", "modulus_per_blow", "water_unit_weight", "pore_pressure", "buoyancy", "tests", "vs_from_n",
+               "reloading", "strain", "log", "hole"});
+  const Stiffness usual = use.moduli == Moduli::stiffness ? Stiffness::strain_dependent : Stiffness::linear;
+  ReadGround ground{{.base = table.choice_or("base", {"rigid", "half_space"}, Base::rigid),
+                     .stiffness = table.choice_or("stiffness", stiffness_names, usual),
+                     .water_depth = table.maybe("water_depth", units::length, Range::non_negative),
+                     .foundation_depth = table.number_or("foundation_depth", units::length, Range::non_negative, 0),
+                     .strain_factor = table.maybe("strain_factor", units::none, Range::positive)}};
+  ground.buoyancy = read_buoyancy(table, use);
+  if (!table.has("pore_pressure")) table.defaults("water_depth", "no water");
   if (const auto excavation = table.find("excavation")) {
     excavation->allow({"x", "y", "pressure"});
     if (excavation->has("x") || excavation->has("y")) ground.excavation.plan = read_rectangle(*excavation);
     ground.excavation.pressure = excavation->maybe("pressure", units::pressure, Range::non_negative);
   }
   ground.water_unit_weight =
-      table.maybe("water_unit_weight", units::unit_weight, Range::positive).value_or(ground.water_unit_weight);
+      table.number_or("water_unit_weight", units::unit_weight, Range::positive, ground.water_unit_weight);
   if (table.has("pore_pressure"))
     ground.pore_pressures = read_curve(table["pore_pressure"], units::length, units::pressure);
+  if (use.moduli == Moduli::none) table.passes_over({"blocks"});
   if (table.has("blocks")) {
     for (const Field& block : table["blocks"].items()) {
       const auto [top, bottom] = read_span(block.allow({"name", "x", "y", "depth", "modulus", "poisson"})["depth"]);
@@ -124,25 +316,60 @@ Ground read_ground(const Field& table, GroundUse use) {
                                block["poisson"].number(units::none, Range::poisson)});
     }
   }
-  const std::vector<Field> rows = table["layers"].rows(layer_columns);
-  if (rows.empty()) table["layers"].fail("give at least one layer.");
-  const auto per_blow = table.maybe("modulus_per_blow", units::modulus, Range::positive);
-  double depth = 0;
-  bool from_vs = false;
-  for (const Field& row : rows) {
-    Layer& layer = ground.layers.emplace_back(read_layer(row, depth));
-    depth += layer.thickness;
-    const bool bears = depth > ground.foundation_depth + 1e-9 || &row == &rows.back();
-    from_vs = (read_elasticity(row, layer, bears && use != GroundUse::strength, per_blow) && bears) || from_vs;
+  for (const Field& row : table.has("tests") ? table["tests"].rows(columns_of_tests()) : std::vector<Field>()) {
+    ground.tests.push_back({row["depth"].number(units::length, Range::non_negative), read_blows(row),
+                            row.maybe("fines", units::percent, Range::non_negative)});
+    if (ground.tests.back().fines > 100.0) row["fines"].fail("must be at most 100 %.");
   }
+  const std::vector<Field> rows = table["layers"].rows(columns_of_layers(table.reading().edition));
+  if (rows.empty()) table["layers"].fail("give at least one layer.");
+  read_layers(table, rows, use, ground);
+  read_strain_law(table, use, ground);
   if (std::any_of(rows.begin(), rows.end(), [](const Field& row) { return row.has("estimate"); }))
-    table.warn("some of the layers' values are estimates, not measurements: see their column \"estimate\".");
-  if (from_vs && use == GroundUse::settlement && ground.stiffness == Stiffness::linear) {
+    table.remark("some of the layers' values are estimates, not measurements: see their column \"estimate\".");
+  if (ground.moduli_from_vs && use.moduli == Moduli::settlement && ground.stiffness == Stiffness::linear) {
     table.warn(
         "moduli from Vs hold at very small strain. Used as linear, they give too little settlement: set stiffness "
         "= \"strain_dependent\".");
   }
+  note_what_has_no_effect(table, rows, ground, use);
   return ground;
+}
+
+double reloading_scale(const ReadGround& ground, const Loads& loads, double area) {
+  // Under the strain law, strain grows as stress to this power.
+  constexpr double power = 1 / 0.55;
+  double force = 0, pressure = 0;
+  for (const ColumnLoad& column : loads.columns) force += std::max(column.force, 0.0);
+  for (const AreaLoad& load : loads.areas) {
+    double here = 0;
+    for (const AreaLoad& other : loads.areas)
+      here += other.area.contains(load.area.centre()) ? std::max(other.pressure, 0.0) : 0;
+    pressure = std::max(pressure, here);
+  }
+  if (force > 0) pressure += area > 0 ? force / area : HUGE_VAL;
+  if (ground.reloading == 0 || pressure == 0) return 1;
+  const double reloaded = std::pow(std::min(ground.reloading / pressure, 1.0), power);
+  return std::pow(1 - reloaded * (1 - std::pow(2, 1 - power)), 1 / (power - 1));
+}
+
+bool needs_fem(const Field& model) {
+  Reading unrecorded;
+  const auto ground = Field(model.node(), unrecorded).find("ground");
+  return ground && (ground->has("blocks") || ground->choice_or("stiffness", stiffness_names, false));
+}
+
+FemOptions read_mesh(const Field& model, bool used) {
+  if (!used) model.ignores("mesh", "but on the finite elements");
+  const auto table = model.find("mesh");
+  if (!table) return {};
+  table->allow({"x", "y", "spacing", "depth_spacing", "sides", "refinement"});
+  return {
+      .plan = table->has("x") || table->has("y") ? std::optional(read_rectangle(*table)) : std::nullopt,
+      .spacing = table->maybe("spacing", units::length, Range::positive),
+      .depth_spacing = table->maybe("depth_spacing", units::length, Range::positive),
+      .sides = table->choice_or("sides", {"roller", "free"}, Sides::roller),
+      .refinement = table->has("spacing") ? 1 : table->number_or("refinement", units::none, Range::positive, 1)};
 }
 
 }  // namespace kiso

@@ -1,17 +1,50 @@
 #pragma once
 
 #include "io/field.hpp"
-#include "kiso/ground.hpp"
+#include "kiso/liquefaction.hpp"
 
 namespace kiso {
 
-/// What an analysis does with the ground, which decides what a layer must give.
-enum class GroundUse {
-  settlement,  ///< Moduli and Poisson's ratios; moduli from Vs earn a warning if they are used as linear.
-  stiffness,   ///< The same, without the warning.
-  strength,    ///< Neither.
+/// What an analysis does with the ground, which decides what a layer must give and which keys have no effect.
+struct GroundUse {
+  enum class Moduli {
+    settlement,    ///< Needed. Those from Vs earn a warning if they are used as linear.
+    stiffness,     ///< Needed, and strain dependent by default.
+    small_strain,  ///< Needed, and right as linear: the pile's own law has the softening around it.
+    none,
+  };
+  Moduli moduli = Moduli::settlement;
+  Method method = Method::layered;
+  bool strength = false;      ///< It reads the soil, N and qu.
+  bool stresses = false;      ///< It reads the weights and the water, also on linear ground.
+  bool excavation = false;    ///< It reads the excavation, also on linear ground.
+  bool buoyancy = false;      ///< It can take the water's pressure off the loads.
+  bool bearing = false;       ///< It reads the friction angle and the cohesion.
+  bool compression = false;   ///< It reads how the layers consolidate.
+  bool liquefaction = false;  ///< It reads the fines and the tests.
+  bool reloading = false;     ///< It calls reloading_scale.
 };
 
-Ground read_ground(const Field& table, GroundUse use = GroundUse::settlement);
+/// What the loads leave out of the water's pressure on the base.
+enum class Buoyancy { unstated, included, subtract };
+
+struct ReadGround : Ground {
+  Buoyancy buoyancy = Buoyancy::unstated;
+  bool moduli_from_vs = false;  ///< Some layer below the foundation has its modulus from Vs.
+  std::vector<BlowCount> tests;
+  double reloading = 0;  ///< The pressure that the ground has carried before.
+};
+
+ReadGround read_ground(const Field& table, GroundUse use);
+
+/// Ground::strain_scale under these loads on a plan of this area, by Masing's rule. docs/methods/strain-law.md
+/// derives it.
+double reloading_scale(const ReadGround& ground, const Loads& loads, double area);
+
+/// Whether the model's ground is strain dependent or has blocks, which only the finite elements follow closely.
+bool needs_fem(const Field& model);
+
+/// The model's [mesh], if it has one. `used` says whether any finite elements will be solved.
+FemOptions read_mesh(const Field& model, bool used);
 
 }  // namespace kiso

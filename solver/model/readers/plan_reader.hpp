@@ -1,6 +1,6 @@
 #pragma once
 
-// Reading points, rectangles, outlines and loads.
+// Reading points, rectangles and outlines.
 
 #include <array>
 
@@ -21,7 +21,7 @@ std::vector<Point> read_points(const Field& list);
 Region read_region(const Field& table, const Field& blamed, const std::vector<Field>& outlines);
 /// As points, each with an optional third number, its depth.
 std::vector<Probe> read_probes(const Field& list);
-/// `[[loads]]` tables or a table file. A pressure that gives no place acts on `everywhere`, if there is one.
-Loads read_loads(const Field& list, std::optional<Rectangle> everywhere = {});
+/// As read_rectangle, or from `x0`, `x1`, `y0` and `y1`.
+Rectangle read_area(const Field& row);
 
 }  // namespace kiso

@@ -2,37 +2,73 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <set>
 
-#include "model/readers/ground_reader.hpp"
+#include "model/readers/combinations.hpp"
 #include "model/readers/plan_reader.hpp"
-#include "model/results/fem_files.hpp"
+#include "model/readers/site_cautions.hpp"
 
 namespace kiso {
 namespace {
 
-const Columns pile_columns{{"x", {"x座標"}},
-                           {"y", {"y座標"}},
-                           {"diameter", {"d", "dia", "φ", "杭径", "直径", "径"}},
-                           {"length", {"l", "pilelength", "杭長", "長さ"}},
-                           {"modulus", {"e", "youngsmodulus", "ヤング係数", "ヤング率"}},
-                           {"wall_thickness", {"t", "wall", "肉厚", "板厚"}},
-                           {"count", {"number", "本数"}},
-                           {"efficiency", {"eta", "η", "群杭効率"}},
-                           {"installation", {"施工法", "工法"}, false},
-                           {"shaft", {}, false},
-                           {"group", {"グループ", "群"}, false},
-                           {"name", {"id", "no", "pile", "label", "杭番号", "番号", "符号"}, false}};
+constexpr size_t max_rafts = 2'000;
 
-Installation read_installation(const Field& field) {
-  const std::string text = field.text();
-  if (text.starts_with("打込") || text.starts_with("打ち込")) return Installation::driven;
-  if (text.starts_with("場所打")) return Installation::cast_in_place;
-  if (text.starts_with("埋込") || text.starts_with("埋め込")) return Installation::bored;
-  return static_cast<Installation>(field.choice(installation_names));
+/// "Number" may count the piles of a row, or tell them apart.
+std::optional<Meaning> count_or_label(const Heading& heading, const std::vector<std::string>& cells) {
+  if (lower(heading.name) != "number" || std::ranges::count(cells, "1") == std::ssize(cells)) return std::nullopt;
+  const bool distinct = cells.size() > 1 && std::set(cells.begin(), cells.end()).size() == cells.size();
+  if (!distinct &&
+      std::ranges::all_of(cells, [](const std::string& cell) { return leading_number(cell).has_value(); }))
+    return Meaning{"count", "the column \"Number\" is read as the count of piles. Head it \"count\" or \"name\"."};
+  constexpr size_t clearly_serial = 4;
+  return Meaning{"name", cells.size() >= clearly_serial
+                             ? ""
+                             : "the column \"Number\" is read as a label. Head it \"count\" or \"name\"."};
 }
 
-void read_piles(const Field& model, NamedRaftModel& result) {
+const Columns pile_columns{
+    {"x", {"x座標"}},
+    {"y", {"y座標"}},
+    {"diameter", {"d", "dia", "φ", "杭径", "直径", "径"}, true, {"pilediameter"}},
+    {"length", {"l", "pilelength", "杭長", "長さ"}},
+    {"modulus", {"e", "youngsmodulus", "ヤング係数", "ヤング率"}},
+    {"wall_thickness", {"t", "wall", "肉厚", "板厚"}},
+    {"count", {"number", "本数"}, true, {"numberofpiles", "quantity", "qty"}, count_or_label},
+    {"efficiency", {"eta", "η", "群杭効率"}},
+    {"moment_capacity", {"曲げ耐力"}},
+    {"installation", {"施工法", "工法"}, false},
+    {"shaft", {}, false},
+    {"group", {"グループ", "群"}, false},
+    {"name", {"id", "no", "pile", "label", "杭番号", "番号", "符号"}, false}};
+
+const Columns raft_columns{{"x", {"x座標"}},
+                           {"y", {"y座標"}},
+                           {"width", {"b", "lx", "幅"}},
+                           {"length", {"l", "ly", "長さ"}},
+                           {"x0", {"xmin", "xfrom"}},
+                           {"x1", {"xmax", "xto"}},
+                           {"y0", {"ymin", "yfrom"}},
+                           {"y1", {"ymax", "yto"}},
+                           {"thickness", {"t", "厚さ", "版厚"}},
+                           {"modulus", {"e", "ヤング係数"}},
+                           {"poisson", {"ν", "ポアソン比"}},
+                           {"spacing"},
+                           {"beam_ei"},
+                           {"beam_gj"},
+                           {"outline"},
+                           {"holes"},
+                           {"moment"},
+                           {"rigid", {}, false},
+                           {"contact", {}, false},
+                           {"tension", {}, false},
+                           {"solution", {}, false},
+                           {"refine", {}, false},
+                           {"compare_with_fem", {}, false},
+                           {"name", {"id", "no", "label", "符号", "名称", "番号"}, false}};
+
+void read_piles(const Field& model, Method method, NamedRaftModel& result) {
   const auto defaults = model.find("pile_defaults"), design = model.find("optimise");
   const bool chosen = design && design->has("length");
   if (defaults) defaults->allow(names_of(pile_columns));
@@ -50,56 +86,180 @@ void read_piles(const Field& model, NamedRaftModel& result) {
                             : number("length", units::length, Range::positive),
               .modulus = number("modulus", units::modulus, Range::positive),
               .wall_thickness = holder("wall_thickness").maybe("wall_thickness", units::length, Range::positive),
-              .shaft = holder("shaft").choice_or("shaft", {"slip", "bonded"}, Shaft::slip),
-              .count = static_cast<int>(holder("count").maybe("count", units::none, Range::count).value_or(1)),
-              .efficiency = holder("efficiency").maybe("efficiency", units::none, Range::fraction).value_or(1)};
-    if (pile.shaft == Shaft::slip || holder("installation").has("installation"))
+              .shaft = read_shaft(holder("shaft"), method),
+              .count = static_cast<int>(holder("count").number_or("count", units::none, Range::count, 1)),
+              .efficiency = holder("efficiency").number_or("efficiency", units::none, Range::fraction, 1)};
+    if (pile.shaft != Shaft::bonded || holder("installation").has("installation"))
       pile.installation = read_installation(holder("installation")["installation"]);
-    if (pile.modulus < 1e5 && result.piles.empty())
-      row.warn(fmt::format("a modulus of {:g} kPa is unlike a pile. A bare number is in kPa.", pile.modulus));
+    if (pile.shaft == Shaft::bonded) holder("installation").ignores("installation", "on a bonded pile");
+    if (!is_papers(method))
+      holder("efficiency").ignores("efficiency", "under this method, which computes the piles' interaction");
+    if (!design) holder("group").passes_over({"group"});
+    if (chosen) holder("length").ignores("length", "on the optimum, and only starts the search for it");
     result.piles.push_back(pile);
     result.groups.push_back(holder("group").text_or("group"));
+    result.moment_capacities.push_back(
+        holder("moment_capacity").maybe("moment_capacity", units::moment, Range::positive));
+    holder("moment_capacity").passes_over({"moment_capacity"});
+  }
+  for (const std::string& group : result.groups) {
+    if (design && !group.empty() && std::ranges::count(result.groups, group) == 1)
+      model["piles"].remark("the group " + excerpt(group) + " has only one pile, so it keeps none equal.");
   }
 }
 
-decltype(Raft::structure) read_structure(const Field& table) {
+/// A raft's own table, with any [raft_defaults] behind it.
+struct RaftKeys {
+  Field own;
+  std::optional<Field> defaults;
+
+  const Field& with(std::string_view key) const {
+    return !own.has(key) && defaults && defaults->has(key) ? *defaults : own;
+  }
+  Field operator[](std::string_view key) const { return with(key)[key]; }
+};
+
+decltype(Raft::structure) read_structure(const RaftKeys& keys) {
+  const bool says_itself = keys.own.has("rigid") || keys.own.has("thickness") || keys.own.has("beam_ei");
+  const Field& table = says_itself || !keys.defaults ? keys.own : *keys.defaults;
   if (table.flag_or("rigid", false)) return Rigid{};
   if (!table.has("thickness") && !table.has("beam_ei"))
-    table.fail("give \"thickness\" for a plate, \"beam_ei\" for a grillage, or rigid = true.");
+    keys.own.fail("give \"thickness\" for a plate, \"beam_ei\" for a grillage, or rigid = true.");
   if (table.one_of({"thickness", "beam_ei"}) == "beam_ei") {
     return Grillage{table["beam_ei"].number(units::rigidity, Range::positive),
-                    table.maybe("beam_gj", units::rigidity, Range::non_negative).value_or(0)};
+                    keys.with("beam_gj").number_or("beam_gj", units::rigidity, Range::non_negative, 0)};
   }
   return Plate{table["thickness"].number(units::length, Range::positive),
-               table["modulus"].number(units::modulus, Range::positive),
-               table.maybe("poisson", units::none, Range::poisson).value_or(Plate{}.poisson)};
+               keys["modulus"].number(units::modulus, Range::positive),
+               keys.with("poisson").number_or("poisson", units::none, Range::poisson, Plate{}.poisson)};
+}
+
+/// An outline, a rectangle by its ends, or a rectangle by its centre and its size.
+Region read_plan(const RaftKeys& keys) {
+  const Field& table = keys.own;
+  if (table.one_of({"x", "x0", "outline"}) == "outline")
+    return read_region(table, table["outline"], {table["outline"]});
+  if (table.has("holes")) table["holes"].fail("holes go with \"outline\", not with \"x\" and \"y\".");
+  if (table.has("x0") || table["x"].is(Node::Kind::list) || !keys.with("width").has("width"))
+    return Region(read_area(table));
+  const double width = keys["width"].number(units::length, Range::positive);
+  const double length = keys.with("length").maybe("length", units::length, Range::positive).value_or(width);
+  const double x = table["x"].number(units::length), y = table["y"].number(units::length);
+  return Region(Rectangle{x - width / 2, x + width / 2, y - length / 2, y + length / 2});
+}
+
+NamedRaft read_one_raft(const RaftKeys& keys, size_t index) {
+  const std::string name = keys.own.text_or("name");
+  NamedRaft named{name.empty() ? fmt::format("raft {}", index + 1) : name,
+                  {read_plan(keys), keys["spacing"].number(units::length, Range::positive), read_structure(keys),
+                   keys.with("contact").flag_or("contact", true), keys.with("tension").flag_or("tension", false)}};
+  if (keys.own.has("moment")) named.moment = read_moment(keys.own["moment"]);
+  if (!named.raft.contact) keys.with("tension").ignores("tension", "on a raft without contact");
+  if (named.raft.contact && named.raft.tension)
+    keys["tension"].remark("the raft cannot lift off. That matters only where its pressure is negative.");
+  return named;
+}
+
+std::vector<NamedRaft> read_rafts(const Field& model) {
+  if (!model.has("rafts")) return {read_one_raft({model["raft"].allow(names_of(raft_columns))}, 0)};
+  model.one_of({"raft", "rafts"});
+  const auto defaults = model.find("raft_defaults");
+  if (defaults)
+    defaults->allow({"width", "length", "spacing", "thickness", "modulus", "poisson", "beam_ei", "beam_gj", "rigid",
+                     "contact", "tension"});
+  const std::vector<Field> rows = model["rafts"].rows(raft_columns);
+  if (rows.empty() || rows.size() > max_rafts)
+    model["rafts"].fail(fmt::format("give from 1 to {} rafts.", max_rafts));
+  std::vector<NamedRaft> rafts;
+  std::set<size_t> kinds;
+  for (const Field& row : rows)
+    kinds.insert(rafts.emplace_back(read_one_raft({row, defaults}, rafts.size())).raft.structure.index());
+  if (kinds.contains(0) && kinds.contains(1))
+    model["rafts"].fail("plates and grillages give their moments in different units. Use one of the two.");
+  return rafts;
+}
+
+/// Piles shed their load at about two thirds of their length. Those that are yet to be chosen have none.
+double load_depth(const std::vector<Pile>& piles) {
+  double sum = 0;
+  for (const Pile& pile : piles) sum += std::isfinite(pile.length) ? pile.length : 0;
+  return piles.empty() ? 0 : 2 * sum / (3 * piles.size());
+}
+
+void allow_for_water(const Field& table, const ReadGround& ground, RaftModel& model) {
+  const Region& plan = model.raft.plan;
+  double load = 0;
+  for (const AreaLoad& one : model.loads.areas) load += one.pressure * std::min(one.area.area(), plan.area());
+  for (const ColumnLoad& one : model.loads.columns) load += one.force;
+  question_water(table, ground, load / plan.area());
+  if (ground.buoyancy != Buoyancy::subtract) return;
+  if (uplift_pressure(ground) <= 0) return table.ignores("buoyancy", "where the water stands below the foundation");
+  model.loads.areas.push_back({plan.bounds(), -uplift_pressure(ground)});
 }
 
 }  // namespace
 
-NamedRaftModel read_raft_model(const Field& model, Method method, bool needs_loads) {
+Installation read_installation(const Field& field) {
+  const std::string text = field.text();
+  if (text.starts_with("打込") || text.starts_with("打ち込")) return Installation::driven;
+  if (text.starts_with("場所打")) return Installation::cast_in_place;
+  if (text.starts_with("埋込") || text.starts_with("埋め込")) return Installation::bored;
+  return static_cast<Installation>(field.choice(installation_names));
+}
+
+Shaft read_shaft(const Field& table, Method method) {
+  const bool released = table.reading().edition == first_edition;
+  if (is_papers(method)) table.defaults("shaft", "slip");
+  const Shaft shaft =
+      table.choice_or("shaft", {"slip", "bonded", "nonlinear"}, released ? Shaft::slip : Shaft::nonlinear);
+  if (is_papers(method) && shaft == Shaft::nonlinear)
+    table.ignores("shaft", "under the papers' methods, which keep the thesis's springs");
+  return shaft;
+}
+
+NamedRaftModel read_raft_model(const Field& model, Method method, RaftUse use) {
   NamedRaftModel result;
-  result.ground = read_ground(model["ground"]);
-  const Field table = model["raft"].allow({"x", "y", "outline", "holes", "spacing", "thickness", "modulus",
-                                           "poisson", "beam_ei", "beam_gj", "rigid", "contact", "tension",
-                                           "solution", "refine", "compare_with_fem", "moment"});
-  if (table.one_of({"x", "outline"}) == "x" && table.has("holes"))
-    table["holes"].fail("holes go with \"outline\", not with \"x\" and \"y\".");
-  result.raft = {table.has("outline") ? read_region(table, table["outline"], {table["outline"]})
-                                      : Region(read_rectangle(table)),
-                 table["spacing"].number(units::length, Range::positive), read_structure(table),
-                 table.flag_or("contact", true), table.flag_or("tension", false)};
+  const ReadGround ground = read_ground(model["ground"], {.method = method,
+                                                          .strength = model.has("piles") || use.lateral,
+                                                          .stresses = use.staged,
+                                                          .buoyancy = !use.staged,
+                                                          .compression = use.combined,
+                                                          .reloading = use.combined || use.staged});
+  result.ground = ground;
+  result.site = ground;
+  result.rafts = read_rafts(model);
+  result.raft = result.rafts[0].raft;
+  result.moment = result.rafts[0].moment;
+  const auto table = model.find("raft");
   result.options = {.method = method,
-                    .spring_iteration = table.choice_or("solution", {"interaction", "springs"}, false),
-                    .fem = read_mesh(model)};
-  if (table.has("moment")) result.moment = read_moment(table["moment"]);
+                    .spring_iteration = table && table->choice_or("solution", {"interaction", "springs"}, false),
+                    .fem = read_mesh(model, method == Method::fem || use.fem_too)};
   if (model.has("points")) result.points = read_points(model["points"]);
-  if (needs_loads || model.has("loads")) result.loads = read_loads(model["loads"], result.raft.plan.bounds());
-  if (model.has("piles")) read_piles(model, result);
+  if (!use.staged && !use.combined) result.loads = read_loads(model["loads"], result.raft.plan.bounds());
+  if (model.has("piles")) read_piles(model, method, result);
   if (model.has("zones")) {
     for (const Field& zone : model["zones"].items())
       result.zones.push_back(read_rectangle(zone.allow({"x", "y", "name"})));
   }
+
+  if (table && !is_papers(method)) table->ignores("solution", "but under the papers' methods");
+  if (const auto limits = model.find("limits"); result.rafts.size() == 1 && limits &&
+                                                limits->is(Node::Kind::table) &&
+                                                std::holds_alternative<Rigid>(result.raft.structure) &&
+                                                (limits->has("distortion") || limits->has("max_distortion")))
+    model[table ? "raft" : "rafts"].warn(
+        "a rigid raft cannot distort, so the limit on distortion tests nothing. Give the raft's real stiffness, or "
+        "remove that limit.");
+  if (!is_papers(method) || ground.stiffness == Stiffness::linear)
+    model.ignores("zones", "on the settlement, but on strain-dependent ground under the papers' methods");
+  double logged = -ground.foundation_depth;
+  for (const Layer& layer : ground.layers) logged += layer.thickness;
+  if (ground.base == Base::half_space && std::ranges::any_of(result.piles, [&](const Pile& pile) {
+        return std::isfinite(pile.length) && pile.length > logged;
+      }))
+    model["piles"].remark("some reach below the log, where its last layer is only assumed to go on.");
+  question_base(model["ground"], ground, result.box(), load_depth(result.piles));
+  if (!use.staged && !use.combined) allow_for_water(model["ground"], ground, result);
   return result;
 }
 
@@ -109,9 +269,13 @@ Raft refined(Raft raft) {
   return raft;
 }
 
-Point read_moment(const Field& pair) {
-  const std::vector<Field> parts = pair.items(2);
-  return {parts[0].number(units::moment), parts[1].number(units::moment)};
+Rectangle NamedRaftModel::box() const {
+  Rectangle all = rafts[0].raft.plan.bounds();
+  for (const NamedRaft& one : rafts) {
+    const Rectangle own = one.raft.plan.bounds();
+    all = {std::min(all.x0, own.x0), std::max(all.x1, own.x1), std::min(all.y0, own.y0), std::max(all.y1, own.y1)};
+  }
+  return all;
 }
 
 }  // namespace kiso

@@ -1,78 +1,75 @@
 #include "model/readers/soil_names.hpp"
 
 #include <algorithm>
-#include <map>
+
+#include "model/readers/soil_names_parts.hpp"
 
 namespace kiso {
 namespace {
 
-using Constituent = std::pair<std::string_view, std::optional<Soil>>;
-
-/// A Japanese name ends with its principal constituent: シルト質砂 is sand, 砂質シルト is clay.
-std::optional<Soil> japanese_class(std::string_view name) {
-  static const std::vector<Constituent> words{
-      {"砂", Soil::sand},     {"まさ", Soil::sand},     {"マサ", Soil::sand},   {"シラス", Soil::sand},
-      {"礫", Soil::gravel},   {"れき", Soil::gravel},   {"レキ", Soil::gravel}, {"玉石", Soil::gravel},
-      {"砂利", Soil::gravel}, {"砕石", Soil::gravel},   {"粘土", Soil::clay},   {"粘性", Soil::clay},
-      {"シルト", Soil::clay}, {"ｼﾙﾄ", Soil::clay},      {"ローム", Soil::clay}, {"腐植", Soil::clay},
-      {"有機質", Soil::clay}, {"泥炭", Soil::clay},     {"ピート", Soil::clay}, {"岩", std::nullopt},
-      {"互層", std::nullopt}, {"混じり", std::nullopt}, {"混り", std::nullopt}, {"まじり", std::nullopt}};
-  std::optional<Soil> found;
-  size_t latest = 0;
-  for (const auto& [word, soil] : words) {
-    const size_t at = name.rfind(word);
-    if (at == std::string_view::npos || at + word.size() <= latest) continue;
-    latest = at + word.size();
-    found = soil;
+/// CL, SP-SM or Pt. The first letter is the principal constituent.
+Description describe_symbol(std::string_view name) {
+  std::string text = lower(name);
+  std::erase_if(text, [](char c) { return c == ' ' || c == '(' || c == ')' || c == '{' || c == '}'; });
+  Description found{.organic = text.starts_with('o')};
+  if (text == "pt") return {.mentions = {{Matter::peat}}};
+  for (size_t start = 0; start < text.size();) {
+    const size_t end = std::min(text.find_first_of("-/", start), text.size());
+    const std::string symbol = text.substr(start, end - start);
+    if (symbol.empty() || symbol.size() > 2 || symbol.find_first_not_of("gsmcovwplhif") != std::string::npos)
+      return {};
+    if (start == 0 || (symbol.size() == 2 && start > 2)) {  // in Japan's S-M, the second letter is a minor part
+      const size_t letter = std::string_view("gsmco").find(symbol[0]);
+      if (letter == std::string_view::npos && symbol != "vh" && symbol != "vl") return {};
+      found.mentions.push_back({.matter = letter == 0   ? Matter::gravel
+                                          : letter == 1 ? Matter::sand
+                                                        : Matter::clay,
+                                .joined = start > 0});
+    }
+    start = end + 1;
   }
   return found;
 }
 
-/// A British description has its principal constituent in capitals; otherwise it is the last before "with".
-std::optional<Soil> english_class(std::string_view name) {
-  static const std::map<std::string, std::optional<Soil>, std::less<>> words{{"sand", Soil::sand},
-                                                                             {"sands", Soil::sand},
-                                                                             {"gravel", Soil::gravel},
-                                                                             {"gravels", Soil::gravel},
-                                                                             {"cobbles", Soil::gravel},
-                                                                             {"boulders", Soil::gravel},
-                                                                             {"clay", Soil::clay},
-                                                                             {"clays", Soil::clay},
-                                                                             {"silt", Soil::clay},
-                                                                             {"peat", Soil::clay},
-                                                                             {"loam", Soil::clay},
-                                                                             {"mudstone", {}},
-                                                                             {"sandstone", {}},
-                                                                             {"siltstone", {}},
-                                                                             {"limestone", {}},
-                                                                             {"chalk", {}},
-                                                                             {"shale", {}},
-                                                                             {"granite", {}},
-                                                                             {"coal", {}},
-                                                                             {"rock", {}}};
-  constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-  const bool mixed_case = name.find_first_of(letters.substr(0, 26)) != std::string_view::npos;
-  std::optional<Soil> found;
-  bool closed = false;
-  for (size_t start = 0; (start = name.find_first_of(letters, start)) != std::string_view::npos;) {
-    const size_t end = std::min(name.find_first_not_of(letters, start), name.size());
-    const std::string_view typed = name.substr(start, end - start);
-    const std::string word = lower(typed);
-    const auto known = words.find(word);
-    if (known != words.end() && mixed_case && typed.find_first_of(letters.substr(0, 26)) == std::string_view::npos)
-      return known->second;
-    if (known != words.end() && !closed) found = known->second;
-    closed = closed || (found && (word == "with" || name.substr(end).starts_with('.')));
-    start = end;
+int family(Matter matter) { return matter == Matter::rock ? 0 : matter <= Matter::sand ? 1 : 2; }
+
+SoilName weigh(const Description& found) {
+  SoilName name{.fill = found.fill, .organic = found.organic};
+  const auto principal = std::ranges::max_element(found.mentions, {}, &Mention::prominence);
+  if (principal == found.mentions.end() || principal->prominence == Prominence::minor) return name;
+  Matter matter = principal->matter;
+  name.doubtful =
+      principal->doubtful || found.unsound || std::ranges::any_of(found.mentions, [&](const Mention& other) {
+        return other.takes_over && other.matter >= Matter::clay && other.matter > matter;
+      });
+  for (auto other = principal + 1; other != found.mentions.end() && (other->joined || found.interbedded); ++other) {
+    if (!other->joined && other->prominence < principal->prominence) continue;
+    name.doubtful = name.doubtful || family(other->matter) != family(matter);
+    matter = std::max(matter, other->matter);
   }
-  return found;
+  if (matter == Matter::rock && found.fill) return {.soil = Soil::gravel, .fill = true, .doubtful = true};
+  name.rock = matter == Matter::rock;
+  name.peat = matter == Matter::peat;
+  name.organic = !name.rock && (name.organic || name.peat);
+  if (!name.rock)
+    name.soil = matter == Matter::gravel ? Soil::gravel : matter == Matter::sand ? Soil::sand : Soil::clay;
+  return name;
 }
 
 }  // namespace
 
-std::optional<Soil> soil_class(std::string_view name) {
-  const auto japanese = japanese_class(name);
-  return japanese ? japanese : english_class(narrow(name));
+SoilName read_soil_name(std::string_view name) {
+  constexpr size_t longest = 2'000;
+  const std::string plain = narrow(name.substr(0, longest));
+  SoilName kind;
+  for (const auto describe : {describe_japanese, describe_english, describe_symbol}) {
+    Description found = describe(trim(plain));
+    found.fill = found.fill || kind.fill;
+    found.organic = found.organic || kind.organic;
+    kind = weigh(found);
+    if (kind.soil || kind.rock) break;
+  }
+  return kind;
 }
 
 }  // namespace kiso

@@ -10,8 +10,21 @@ namespace kiso {
 /// In the order of Soil.
 inline const Names soil_names{"sand", "gravel", "clay"};
 
-/// The class of a soil's Japanese or English name, by its principal constituent. Silt, loam and peat count as
-/// clay, as the pile rules treat them. Absent for rock, fill and whatever else names no constituent.
-std::optional<Soil> soil_class(std::string_view name);
+/// What the name or the description of a layer says. Silt, loam and peat count as clay, as the pile rules treat
+/// them.
+struct SoilName {
+  std::optional<Soil> soil;  ///< By the principal constituent. Absent for rock, and where none is named.
+  bool rock = false;
+  bool fill = false;
+  bool organic = false;
+  bool peat = false;
+  bool doubtful = false;  ///< Unlike constituents rank alike, the ground is unsound, or only a formation tells.
+};
+
+/// In Japanese or English, or as a symbol of the Unified or the Japanese classification.
+SoilName read_soil_name(std::string_view name);
+
+/// The cruder rule by which a first-edition dossier is recomputed.
+std::optional<Soil> first_edition_class(std::string_view name);
 
 }  // namespace kiso

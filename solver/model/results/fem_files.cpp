@@ -6,8 +6,6 @@
 #include <cmath>
 #include <map>
 
-#include "model/readers/plan_reader.hpp"
-
 namespace kiso {
 namespace {
 
@@ -22,11 +20,10 @@ void put_bricks(std::string& deck, const FemField& field) {
   std::map<std::pair<long, long>, std::vector<size_t>> materials;
   for (size_t b = 0; b < field.modulus.size(); ++b)
     materials[{std::lround(1e3 * std::log(field.modulus[b])), std::lround(1e5 * field.poisson[b])}].push_back(b);
-  // CalculiX's plain brick locks near ν = 0.5, where its brick with incompatible modes does not.
-  const bool locks = *std::max_element(field.poisson.begin(), field.poisson.end()) > 0.4;
+  // Of CalculiX's bricks of 8 nodes, only that with reduced integration does not lock as ν nears 0.5.
   size_t set = 0;
   for (const auto& [key, bricks] : materials) {
-    put(deck, "*ELEMENT,TYPE={},ELSET=E{}\n", locks ? "C3D8I" : "C3D8", ++set);
+    put(deck, "*ELEMENT,TYPE=C3D8R,ELSET=E{}\n", ++set);
     for (const size_t b : bricks) {
       const size_t n = 1 + b % (nx - 1) + b / (nx - 1) % (ny - 1) * nx + b / ((nx - 1) * (ny - 1)) * plane;
       put(deck, "{},{},{},{},{},{},{},{},{}\n", b + 1, n, n + 1, n + 1 + nx, n + nx, n + plane, n + plane + 1,
@@ -69,32 +66,6 @@ void put_ties(std::string& deck, const FemField& field) {
 
 }  // namespace
 
-FemOptions read_mesh(const Field& model) {
-  const auto table = model.find("mesh");
-  if (!table) return {};
-  table->allow({"x", "y", "spacing", "depth_spacing", "sides"});
-  return {.plan = table->has("x") || table->has("y") ? std::optional(read_rectangle(*table)) : std::nullopt,
-          .spacing = table->maybe("spacing", units::length, Range::positive),
-          .depth_spacing = table->maybe("depth_spacing", units::length, Range::positive),
-          .sides = table->choice_or("sides", {"roller", "free"}, Sides::roller)};
-}
-
-FemOptions for_run(FemOptions mesh, const SolveOptions& options) {
-  mesh.keep_field = options.files;
-  mesh.progress = options.progress;
-  return mesh;
-}
-
-void add_fem(Results& results, const FemSummary& fem) {
-  if (fem.unknowns == 0) return;
-  results.add("unknowns", units::none, static_cast<double>(fem.unknowns));
-  results.add("planes_of_symmetry", units::none, static_cast<double>(fem.mirrors));
-  if (!fem.field) return;
-  results.attachments.push_back({"ground.vtk", [field = fem.field](const Results&) { return to_vtk(*field); }});
-  results.attachments.push_back(
-      {"calculix.inp", [field = fem.field](const Results&) { return to_calculix(*field); }});
-}
-
 std::string to_vtk(const FemField& field) {
   const size_t nx = field.x.size(), ny = field.y.size(), nz = field.z.size();
   std::string text = fmt::format(
@@ -135,7 +106,7 @@ std::string to_calculix(const FemField& field) {
     if (n % nx == 0 || n % nx == nx - 1) put(deck, "{},1,1\n", n + 1);
     if (n / nx % ny == 0 || n / nx % ny == ny - 1) put(deck, "{},2,2\n", n + 1);
   }
-  deck += "*STEP\n*STATIC\n*CLOAD\n";
+  deck += "*STEP\n*STATIC,SOLVER=ITERATIVE CHOLESKY\n*CLOAD\n";
   for (size_t unknown = 0; unknown < field.loads.size(); ++unknown) {
     if (field.loads[unknown] != 0) put(deck, "{},{:.10g}\n", unknown_name(field, unknown), field.loads[unknown]);
   }

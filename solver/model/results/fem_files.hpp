@@ -1,17 +1,10 @@
 #pragma once
 
-// The [mesh] table, and a solved solid as files for other programs.
+// A solved solid as files for other programs.
 
-#include "model/model.hpp"
+#include "kiso/fem.hpp"
 
 namespace kiso {
-
-/// The model's [mesh], if it has one.
-FemOptions read_mesh(const Field& model);
-FemOptions for_run(FemOptions mesh, const SolveOptions& options);
-
-/// `unknowns`, and the attachments ground.vtk and calculix.inp if the field was kept. Nothing for other methods.
-void add_fem(Results& results, const FemSummary& fem);
 
 /// Legacy VTK, with z upward.
 std::string to_vtk(const FemField& field);

@@ -24,7 +24,8 @@ std::map<std::string, double> of_area(const Ground& ground, double area, double 
 
 }  // namespace
 
-std::map<std::string, double> scope_of(const Ground& ground, const Loads& loads, std::optional<Rectangle> plan) {
+std::map<std::string, double> range_of_application_of(const Ground& ground, const Loads& loads,
+                                                      std::optional<Rectangle> plan) {
   double area = 0, load = 0;
   for (const AreaLoad& one : loads.areas) {
     area += one.area.area();
@@ -34,17 +35,24 @@ std::map<std::string, double> scope_of(const Ground& ground, const Loads& loads,
   return of_area(ground, plan ? plan->area() : area, load);
 }
 
-std::map<std::string, double> scope_of(const RaftModel& model, double total_load) {
-  auto scope = of_area(model.ground, model.raft.plan.area(), total_load);
+std::map<std::string, double> range_of_application_of(const RaftModel& model, double total_load) {
+  auto range_of_application = of_area(model.ground, model.raft.plan.area(), total_load);
   for (const Pile& pile : model.piles) {
     double nearest = pile.count > 1 ? 2.5 * pile.diameter : HUGE_VAL;
     for (const Pile& other : model.piles) {
       if (&other != &pile) nearest = std::min(nearest, std::hypot(other.at.x - pile.at.x, other.at.y - pile.at.y));
     }
-    if (std::isfinite(nearest)) scope["pile_spacing"] += nearest / pile.diameter / model.piles.size();
-    scope["pile_slenderness"] += pile.length / pile.diameter / model.piles.size();
+    if (std::isfinite(nearest))
+      range_of_application["pile_spacing"] += nearest / pile.diameter / model.piles.size();
+    range_of_application["pile_slenderness"] += pile.length / pile.diameter / model.piles.size();
   }
-  return scope;
+  return range_of_application;
+}
+
+Unit unit_of_measure(std::string_view measure) {
+  if (measure == "size" || measure == "pile_diameter") return units::length;
+  if (measure == "pressure") return units::pressure;
+  return measure == "modulus" ? units::modulus : units::none;
 }
 
 }  // namespace kiso

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <stdexcept>
 
 #include "io/csv.hpp"
 #include "io/encoding.hpp"
@@ -46,6 +47,20 @@ std::string table_text(const Results& results, const std::string& name) {
   return fmt::format("\n{}\n{}\n", name, fmt::join(lines, "\n"));
 }
 
+/// `sign` is 1 to keep the largest and −1 to keep the smallest.
+void keep_extreme(Results& results, const Names& names, double sign, double below) {
+  for (Series& value : results.values) {
+    if (std::ranges::count(names, value.name) == 0) continue;
+    for (const State& state : results.states) {
+      const auto other = std::ranges::find(state.values, value.name, &Series::name);
+      if (state.own_limits || other == state.values.end() || other->numbers[0] >= below) continue;
+      const double gain = sign * (other->numbers[0] - value.numbers[0]);
+      // A state that only equals the value still knows better when it arises.
+      if (gain > 0 || (gain == 0 && other->where.starts_with(value.where))) value = *other;
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<double> Series::as_shown() const {
@@ -53,6 +68,34 @@ std::vector<double> Series::as_shown() const {
   std::vector<double> result = numbers;
   for (double& number : result) number *= factor;
   return result;
+}
+
+void Results::warn(const std::string& text) {
+  if (std::ranges::count(warnings, text) == 0) warnings.push_back(text);
+}
+
+void Results::remark(const std::string& text) {
+  warn(text);
+  remarks.insert(text);
+}
+
+void Results::add_state(const Results& other, const std::string& when, std::optional<size_t> own_limits) {
+  for (Series& value : states.emplace_back(State{other.values, own_limits}).values)
+    value.where += (value.where.empty() || when.empty() ? "" : ", ") + when;
+}
+
+void Results::keep_largest(const Names& names) { keep_extreme(*this, names, 1, HUGE_VAL); }
+
+void Results::keep_smallest(const Names& names, double below) { keep_extreme(*this, names, -1, below); }
+
+std::string at_place(double x, double y) {
+  return fmt::format("at x = {} m, y = {} m", rounded(x, 7), rounded(y, 7));
+}
+
+const ResultSpec& Results::declared(const std::string& name) const {
+  const ResultSpec* found = spec(name);
+  if (found == nullptr) throw std::logic_error(fmt::format("the {} analysis does not declare {}", analysis, name));
+  return *found;
 }
 
 void Results::add(std::string name, Unit unit, double value) {
@@ -107,10 +150,24 @@ std::string to_text(const Results& results) {
   size_t width = 0;
   for (const Series& value : results.values) width = std::max(width, value.name.size());
   for (const Series& value : results.values) {
-    text += fmt::format("  {:<{}}  {}{}\n", value.name, width, rounded(value.as_shown()[0]),
-                        value.shown == "-" ? "" : " " + value.shown);
+    const std::string number = rounded(value.as_shown()[0]) + (value.shown == "-" ? "" : " " + value.shown);
+    text += fmt::format("  {:<{}}  {}\n", value.name, width,
+                        value.where.empty() ? number : fmt::format("{:<14}  {}", number, printable(value.where)));
   }
   for (const std::string& name : results.table_names()) text += table_text(results, name);
+  if (!results.limit_states.empty()) text += "\nlimit states\n";
+  for (const LimitState& state : results.limit_states) {
+    const std::string detail = state.verdict == Standing::not_checked      ? state.needs
+                               : state.verdict == Standing::not_applicable ? ""
+                                                                           : state.figures();
+    text += std::string(trim(fmt::format("|  {:<16}  {:<14}  {}", state.name,
+                                         standing_names[static_cast<size_t>(state.verdict)], printable(detail))))
+                .substr(1) +
+            "\n";
+  }
+  if (!results.unused.empty())
+    text += fmt::format("\nThese describe the site, and bear at most on the limit states: {}.\n",
+                        fmt::join(results.unused, ", "));
   for (const std::string& warning : results.warnings) text += "\nwarning: " + printable(warning) + "\n";
   return text;
 }

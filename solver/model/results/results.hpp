@@ -2,15 +2,19 @@
 
 // Named results: what every analysis gives, and what the harness judges.
 
+#include <cmath>
 #include <functional>
 #include <map>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
+#include <set>
 #include <string>
 #include <type_traits>
 #include <vector>
 
-#include "io/units.hpp"
+#include "io/text.hpp"
+#include "model/results/glossary.hpp"
+#include "model/results/limit_state.hpp"
 
 namespace kiso {
 
@@ -23,6 +27,7 @@ struct Series {
   std::string shown;  ///< The unit that people read it in.
   std::vector<double> numbers;
   std::vector<std::string> words;  ///< In place of numbers, for a column of text.
+  std::string where;               ///< Where and when a single value arises, as "at x = 3 m, y = 6 m, in stage 2".
 
   size_t size() const { return numbers.size() + words.size(); }
   std::string table() const { return name.substr(0, name.find('.')); }
@@ -46,6 +51,13 @@ struct Chart {
   std::vector<Trace> traces;
 };
 
+/// The single values in one of several stages, load cases, directions or columns. A limit holds in each.
+struct State {
+  std::vector<Series> values;
+  /// For a load case with limits of its own: its place among the model's `[[cases]]`.
+  std::optional<size_t> own_limits;
+};
+
 struct Results;
 
 /// A file for another program, made only if it is asked for.
@@ -63,12 +75,48 @@ struct Results {
   std::vector<Chart> charts;
   std::vector<Attachment> attachments;
   /// Measures of the problem itself, which tell whether it is like the reference cases.
-  std::map<std::string, double> scope;
+  std::map<std::string, double> range_of_application;
 
+  const Glossary* glossary = nullptr;  ///< The analysis's. Null for a boring log, and for another solver's results.
+  std::vector<State> states;
+  std::set<std::string> remarks;                ///< Those of the warnings that leave nothing in doubt.
+  std::map<std::string, std::string> defaults;  ///< As Reading::defaults.
+  std::set<std::string> unused;                 ///< As Reading::unused.
+  std::vector<LimitState> limit_states;         ///< The governing one of each name.
+
+  /// A warning keeps a design from being approved outright, and a remark does not. Neither is repeated.
+  void warn(const std::string& text);
+  void remark(const std::string& text);
+
+  /// How a remark on a limit state starts. A dossier gives its own reason in place of it.
+  static constexpr std::string_view limit_state_remark = "The limit state ";
+
+  /// Says where the last single value arises.
+  void at(std::string where) { values.back().where = std::move(where); }
+  /// No results yet, under the same glossary.
+  Results blank() const { return {.analysis = analysis, .glossary = glossary}; }
+  /// Adds the other's single values as a state. `when` is as "in stage 2".
+  void add_state(const Results& other, const std::string& when, std::optional<size_t> own_limits = {});
+  /// Makes these single values the largest among the states that the model's limits govern.
+  void keep_largest(const Names& names);
+  /// The same for the smallest, where that is under `below`.
+  void keep_smallest(const Names& names, double below = HUGE_VAL);
+
+  /// These take the unit from the glossary. They throw std::logic_error for a result that it does not declare.
+  void add(const std::string& name, double value) { add(name, declared(name).unit, value); }
+  void add(const std::string& name, std::vector<double> column) {
+    add(name, declared(name).unit, std::move(column));
+  }
+  /// A column with `get` of each row; `get` is a member pointer or a function.
+  template <class Row, class Get>
+  void add(const std::string& name, const std::vector<Row>& rows, Get get) {
+    add(name, declared(name).unit, rows, get);
+  }
+  void add_words(std::string name, std::vector<std::string> column);
+
+  /// These are for a result that is declared with two units, and for results without a glossary.
   void add(std::string name, Unit unit, double value);
   void add(std::string name, Unit unit, std::vector<double> column);
-  void add_words(std::string name, std::vector<std::string> column);
-  /// A column with `get` of each row; `get` is a member pointer or a function.
   template <class Rows, class Get>
   void add(std::string name, Unit unit, const Rows& rows, Get get) {
     std::vector<double> column;
@@ -77,11 +125,20 @@ struct Results {
     add(std::move(name), unit, std::move(column));
   }
 
+  /// The declaration of a result, or null.
+  const ResultSpec* spec(std::string_view name) const {
+    return glossary != nullptr ? glossary->result(name) : nullptr;
+  }
+  const ResultSpec& declared(const std::string& name) const;
+
   /// A value or a column by its name, or null.
   const Series* find(std::string_view name) const;
   std::vector<std::string> table_names() const;
   std::vector<const Series*> table(std::string_view name) const;
 };
+
+/// "at x = 3 m, y = 6 m"
+std::string at_place(double x, double y);
 
 /// "piles.force[1]" as the name of its column and its row.
 struct QuantityName {

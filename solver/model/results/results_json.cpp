@@ -25,7 +25,42 @@ const Json& member(const Json& json, const char* key) {
 Series named(const Json& json, const std::string& name) {
   Series series{.name = name, .unit = member(json, "units").value(name, "?")};
   series.shown = member(json, "shown").value(name, series.unit);
+  series.where = member(json, "where").value(name, "");
   return series;
+}
+
+Json places_of(const std::vector<Series>& values) {
+  Json where = Json::object();
+  for (const Series& value : values) {
+    if (!value.where.empty()) where[value.name] = value.where;
+  }
+  return where;
+}
+
+Json state_json(const State& state) {
+  Json json{{"values", Json::object()}, {"where", places_of(state.values)}};
+  for (const Series& value : state.values) json["values"][value.name] = value.numbers[0];
+  if (state.own_limits) json["own_limits"] = *state.own_limits;
+  return json;
+}
+
+Json limit_state_json(const LimitState& state) {
+  const auto or_null = [](std::optional<double> value) { return value ? Json(*value) : Json(); };
+  return {{"name", state.name},
+          {"case", state.load_case},
+          {"demand", or_null(state.demand)},
+          {"resistance", or_null(state.resistance)},
+          {"unit", state.unit},
+          {"utilisation", or_null(state.utilisation())},
+          {"needs", state.needs},
+          {"verdict", standing_names[static_cast<size_t>(state.verdict)]},
+          {"where", state.where},
+          {"usual_utilisation", or_null(state.usual_utilisation)},
+          {"figures", state.figures()},
+          {"working", state.working},
+          {"estimates", state.estimates},
+          {"basis", state.basis},
+          {"cases", state.cases}};
 }
 
 Results read(const Json& json) {
@@ -45,8 +80,18 @@ Results read(const Json& json) {
       }
     }
   }
-  member(json, "scope").get_to(results.scope);
+  member(json, "scope").get_to(results.range_of_application);
   for (const Json& warning : member(json, "warnings")) results.warnings.push_back(warning);
+  for (const Json& remark : member(json, "remarks")) results.remarks.insert(remark);
+  for (const Json& item : member(json, "states")) {
+    State& state = results.states.emplace_back();
+    if (item.contains("own_limits")) state.own_limits = item["own_limits"];
+    for (const auto& value : item.at("values").items()) {
+      Series& series = state.values.emplace_back(named(json, value.key()));
+      series.numbers = {number_of(value.value())};
+      series.where = item.at("where").value(value.key(), "");
+    }
+  }
   for (const Json& item : member(json, "charts")) {
     Chart& chart = results.charts.emplace_back(Chart{item.at("kind"), item.at("title")});
     for (const Json& trace : item.at("traces"))
@@ -69,12 +114,18 @@ Json to_json(const Results& results, bool for_reports) {
       if (series.shown != series.unit) shown[series.name] = series.shown;
     }
   }
-  Json json{{"format", results_format},    {"analysis", results.analysis}, {"method", results.method},
-            {"values", std::move(values)}, {"tables", std::move(tables)},  {"units", std::move(units)},
-            {"warnings", results.warnings}};
+  Json json{{"format", results_format},     {"analysis", results.analysis},       {"method", results.method},
+            {"values", std::move(values)},  {"tables", std::move(tables)},        {"units", std::move(units)},
+            {"warnings", results.warnings}, {"where", places_of(results.values)}, {"defaults", results.defaults},
+            {"unused", results.unused}};
+  json["limit_states"] = Json::array();
+  for (const LimitState& state : results.limit_states) json["limit_states"].push_back(limit_state_json(state));
   if (!for_reports) return json;
   json["shown"] = std::move(shown);
-  json["scope"] = results.scope;
+  json["remarks"] = results.remarks;
+  json["states"] = Json::array();
+  for (const State& state : results.states) json["states"].push_back(state_json(state));
+  json["scope"] = results.range_of_application;
   Json& charts = json["charts"] = Json::array();
   for (const Chart& chart : results.charts) {
     Json traces = Json::array();

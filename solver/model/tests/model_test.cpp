@@ -1,7 +1,6 @@
 #include "model/model.hpp"
 
 #include "io/tests/support.hpp"
-#include "model/readers/soil_names.hpp"
 
 namespace kiso {
 namespace {
@@ -24,15 +23,27 @@ class Model : public WithFiles {
   }
 };
 
-TEST_F(Model, EveryExampleSolves) {
-  int count = 0;
-  for (const auto& entry : fs::directory_iterator(fs::path(KISO_SOURCE) / "examples")) {
-    if (entry.path().extension() != ".toml") continue;
-    const Results results = solve_model(entry.path()).results;
-    EXPECT_GT(results.values.size() + results.columns.size(), 0) << entry.path();
-    ++count;
+TEST(Analyses, AreDeclaredWhole) {
+  for (const Analysis& analysis : analyses()) {
+    SCOPED_TRACE(analysis.name);
+    EXPECT_TRUE(analysis.read != nullptr && analysis.explain != nullptr && !analysis.methods.empty());
+    EXPECT_FALSE(analysis.leaves_out.english.empty());
+    for (const Names& others : {analysis.builds_on, analysis.shares_evidence_with}) {
+      for (const std::string_view other : others) EXPECT_NE(find_analysis(other), nullptr) << other;
+    }
+    EXPECT_TRUE(analysis.chooses.empty() || find_analysis(analysis.chooses) != nullptr);
+    for (const ResultSpec& spec : analysis.glossary.results) {
+      EXPECT_EQ(analysis.glossary.result(spec.name), &spec) << spec.name << " is declared twice";
+      EXPECT_TRUE(spec.meaning.ends_with('.') && parse_unit(spec.unit.stored)) << spec.name;
+      const size_t dot = spec.name.find('.');
+      EXPECT_TRUE(dot == std::string_view::npos || analysis.glossary.table(spec.name.substr(0, dot))) << spec.name;
+    }
   }
-  EXPECT_GE(count, 3);
+}
+
+TEST(Analyses, CannotGiveAResultThatTheyDoNotDeclare) {
+  Results results{.glossary = &analyses()[0].glossary};
+  EXPECT_THROW(results.add("safety_factor", 1.5), std::logic_error);
 }
 
 TEST_F(Model, APointThatTheMeshCannotResolveEarnsAWarning) {
@@ -89,18 +100,6 @@ TEST_F(Model, OverridesReachTableCells) {
   const double nominal = value(settlement, "max_settlement");
   EXPECT_DOUBLE_EQ(value(settlement, "max_settlement", {.overrides = {{{"ground.layers.modulus"}, 2, true}}}),
                    nominal / 2);
-}
-
-TEST(SoilNames, GoByThePrincipalConstituent) {
-  for (const char* name :
-       {"sand", "シルト質砂", "礫混じり細砂", "Dense clayey SAND with gravel", "silty sand with clay lenses"}) {
-    EXPECT_EQ(soil_class(name), Soil::sand) << name;
-  }
-  for (const char* name : {"砂質シルト", "粘性土", "Firm sandy CLAY. Gravel is flint.", "CLAY"})
-    EXPECT_EQ(soil_class(name), Soil::clay) << name;
-  for (const char* name : {"砂礫", "玉石混じり礫"}) EXPECT_EQ(soil_class(name), Soil::gravel) << name;
-  for (const char* name : {"砂岩", "盛土", "砂・シルト互層", "Weak SANDSTONE with clay", "sandy"})
-    EXPECT_FALSE(soil_class(name)) << name;
 }
 
 }  // namespace

@@ -86,6 +86,8 @@ def solve(model: Table) -> Table:
     tables = {f"columns.{name}": [one[name] for one in row] for name in found if "." not in name}
     x = np.array([column["x"] for column in model["columns"]])
     found["tip_utilisation"] = max(one["tip_force"] / one["tip_capacity"] for one in [found, *row])
+    for name in {"max_axial_force", "max_stress", "net_max_stress"} & set(found):
+        found[name] = max(one[name] for one in [found, *row])
     if "settlement" in found:
         settlements = tables["columns.settlement"]
         slopes = np.abs(np.diff(settlements) / np.diff(x))

@@ -3,7 +3,7 @@ from functools import cache
 
 import numpy as np
 
-from .common import Table
+from .common import Table, fixed_point
 from .ground import Ground
 from .halfspace import mean_inverse_distance, mindlin, pile_to_box, within_pile
 from .piles import Pile
@@ -26,6 +26,7 @@ class Foundation:
         contact, tension = model["raft"].get("contact", True), model["raft"].get("tension", False)
         self.lower = np.hstack([np.full(count, -np.inf if tension else 0), *(pile.lower for pile in self.piles)])
         self.upper = np.hstack([np.full(count, np.inf if contact else 0), *(pile.upper for pile in self.piles)])
+        self.slips = np.hstack([np.zeros(count), *(pile.slips for pile in self.piles)])
         self.give = np.zeros((starts[-1],) * 2)
         for pile, own in zip(self.piles, self.own):
             self.give[own, own] = pile.flexibility
@@ -53,7 +54,20 @@ class Foundation:
     def balance(
         self, ground: np.ndarray, loads: np.ndarray, imposed: np.ndarray = 0
     ) -> tuple[np.ndarray, np.ndarray]:
-        """The raft's unknowns and the links' forces. Links beyond their bounds are held, until none is."""
+        """The raft's unknowns and the links' forces. Nonlinear slip is a secant spring, which is iterated."""
+        if not self.slips.any():
+            return self.balance_on_lines(ground, loads, imposed)
+        limits = np.where(self.slips > 0, self.upper, 1)
+
+        def state(shares: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+            return self.balance_on_lines(ground + np.diag(self.slips * shares**2 / limits), loads, imposed)
+
+        return state(fixed_point(lambda now: np.abs(state(now)[1] / limits) + 1e-9, np.full(len(limits), 0.5), 0.4))
+
+    def balance_on_lines(
+        self, ground: np.ndarray, loads: np.ndarray, imposed: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Links beyond their bounds are held, until none is."""
         reading, flexibility = self.links @ self.raft.motions, ground + self.give
         held = np.where(self.lower == self.upper, self.lower, np.nan)
         for _ in range(200):
@@ -78,6 +92,7 @@ class Foundation:
         on_piles = np.array([forces[own].sum() for own in self.own])
         heads = np.array([raft.reader(pile.at) @ unknowns for pile in self.piles])
         each = on_piles / [pile.count for pile in self.piles]
+        shafts = [np.cumsum(forces[own][::-1]) / pile.count for own, pile in zip(self.own, self.piles)]
         found = {
             "max_settlement": max(everywhere),
             "min_settlement": min(everywhere),
@@ -86,7 +101,7 @@ class Foundation:
             "total_load": forces.sum(),
             "raft_share": forces[self.bearings].sum() / forces.sum(),
             "contact_area": raft.areas[np.abs(pressures) > 1e-6].sum(),
-            "max_pile_force": max(each, default=0),
+            "max_pile_force": max((shaft.max() for shaft in shafts), default=0),
             "min_pile_force": min(each, default=0),
             "nodes.settlement": settlements,
             "nodes.pressure": pressures,

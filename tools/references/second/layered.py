@@ -63,7 +63,7 @@ class Layered:
 
 
 def softened(ground: Ground, plan: Box, tops: Callable[[np.ndarray], np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
-    """Moduli and strains by the rule of docs/methods.md. `tops` gives the mean settlement of each layer's top."""
+    """Moduli and strains by docs/methods/strain-law.md. `tops` gives the mean settlement of each layer's top."""
     radius = area_of(plan) / (2 * (plan[1] - plan[0] + plan[3] - plan[2]))
 
     def strains(moduli: np.ndarray) -> np.ndarray:

@@ -29,10 +29,15 @@ class Pile:
         axial = np.array([np.clip(top + 1 - z, 0, 1) for top, _ in self.spans])
         self.flexibility = axial * weights @ axial.T / (number * table["modulus"] * section(table)[0])
         self.upper, self.lower = np.full(length + 1, np.inf), np.full(length + 1, -np.inf)
+        self.slips = np.zeros(length + 1)  # of the nonlinear law, at the limits
         if table.get("shaft") != "bonded":
             limits, movements = self.springs(ground)
             self.upper, self.lower = number * limits, np.r_[-number * limits[:-1], 0]
-            self.flexibility += np.diag(movements / self.upper)
+            if table.get("shaft") == "nonlinear":
+                tip = 0.02 if table["installation"] == "driven" else 0.1
+                self.slips = table["diameter"] * np.r_[np.full(length, 0.008), tip]
+            else:
+                self.flexibility += np.diag(movements / self.upper)
 
     def springs(self, ground: Ground) -> tuple[np.ndarray, np.ndarray]:
         """Each one's limit, and the movement that reaches it."""

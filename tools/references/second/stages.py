@@ -12,6 +12,7 @@ def solve(model: Table) -> Table:
     forces, on_ground = np.zeros(len(foundation.links)), np.zeros(len(foundation.links))
     gauge = raft.reader(np.array(model["points"][0]), linear=True)[::3][raft.nodes] @ flexibility[bearings]
     history, dug, on_piles, level = [0], [0.0], [], 0
+    ends: list[Table] = []
 
     def step(loads: np.ndarray, relief: np.ndarray, contact: bool) -> np.ndarray:
         foundation.upper[bearings] = np.inf if contact else 0
@@ -31,7 +32,10 @@ def solve(model: Table) -> Table:
         loads = [*stage.get("loads", []), {"pressure": stage.get("pressure", 0) - stage.get("buoyancy", 0)}]
         unknowns += step(raft.loads(loads, [0, 0]), 0 * relief, stage.get("contact", True))
         on_piles.append(forces[bearings.stop :].sum())
-    return foundation.results(unknowns, forces) | {
+        ends += [foundation.results(unknowns, forces)] if forces.sum() > 1e-6 else []
+    worst = {name: max(end[name] for end in ends) for name in ends[-1] if name.startswith("max_")}
+    return (ends[-1] | worst) | {
+        "final_settlement": ends[-1]["max_settlement"],
         "history.settlement": history,
         "max_rebound": -min(history),
         "points.settlement_after_rebound": [max(history[np.argmin(history) :]) - min(history)],

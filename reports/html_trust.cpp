@@ -1,0 +1,202 @@
+// The report's first screen: can this method be trusted for this quantity?
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "reports/html_parts.hpp"
+#include "reports/markup.hpp"
+#include "reports/wording.hpp"
+#include "validation/run/trust.hpp"
+
+namespace kiso {
+namespace {
+
+using Cells = std::vector<std::string>;
+using TrustTable = std::map<std::string, std::map<std::string, TrustCell>>;
+
+/// In the order of EvidenceRank.
+const Names strength_names{"measured", "other program", "closed form", "source's arithmetic", "own second code"};
+
+/// Those that are named first come first, and the rest in their own order.
+std::vector<std::string> in_order(const std::set<std::string>& present, const Names& first) {
+  std::vector<std::string> all(present.begin(), present.end());
+  std::ranges::stable_sort(all, {}, [&](const std::string& name) {
+    return std::ranges::find(first, name) - first.begin() + (name == "other" ? 1 : 0);
+  });
+  return all;
+}
+
+std::vector<std::string> topics_of(const TrustTable& table) {
+  std::set<std::string> topics;
+  for (const auto& [topic, row] : table) topics.insert(topic);
+  return in_order(topics,
+                  {"settlement", "distortion", "pile force", "moment and shear", "contact pressure", "bearing"});
+}
+
+std::vector<std::string> methods_of(const TrustTable& table) {
+  std::set<std::string> methods;
+  for (const auto& [topic, row] : table) {
+    for (const auto& [method, cell] : row) methods.insert(method);
+  }
+  return in_order(methods, {"fem", "layered", "simplified"});
+}
+
+std::string anchor_of(const std::string& topic, const std::string& method) {
+  return escape_markup(replace_all("trust-" + topic + "-" + method, " ", "-"));
+}
+
+std::string figures_of(const TrustCell& cell) {
+  std::string text = fmt::format("<b>{}</b>", strength_names[static_cast<size_t>(cell.strength)]);
+  const auto& accuracy = cell.accuracy;
+  const bool measured = cell.strength == EvidenceRank::measurement;
+  if (measured && accuracy) text += ", " + counted(accuracy->buildings, "site");
+  text += fmt::format("<br>{} of {} agree{}", cell.within, cell.strongest, measured || accuracy ? "" : ", no site");
+  if (!accuracy) return text;
+  if (accuracy->count != cell.strongest) text += fmt::format(", {} in bias", accuracy->count);
+  return text + fmt::format("<br>bias {:.2f}, scatter {}", accuracy->bias, with_limits(accuracy->scatter, {}));
+}
+
+std::string caution_of(const TrustCell& cell) {
+  const ErrsUnsafely unsafe = errs_unsafely(cell.accuracy);
+  if (cell.failing > 0) return "<strong>" + counted(cell.failing, "failing check") + "</strong>";
+  if (unsafe == ErrsUnsafely::yes) return "<strong>errs on the unsafe side</strong>";
+  if (errs_unsafely(cell.against_programs) == ErrsUnsafely::yes) return "unsafe against programs";
+  return unsafe == ErrsUnsafely::maybe ? "may err on the unsafe side" : "";
+}
+
+std::string cell_html(const std::string& topic, const std::string& method, const TrustCell& cell) {
+  const std::string caution = caution_of(cell);
+  const char* style = !caution.empty() ? "unsafe" : cell.strength == EvidenceRank::measurement ? "measured" : "";
+  return fmt::format(R"(<a class="cell {}" href="#{}" data-quantity="{}" data-method="{}">{}{}</a>)", style,
+                     anchor_of(topic, method), escape_markup(topic), escape_markup(method), figures_of(cell),
+                     caution.empty() ? "" : "<br>" + caution);
+}
+
+std::string method_by_quantity(const TrustTable& table) {
+  const std::vector<std::string> methods = methods_of(table);
+  Names headings{"quantity"};
+  Cells escaped;
+  for (const std::string& method : methods) escaped.push_back(escape_markup(method));
+  headings.insert(headings.end(), escaped.begin(), escaped.end());
+  std::vector<Cells> rows;
+  for (const std::string& topic : topics_of(table)) {
+    Cells& row = rows.emplace_back(1, escape_markup(topic));
+    for (const std::string& method : methods) {
+      const auto cell = table.at(topic).find(method);
+      row.push_back(cell == table.at(topic).end() ? "<small>no evidence</small>"
+                                                  : cell_html(topic, method, cell->second));
+    }
+  }
+  return "<h2>Method by quantity</h2>" + html_table(headings, rows) +
+         "<p class=\"quiet\">Each cell has its strongest evidence. Only a measurement shows that a method "
+         "predicts the ground; the rest show that it is computed rightly. Bias is computed over reference, with "
+         "each site weighing alike, and a scatter of 0.69 is a factor of two. They leave out wrong signs, and "
+         "results whose unsafe side is not that of most. Orange is a warning: a method errs on the unsafe side if "
+         "the 95 % confidence limits of its bias lie wholly there, and may if they reach beyond tolerance.</p>";
+}
+
+std::string least_to_most(const std::set<double>& ratios) {
+  if (ratios.empty()) return "";
+  const std::string least = fmt::format("{:.2f}", *ratios.begin()), most = fmt::format("{:.2f}", *ratios.rbegin());
+  return least == most ? least : least + "–" + most;
+}
+
+/// Every measured settlement and heave of a building counts, so that no one figure flatters it.
+std::string buildings(const Run& run, std::vector<std::string> methods) {
+  std::erase(methods, "as_published");  // no design is made by it
+  std::map<std::string, std::map<std::string, std::set<double>>> ratios;
+  for (const CaseResult& c : run.cases) {
+    for (const Check& check : c.checks) {
+      const double measured = check.expected.value_or(0);
+      if (check.kind == Kind::measured && is_evidence(check) && !check.in_series && check.unit == "mm" &&
+          measured != 0)
+        ratios[c.building.empty() ? c.id : c.building][check.method].insert(check.computed.value_or(0) / measured);
+    }
+  }
+  Cells marked{"building"};
+  for (const std::string& method : methods) marked.push_back(">" + escape_markup(method));
+  std::vector<Cells> rows;
+  for (auto& [building, by_method] : ratios) {
+    Cells& row = rows.emplace_back(1, escape_markup(building));
+    for (const std::string& method : methods) row.push_back(least_to_most(by_method[method]));
+  }
+  return rows.empty()
+             ? ""
+             : "<h2>Buildings: computed over measured</h2>" + html_table(Names(marked.begin(), marked.end()), rows);
+}
+
+/// The figures that ship as data, since their tests do not.
+std::string load_tests(const Run& run) {
+  if (!run.solver.empty() || std::ranges::none_of(run.cases, &CaseResult::shipped)) return "";
+  const Node document = read_toml(shipped_cases() / "accuracy.toml");
+  Reading reading;
+  const Field data(document, reading);
+  std::vector<Cells> rows;
+  for (const char* key : {"piles", "footings"}) {
+    const auto figure = [&](const char* name) { return rounded(data[key][name].number(units::none), 3); };
+    rows.push_back({escape_markup(data[key]["title"].text()), figure("count"), figure("bias"), figure("scatter")});
+  }
+  return html_table({"load tests, outside this run", ">tests", ">bias", ">scatter"}, rows);
+}
+
+std::string papers(const Run& run) {
+  std::map<std::string, std::pair<size_t, size_t>> counts;
+  for (const SourceLocation& location : run.locations) counts[location.source];
+  for (const CaseResult& c : run.cases) {
+    const auto paper = counts.find(c.source);
+    for (const Check& check : c.checks) {
+      if (paper == counts.end() || check.kind == Kind::measured || !is_evidence(check)) continue;
+      paper->second.first += check.verdict == Verdict::pass || check.verdict == Verdict::erratum ? 1 : 0;
+      ++paper->second.second;
+    }
+  }
+  std::vector<Cells> rows;
+  for (const auto& [source, count] : counts) {
+    if (count.second == 0) continue;
+    rows.push_back(
+        {escape_markup(source), fmt::format("{} of {}", count.first, count.second),
+         fmt::format(R"(<span class="bar"><i style="width:{}%"></i></span>)", 100 * count.first / count.second)});
+  }
+  return rows.empty() ? ""
+                      : "<h2>How much of each paper is reproduced</h2>" +
+                            html_table({"paper", ">passes and errata", ""}, rows);
+}
+
+}  // namespace
+
+std::string html_trust(const Run& run, const RunPlots& plots, const Images& images) {
+  const TrustTable table = trust_table(run);
+  if (table.empty()) return "";
+  std::string html =
+      R"(<div class="first"><div class="trust">)" + method_by_quantity(table) + R"(</div><div class="beside">)";
+  for (const Plot& plot : plots.measured) html += html_image(images, &plot, plot.title);
+  if (run.count([](const Check& check) { return check.kind == Kind::measured && is_evidence(check); }) == 0)
+    html += "<p><strong>Nothing in this run is compared with a measurement.</strong></p>";
+  return html + buildings(run, methods_of(table)) + load_tests(run) + papers(run) + "</div></div>\n";
+}
+
+std::string html_trust_details(const Run& run) {
+  constexpr size_t most_links = 200;
+  const TrustTable table = trust_table(run);
+  std::vector<Cells> rows;
+  Cells anchors;
+  for (const std::string& topic : topics_of(table)) {
+    for (const auto& [method, cell] : table.at(topic)) {
+      std::set<const CaseResult*> cases;
+      std::string links;
+      for (const CheckInCase& one : cell.checks) {
+        if (cases.insert(one.source).second && cases.size() <= most_links)
+          links += html_link(run, *one.source) + " ";
+      }
+      rows.push_back({escape_markup(topic), escape_markup(method), std::to_string(cell.checks.size()),
+                      cell.accuracy ? with_limits(cell.accuracy->bias, cell.accuracy->bias_limits) : "", links});
+      anchors.push_back("id=\"" + anchor_of(topic, method) + "\"");
+    }
+  }
+  return "<h2>The cases behind each cell</h2>\n" +
+         html_table({"quantity", "method", ">checks", ">bias", "cases"}, rows, anchors);
+}
+
+}  // namespace kiso

@@ -1,0 +1,126 @@
+#include "ground/clay.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "numerics/require.hpp"
+
+namespace kiso {
+namespace {
+
+using std::numbers::pi;
+
+constexpr double usual_recompression_share = 0.1;
+/// The stress before loading is zero at the ground surface, and the slices stop thinning this far short of it.
+constexpr double thinnest_cover = 0.02;
+/// A last layer that goes on without end is followed to so many breadths of the load.
+constexpr double endless_breadths = 3;
+/// From so many diagonals away, a rectangle acts as a point force, to within 1 %.
+constexpr double point_like_diagonals = 6;
+
+bool weighed_to(const Ground& ground, double depth) {
+  return std::all_of(ground.layers.begin(), ground.layers.begin() + layer_at(ground, depth - depth_tolerance) + 1,
+                     [](const Layer& layer) { return layer.unit_weight.has_value(); });
+}
+
+Ground in_the_end(Ground ground, const SiteChange& change) {
+  require(non_negative(change.fill) && non_negative(change.water_depth.value_or(0)),
+          "the fill and the final water_depth must be zero or more");
+  if (!change.water_depth && change.pore_pressures.empty()) return ground;
+  require(ground.water_depth || !ground.pore_pressures.empty(),
+          "a change of the water needs the ground's own water_depth");
+  if (change.water_depth) ground.water_depth = change.water_depth;
+  ground.pore_pressures = change.pore_pressures;
+  check(ground);
+  return ground;
+}
+
+void set_compressibility(const Ground& ground, Slice& slice) {
+  const Layer& layer = ground.layers[slice.layer];
+  const double depth = ground.foundation_depth + slice.middle();
+  slice.mv = layer.mv.value_or(0);
+  if (!layer.compression_index && !(layer.mv && weighed_to(ground, depth))) return;
+  slice.stress = effective_stress(ground, depth);
+  slice.yield_stress = std::max(layer.yield_stress.value_or(layer.ocr.value_or(1) * slice.stress), slice.stress);
+  if (!layer.compression_index) return;
+  require(slice.stress > 0, "{} has no effective stress at {:.3g} m: check its unit_weight and the water",
+          describe_layer(ground, slice.layer), depth);
+  const double per_index = 1 / (std::numbers::ln10 * (1 + layer.void_ratio.value_or(0)));
+  slice.virgin = per_index * *layer.compression_index;
+  slice.recompression =
+      per_index * layer.recompression_index.value_or(usual_recompression_share * *layer.compression_index);
+}
+
+/// Under the corner of a unit pressure on b × l. Odd in b and in l.
+double corner_stress(double b, double l, double z) {
+  const double radius = std::sqrt(b * b + l * l + z * z);
+  return (b * l * z / radius * (1 / (b * b + z * z) + 1 / (l * l + z * z)) + std::atan(b * l / (z * radius))) /
+         (2 * pi);
+}
+
+}  // namespace
+
+double Slice::strain(double increase) const {
+  if (increase <= 0 || virgin == 0) return mv * std::max(increase, 0.0);
+  const double after = stress + increase;
+  return recompression * std::log(std::min(after, yield_stress) / stress) +
+         virgin * std::log(std::max(after / yield_stress, 1.0));
+}
+
+double Slice::slope(double increase) const {
+  if (increase < 0) return 0;
+  const double after = stress + increase;
+  return virgin == 0 ? mv : (after < yield_stress ? recompression : virgin) / after;
+}
+
+bool consolidates(const Ground& ground) {
+  const auto below = layers_between(ground, 0, std::max(log_depth(ground), ground.foundation_depth + 1));
+  return std::ranges::any_of(below, [&](const auto& part) { return ground.layers[part.first].consolidates(); });
+}
+
+std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, double breadth,
+                                double whole_breadth, double step) {
+  const Ground after = in_the_end(ground, change);
+  const double level = ground.foundation_depth, logged = log_depth(ground) - level;
+  // Equal steps in ln (z + a)(z + b) follow both the load's stress and the stress before.
+  const double a = breadth / 4, b = level + thinnest_cover;
+  const auto measure = [&](double z) { return std::log((z + a) * (z + b)); };
+  const auto depth_at = [&](double m) { return (std::sqrt((a - b) * (a - b) + 4 * std::exp(m)) - a - b) / 2; };
+  std::vector<Slice> slices;
+  double top = 0;
+  for (const auto& [layer, thickness] :
+       layers_between(ground, 0, std::max(logged, endless_breadths * whole_breadth))) {
+    const double from = measure(top), to = measure(top + thickness), bottom = top + thickness;
+    const int count = std::max(1, static_cast<int>(std::ceil((to - from) / step)));
+    for (int i = 1; i <= count; ++i) {
+      Slice slice{top, i == count ? bottom : depth_at(std::lerp(from, to, 1.0 * i / count)), layer};
+      set_compressibility(ground, slice);
+      const double depth = level + slice.middle();
+      slice.site_increase = change.fill + pore_pressure(ground, depth) - pore_pressure(after, depth);
+      top = slices.emplace_back(slice).bottom;
+    }
+  }
+  while (!slices.empty() && !slices.back().consolidates()) slices.pop_back();
+  return slices;
+}
+
+double relief_pressure(const Ground& ground, const SiteChange& change) {
+  const double level = ground.foundation_depth;
+  if (ground.excavation.pressure) return *ground.excavation.pressure;
+  if (level == 0 || !weighed_to(ground, level)) return 0;
+  return effective_stress(ground, level) + (change.loads_are_net ? 0 : pore_pressure(ground, level));
+}
+
+double vertical_stress(const Rectangle& area, Point at, double depth) {
+  if (depth <= 0) return 0;
+  const double x = area.centre().x - at.x, y = area.centre().y - at.y, squared = x * x + y * y + depth * depth;
+  const double diagonal_squared = area.width() * area.width() + area.length() * area.length();
+  if (squared > point_like_diagonals * point_like_diagonals * diagonal_squared)
+    return 3 * depth * depth * depth / (2 * pi * squared * squared * std::sqrt(squared));
+  const double x0 = area.x0 - at.x, x1 = area.x1 - at.x, y0 = area.y0 - at.y, y1 = area.y1 - at.y;
+  return (corner_stress(x1, y1, depth) - corner_stress(x0, y1, depth) - corner_stress(x1, y0, depth) +
+          corner_stress(x0, y0, depth)) /
+         area.area();
+}
+
+}  // namespace kiso

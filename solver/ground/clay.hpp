@@ -1,0 +1,45 @@
+#pragma once
+
+// Clay in one-dimensional compression, and the elastic stress that compresses it.
+
+#include "ground/profile.hpp"
+#include "kiso/consolidation.hpp"
+
+namespace kiso {
+
+/// Ground between two depths below the foundation, within one layer. It may be of a layer that does not
+/// consolidate.
+struct Slice {
+  double top = 0, bottom = 0;
+  size_t layer = 0;
+  double stress = 0, yield_stress = 0;   ///< Effective, at its middle.
+  double virgin = 0, recompression = 0;  ///< Strain for each unit of ln σ′.
+  double mv = 0;
+  double site_increase = 0;  ///< Of the effective stress, by the fill and the water.
+
+  double thickness() const { return bottom - top; }
+  double middle() const { return (top + bottom) / 2; }
+  bool consolidates() const { return virgin > 0 || mv > 0; }
+  /// Under the whole increase of effective stress. Swelling is left out.
+  double strain(double increase) const;
+  /// Its derivative, as the stress rises.
+  double slope(double increase) const;
+};
+
+bool consolidates(const Ground& ground);
+
+/// From the foundation level to the bottom of the deepest clay. They are thin where the stresses before or under a
+/// load of this breadth change quickly: across each, the two together change by about the share `step`.
+/// `whole_breadth` is that of all the loads together.
+std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, double breadth,
+                                double whole_breadth, double step);
+
+/// The pressure that the excavation takes off, in the same terms as the loads. It is 0 if the weights are not
+/// known.
+double relief_pressure(const Ground& ground, const SiteChange& change);
+
+/// Boussinesq's vertical stress at a depth below a unit force that is spread over a rectangle, which may be a
+/// point.
+double vertical_stress(const Rectangle& area, Point at, double depth);
+
+}  // namespace kiso

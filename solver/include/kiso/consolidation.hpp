@@ -1,0 +1,46 @@
+#pragma once
+
+// One-dimensional consolidation of clay under elastic stresses. docs/methods/consolidation.md has the equations.
+
+#include "kiso/ground.hpp"
+
+namespace kiso {
+
+/// What changes the effective stress besides the loads and the excavation.
+struct SiteChange {
+  double fill = 0;                    ///< A pressure over the whole site.
+  std::optional<double> water_depth;  ///< The water table in the end.
+  std::vector<Point> pore_pressures;  ///< The pore pressure in the end, as Ground::pore_pressures.
+  /// True if the water's pressure on the base has been taken off the loads. Otherwise they are weights.
+  bool loads_are_net = false;
+};
+
+struct ConsolidationOptions {
+  SiteChange change;
+  std::vector<double> times;  ///< In days after everything has changed at once. They need each clay's cv.
+  bool drained_base = false;  ///< Whether water leaves through the bottom of the last layer.
+};
+
+/// A thin slice of clay, with the stresses at its middle.
+struct ClaySlice {
+  double top = 0, bottom = 0;  ///< Below the ground surface.
+  size_t layer = 0;
+  double stress_before =
+      0;  ///< Effective. This and the yield stress are zero where mv needs no weights and has none.
+  double yield_stress = 0;
+  double stress_increase = 0;
+  double compression = 0;
+};
+
+struct Consolidation {
+  std::vector<double> at_points;  ///< The final settlement, without the elastic part.
+  std::vector<ClaySlice> slices;  ///< Under the first point.
+  std::vector<double> history;    ///< The first point's settlement at each time.
+};
+
+/// The layers need no moduli. By default each group of touching loads at the foundation level is dug out on its
+/// own.
+Consolidation solve_consolidation(const Ground& ground, const Loads& loads, const std::vector<Probe>& points,
+                                  const ConsolidationOptions& options = {});
+
+}  // namespace kiso

@@ -1,0 +1,44 @@
+#pragma once
+
+// Liquefaction of sand under water, by the Architectural Institute of Japan's method of 2019.
+
+#include "kiso/ground.hpp"
+
+namespace kiso {
+
+/// A standard penetration test.
+struct BlowCount {
+  double depth = 0;
+  double n_value = 0;
+  std::optional<double> fines;  ///< In per cent. By default the layer's, or else 0.
+};
+
+/// The defaults are those for housing land in Japan.
+struct Earthquake {
+  double magnitude = 7.5;
+  double acceleration = 2;  ///< The peak at the ground surface, in m/s².
+};
+
+struct LiquefactionLevel {
+  double depth = 0;
+  double top = 0, bottom = 0;  ///< The ground that it stands for.
+  size_t layer = 0;
+  double total_stress = 0, effective_stress = 0;
+  double n_value = 0, fines = 0, corrected_n = 0;
+  bool fines_known = false;
+  double load = 0, resistance = 0;  ///< Ratios of cyclic shear stress to effective stress.
+
+  double safety_factor() const { return resistance / load; }
+};
+
+struct Liquefaction {
+  std::vector<LiquefactionLevel> levels;  ///< Only where the ground is susceptible.
+  double index = 0;                       ///< PL.
+};
+
+/// A layer without a test is judged about every metre, by its own N. Throws InputError, naming a layer without
+/// data.
+Liquefaction solve_liquefaction(const Ground& ground, std::vector<BlowCount> tests,
+                                const Earthquake& earthquake = {});
+
+}  // namespace kiso

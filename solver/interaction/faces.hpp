@@ -1,0 +1,12 @@
+#pragma once
+
+// Moment, shear and punching at the faces of columns and piles. docs/methods/contact-and-slip.md has the method.
+
+#include "interaction/balance.hpp"
+
+namespace kiso {
+
+/// Sets the result's `faces` and punching forces, unless the raft is a grillage, or a column has no size.
+void find_face_forces(const Foundation& foundation, const Balance& balance, RaftResult& result);
+
+}  // namespace kiso

@@ -1,0 +1,221 @@
+#include "methods/clay_bed.hpp"
+
+#include <algorithm>
+
+#include "numerics/require.hpp"
+
+namespace kiso {
+namespace {
+
+/// Slices of this step give the settlement to about 1 %.
+constexpr double slice_step = 0.35;
+constexpr size_t max_slices_with_piles = 150;
+/// The grid has cells of about this size, and between so few and so many along each side.
+constexpr double cell_size = 1.5, fewest_cells = 2, most_cells = 10;
+/// The clay is in balance when its linearisation is wrong by less than this share of its settlement.
+constexpr double settled_within = 1e-5;
+/// After so many passes a slope may only rise, which ends any swinging about the yield stress.
+constexpr int free_passes = 30, max_passes = 2000;
+
+std::span<double> all_of(Matrix& matrix) { return {matrix.column(0), matrix.rows() * matrix.columns()}; }
+
+/// The stress in a slice from a unit force at a depth. One within the slice compresses only the part below it.
+double stress_in(const Slice& slice, Point at, const Rectangle& area, double depth) {
+  const double top = std::max(slice.top, depth), part = (slice.bottom - top) / slice.thickness();
+  return part > 0 ? part * vertical_stress(area, at, (top + slice.bottom) / 2 - depth) : 0;
+}
+
+}  // namespace
+
+ClayBed::ClayBed(const Foundation& foundation, const SiteChange& change, double whole_breadth)
+    : foundation_(&foundation) {
+  const RaftGrid& grid = foundation.grid;
+  const Ground& ground = foundation.model->ground;
+  const Rectangle& box = grid.box;
+  slices_ = slice_ground(ground, change, std::min(box.width(), box.length()), whole_breadth, slice_step);
+  if (foundation.piles() > 0) levels_ += slices_.size();
+  require(levels_ <= max_slices_with_piles, "the clay around piles may have at most {} slices: join thin layers",
+          max_slices_with_piles);
+  const auto lines = [](double side, int raft_nodes) {
+    return std::min(static_cast<int>(std::clamp(std::ceil(side / cell_size), fewest_cells, most_cells)) + 1,
+                    raft_nodes);
+  };
+  nx_ = lines(box.width(), grid.nx);
+  ny_ = lines(box.length(), grid.ny);
+  const double hx = box.width() / (nx_ - 1), hy = box.length() / (ny_ - 1);
+  for (int j = 0; j < ny_; ++j) {
+    for (int i = 0; i < nx_; ++i)
+      cells_.push_back(overlap(box, {box.x0 + (i - 0.5) * hx, box.x0 + (i + 0.5) * hx, box.y0 + (j - 0.5) * hy,
+                                     box.y0 + (j + 0.5) * hy}));
+  }
+
+  Vector dug(foundation.springs.size());
+  for (const ContactPatch& patch : grid.patches) {
+    if (!ground.excavation.plan) dug[places_.size()] = -relief_pressure(ground, change) * patch.area;
+    places_.push_back({corners_of(grid.position(patch.node))});
+  }
+  for (size_t p = 0; p < foundation.piles(); ++p) {
+    const Vector& depths = foundation.layout.meshes[p].depths;
+    for (size_t i = 0; i < depths.size(); ++i)
+      places_.push_back(
+          {corners_of(foundation.model->piles[p].at), depths[i], depths[std::min(i + 1, depths.size() - 1)]});
+  }
+  relief_ = gather(dug);
+
+  for (size_t k = 0; k < slices_.size(); ++k) {
+    Matrix& influence =
+        influence_.emplace_back(nodes(), slices_[k].consolidates() ? nodes() * std::min(levels_, k + 2) : 0);
+    for (size_t column = 0; column < influence.columns(); ++column) {
+      const size_t level = column / nodes();
+      for (size_t n = 0; n < nodes(); ++n)
+        influence(n, column) = stress_in(slices_[k], cells_[n].centre(), cells_[column % nodes()],
+                                         level == 0 ? 0 : slices_[level - 1].middle());
+    }
+  }
+  increase_ = slope_ = Matrix(nodes(), slices_.size());
+  offset_ = settlements_ = Vector(places_.size());
+  set_beside({}, {});
+}
+
+ClayBed::Corners ClayBed::corners_of(Point at) const {
+  const Rectangle& box = foundation_->grid.box;
+  const double x = (at.x - box.x0) / box.width() * (nx_ - 1), y = (at.y - box.y0) / box.length() * (ny_ - 1);
+  const int i = std::clamp(static_cast<int>(x), 0, nx_ - 2), j = std::clamp(static_cast<int>(y), 0, ny_ - 2);
+  const double u = x - i, v = y - j;
+  const size_t node = i + j * nx_;
+  return {{{node, (1 - u) * (1 - v)}, {node + 1, u * (1 - v)}, {node + nx_, (1 - u) * v}, {node + nx_ + 1, u * v}}};
+}
+
+Matrix ClayBed::gather(const Vector& forces) const {
+  Matrix gathered(nodes(), levels_);
+  for (size_t i = 0; i < places_.size(); ++i) {
+    const Place& place = places_[i];
+    const auto add = [&](size_t level, double share) {
+      for (const auto& [node, weight] : place.corners) gathered(node, level) += share * weight * forces[i];
+    };
+    if (place.bottom == 0) add(0, 1);
+    for (size_t k = 0; place.bottom > 0 && k < slices_.size() && slices_[k].top <= place.bottom; ++k) {
+      const double shared = std::min(slices_[k].bottom, place.bottom) - std::max(slices_[k].top, place.top);
+      if (place.top == place.bottom && place.top < slices_[k].bottom - depth_tolerance) add(k + 1, 1);
+      if (shared > 0) add(k + 1, shared / (place.bottom - place.top));
+    }
+  }
+  return gathered;
+}
+
+Matrix ClayBed::stress_of(const Matrix& forces) const {
+  Matrix stress(nodes(), slices_.size());
+  for (size_t k = 0; k < slices_.size(); ++k) {
+    if (slices_[k].consolidates())
+      multiply(influence_[k].column(0), forces.column(0), stress.column(k), nodes(), influence_[k].columns(), 1);
+  }
+  return stress;
+}
+
+Vector ClayBed::settle_by(const Matrix& strains) const {
+  Matrix tops(nodes(), slices_.size() + 1);
+  for (size_t k = slices_.size(); k-- > 0;) {
+    for (size_t n = 0; n < nodes(); ++n) tops(n, k) = tops(n, k + 1) + strains(n, k) * slices_[k].thickness();
+  }
+  Vector settlements(places_.size());
+  for (size_t i = 0; i < places_.size(); ++i) {
+    const double depth = (places_[i].top + places_[i].bottom) / 2;
+    const size_t k = std::ranges::upper_bound(slices_, depth, {}, &Slice::bottom) - slices_.begin();
+    if (k == slices_.size()) continue;
+    for (const auto& [node, weight] : places_[i].corners)
+      settlements[i] += weight * (tops(node, k + 1) + strains(node, k) * (slices_[k].bottom - depth));
+  }
+  return settlements;
+}
+
+std::vector<AreaLoad> ClayBed::net_loads(const Vector& forces, bool spread) const {
+  const Matrix gathered = gather(forces);
+  const Rectangle& box = foundation_->grid.box;
+  std::vector<AreaLoad> loads;
+  for (size_t level = 0; level < levels_; ++level) {
+    const double depth = level == 0 ? 0 : slices_[level - 1].middle();
+    double sum = 0;
+    for (size_t n = 0; n < nodes(); ++n) {
+      const double force = gathered(n, level) + relief_(n, level);
+      if (spread && force != 0) loads.push_back({cells_[n], force / cells_[n].area(), depth});
+      sum += force;
+    }
+    if (!spread && sum != 0) loads.push_back({box, sum / box.area(), depth});
+  }
+  return loads;
+}
+
+void ClayBed::set_beside(const std::vector<const std::vector<AreaLoad>*>& near,
+                         const std::vector<const std::vector<AreaLoad>*>& far) {
+  const auto stress_from = [](const std::vector<const std::vector<AreaLoad>*>& lists, const Slice& slice,
+                              Point at) {
+    double stress = 0;
+    for (const auto* loads : lists) {
+      for (const auto& [area, pressure, depth] : *loads)
+        stress += pressure * area.area() * stress_in(slice, at, area, depth);
+    }
+    return stress;
+  };
+  beside_ = stress_of(relief_);
+  for (size_t k = 0; k < slices_.size(); ++k) {
+    if (!slices_[k].consolidates()) continue;
+    const double everywhere =
+        slices_[k].site_increase + stress_from(far, slices_[k], foundation_->grid.box.centre());
+    for (size_t n = 0; n < nodes(); ++n)
+      beside_(n, k) += everywhere + stress_from(near, slices_[k], cells_[n].centre());
+  }
+  passes_ = 0;
+}
+
+Vector ClayBed::settle(const Vector& forces) const {
+  Matrix strains = stress_of(gather(forces));
+  for (size_t i = 0; i < all_of(strains).size(); ++i) strains.column(0)[i] *= slope_.column(0)[i];
+  return settle_by(strains);
+}
+
+double ClayBed::linearise(const Vector& forces) {
+  if (++passes_ > max_passes)
+    throw NotConverged("the consolidation under the raft did not converge: try another spacing");
+  Vector predicted = settle(forces);
+  add_scaled(predicted, 1, offset_);
+  Matrix increase = stress_of(gather(forces)), strains(nodes(), slices_.size());
+  add_scaled(all_of(increase), 1, all_of(beside_));
+  for (size_t k = 0; k < slices_.size(); ++k) {
+    for (size_t n = 0; n < nodes(); ++n) strains(n, k) = slices_[k].strain(increase(n, k));
+  }
+  settlements_ = settle_by(strains);
+  const double error = largest_difference(settlements_, predicted) / std::max(largest_size(settlements_), 1e-4);
+  if (error <= settled_within) return 0;
+
+  // Newton's method, but a step that crossed a kink of the law leaves a slope no less than its chord.
+  for (size_t k = 0; k < slices_.size(); ++k) {
+    for (size_t n = 0; n < nodes(); ++n) {
+      const double step = increase(n, k) - increase_(n, k);
+      const double chord = std::abs(step) > 1e-9 ? (strains(n, k) - slices_[k].strain(increase_(n, k))) / step : 0;
+      slope_(n, k) = std::max({slices_[k].slope(increase(n, k)), chord, passes_ > free_passes ? slope_(n, k) : 0});
+    }
+  }
+  increase_ = std::move(increase);
+  offset_ = settlements_;
+  add_scaled(offset_, -1, settle(forces));
+  return error;
+}
+
+Vector ConsolidatingGround::settle(const Vector& forces) const {
+  Vector settlements = elastic_.settle(forces);
+  add_scaled(settlements, 1, clay_.settle(forces));
+  return settlements;
+}
+
+Vector ConsolidatingGround::offset() const {
+  Vector offset = clay_.offset();
+  if (const Vector more = elastic_.offset(); !more.empty()) add_scaled(offset, 1, more);
+  return offset;
+}
+
+double ConsolidatingGround::soften(const Vector& forces) {
+  const double elastic = elastic_.soften(forces);
+  return std::max(elastic, clay_.linearise(forces));
+}
+
+}  // namespace kiso

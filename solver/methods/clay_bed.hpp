@@ -1,0 +1,77 @@
+#pragma once
+
+// The clay under one raft, as columns of slices on a coarse grid. docs/methods/consolidation.md has the equations.
+
+#include "ground/clay.hpp"
+#include "interaction/foundation.hpp"
+
+namespace kiso {
+
+class ClayBed {
+ public:
+  /// The foundation must outlive it.
+  ClayBed(const Foundation& foundation, const SiteChange& change, double whole_breadth);
+
+  /// What its forces and its excavation put on the clay, for the beds beside it. `spread` gives a load for each
+  /// cell of the grid and each depth, and otherwise there is one for each depth.
+  std::vector<AreaLoad> net_loads(const Vector& forces, bool spread) const;
+  /// Sets the stress from outside the raft. The far loads are taken to be the same under all of it.
+  void set_beside(const std::vector<const std::vector<AreaLoad>*>& near,
+                  const std::vector<const std::vector<AreaLoad>*>& far);
+
+  /// Near the forces that it was last linearised at, the clay settles each interface spring by settle + offset.
+  Vector settle(const Vector& forces) const;
+  const Vector& offset() const { return offset_; }
+  /// Returns by how much the last linearisation was wrong at these forces, over the largest settlement.
+  double linearise(const Vector& forces);
+  /// The settlement of each interface spring at those forces.
+  const Vector& settlements() const { return settlements_; }
+
+ private:
+  /// Weights on four nodes of the grid.
+  using Corners = std::array<std::pair<size_t, double>, 4>;
+  /// An interface spring's place, and the depths below the foundation between which it acts.
+  struct Place {
+    Corners corners;
+    double top = 0, bottom = 0;
+  };
+
+  Corners corners_of(Point at) const;
+  size_t nodes() const { return cells_.size(); }
+  /// Nodes × levels. The first level is the foundation's, and with piles each slice has one.
+  Matrix gather(const Vector& forces) const;
+  /// Nodes × slices.
+  Matrix stress_of(const Matrix& forces) const;
+  Vector settle_by(const Matrix& strains) const;
+
+  const Foundation* foundation_;
+  std::vector<Slice> slices_;
+  int nx_ = 0, ny_ = 0;
+  std::vector<Rectangle> cells_;  ///< The area that belongs to each node.
+  std::vector<Place> places_;
+  size_t levels_ = 1;
+  std::vector<Matrix> influence_;  ///< For each slice of clay: nodes × (nodes of each level down to its own).
+  Matrix relief_;                  ///< The excavation, as gathered forces.
+  Matrix beside_, increase_, slope_;
+  Vector offset_, settlements_;
+  int passes_ = 0;
+};
+
+/// An elastic ground with the clay's consolidation added.
+class ConsolidatingGround : public GroundResponse {
+ public:
+  ConsolidatingGround(GroundResponse& elastic, ClayBed& clay) : elastic_(elastic), clay_(clay) {}
+
+  Vector settle(const Vector& forces) const override;
+  Vector offset() const override;
+  double local_flexibility() const override { return elastic_.local_flexibility(); }
+  Matrix pile_flexibility(size_t pile) const override { return elastic_.pile_flexibility(pile); }
+  double soften(const Vector& forces) override;
+  std::vector<LayerState> layers() const override { return elastic_.layers(); }
+
+ private:
+  GroundResponse& elastic_;
+  ClayBed& clay_;
+};
+
+}  // namespace kiso

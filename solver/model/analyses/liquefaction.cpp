@@ -1,0 +1,107 @@
+#include "kiso/liquefaction.hpp"
+
+#include <algorithm>
+
+#include "model/analyses/analysis.hpp"
+#include "model/limit_states/judge.hpp"
+
+namespace kiso {
+namespace {
+
+/// The resistance of dense sand rises without bound, and would flatten the plot.
+constexpr double largest_plotted = 3;
+
+void add_levels(Results& results, const std::vector<LiquefactionLevel>& levels) {
+  using L = LiquefactionLevel;
+  const L& worst = *std::ranges::min_element(levels, {}, &L::safety_factor);
+  results.add("min_safety_factor", worst.safety_factor());
+  results.at("at a depth of " + rounded(worst.depth, 3) + " m");
+  results.add("levels.depth", levels, &L::depth);
+  results.add("levels.n_value", levels, &L::n_value);
+  results.add("levels.fines", levels, &L::fines);
+  results.add("levels.effective_stress", levels, &L::effective_stress);
+  results.add("levels.corrected_n", levels, &L::corrected_n);
+  results.add("levels.load_ratio", levels, &L::load);
+  results.add("levels.resistance_ratio", levels, &L::resistance);
+  results.add("levels.safety_factor", levels, &L::safety_factor);
+  results.add("plot.depth", levels, &L::depth);
+  results.add("plot.safety_factor", levels,
+              [](const L& level) { return std::min(level.safety_factor(), largest_plotted); });
+  results.charts.push_back({Chart::Kind::down,
+                            "Safety factor against liquefaction, up to 3",
+                            {{"plot.depth", "plot.safety_factor", "", false}}});
+  if (!std::ranges::all_of(levels, &L::fines_known))
+    results.remark("Where no fines are given, the sand is taken as clean, which is on the safe side.");
+}
+
+Task read_liquefaction(const Field& model, Method /*method*/) {
+  const ReadGround ground =
+      read_ground(model["ground"],
+                  {.moduli = GroundUse::Moduli::none, .strength = true, .stresses = true, .liquefaction = true});
+  if (!ground.water_depth && ground.pore_pressures.empty())
+    model["ground"].fail("\"water_depth\" is missing. Add it.");
+  if (!model.has("earthquake"))
+    model.remark("no [earthquake] is given, so it is that for housing land in Japan: magnitude 7.5, and 2 m/s².");
+  model["ground"].defaults("tests", "each layer's own n_value");
+  model["ground"].passes_over({"foundation_depth"});
+  Requirements wanted = read_requirements(model, ground);
+  wanted.earthquake_given = true;
+  return [=](Results& results, const SolveOptions&) {
+    const Liquefaction found = solve_liquefaction(ground, ground.tests, wanted.earthquake);
+    double liquefied = 0;
+    for (const LiquefactionLevel& level : found.levels)
+      liquefied += level.safety_factor() < 1 ? level.bottom - level.top : 0;
+    results.add("liquefaction_index", found.index);
+    results.add("liquefied_thickness", liquefied);
+    if (!found.levels.empty()) add_levels(results, found.levels);
+    add_limit_states(results, judge_limit_states({ground, wanted}));
+  };
+}
+
+Glossary liquefaction_results() {
+  return {
+      .results = {demand("liquefaction_index", units::none,
+                         "PL. Up to 5 the risk is held to be low, and above 15 very high."),
+                  demand("liquefied_thickness", units::length,
+                         "The thickness of ground whose safety factor is below 1."),
+                  resistance("min_safety_factor", units::none, "The smallest FL, if any ground is susceptible."),
+                  neutral("levels.depth", units::length, "The depth below the ground surface."),
+                  resistance("levels.n_value", units::none, "The blows there."),
+                  resistance("levels.fines", units::percent, "The fines there."),
+                  neutral("levels.effective_stress", units::pressure, "The vertical effective stress."),
+                  resistance("levels.corrected_n", units::none,
+                             "Na: the blows, corrected for that stress and the fines."),
+                  demand("levels.load_ratio", units::none, "L: the earthquake's cyclic stress ratio."),
+                  resistance("levels.resistance_ratio", units::none, "R: the ratio at which the sand liquefies."),
+                  resistance("levels.safety_factor", units::none, "FL, which is R over L."),
+                  neutral("plot.depth", units::length, "The depth below the ground surface."),
+                  resistance("plot.safety_factor", units::none, "FL, cut off at 3.")},
+      .tables = {
+          {"levels", Shown::printed, "each test in susceptible ground, or each metre of a layer without one"},
+          {"plot", Shown::drawn, "each of the levels"}}};
+}
+
+constexpr Paragraph liquefaction_method{
+    "Sand under water, down to 20 m and with at most 35 % of fines, is judged test by test. A layer counts as "
+    "alluvium unless it says otherwise.",
+    "FL = R / L,   PL = ∫ (1 − FL) (10 − 0.5 z) dz", "Architectural Institute of Japan, 2019",
+    R"(F_L = \frac{R}{L}, \qquad P_L = \int_0^{20} (1 - F_L)\,(10 - 0.5\,z)\,dz)"};
+
+constexpr Paragraph liquefaction_leaves_out{
+    "Plastic silts, settlement after liquefaction, lateral spreading, and the foundation itself."};
+
+}  // namespace
+
+Analysis declare_liquefaction() {
+  return {.name = "liquefaction",
+          .methods = {Method::simplified},
+          .keys = {"ground", "earthquake", "code"},
+          .read = read_liquefaction,
+          .glossary = liquefaction_results(),
+          .serves_limit_states = true,
+          .explain = [](const Field&, Method) { return Paragraphs{liquefaction_method}; },
+          .leaves_out = liquefaction_leaves_out,
+          .subject = "liquefaction"};
+}
+
+}  // namespace kiso

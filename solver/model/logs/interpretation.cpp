@@ -1,0 +1,221 @@
+#include "model/logs/interpretation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+
+#include "io/encoding.hpp"
+#include "model/readers/soil_estimates.hpp"
+
+namespace kiso {
+namespace {
+
+/// An N beyond this is an extrapolation, and would swamp a layer's mean.
+constexpr double most_blows_in_mean = 100;
+constexpr double few_blows = 2;
+constexpr double peat_weight = 12, qu_per_blow = 12.5;
+
+double to_tenths(double value) { return std::round(10 * value) / 10; }
+
+double to_four_digits(double value) {
+  return leading_number(fmt::format("{:.4g}", value)).value_or(LeadingNumber{NAN}).value;
+}
+
+/// Notes a mean that a few high values have lifted to over twice the median. `noise` is a step too small to matter.
+void question_mean(InterpretedLayer& layer, std::string_view key, std::vector<double> values, double noise) {
+  std::ranges::sort(values);
+  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+  if (mean > 2 * values[(values.size() - 1) / 2] + noise)
+    layer.estimates.push_back(fmt::format("{} in doubt (a few values lift the mean of {:g} to {:g})", key,
+                                          values.front(), values.back()));
+}
+
+/// A thin seam may take its neighbour's N. A thick layer may not, nor clay the N of sand or rock.
+bool needs_own_test(const InterpretedLayer& layer, const PenetrationTest& nearest, const BoringLog& log) {
+  constexpr double seam = 0.5, thick = 2;
+  const SoilName named = read_soil_name(layer.name);
+  const double thickness = layer.bottom - layer.top;
+  if (named.rock || layer.has(Property::qu) || layer.has(Property::friction_angle) || thickness < seam)
+    return false;
+  const auto tested = std::ranges::upper_bound(log.layers, nearest.middle(), {}, &LoggedLayer::bottom);
+  return thickness >= thick || (named.soil == Soil::clay &&
+                                (tested == log.layers.end() || read_soil_name(tested->name).soil != Soil::clay));
+}
+
+/// From the layer's own tests, or else from the nearest one, unless a cone has sounded it.
+void set_n_value(InterpretedLayer& layer, const BoringLog& log) {
+  if (log.tests.empty()) return;
+  std::vector<PenetrationTest> own;
+  std::ranges::copy_if(log.tests, std::back_inserter(own), [&](const PenetrationTest& test) {
+    return test.middle() >= layer.top && test.middle() < layer.bottom;
+  });
+  if (own.empty() && layer.has(Property::qc)) return;
+  if (own.empty()) {
+    own = {std::ranges::min(log.tests, {}, [&](const PenetrationTest& test) {
+      return std::max(layer.top - test.middle(), test.middle() - layer.bottom);
+    })};
+    layer.estimates.push_back(fmt::format("n_value from the nearest test (at {:g} m)", own[0].depth));
+    if (needs_own_test(layer, own[0], log))
+      layer.estimates.emplace_back("n_value in doubt (the layer has no test)");
+  }
+  std::vector<double> counts;
+  double n60 = 0;
+  for (const PenetrationTest& test : own) {
+    counts.push_back(std::min(design_n_value(test), most_blows_in_mean));
+    n60 += std::min(test.n60(), most_blows_in_mean);
+  }
+  layer.n_value = to_tenths(std::accumulate(counts.begin(), counts.end(), 0.0) / static_cast<double>(own.size()));
+  question_mean(layer, "n_value", counts, few_blows);
+  layer.n60 = to_tenths(n60 / static_cast<double>(own.size()));
+  if (std::ranges::any_of(own, [](const PenetrationTest& test) { return test.energy.has_value(); }))
+    layer.estimates.push_back(fmt::format("correlations take N60 = {:g} (by the hammer's energy)", layer.n60));
+}
+
+std::span<const Measurement> series_of(const BoringLog& log, Property property) {
+  return {std::ranges::lower_bound(log.measurements, property, {}, &Measurement::property),
+          std::ranges::upper_bound(log.measurements, property, {}, &Measurement::property)};
+}
+
+/// By travel time, where the intervals cover at least half of the layer. A velocity at one depth runs to the next.
+double mean_velocity(const InterpretedLayer& layer, std::span<const Measurement> intervals, double deepest) {
+  double length = 0, time = 0;
+  for (size_t i = 0; i < intervals.size() && intervals[i].top < layer.bottom; ++i) {
+    const Measurement& one = intervals[i];
+    const double bottom = one.bottom > one.top       ? *one.bottom
+                          : i + 1 < intervals.size() ? intervals[i + 1].top
+                                                     : deepest;
+    const double shared = std::max(std::min(bottom, layer.bottom) - std::max(one.top, layer.top), 0.0);
+    length += shared;
+    time += shared / one.value;
+  }
+  return 2 * length >= layer.bottom - layer.top ? to_tenths(length / time) : NAN;
+}
+
+/// A cone's reading speaks for the ground down to the next one, and for a metre at most.
+bool sounds_half_of(const InterpretedLayer& layer, std::span<const Measurement> readings) {
+  constexpr double reach = 1;
+  double sounded = reach / 2;
+  for (size_t i = 1; i < readings.size(); ++i) sounded += std::min(readings[i].top - readings[i - 1].top, reach);
+  return 2 * sounded >= layer.bottom - layer.top;
+}
+
+/// Fines keep sand from liquefying, and one clean sample shows a seam that may.
+void question_fines(InterpretedLayer& layer, double least) {
+  constexpr double scatter = 10;
+  if (layer[Property::fines] > 2 * least + scatter && read_soil_name(layer.name).soil != Soil::clay)
+    layer.estimates.push_back(fmt::format("fines in doubt (one sample has only {:g} %)", least));
+}
+
+void set_mean(InterpretedLayer& layer, Property property, std::span<const Measurement> samples, double deepest) {
+  using enum Property;
+  const std::span own(std::ranges::lower_bound(samples, layer.top, {}, &Measurement::top),
+                      layer.bottom == deepest
+                          ? std::ranges::upper_bound(samples, deepest, {}, &Measurement::top)
+                          : std::ranges::lower_bound(samples, layer.bottom, {}, &Measurement::top));
+  if (own.empty()) return;
+  std::vector<double> values;
+  for (const Measurement& sample : own) values.push_back(sample.value);
+  const double sum = std::accumulate(values.begin(), values.end(), 0.0);
+  layer[property] = to_four_digits(std::max(sum / static_cast<double>(values.size()), 0.0));
+  if (property == qc && !sounds_half_of(layer, own))
+    layer.estimates.emplace_back("qc in doubt (from less than half of the layer)");
+  if (property == fines) question_fines(layer, std::ranges::min(values));
+  if (property == qu || property == qc || property == yield_stress)
+    question_mean(layer, spec_of(property).name, std::move(values), 0);
+}
+
+void set_measured(InterpretedLayer& layer, const BoringLog& log) {
+  using enum Property;
+  const double deepest = log.layers.back().bottom;
+  layer.values.fill(NAN);
+  for (size_t i = 0; i < logged_properties.size(); ++i) {
+    const auto property = static_cast<Property>(i);
+    if (property == vs || property == vp) {
+      layer[property] = mean_velocity(layer, series_of(log, property), deepest);
+    } else {
+      set_mean(layer, property, series_of(log, property), deepest);
+    }
+  }
+  // Each of these means something only beside the other, and a layer takes one law of compression.
+  if (!layer.has(qc)) layer[fs] = NAN;
+  if (!layer.has(friction_angle)) layer[cohesion] = NAN;
+  if (!layer.has(void_ratio)) layer[compression_index] = NAN;
+  layer[layer.has(compression_index) ? mv : yield_stress] = NAN;
+  if (layer.has(mv)) layer.estimates.emplace_back("mv from the mean of all load steps");
+}
+
+/// Returns the class whose rules the layer follows, unless the cone is to tell.
+std::optional<Soil> set_soil(InterpretedLayer& layer, const SoilName& named) {
+  layer.note = named.fill ? "fill" : named.organic ? "organic" : "";
+  if (!named.soil && !named.rock && layer.has(Property::fs)) {
+    layer.estimates.emplace_back("soil from the cone");
+    return std::nullopt;
+  }
+  const bool hard = named.rock ? !(layer.n_value < refusal_blows) : layer.n_value >= refusal_blows;
+  const Soil soil = named.soil.value_or(hard ? Soil::gravel : Soil::sand);
+  layer.soil = named.rock ? "rock" : soil_names[static_cast<size_t>(soil)];
+  if (named.doubtful) {
+    layer.estimates.emplace_back("soil in doubt (the name allows another class)");
+  } else if (!named.soil && !named.rock) {
+    layer.estimates.emplace_back("soil from N (the name gives no class)");
+  }
+  return soil;
+}
+
+/// Under water, Vp is the water's, and gives the undrained ratio.
+void set_weight_and_poisson(InterpretedLayer& layer, Soil soil, bool peat, std::optional<double> water_depth) {
+  constexpr double least = 0.1, most_drained = 0.45;
+  const double measured = poisson_from_velocities(layer[Property::vs], layer[Property::vp]);
+  const bool drained =
+      !(water_depth < layer.bottom && water_depth) && measured >= least && measured <= most_drained;
+  const bool weighed = layer.has(Property::unit_weight);
+  layer.poisson = drained ? std::round(100 * measured) / 100 : usual_poisson(soil);
+  if (!weighed) layer[Property::unit_weight] = peat ? peat_weight : usual_unit_weight(soil);
+  if (!weighed && !drained) {
+    layer.estimates.emplace_back("unit_weight and poisson usual for the class");
+  } else if (!weighed || !drained) {
+    layer.estimates.emplace_back(weighed ? "poisson usual for the class" : "unit_weight usual for the class");
+  }
+}
+
+/// The cone tells more than N. A model derives from it what is left out here.
+void estimate_from_n(InterpretedLayer& layer, Soil soil) {
+  if (std::isnan(layer.n60) || layer.has(Property::qc)) return;
+  const bool clay = soil == Soil::clay;
+  if (!layer.has(Property::vs)) {
+    layer[Property::vs] = to_tenths(vs_from_n(soil, layer.n60));
+    layer.estimates.push_back(layer.n60 < 1
+                                  ? "vs = 100 for N below 1 (median of K-NET logs)"
+                                  : fmt::format("vs = {} N^(1/3) (Japan Road Association)", clay ? 100 : 80));
+  }
+  if (!clay || layer.has(Property::qu)) return;
+  layer[Property::qu] = to_tenths(qu_per_blow * layer.n60);
+  layer.estimates.emplace_back("qu = 12.5 N (Terzaghi and Peck)");
+}
+
+}  // namespace
+
+double design_n_value(const PenetrationTest& test) {
+  const double counted = test.drive.n_value();
+  return counted >= refusal_blows ? counted : std::min(counted, test.n60());
+}
+
+std::vector<InterpretedLayer> interpret_layers(const BoringLog& log) {
+  std::vector<InterpretedLayer> layers;
+  for (const LoggedLayer& logged : log.layers) {
+    InterpretedLayer& layer =
+        layers.emplace_back(InterpretedLayer{logged.top.value_or(0), logged.bottom, printable(logged.name)});
+    const SoilName named = read_soil_name(layer.name);
+    set_measured(layer, log);
+    set_n_value(layer, log);
+    if (const auto soil = set_soil(layer, named)) {
+      set_weight_and_poisson(layer, *soil, named.peat, log.water_depth);
+      estimate_from_n(layer, *soil);
+    }
+  }
+  return layers;
+}
+
+}  // namespace kiso

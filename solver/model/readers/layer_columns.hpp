@@ -1,0 +1,12 @@
+#pragma once
+
+// The headings of the tables of layers and of penetration tests.
+
+#include "io/headings.hpp"
+
+namespace kiso {
+
+const Columns& columns_of_layers(int edition);
+const Columns& columns_of_tests();
+
+}  // namespace kiso

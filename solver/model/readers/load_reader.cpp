@@ -1,0 +1,158 @@
+#include "model/readers/load_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/readers/plan_reader.hpp"
+
+namespace kiso {
+namespace {
+
+constexpr size_t max_rows = 20'000;
+
+const Columns load_columns{
+    {"x", {"x座標"}},
+    {"y", {"y座標"}},
+    {"depth", {"z", "深さ", "深度"}},
+    {"force", {"load", "p", "n", "axialforce", "荷重", "軸力", "柱荷重", "鉛直荷重", "柱軸力", "長期", "長期軸力"}},
+    {"pressure", {"q", "w", "荷重度", "圧力", "分布荷重", "接地圧"}},
+    {"factor", {"係数"}},
+    {"table", {}, false},
+    {"x0", {"xmin", "xfrom"}},
+    {"x1", {"xmax", "xto"}},
+    {"y0", {"ymin", "yfrom"}},
+    {"y1", {"ymax", "yto"}},
+    {"name", {"id", "no", "label", "column", "名称", "符号", "番号", "柱", "柱名", "柱符号"}, false}};
+
+/// The first edition passed over columns with these headings.
+const Columns part_columns{
+    {"size", {"columnsize", "柱幅", "柱寸法", "柱せい"}},
+    {"part", {"荷重種別"}, false},
+    {"dead", {"deadload", "dl", "permanent", "gk", "固定", "固定荷重"}},
+    {"live", {"liveload", "ll", "imposed", "qk", "積載", "積載荷重"}},
+    {"snow", {"snowload", "積雪", "積雪荷重"}},
+    {"wind", {"windx", "windload", "wx", "風", "風荷重", "風x", "風荷重x", "風圧力"}},
+    {"wind_y", {"wy", "風y", "風荷重y"}},
+    {"earthquake",
+     {"earthquakex", "seismic", "seismicx", "ex", "地震", "地震力", "地震荷重", "地震x", "地震力x", "地震荷重x"}},
+    {"earthquake_y", {"seismicy", "ey", "地震y", "地震力y", "地震荷重y"}},
+    {"wind_shear", {"windxshear", "風せん断力", "風xせん断力"}},
+    {"wind_y_shear", {"風yせん断力"}},
+    {"earthquake_shear", {"earthquakexshear", "地震せん断力", "地震xせん断力"}},
+    {"earthquake_y_shear", {"地震yせん断力"}},
+    {"wind_moment", {"windxmoment", "風モーメント", "風xモーメント"}},
+    {"wind_y_moment", {"風yモーメント"}},
+    {"earthquake_moment", {"earthquakexmoment", "地震モーメント", "地震xモーメント"}},
+    {"earthquake_y_moment", {"地震yモーメント"}},
+    {"horizontal_x", {"hx", "水平力x"}},
+    {"horizontal_y", {"hy", "水平力y"}},
+    {"moment_x"},
+    {"moment_y"}};
+
+/// The row's own force or pressure, with the horizontal forces and the moments that go with it.
+void read_plain_part(const Field& row, double factor, LoadRow& load) {
+  const auto scaled = [&](std::string_view key, Unit unit) { return factor * row.maybe(key, unit).value_or(0); };
+  const std::string part(part_names[row.has("part") ? row["part"].choice(part_names) : 0]);
+  const PartLoad own{load.area ? scaled("pressure", units::pressure) : scaled("force", units::force),
+                     {scaled("horizontal_x", units::force), scaled("horizontal_y", units::force)},
+                     {scaled("moment_x", units::moment), scaled("moment_y", units::moment)}};
+  if (row.has("force") || load.area || own.horizontal != Point{} || own.moment != Point{}) load.parts[part] = own;
+}
+
+void read_named_parts(const Field& row, double factor, LoadRow& load) {
+  for (const std::string_view name : part_names) {
+    const std::string part(name);
+    if (lasting_parts.contains(part) && row.has("force") && !row.has("part")) {
+      row.ignores(part, "beside a force, which is taken as the whole lasting load");
+      continue;
+    }
+    const auto along = [&](double value) {
+      return part.ends_with("_y") ? Point{0, factor * value} : Point{factor * value, 0};
+    };
+    if (const auto force = row.maybe(part, units::force)) load.parts[part].vertical += factor * *force;
+    if (const auto shear = row.maybe(part + "_shear", units::force)) load.parts[part].horizontal = along(*shear);
+    if (const auto moment = row.maybe(part + "_moment", units::moment)) load.parts[part].moment = along(*moment);
+  }
+}
+
+LoadRow read_row(const Field& row, double factor, std::optional<Rectangle> everywhere) {
+  factor *= row.maybe("factor", units::none).value_or(1);
+  const bool has_parts = std::ranges::any_of(part_names, [&](std::string_view part) {
+    return row.has(part) || row.has(std::string(part) + "_shear") || row.has(std::string(part) + "_moment");
+  });
+  if (has_parts && row.has("pressure"))
+    row.fail("dead, live and the like are forces. Give a pressure on its own, with part = \"live\", say.");
+  if (row.has("live") && !row.has("dead") && !row.has("force"))
+    row.warn("has a live load and no dead load. Give it, or dead = 0.");
+  LoadRow load{.name = row.text_or("name")};
+  if (!has_parts && row.one_of({"pressure", "force"}) == "pressure") {
+    load.everywhere = everywhere && !row.has("x") && !row.has("y") && !row.has("x0") && !row.has("y0");
+    load.area = load.everywhere ? everywhere : read_area(row);
+  } else {
+    load.column.at = {row["x"].number(units::length), row["y"].number(units::length)};
+    load.column.size = row.maybe("size", units::length, Range::positive).value_or(0);
+  }
+  read_plain_part(row, factor, load);
+  if (!load.area) read_named_parts(row, factor, load);
+  load.column.depth = row.maybe("depth", units::length, Range::non_negative).value_or(0);
+  return load;
+}
+
+}  // namespace
+
+PartLoad LoadRow::combined(const PartFactors& factors) const {
+  PartLoad sum;
+  for (const auto& [part, own] : parts) {
+    const auto found = factors.find(part);
+    const double f = found == factors.end() ? 0 : found->second;
+    const auto sideways = part == "dead" ? factors.find(dead_sideways) : factors.end();
+    const double g = sideways == factors.end() ? f : sideways->second;
+    sum = {sum.vertical + f * own.vertical,
+           {sum.horizontal.x + g * own.horizontal.x, sum.horizontal.y + g * own.horizontal.y},
+           {sum.moment.x + g * own.moment.x, sum.moment.y + g * own.moment.y}};
+  }
+  return sum;
+}
+
+std::vector<LoadRow> read_load_rows(const Field& list, std::optional<Rectangle> everywhere) {
+  Columns columns = load_columns;
+  if (list.reading().edition > first_edition)
+    columns.insert(columns.end(), part_columns.begin(), part_columns.end());
+  std::vector<LoadRow> loads;
+  for (const Field& row : list.rows(columns)) {
+    if (!row.has("table")) {
+      loads.push_back(read_row(row, 1, everywhere));
+      continue;
+    }
+    const double factor = row.allow({"table", "factor", "name"}).maybe("factor", units::none).value_or(1);
+    for (const Field& inner : row["table"].rows(columns)) loads.push_back(read_row(inner, factor, everywhere));
+  }
+  if (loads.empty()) list.fail("give at least one load.");
+  if (loads.size() > max_rows) list.fail(fmt::format("a model may have at most {} loads.", max_rows));
+  return loads;
+}
+
+void add_row(Loading& loading, const LoadRow& row, const PartFactors& factors) {
+  const PartLoad load = row.combined(factors);
+  loading.moment = {loading.moment.x + load.moment.x, loading.moment.y + load.moment.y};
+  if (row.of_one_case && load.vertical == 0) return;
+  if (row.area) return loading.loads.areas.push_back({*row.area, load.vertical, row.column.depth});
+  loading.loads.columns.emplace_back(row.column).force = load.vertical;
+}
+
+Loads read_loads(const Field& list, std::optional<Rectangle> everywhere) {
+  Loading loading;
+  for (const LoadRow& row : read_load_rows(list, everywhere)) {
+    add_row(loading, row, lasting_parts);
+    for (const auto& [part, load] : row.parts) {
+      if (part != "dead" || load.horizontal != Point{} || load.moment != Point{})
+        list.warn(
+            "here the live load counts as dead, and nothing else acts but the vertical loads. The raft analysis "
+            "combines the parts.");
+    }
+  }
+  return loading.loads;
+}
+
+}  // namespace kiso

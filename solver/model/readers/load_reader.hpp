@@ -1,0 +1,49 @@
+#pragma once
+
+// Reading loads, with their dead, live, snow, wind and earthquake parts.
+
+#include <map>
+
+#include "io/field.hpp"
+#include "kiso/raft.hpp"
+
+namespace kiso {
+
+/// The last four act either way. The two without `_y` act along x.
+inline const Names part_names{"dead", "live", "snow", "wind", "wind_y", "earthquake", "earthquake_y"};
+
+/// A factor on each part that acts.
+using PartFactors = std::map<std::string, double, std::less<>>;
+inline const PartFactors lasting_parts{{"dead", 1}, {"live", 1}};
+/// A factor of this name goes on the dead load's horizontal forces and moments, in place of that on the dead load.
+inline const std::string dead_sideways = "dead_sideways";
+
+/// What one part puts on one place.
+struct PartLoad {
+  double vertical = 0;  ///< A force or a pressure.
+  Point horizontal, moment;
+};
+
+struct LoadRow {
+  std::string name;
+  std::optional<Rectangle> area;  ///< Of a pressure.
+  bool everywhere = false;        ///< That pressure gave no place of its own.
+  ColumnLoad column;              ///< The place of a force, and the depth of either.
+  std::map<std::string, PartLoad, std::less<>> parts;
+  bool of_one_case = false;  ///< It is there only in the load cases that have a factor on it.
+
+  Point place() const { return area ? area->centre() : column.at; }
+  PartLoad combined(const PartFactors& factors) const;
+};
+
+/// `[[loads]]` tables or a table file. A pressure that gives no place acts on `everywhere`, if there is one.
+std::vector<LoadRow> read_load_rows(const Field& list, std::optional<Rectangle> everywhere = {});
+
+/// Adds the row, with its moment, to a loading.
+void add_row(Loading& loading, const LoadRow& row, const PartFactors& factors);
+
+/// For an analysis that combines no loads: the dead and the live parts, with a warning unless all is dead and
+/// vertical.
+Loads read_loads(const Field& list, std::optional<Rectangle> everywhere = {});
+
+}  // namespace kiso

@@ -1,0 +1,28 @@
+#include "model/results/limit_state.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace kiso {
+
+std::optional<double> LimitState::utilisation() const {
+  /// A resistance counts as at least this share of the demand.
+  constexpr double least_share = 1e-6;
+  if (!demand || !resistance) return std::nullopt;
+  return *demand > 0 ? *demand / std::max(*resistance, least_share * *demand) : 0;
+}
+
+std::string LimitState::figures() const {
+  const auto shown = [&](double value) {
+    return unit == "m" ? rounded(1000 * value) + " mm" : rounded(value) + (unit == "-" ? "" : " " + unit);
+  };
+  std::string text = demand && resistance ? fmt::format("{} against {}", shown(*demand), shown(*resistance))
+                     : working.empty()    ? ""
+                                          : working[0];
+  if (text.ends_with('.')) text.pop_back();
+  if (!where.empty()) text += ", " + where;
+  return load_case.empty() ? text : text + ", under " + load_case;
+}
+
+}  // namespace kiso

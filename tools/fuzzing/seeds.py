@@ -1,0 +1,36 @@
+"""Writes a first input for each reader: seeds.py FOLDER"""
+import shutil
+import sys
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "tools/tests"))
+samples = __import__("samples")
+PARTS = ("_rels/.rels", "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml", "xl/styles.xml")
+
+
+def main(corpus: Path) -> None:
+    for reader, pattern in (
+        ("table", "**/layers.csv"),
+        ("model", "*.toml"),
+        ("ags", "*.ags"),
+        ("xml", "*.xml"),
+        ("workbook", "*.xlsx"),
+    ):
+        (corpus / reader).mkdir(parents=True, exist_ok=True)
+        for number, path in enumerate(sorted((ROOT / "examples").glob(pattern))):
+            shutil.copy(path, corpus / reader / f"example-{number}")
+    (corpus / "table/spellings").write_text(samples.SPELLINGS, encoding="utf-8")
+    (corpus / "ags/four").write_text(samples.ags4(**samples.EVERY_GROUP), encoding="utf-8")
+    (corpus / "ags/three").write_text(samples.AGS3, encoding="utf-8")
+    for version in samples.LAYERS:
+        (corpus / "xml" / version).write_text(samples.full_log(version), encoding="utf-8")
+    book = samples.workbook(corpus / "workbook/book", layers=[["title"], *samples.LAYER_ROWS], merged=["A1:D1"])
+    with zipfile.ZipFile(book) as archive:
+        parts = [archive.read(name) for name in (*PARTS, "xl/worksheets/sheet1.xml")]
+    (corpus / "workbook/parts").write_bytes(b"\f".join(parts))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

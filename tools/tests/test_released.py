@@ -1,0 +1,112 @@
+"""What users stored with a released kiso still opens, whole."""
+import json
+import shutil
+import unittest
+
+from support import ROOT, ProgramTest
+
+RELEASES = sorted(path for path in (ROOT / "tools/tests/released").iterdir() if path.is_dir())
+
+
+def fields_of(item, place=""):
+    """The path of every field, with the items of a list taken together."""
+    if isinstance(item, dict):
+        return {f"{place}.{key}" for key in item}.union(*(fields_of(v, f"{place}.{k}") for k, v in item.items()))
+    return set().union(*(fields_of(one, place) for one in item)) if isinstance(item, list) else set()
+
+
+class Released(ProgramTest):
+    def releases(self):
+        """Each in turn, copied into the scratch folder."""
+        self.assertTrue(RELEASES)
+        for release in RELEASES:
+            shutil.rmtree(self.folder)
+            shutil.copytree(release, self.folder)
+            yield release
+
+    def test_models_give_every_result_that_they_gave(self):
+        for _ in self.releases():
+            for model in sorted(self.folder.glob("models/*.toml")):
+                with self.subTest(model.name):
+                    stored = self.json(model.with_suffix(".json"))
+                    fresh = json.loads(self.kiso("solve", model, "--json").stdout)
+                    self.assertLessEqual(fields_of(stored), fields_of(fresh))
+                    self.assertEqual(stored["units"], {name: fresh["units"][name] for name in stored["units"]})
+
+    def test_a_case_keeps_its_baseline_and_the_report_its_fields(self):
+        for _ in self.releases():
+            before = self.text("baseline.json")
+            self.kiso("validate", "cases", "--baseline", "baseline.json", "--shard", "1/2", "--out", "out")
+            self.assertLessEqual(
+                fields_of(self.json("shard-1/results.json")), fields_of(self.json("out/results.json"))
+            )
+            self.validate("--baseline", "baseline.json")
+            self.assertEqual(self.verdicts(), ["pass", "deviation", "recorded", "pass"])
+            self.assertEqual(self.text("baseline.json"), before)
+            self.put("cases/footing/model.toml", self.text("cases/footing/model.toml").replace("80", "80.01"))
+            self.assertIn("moved", self.validate("--baseline", "baseline.json", status=1).stdout)
+
+    def test_shards_merge(self):
+        for _ in self.releases():
+            self.kiso("merge", "shard-1", "shard-2", "--out", "out")
+            stored = [check for shard in (1, 2) for check in self.json(f"shard-{shard}/results.json")["checks"]]
+            merged = self.json("out/results.json")["checks"]
+            self.assertEqual(stored, [{key: new[key] for key in old} for old, new in zip(stored, merged)])
+
+    def test_stored_results_are_judged_as_another_solvers(self):
+        for _ in self.releases():
+            self.validate("--results", "results.csv")
+            self.assertEqual(self.verdicts(), ["pass", "deviation", "recorded", "pass"])
+            stored = self.json("models/contact.json")["values"]["max_pressure"]
+            self.case("stored", f"max_pressure,{stored:.6f},kPa,printed,Table 1")
+            self.validate("--filter", "stored", "--solver", "cat models/contact.json # {}")
+            self.assertEqual(self.verdicts(), ["pass"])
+
+    def dossiers(self):
+        for _ in self.releases():
+            yield from sorted(self.folder.glob("dossiers/*"))
+
+    def test_dossiers_verify_and_an_edited_one_does_not(self):
+        for dossier in self.dossiers():
+            with self.subTest(dossier.name):
+                self.kiso("verify", dossier)
+                (dossier / "report.pdf").write_bytes(b"%PDF")
+                self.assertIn("report.pdf has been changed", self.kiso("verify", dossier, status=1).stdout)
+
+    def test_a_verdict_that_todays_rules_would_change_is_reported_and_is_no_fault(self):
+        shutil.copytree(ROOT / "tools/tests/released/5bb11ba/dossiers/contact", self.folder / "dossier")
+        said = self.kiso("verify", "dossier").stdout
+        self.assertIn("The contact area is 26.45 m2, and must be at least 40 m2.", said)
+        self.assertIn("The dossier's verdict is: pass", said)
+
+    def test_a_result_that_has_been_corrected_is_reported_and_is_no_fault(self):
+        shutil.copytree(ROOT / "tools/tests/released/5bb11ba/dossiers/lateral", self.folder / "dossier")
+        self.assertRegex(
+            self.kiso("verify", "dossier").stdout, "Corrected since: values.max_settlement .* overturning"
+        )
+
+    def test_a_search_that_now_takes_other_steps_is_reported_and_is_no_fault(self):
+        shutil.copytree(ROOT / "tools/tests/released/5bb11ba/dossiers/optimise", self.folder / "dossier")
+        self.assertRegex(self.kiso("verify", "dossier").stdout, "Corrected since: .* now takes other steps")
+
+    def test_a_forged_number_is_not_taken_for_a_correction(self):
+        for dossier in self.dossiers():
+            with self.subTest(dossier.name):
+                results = self.json(dossier / "results.json")
+                name = "total_load" if "total_load" in results["values"] else "max_pressure"
+                results["values"][name] *= 0.9
+                self.put(dossier / "results.json", json.dumps(results))
+                self.rehash(dossier, "results.json")
+                self.assertIn(name, self.kiso("verify", dossier, status=1).stdout)
+
+    def test_a_new_dossier_keeps_every_field(self):
+        for _ in self.releases():
+            self.put("design.toml", 'extends = "models/contact.toml"\nlimits.contact_area = { at_most = 40 }\n')
+            self.kiso("check", "design.toml", "--out", "out")
+            stored, fresh = self.json("dossiers/contact/results.json"), self.json("out/results.json")
+            kept = {field for field in fields_of(stored) if not field.startswith(".evidence.deviations.")}
+            self.assertLessEqual(kept, fields_of(fresh))
+
+
+if __name__ == "__main__":
+    unittest.main()
