@@ -89,7 +89,8 @@ RaftResult summarise(const Foundation& foundation, const BedSolution& solution, 
     result.nodes.push_back({places[i], area, settlement, force / area});
     keep_largest(result.max_pressure, result.places.max_pressure, force / area, places[i]);
     keep_smallest(result.min_pressure, result.places.min_pressure, force / area, places[i]);
-    result.contact_area += force != 0 ? area : 0;
+    // A patch that can pull never lifts off, though its force may happen to be 0.
+    result.contact_area += force != 0 || std::isinf(foundation.springs[i].lower) ? area : 0;
     on_ground += force;
   }
   for (size_t p = 0; p < foundation.piles(); ++p) result.piles.push_back(pile_result(foundation, solution, p));

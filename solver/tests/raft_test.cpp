@@ -112,6 +112,13 @@ TEST(Raft, AVeryStiffPlateIsRigidAndKeepsItsMoments) {
   EXPECT_THAT(result.max_moment, Within(moment, 2e-3));
 }
 
+TEST(Raft, ARaftThatCanPullBearsAllOverEvenWithoutLoad) {
+  RaftModel model = square_raft(uniform_ground(10, 1e4, 0.3), 6, 4, Rigid{}, 0);
+  model.raft.tension = true;
+  model.loads = {.columns = {{{3, 3}, 0}}};
+  EXPECT_THAT(solve_raft(model).contact_area, Within(36, 1e-12));
+}
+
 TEST(Raft, ARigidRaftOnAThinLayerLiftsOffAsUedasFooting) {
   RaftModel model = square_raft(uniform_ground(0.01, 1e3, 0), 6, 60, Rigid{}, 0);
   model.loads = {.columns = {{{1, 3}, 900}}};
