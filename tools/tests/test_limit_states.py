@@ -147,11 +147,21 @@ class LimitStates(ProgramTest):
         self.assertEqual(state(sand(8, 11, fines=3), code=JAPAN)["verdict"], "fail")
         self.assertEqual(state(sand(8, 3, alluvial=False), code=JAPAN)["verdict"], "pass")
         self.assertEqual(
-            self.verdict(cap([sand(8, 3, fines=3), GRAVEL], 6000, 14, code=JAPAN), "liquefaction"), "pass"
-        )
-        self.assertEqual(
             self.verdict(cap([sand(12, 3, fines=3), GRAVEL], 500, 9, code=JAPAN), "liquefaction"), "fail"
         )
+
+    def test_piles_through_liquefied_ground_pass_only_with_their_bending_checked(self):
+        model = cap([sand(8, 3, fines=3), GRAVEL], 6000, 14, code=JAPAN)
+        unshaken = self.states(model)["liquefaction"]
+        self.assertEqual(unshaken["verdict"], "not_checked")
+        self.assertLess(unshaken["utilisation"], 1)
+        self.assertIn("earthquake_shear", unshaken["needs"])
+        model["loads"].append({"x": 2.5, "y": 2.5, "dead": 100, "earthquake_shear": 600})
+        self.assertEqual(self.verdict(model, "liquefaction"), "pass")
+        self.assertIn("moment_capacity", self.states(model)["sliding"]["needs"])
+        for capacity, verdict in ((4000, "pass"), (300, "fail")):
+            model["pile_defaults"]["moment_capacity"] = capacity
+            self.assertEqual(self.verdict(model, "sliding"), verdict)
 
     def test_the_notifications_worked_example_of_a_pile(self):
         model = cap([sand(8, 10), clay(5, 100, n_value=50), GRAVEL], 2000, 13, count=1, code=JAPAN)

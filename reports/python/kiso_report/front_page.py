@@ -85,7 +85,10 @@ def front_page(dossier: dict[str, Any], say: Words) -> Html:
     notes = [say("Limit states that do not apply: {}.", ", ".join(others))] if others else []
     notes += [say("* With estimates, which the working names.")] * any(state["estimates"] for state in states)
     piles_alone = any(state["name"] == "liquefaction" and state["unit"] == "kN" for state in states)
-    liquefies = say("The ground liquefies, and the piles carry alone below it. Their bending there is not checked.")
+    liquefies = say(
+        "The ground liquefies, and the piles carry alone below it. "
+        "Their bending by the ground's own movement is not checked."
+    )
     headings = (N_("limit on"), N_("value"), N_("where and when"), N_("limit"), N_("utilisation"), N_("verdict"))
     build = dossier["build"]
     verdict, colour = VERDICTS[dossier["approval"]]

@@ -6,6 +6,9 @@
 
 namespace kiso {
 
+/// A smaller horizontal force or twist is rounding.
+constexpr double least_sway = 1e-6;
+
 LimitState check_bearing(const WholeFoundation& foundation, const Code& code);
 LimitState check_sliding(const WholeFoundation& foundation, const Code& code);
 LimitState check_uplift(const WholeFoundation& foundation, const Code& code);

@@ -13,7 +13,6 @@ namespace {
 
 /// The ground carries nothing if it has less than this share of the load.
 constexpr double negligible_share = 1e-4;
-constexpr double force_rounding = 1e-6;
 
 BearingResult bear(const WholeFoundation& foundation, const Factors& factors, const Support& support,
                    const Resultant& load, Point horizontal) {
@@ -247,12 +246,12 @@ LimitState check_sliding(const WholeFoundation& foundation, const Code& code) {
       [&](const Situation& situation, const Factors& factors, const Support& support, const Action& action) {
         if (!situation.missing_shear.empty())
           governing.consider(not_checked(fmt::format("the loads need their {}_shear", situation.missing_shear)));
-        if (sliding_force(support, action) < force_rounding) return;
+        if (sliding_force(support, action) < least_sway) return;
         const std::vector<Point> lost = situation.term == Term::seismic ? liquefied : std::vector<Point>();
         LimitState state = sliding_on_ground(foundation, factors, support, action);
         if (!support.piles.empty() && (state.verdict == Standing::fail || !lost.empty()))
           state = sliding_on_piles(foundation, factors, support, action, lost);
-        if (std::abs(action.twist) > force_rounding && state.demand)
+        if (std::abs(action.twist) > least_sway && state.demand)
           state.working.push_back(
               fmt::format("H is √(H² + (T / r)²), with a twist T of {} kN·m, and r a quarter of the diagonal.",
                           figure(action.twist)));

@@ -47,10 +47,19 @@ LimitState at_worst_level(const std::vector<LiquefactionLevel>& levels, const Ea
   return state;
 }
 
+/// Whether an earthquake pushes this support sideways, so that `sliding` weighs its piles' bending.
+bool is_shaken(const WholeFoundation& foundation, size_t s) {
+  return std::ranges::any_of(foundation.situations, [&](const Situation& situation) {
+    const Point& force = situation.actions[s].horizontal;
+    return situation.term == Term::seismic && std::hypot(force.x, force.y) >= least_sway;
+  });
+}
+
 /// The piles must carry everything below the deepest ground that liquefies.
 void check_piles_through(const WholeFoundation& foundation, const Code& code, size_t s, const LimitState& ground,
                          double deepest, Governing& governing) {
   const Support& support = foundation.supports[s];
+  const bool bending_checked = is_shaken(foundation, s);
   for (const Situation& situation : foundation.situations) {
     if (situation.term != Term::seismic && &situation != &foundation.situations[0]) continue;
     const std::vector<double> forces = forces_on_piles_alone(support, situation.actions[s]);
@@ -70,6 +79,12 @@ void check_piles_through(const WholeFoundation& foundation, const Code& code, si
       state.working.push_back(fmt::format("N = {} kN, against (Rp + Rf) / γ = ({} + {}) / {} = {} kN",
                                           figure(force), figure(tip), figure(friction), figure(factor),
                                           figure((tip + friction) / factor)));
+      if (state.verdict == Standing::pass && !bending_checked) {
+        state.verdict = Standing::not_checked;
+        state.needs =
+            "the piles' bending in the liquefied ground needs a raft model with the loads' earthquake_shear "
+            "and the piles' moment_capacity";
+      }
       governing.consider(state, situation.name, in_pile_of(support, p));
     }
   }
@@ -120,15 +135,18 @@ LimitState check_liquefaction(const WholeFoundation& foundation, const Code& cod
   try {
     LimitState state = on_ground(ground, foundation, code);
     if (!water_known) state.estimates.emplace_back("water up to the foundation");
-    if (state.verdict != Standing::fail) return state;
+    if (state.verdict < Standing::not_checked) return state;
     // It fails only if nothing that is still unknown could save it.
-    state.needs = !water_known ? "the ground needs a water_depth"
-                  : !foundation.wanted.earthquake_given && code.name != CodeName::japan
-                      ? "the model needs the site's [earthquake]"
-                  : on_ground(with_most_fines(ground), foundation, code).verdict != Standing::fail
-                      ? "the sand needs its fines, or alluvial = false if it is older"
-                      : "";
-    if (!state.needs.empty()) state.verdict = Standing::not_checked;
+    const std::string unknown = !water_known ? "the ground needs a water_depth"
+                                : !foundation.wanted.earthquake_given && code.name != CodeName::japan
+                                    ? "the model needs the site's [earthquake]"
+                                : on_ground(with_most_fines(ground), foundation, code).verdict < state.verdict
+                                    ? "the sand needs its fines, or alluvial = false if it is older"
+                                    : "";
+    if (!unknown.empty()) {
+      state.verdict = Standing::not_checked;
+      state.needs = unknown;
+    }
     return state;
   } catch (const InputError& missing) {
     return water_known ? not_checked(missing.what()) : not_applicable("No water is given.");
