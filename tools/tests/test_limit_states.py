@@ -163,6 +163,13 @@ class LimitStates(ProgramTest):
             model["pile_defaults"]["moment_capacity"] = capacity
             self.assertEqual(self.verdict(model, "sliding"), verdict)
 
+    def test_fill_and_peat_are_warned_of_whichever_column_names_them(self):
+        for key in ("name", "note"):
+            for words, kind in (("Made ground", "is fill"), ("盛土", "is fill"), ("Peat", "is organic")):
+                self.assert_warns(self.solved(raft([sand(8, 20) | {key: words}, GRAVEL], 60)), kind)
+        labelled = self.solved(raft([sand(8, 20) | {"name": "Upper sand"}, GRAVEL | {"name": 2}], 60))
+        self.assertNotRegex(" ".join(labelled["warnings"]), "is fill|is organic")
+
     def test_the_notifications_worked_example_of_a_pile(self):
         model = cap([sand(8, 10), clay(5, 100, n_value=50), GRAVEL], 2000, 13, count=1, code=JAPAN)
         self.assertAlmostEqual(self.states(model)["pile_compression"]["resistance"], 2505, delta=0.5)

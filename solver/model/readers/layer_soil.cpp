@@ -56,12 +56,13 @@ void read_soil(const Field& row, bool bears, Layer& layer) {
   layer.alluvial = row.has("alluvial") ? row["alluvial"].flag() : !name.rock;
   if (!bears || first) return;
   question_estimates(row, layer);
-  const SoilName noted = read_soil_name(row.has("note") ? row["note"].node().text : "");
-  if (name.fill || noted.fill)
+  const auto told_by = [&](const char* key) { return read_soil_name(row.has(key) ? row[key].node().text : ""); };
+  const SoilName noted = told_by("note"), labelled = told_by("name");
+  if (name.fill || noted.fill || labelled.fill)
     row.warn(
         "this layer is fill, and lies below the foundation level. Found below it, or show by tests that it is "
         "compacted and give only its class.");
-  else if (name.organic || noted.organic)
+  else if (name.organic || noted.organic || labelled.organic)
     row.warn(
         "this layer is organic, and lies below the foundation level. Its creep is left out: allow for that, and "
         "give only its class.");
