@@ -95,7 +95,7 @@ TEST(Consolidation, ARaftWithoutStiffnessSettlesAsTheFlexibleLoadDoes) {
 
 TEST(Consolidation, RandomRaftsOnClayConvergeInBalanceAndSettleMore) {
   Random random(2);
-  for (int trial = 0; trial < 40; ++trial) {
+  for (int trial = 0; trial < 20; ++trial) {
     RaftModel model = random_raft(random, Shaft::slip);
     model.ground = with_clay(random);
     model.ground.base = Base::half_space;

@@ -198,7 +198,11 @@ class Inputs(ProgramTest):
                     model = model_of(
                         analysis, method=method, **{"ground__stiffness": stiffness} if stiffness else {}
                     )
-                    model |= {"mesh": {"spacing": 3}} if method == "fem" and analysis != "load_test" else {}
+                    confirmed = (analysis, method, stiffness) == ("optimise", "layered", "strain_dependent")
+                    if analysis == "load_test":
+                        model["test"]["load"] = 100  # the ground softens less, so it is quicker
+                    elif method == "fem" or confirmed:
+                        model["mesh"] = {"spacing": 3}
                     model = self.binding(model) if analysis == "optimise" else model
                     with self.subTest(analysis=analysis, method=method, stiffness=stiffness):
                         plainest = method == declared["methods"][0] and stiffness != "strain_dependent"

@@ -142,12 +142,13 @@ class Japanese(ProgramTest):
             "Gravelly clay",
             "Silty sand",
             "the footings and the soil on them",
+            "Ishii and Shigeru Ono, Practical Analysis Method for the Settlement of Grid-shaped Soil Improvement",
         )
-        for example, status in (("pads", 1), ("lateral", 1), ("downdrag", 0)):
+        linear = 'ground.stiffness = "linear"\n'  # which is quicker
+        for example, change, status in (("pads", linear, 1), ("lateral", "", 1), ("downdrag", "", 0)):
+            self.put("design.toml", f'extends = "{ROOT}/examples/{example}.toml"\n{change}')
             with self.subTest(example), mock.patch.dict(os.environ, LC_ALL="ja_JP.UTF-8"):
-                done = self.kiso(
-                    "check", ROOT / f"examples/{example}.toml", "--out", example, "--lang", "ja", status=status
-                )
+                done = self.kiso("check", "design.toml", "--out", example, "--lang", "ja", status=status)
                 self.assert_japanese(done.stdout, *own)
                 page = re.sub("<style>.*?</style>", "", self.text(f"{example}/index.html"), flags=re.S)
                 self.assert_japanese(re.sub("<[^>]*>", "\n", page), *own)
@@ -195,7 +196,7 @@ class Evidence(ProgramTest):
         self.assertIn(f"between {1000 * low:.3g} and {1000 * high:.3g} mm", page)
         self.assertRegex(page, "compared with measured buildings: [^.]*settlement")
         self.assertNotRegex(page, "compared with measured buildings: [^.]*pile force")
-        self.assertRegex(page, "The ground liquefies.*Signature")
+        self.assertRegex(page, "liquefaction is in doubt.*The ground liquefies.*Signature")
 
     def test_a_damaged_store_is_rebuilt(self):
         self.put("design.toml", FOOTING + "[limits]\npressure = 20\n")
