@@ -12,6 +12,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 option(KISO_TESTS "Build the tests and benchmarks" ${can_test})
 option(KISO_PYTHON_MODULE "Build the Python package, with the program" OFF)
+option(KISO_OPTIMISER "Link Cbc, which only the optimiser needs" ON)
 option(KISO_WERROR "Treat warnings as errors" OFF)
 option(KISO_UNITY "Compile each folder as one unit, which is faster for a whole build" ON)
 

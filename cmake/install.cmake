@@ -5,7 +5,9 @@ install(TARGETS kiso_solver EXPORT kiso ARCHIVE DESTINATION lib)
 install(DIRECTORY solver/include/kiso DESTINATION include)
 install(EXPORT kiso NAMESPACE kiso:: FILE kiso-targets.cmake DESTINATION lib/cmake/kiso)
 write_basic_package_version_file(kiso-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/kiso-config.cmake ${PROJECT_BINARY_DIR}/kiso-config-version.cmake DESTINATION lib/cmake/kiso)
+configure_file(cmake/kiso-config.cmake kiso-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/kiso-config.cmake ${PROJECT_BINARY_DIR}/kiso-config-version.cmake
+        DESTINATION lib/cmake/kiso)
 install(FILES LICENSE README.md DESTINATION share/kiso)
 
 if(KISO_PROGRAM)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 
 namespace py = pybind11;
 
@@ -17,7 +18,7 @@ Node node_of(py::handle value, const std::string& place, int depth);
 Node table_of(py::handle mapping, const std::string& place, int depth) {
   Node table;
   for (const py::handle key : mapping) {
-    if (!py::isinstance<py::str>(key)) throw InputError(fmt::format("model: {}: every key must be a str.", place));
+    if (!py::isinstance<py::str>(key)) throw InputError(say("model: {}: every key must be a str.", place));
     const auto name = key.cast<std::string>();
     const py::object item = mapping[key];
     if (item.is_none()) continue;
@@ -28,13 +29,13 @@ Node table_of(py::handle mapping, const std::string& place, int depth) {
 }
 
 Node node_of(py::handle value, const std::string& place, int depth) {
-  if (depth > deepest) throw InputError("model: it nests too deeply, or holds itself.");
+  if (depth > deepest) throw InputError(say("model: it nests too deeply, or holds itself."));
   if (py::isinstance<py::bool_>(value)) return {.kind = Node::Kind::flag, .number = value.cast<bool>() ? 1.0 : 0.0};
   if (py::isinstance<py::float_>(value) || py::isinstance<py::int_>(value)) {
     const double number = PyFloat_AsDouble(value.ptr());
     if (PyErr_Occurred() == nullptr) return Node::of(number);
     PyErr_Clear();
-    throw InputError(fmt::format("model: {}: the number is too large.", place));
+    throw InputError(say("model: {}: the number is too large.", place));
   }
   if (py::isinstance<py::str>(value)) return Node::of(std::string(py::reinterpret_borrow<py::str>(value)));
   if (py::isinstance<py::list>(value) || py::isinstance<py::tuple>(value)) {
@@ -48,8 +49,8 @@ Node node_of(py::handle value, const std::string& place, int depth) {
   for (const char* plain : {"tolist", "__fspath__"}) {
     if (py::hasattr(value, plain)) return node_of(value.attr(plain)(), place, depth + 1);
   }
-  throw InputError(fmt::format("model: {}: a {} cannot stand in a model. Use numbers, text, lists and dicts.",
-                               place, Py_TYPE(value.ptr())->tp_name));
+  throw InputError(say("model: {}: a {} cannot stand in a model. Use numbers, text, lists and dicts.", place,
+                       verbatim(Py_TYPE(value.ptr())->tp_name)));
 }
 
 }  // namespace

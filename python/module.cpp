@@ -50,7 +50,7 @@ py::tuple to_python(Results results) {
       table[py::str(column.column())] =
           py::array_t<double>(static_cast<py::ssize_t>(column.size()), column.numbers.data());
     } else {
-      table[py::str(column.column())] = py::module_::import("numpy").attr("array")(column.words);
+      table[py::str(column.column())] = py::module_::import("numpy").attr("array")(texts_of(column.words));
     }
   }
   for (Series& column : results.columns) {

@@ -6,88 +6,98 @@
 #include "model/analyses/analysis.hpp"
 #include "reports/python.hpp"
 #include "reports/translation.hpp"
+#include "validation/approval/manifest.hpp"
 #include "validation/cases/json_fields.hpp"
 #include "validation/run/run_fields.hpp"
 
 namespace kiso {
 namespace {
 
-std::string percent(double share) { return share < 10 ? fmt::format("{:.1f} %", 100 * share) : "over 1000 %"; }
+Message percent(double share) {
+  return share < 10 ? verbatim(fmt::format("{:.1f} %", 100 * share)) : say("over 1000 %");
+}
 
-/// Adds the Japanese of each text in it, and of each key that is a text, as the findings are.
-void translate_all(const Json& json, Json& translations) {
-  const auto add = [&](const std::string& text) {
-    if (!translations.contains(text)) translations[text] = in_japanese(text);
-  };
-  if (json.is_string()) add(json);
-  if (!json.is_structured()) return;
-  for (const auto& item : json.items()) {
-    if (json.is_object() && item.key().find(' ') != std::string::npos) add(item.key());
-    translate_all(item.value(), translations);
+Json in_japanese(const Message& message) { return message.text(into_japanese); }
+
+/// What the pages need to know of the results besides their numbers.
+Json presentation(const Results& results, const Voice& voice) {
+  Figures figures;
+  for (const Chart& chart : results.charts) draw(figures, chart, results, "", {});
+  Json factors = Json::object(), labels = Json::object(), printed = Json::array();
+  for (const auto* list : {&results.values, &results.columns}) {
+    for (const Series& series : *list) factors[series.name] = convert(1, series.unit, series.shown).value_or(1);
   }
+  for (const ResultSpec& spec : results.glossary->results) {
+    if (!spec.label.empty()) labels[std::string(spec.name)] = voice(spec.label);
+  }
+  for (const TableSpec& table : results.glossary->tables) {
+    if (table.shown == Shown::printed) printed.push_back(table.name);
+  }
+  return {{"printed_tables", printed},
+          {"plots", write_json(figures.plots)},
+          {"maps", write_json(figures.maps)},
+          {"factors", factors},
+          {"labels", labels}};
+}
+
+/// With every message in one language.
+Json voiced(const Dossier& dossier, const Voice& voice) {
+  Json json = to_json(dossier.review, voice);
+  json["evidence"] = to_json(dossier.evidence, voice);
+  add_verdict(json, dossier.judgement, voice);
+  json["build"] = write_json(this_build());
+  json.update(presentation(declared_results(json), voice));
+  return json;
+}
+
+Message limit_line(const JudgedLimit& limit) {
+  const std::string value = limit.shown(limit.value()), allowed = limit.shown(limit.allowed);
+  const Message against =
+      limit.at_least ? say("{} against at least {}", value, allowed) : say("{} against {}", value, allowed);
+  return (limit.is_exceeded_by(limit.value()) ? say("fail") : say("pass")) + verbatim("  " + limit.id() + ": ") +
+         listed({against, percent(utilisation_of(limit.value(), limit.allowed, limit.at_least)),
+                 limit.governing.where_and_when()});
 }
 
 }  // namespace
 
-void write_dossier(Json dossier, const fs::path& folder, const std::string& language) {
-  const Results results = declared_results(dossier);
-  Figures figures;
-  for (const Chart& chart : results.charts) draw(figures, chart, results, "", {});
-  Json factors = Json::object();
-  for (const auto* list : {&results.values, &results.columns}) {
-    for (const Series& series : *list) factors[series.name] = convert(1, series.unit, series.shown).value_or(1);
-  }
-  Json labels = Json::object();
-  for (const ResultSpec& spec : results.glossary->results) {
-    if (!spec.label.empty()) labels[std::string(spec.name)] = spec.label;
-  }
-  for (Json& paragraph : dossier["explanation"]) paragraph["ja"] = in_japanese(paragraph["en"].get<std::string>());
-  dossier["leaves_out"]["ja"] = in_japanese(dossier["leaves_out"]["en"].get<std::string>());
-  Json printed = Json::array();
-  for (const TableSpec& table : results.glossary->tables) {
-    if (table.shown == Shown::printed) printed.push_back(table.name);
-  }
-  dossier.update({{"printed_tables", printed},
-                  {"plots", write_json(figures.plots)},
-                  {"maps", write_json(figures.maps)},
-                  {"factors", factors},
-                  {"labels", labels}});
-  write_file(folder / "results.json", dump(dossier) + "\n");
-  Json translations = Json::object();
-  if (language == "ja") translate_all(dossier, translations);
-  const ScratchFolder scratch;
-  write_file(scratch.path() / "translations.json", dump(translations));
-  run_report_module("dossier",
-                    {fs::absolute(folder).string(), language, (scratch.path() / "translations.json").string(),
-                     (data_folder() / "locale").string()});
+Json dossier_results(const Dossier& dossier) {
+  Json json = voiced(dossier, in_english);
+  for (size_t i = 0; i < dossier.review.explanation.size(); ++i)
+    json["explanation"][i]["ja"] = in_japanese(dossier.review.explanation[i].text);
+  json["leaves_out"]["ja"] = in_japanese(dossier.review.leaves_out.text);
+  json["summary"] = printable(listed(dossier_summary(dossier), verbatim("\n")).text()) + "\n";
+  return json;
 }
 
-std::string dossier_summary(const Json& dossier) {
-  std::string text;
-  for (const Json& limit : dossier["limits"]) {
-    const std::string shown = limit["shown"], where = limit["where"];
-    const auto with_unit = [&](double value) {
-      return rounded(convert(value, limit["unit"].get<std::string>(), shown).value_or(value)) +
-             (shown == "-" ? "" : " " + shown);
-    };
-    text += fmt::format("{}  {}: {} against {}{}, {}{}\n", limit["verdict"].get<std::string>(),
-                        limit["id"].get<std::string>(), with_unit(limit["value"]),
-                        limit["at_least"] == true ? "at least " : "", with_unit(limit["limit"]),
-                        percent(limit["utilisation"]), where.empty() ? "" : ", " + where);
+void write_dossier(const Dossier& dossier, const fs::path& folder, const std::string& language) {
+  write_file(folder / "results.json", dump(dossier_results(dossier)) + "\n");
+  write_file(folder / resolved_model_name, dossier.review.resolved_model);
+  const ScratchFolder scratch;
+  const fs::path shown = language == "ja" ? scratch.path() / "results.json" : folder / "results.json";
+  if (language == "ja") write_file(shown, dump(voiced(dossier, in_japanese)));
+  run_report_module("dossier", {fs::absolute(folder).string(), language, fs::absolute(shown).string(),
+                                (data_folder() / "locale").string()});
+}
+
+std::vector<Message> dossier_summary(const Dossier& dossier) {
+  std::vector<Message> lines;
+  lines.reserve(dossier.review.limits.size());
+  for (const JudgedLimit& limit : dossier.review.limits) lines.push_back(limit_line(limit));
+  for (const LimitState& state : dossier.review.results.limit_states) {
+    if (state.verdict == Standing::pass)
+      lines.push_back(say("pass") + verbatim("  " + state.name + ": ") + state.figures());
   }
-  for (const Json& state : dossier["limit_states"]) {
-    if (state["verdict"] == "pass")
-      text += fmt::format("pass  {}: {}\n", state["name"].get<std::string>(), state["figures"].get<std::string>());
-  }
-  for (const Json& reason : dossier["reasons"])
-    text += fmt::format("{}: {}\n", reason["effect"].get<std::string>(), reason["text"].get<std::string>());
-  for (const Json& failure : dossier["evidence"]["failures"])
-    text += "this build fails: " + failure.get<std::string>() + "\n";
-  const bool approved = dossier["approval"] == "approved", rejected = dossier["approval"] == "rejected";
-  return printable(text) + (approved ? "Approved: the design meets its limits, and nothing is open.\n"
-                            : rejected
-                                ? "Rejected: the design cannot be approved.\n"
-                                : "Conditional: nothing is exceeded, but the open points must be settled.\n");
+  for (const auto& [effect, message] : dossier.judgement.reasons)
+    lines.push_back(say("{}: {}", spoken(effect_names[static_cast<size_t>(effect)]), message));
+  for (const Message& failure : dossier.evidence.failures) lines.push_back(say("this build fails: {}", failure));
+  const Approval approval = dossier.judgement.approval;
+  lines.push_back(approval == Approval::approved
+                      ? say("Approved: the design meets its limits, and nothing is open.")
+                  : approval == Approval::rejected
+                      ? say("Rejected: the design cannot be approved.")
+                      : say("Conditional: nothing is exceeded, but the open points must be settled."));
+  return lines;
 }
 
 }  // namespace kiso

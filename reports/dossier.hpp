@@ -1,14 +1,22 @@
 #pragma once
 
-#include "io/files.hpp"
-#include "model/results/results.hpp"
+#include "validation/approval/verdict.hpp"
 
 namespace kiso {
 
-/// Writes a dossier's results.json, and from it index.html and report.pdf. `language` is "en" or "ja".
-void write_dossier(Json dossier, const fs::path& folder, const std::string& language);
+struct Dossier {
+  Review review;
+  DesignEvidence evidence;
+  Judgement judgement;
+};
+
+/// What results.json holds.
+Json dossier_results(const Dossier& dossier);
+
+/// Writes results.json, the resolved model, index.html and report.pdf. `language` is "en" or "ja".
+void write_dossier(const Dossier& dossier, const fs::path& folder, const std::string& language);
 
 /// Its verdict, limits and cautions, for a terminal.
-std::string dossier_summary(const Json& dossier);
+std::vector<Message> dossier_summary(const Dossier& dossier);
 
 }  // namespace kiso

@@ -55,7 +55,13 @@ Json glossary_json(const Analysis& analysis) {
                                        {"page", spec.page.empty() ? analysis.name : spec.page}};
   }
   for (const Method method : analysis.methods) methods.push_back(method_names[static_cast<size_t>(method)]);
-  return {{"methods", methods}, {"results", results}};
+  Json aliases = Json::object();
+  if (const Method meant = unaliased(analysis, Method::as_published);
+      meant != Method::as_published && std::ranges::count(analysis.methods, meant) > 0) {
+    methods.push_back("as_published");
+    aliases["as_published"] = method_names[static_cast<size_t>(meant)];
+  }
+  return {{"methods", methods}, {"aliases", aliases}, {"results", results}};
 }
 
 }  // namespace kiso

@@ -43,7 +43,7 @@ std::string checks_table(const CaseResult& c) {
                                                                 check.erratum, rounded(*check.corrected, 7))
                                                   : "";
     for (const std::string& text :
-         {check.message, check.verdict == Verdict::deviation ? check.explanation() : check.finding,
+         {check.message.text(), check.verdict == Verdict::deviation ? check.explanation().text() : check.finding,
           check.proved ? "Proof: " + check.proof : "", corrected, check.recorded, check.echo, check.note,
           check.reason.empty() ? "" : "Stated tolerance: " + check.reason}) {
       if (text.empty()) continue;
@@ -106,7 +106,7 @@ std::string html_case(const CaseResult& c, size_t number, const Run& run, const 
       escape_markup(citation == run.sources.end() ? c.source : citation->second),
       c.building.empty() ? "" : " · " + escape_markup(c.building));
   if (!c.about.empty()) html += "<p>" + replace_all(escape_markup(trim(c.about)), "\n\n", "</p><p>") + "</p>\n";
-  if (const std::string summary = series_summary(c); !summary.empty())
+  if (const std::string summary = series_summary(c).text(); !summary.empty())
     html += "<p><strong>" + escape_markup(summary) + "</strong></p>\n";
   html += inputs_table(c) + models_list(c) + "<div class=\"figures\">";
   for (const Plot& plot : c.figures.plots) html += html_image(images, &plot, plot.title);

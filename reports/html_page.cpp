@@ -40,12 +40,12 @@ std::string outcome(const Run& run) {
       "<div class=\"gate {0}\"><strong>The run {0}.</strong> {1}", run.passed() ? "passed" : "failed",
       run.passed() ? "Nothing is worse than it is known to be. That does not make a method right: see the table."
                    : R"(See <a href="#failures">what fails it</a>.)");
-  for (const std::string& remark : remarks(run)) html += " " + escape_markup(remark);
+  for (const std::string& remark : texts_of(remarks(run))) html += " " + escape_markup(remark);
   return html + "</div>\n";
 }
 
 std::string verdicts_section(const Run& run) {
-  return "<h2 id=\"verdicts\">Verdicts</h2>\n<p>" + tally(run) + "</p><div class=\"pair\">" +
+  return "<h2 id=\"verdicts\">Verdicts</h2>\n<p>" + tally(run).text() + "</p><div class=\"pair\">" +
          verdict_counts(run, "kind of reference", &Check::kind) +
          verdict_counts(run, "weakest input", &Check::evidence) +
          "</div><p class=\"quiet\">Only <em>pass</em> is a pass. <em>Inconclusive</em>: assumed inputs could "
@@ -63,7 +63,8 @@ std::string failures(const Run& run) {
   for (const CaseResult& c : run.cases) {
     for (const Check& check : c.checks) {
       if (check.failed())
-        rows.push_back({html_badge(name_of(check.verdict)), html_link(run, c), escape_markup(describe(check))});
+        rows.push_back(
+            {html_badge(name_of(check.verdict)), html_link(run, c), escape_markup(describe(check).text())});
     }
   }
   return rows.empty() ? "" : "<h2>Failing checks</h2>\n" + html_table({"", "case", "check"}, rows);
@@ -77,14 +78,15 @@ std::string what_moved(const Run& run, const RunPlots& plots, const Images& imag
       const double expected = check.expected.value_or(0);
       rows.push_back(
           {html_badge("drift"), html_link(run, c), escape_markup(check.quantity + " (" + check.where + ")"),
-           escape_markup(describe_move(*check.pinned, *check.computed, check.unit)),
+           escape_markup(describe_move(*check.pinned, *check.computed, check.unit).text()),
            (std::abs(*check.computed - expected) < std::abs(*check.pinned - expected) ? "towards " : "away from ") +
                escape_markup(check.typed)});
     }
   }
   for (const Moved& moved : run.moved)
     rows.push_back({html_badge("drift"), escape_markup(moved.case_id),
-                    escape_markup(moved.quantity + " (" + moved.model + ")"), escape_markup(moved.change), ""});
+                    escape_markup(moved.quantity + " (" + moved.model + ")"), escape_markup(moved.change.text()),
+                    ""});
   for (const Vanished& gone : run.vanished)
     rows.push_back({html_badge("vanished"), escape_markup(gone.case_id),
                     escape_markup(gone.quantity + " (" + gone.where + ")"), "", ""});
@@ -174,8 +176,8 @@ std::string statistics_section(const Run& run, const std::vector<Plot>& parity, 
   for (const Statistic& s : statistics(run)) {
     const bool unsafe = (s.unsafe == "low" && s.bias < 0.995) || (s.unsafe == "high" && s.bias > 1.005);
     rows.push_back({std::string(name_of(s.kind)), escape_markup(s.quantity), escape_markup(s.method),
-                    std::to_string(s.count), std::to_string(s.buildings), with_limits(s.bias, s.bias_limits),
-                    with_limits(s.scatter, s.scatter_limits),
+                    std::to_string(s.count), std::to_string(s.buildings), with_limits(s.bias, s.bias_limits).text(),
+                    with_limits(s.scatter, s.scatter_limits).text(),
                     s.unsafe == "either" ? "either way" : "too " + s.unsafe,
                     unsafe ? "<strong>biased to the unsafe side</strong>" : ""});
   }
@@ -237,7 +239,8 @@ std::string to_html(const Run& run, const RunPlots& plots, const Images& images)
 <nav><a href="#cases">Search the checks</a> <a href="#unexplained">Deviations</a> <a href="#errata">Errata</a>
 <a href="#statistics">Statistics</a> <a href="#tolerances">Tolerances</a> <a href="#coverage">Coverage</a></nav></header>
 )",
-      html_head(), escape_markup(describe(run.build) + (run.solver.empty() ? "" : ", judging " + run.solver)));
+      html_head(),
+      escape_markup(describe(run.build).text() + (run.solver.empty() ? "" : ", judging " + run.solver)));
   html += outcome(run) + html_trust(run, plots, images) + "<div id=\"failures\">" + failures(run) +
           what_moved(run, plots, images) + "</div>\n";
   html += verdicts_section(run) + deviations(run) + errata(run) + statistics_section(run, plots.parity, images);

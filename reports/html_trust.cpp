@@ -55,7 +55,8 @@ std::string figures_of(const TrustCell& cell) {
   text += fmt::format("<br>{} of {} agree{}", cell.within, cell.strongest, measured || accuracy ? "" : ", no site");
   if (!accuracy) return text;
   if (accuracy->count != cell.strongest) text += fmt::format(", {} in bias", accuracy->count);
-  return text + fmt::format("<br>bias {:.2f}, scatter {}", accuracy->bias, with_limits(accuracy->scatter, {}));
+  return text +
+         fmt::format("<br>bias {:.2f}, scatter {}", accuracy->bias, with_limits(accuracy->scatter, {}).text());
 }
 
 std::string caution_of(const TrustCell& cell) {
@@ -191,7 +192,8 @@ std::string html_trust_details(const Run& run) {
           links += html_link(run, *one.source) + " ";
       }
       rows.push_back({escape_markup(topic), escape_markup(method), std::to_string(cell.checks.size()),
-                      cell.accuracy ? with_limits(cell.accuracy->bias, cell.accuracy->bias_limits) : "", links});
+                      cell.accuracy ? with_limits(cell.accuracy->bias, cell.accuracy->bias_limits).text() : "",
+                      links});
       anchors.push_back("id=\"" + anchor_of(topic, method) + "\"");
     }
   }

@@ -26,7 +26,7 @@ std::string junit_outcome(const Check& check, Counts& counts) {
     const bool error = check.verdict == Verdict::error;
     ++(error ? counts.errors : counts.failures);
     return fmt::format(R"(<{0} type="{1}" message="{2}">{2}</{0}>)", error ? "error" : "failure",
-                       check.failed() ? name_of(check.verdict) : "drift", escape_markup(describe(check)));
+                       check.failed() ? name_of(check.verdict) : "drift", escape_markup(describe(check).text()));
   }
   if (check.verdict == Verdict::pass) return "";
   ++counts.skipped;
@@ -56,14 +56,14 @@ std::string junit_suite(const std::string& name, const std::vector<Check>& check
 std::vector<Check> baseline_failures(const Run& run) {
   std::vector<Check> failures;
   const auto add = [&](const std::string& id, const std::string& quantity, const std::string& where,
-                       const std::string& message) {
+                       const Message& message) {
     failures.push_back(
         {.model = id, .quantity = quantity, .where = where, .verdict = Verdict::fail, .message = message});
   };
   for (const Moved& moved : run.moved) add(moved.case_id, moved.quantity, moved.model, moved.change);
   for (const Vanished& gone : run.vanished)
-    add(gone.case_id, gone.quantity, gone.where, "the baseline holds this check, but it has vanished");
-  if (run.too_loose()) add("", "unpinned", "--strict", "the baseline lacks some of the run's values");
+    add(gone.case_id, gone.quantity, gone.where, verbatim("the baseline holds this check, but it has vanished"));
+  if (run.too_loose()) add("", "unpinned", "--strict", verbatim("the baseline lacks some of the run's values"));
   return failures;
 }
 
@@ -92,7 +92,7 @@ std::string to_csv(const Run& run) {
           csv_cell(k.where), csv_cell(k.quantity), csv_cell(k.method), name_of(k.kind), name_of(k.evidence),
           csv_cell(k.typed), cell(k.computed), csv_cell(k.unit), k.tolerance, name_of(k.verdict), csv_cell(k.model),
           k.envelope ? cell((*k.envelope)[0]) : "", k.envelope ? cell((*k.envelope)[1]) : "", cell(k.pinned),
-          csv_cell(k.message.empty() ? k.recorded + k.finding + k.erratum : k.message), cell(k.kiso));
+          csv_cell(k.message.empty() ? k.recorded + k.finding + k.erratum : k.message.text()), cell(k.kiso));
     }
   }
   return text;

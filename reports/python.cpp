@@ -17,11 +17,11 @@ void run_report_module(const std::string& name, const std::vector<std::string>& 
     const Finished finished = run_program(command);
     if (finished.status == 0) return;
     if (finished.errors.find("ModuleNotFoundError") == std::string::npos)
-      throw InputError(python + " failed:\n" + finished.errors);
+      throw InputError(say("{} failed:\n{}", python, finished.errors));
   }
   throw InputError(
-      "no Python with the report's libraries was found. Install python3-matplotlib and weasyprint, or set "
-      "KISO_PYTHON.");
+      say("no Python with the report's libraries was found. Install python3-matplotlib and weasyprint, or set "
+          "KISO_PYTHON."));
 }
 
 }  // namespace kiso

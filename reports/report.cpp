@@ -29,7 +29,7 @@ RunPlots plots_of(const Run& run) {
   return plots;
 }
 
-void add_plots(const Run& run, const RunPlots& whole, Images& images, std::vector<std::string>& warnings) {
+void add_plots(const Run& run, const RunPlots& whole, Images& images, std::vector<Message>& warnings) {
   std::vector<const Plot*> plots;
   for (const auto* list : {&whole.measured, &whole.parity, &whole.moved}) {
     for (const Plot& plot : *list) plots.push_back(&plot);
@@ -42,11 +42,11 @@ void add_plots(const Run& run, const RunPlots& whole, Images& images, std::vecto
     if (!drawn[i].empty()) images[plots[i]] = data_address("image/svg+xml", drawn[i]);
   }
   if (images.size() < plots.size())
-    warnings.emplace_back("some plots could not be drawn. Install gnuplot, or pass --no-plots.");
+    warnings.emplace_back(say("some plots could not be drawn. Install gnuplot, or pass --no-plots."));
 }
 
 /// matplotlib draws them from results.json, as N.png in the order of the cases' maps.
-void add_maps(const Run& run, const fs::path& results, Images& images, std::vector<std::string>& warnings) {
+void add_maps(const Run& run, const fs::path& results, Images& images, std::vector<Message>& warnings) {
   std::vector<const PlanMap*> maps;
   for (const CaseResult& c : run.cases) {
     for (const PlanMap& map : c.figures.maps) maps.push_back(&map);
@@ -58,18 +58,26 @@ void add_maps(const Run& run, const fs::path& results, Images& images, std::vect
     for (size_t i = 0; i < maps.size(); ++i)
       images[maps[i]] = data_address("image/png", read_file(scratch.path() / (std::to_string(i) + ".png"), 64));
   } catch (const InputError& error) {
-    warnings.push_back(std::string("the plan maps could not be drawn: ") + error.what());
+    warnings.push_back(say("the plan maps could not be drawn: {}", error.message));
   }
 }
 
 }  // namespace
 
-std::vector<std::string> write_report(const Run& run, const fs::path& folder, bool plots, bool pdf) {
+EarlierOutput withdraw_report(const fs::path& folder, const std::vector<fs::path>& spared) {
+  // `export` and users also name files results.csv, so a report is known by the two that only it has.
+  std::error_code ignored;
+  if (!fs::exists(folder / "junit.xml", ignored) && !fs::exists(folder / "summary.md", ignored))
+    return {folder, {}, spared};
+  return {folder, {"results.json", "results.csv", "junit.xml", "summary.md", "index.html", "report.pdf"}, spared};
+}
+
+std::vector<Message> write_report(const Run& run, const fs::path& folder, bool plots, bool pdf) {
   write_file(folder / "results.json", dump(to_json(run), 1) + "\n");
   write_file(folder / "results.csv", csv_file(to_csv(run)));
   write_file(folder / "junit.xml", to_junit(run));
   write_file(folder / "summary.md", to_markdown(run));
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
   const RunPlots whole = plots ? plots_of(run) : RunPlots();
   Images images;
   if (plots) add_plots(run, whole, images, warnings);

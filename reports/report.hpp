@@ -22,10 +22,13 @@ std::string to_csv(const Run& run);
 /// Short enough for a pull-request comment, however many checks fail.
 std::string to_markdown(const Run& run);
 /// For a terminal.
-std::string to_text(const Run& run);
+std::vector<Message> summary_lines(const Run& run);
 
 /// Writes index.html, results.json, results.csv, junit.xml and summary.md, each atomically, and touches nothing
 /// else in the folder. With `pdf` also report.pdf. Returns warnings about figures that could not be drawn.
-std::vector<std::string> write_report(const Run& run, const fs::path& folder, bool plots, bool pdf = false);
+std::vector<Message> write_report(const Run& run, const fs::path& folder, bool plots, bool pdf = false);
+
+/// Sets aside the report that an earlier run left in the folder.
+EarlierOutput withdraw_report(const fs::path& folder, const std::vector<fs::path>& spared);
 
 }  // namespace kiso

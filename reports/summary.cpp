@@ -12,8 +12,8 @@ namespace kiso {
 namespace {
 
 /// The lines that say what fails the run, those with a failing verdict first.
-std::vector<std::string> complaints(const Run& run) {
-  std::vector<std::string> lines;
+std::vector<Message> complaints(const Run& run) {
+  std::vector<Message> lines;
   for (const bool failing : {true, false}) {
     for (const CaseResult& c : run.cases) {
       const Check* previous = nullptr;
@@ -23,36 +23,39 @@ std::vector<std::string> complaints(const Run& run) {
         const bool repeated = previous != nullptr && !check.computed && previous->message == check.message;
         if (!repeated)
           lines.push_back(
-              fmt::format("{} {} {}", failing ? name_of(check.verdict) : "drift", c.id, describe(check)));
+              say("{} {} {}", failing ? spoken(name_of(check.verdict)) : say("drift"), c.id, describe(check)));
         previous = &check;
       }
     }
   }
   for (const Moved& moved : run.moved)
-    lines.push_back(fmt::format("drift {} {}", moved.case_id, moved.described()));
+    lines.push_back(say("{} {} {}", say("drift"), moved.case_id, moved.described()));
   for (const Vanished& gone : run.vanished)
-    lines.push_back(fmt::format("vanished {} {} ({})", gone.case_id, gone.quantity, gone.where));
+    lines.push_back(say("vanished {} {} ({})", gone.case_id, gone.quantity, gone.where));
   return lines;
 }
 
 }  // namespace
 
-std::string to_text(const Run& run) {
+std::vector<Message> summary_lines(const Run& run) {
   constexpr size_t most = 200;
-  const std::vector<std::string> lines = complaints(run);
-  std::string text;
-  for (size_t i = 0; i < std::min(lines.size(), most); ++i) text += printable(lines[i]) + "\n";
-  if (lines.size() > most) text += fmt::format("... and {} more, in the report\n", lines.size() - most);
-  if (!lines.empty()) text += "\n";
-  text += tally(run) + "\n";
-  for (const std::string& remark : remarks(run)) text += printable(remark) + "\n";
-  return text + (run.passed() ? "The run passed.\n" : "The run failed.\n");
+  std::vector<Message> lines = complaints(run);
+  if (const size_t count = lines.size(); count > most) {
+    lines.resize(most);
+    lines.push_back(say("... and {} more, in the report", count - most));
+  }
+  if (!lines.empty()) lines.emplace_back();
+  lines.push_back(tally(run));
+  for (Message& remark : remarks(run)) lines.push_back(std::move(remark));
+  lines.push_back(run.passed() ? say("The run passed.") : say("The run failed."));
+  return lines;
 }
 
 std::string to_markdown(const Run& run) {
   constexpr size_t most = 30, longest = 400;
-  std::string text = fmt::format("## kiso validate: the run {}\n\n{}\n\n| reference | {} |\n|---|",
-                                 run.passed() ? "passed" : "failed", tally(run), fmt::join(verdict_names, " | "));
+  std::string text =
+      fmt::format("## kiso validate: the run {}\n\n{}\n\n| reference | {} |\n|---|",
+                  run.passed() ? "passed" : "failed", tally(run).text(), fmt::join(verdict_names, " | "));
   for (size_t v = 0; v < verdict_names.size(); ++v) text += "--:|";
   for (size_t k = 0; k < kind_names.size(); ++k) {
     text += fmt::format("\n| {} |", kind_names[k]);
@@ -63,13 +66,13 @@ std::string to_markdown(const Run& run) {
     }
   }
   text += "\n\n";
-  const std::vector<std::string> lines = complaints(run);
+  const std::vector<std::string> lines = texts_of(complaints(run));
   for (size_t i = 0; i < std::min(lines.size(), most); ++i)
     text += "- " + escape_markdown(lines[i].substr(0, longest)) + "\n";
   if (lines.size() > most) text += fmt::format("- and {} more, in index.html\n", lines.size() - most);
   if (!lines.empty()) text += "\n";
-  for (const std::string& remark : remarks(run)) text += escape_markdown(remark) + "\n\n";
-  return text + escape_markdown(describe(run.build)) + "\n";
+  for (const std::string& remark : texts_of(remarks(run))) text += escape_markdown(remark) + "\n\n";
+  return text + escape_markdown(describe(run.build).text()) + "\n";
 }
 
 }  // namespace kiso

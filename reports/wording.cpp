@@ -11,21 +11,23 @@ std::string counted(size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string tally(const Run& run) {
-  std::vector<std::string> parts;
+Message tally(const Run& run) {
+  std::vector<Message> parts;
   size_t total = 0;
   for (size_t v = 0; v < verdict_names.size(); ++v) {
-    const size_t count = run.count(static_cast<Verdict>(v));
+    const auto verdict = static_cast<Verdict>(v);
+    const size_t count = run.count(verdict);
     total += count;
     if (count == 0) continue;
-    parts.push_back(fmt::format("{} {}", count, verdict_names[v]));
-    if (static_cast<Verdict>(v) == Verdict::deviation)
-      parts.back() += fmt::format(" ({} unexplained)", run.count(&Check::unexplained));
-    if (static_cast<Verdict>(v) == Verdict::inconclusive)
-      parts.back() += fmt::format(" ({} missing at the nominal inputs)", run.count(&Check::misses));
+    parts.push_back(
+        verdict == Verdict::deviation ? say("{} deviation ({} unexplained)", count, run.count(&Check::unexplained))
+        : verdict == Verdict::inconclusive
+            ? say("{} inconclusive ({} missing at the nominal inputs)", count, run.count(&Check::misses))
+            : verbatim(fmt::format("{} ", count)) + spoken(verdict_names[v]));
   }
-  return fmt::format("{} in {}: {}.", counted(total, "check"), counted(run.cases.size(), "case"),
-                     fmt::join(parts, ", "));
+  const size_t cases = run.cases.size();
+  return say("{} in {}: {}.", total == 1 ? say("1 check") : say("{} checks", total),
+             cases == 1 ? say("1 case") : say("{} cases", cases), listed(parts));
 }
 
 std::string tally(const std::vector<Covered>& places) {
@@ -39,53 +41,53 @@ std::string tally(const std::vector<Covered>& places) {
                      gaps > 0 ? fmt::format(" ({} without a case)", gaps) : "", counted(checks, "value"), recorded);
 }
 
-std::string series_summary(const CaseResult& c) {
+Message series_summary(const CaseResult& c) {
   const auto bias = std::ranges::find_if(c.checks, is_bias);
-  if (bias == c.checks.end()) return "";
+  if (bias == c.checks.end()) return {};
   const size_t count = std::ranges::count_if(c.checks, &Check::in_series);
   for (const Statistic& s : statistics({.cases = {c}})) {
     if (s.series.empty()) continue;
-    return fmt::format("{} of {} tests have a result. Bias {}, scatter {}, with 95 % confidence limits.{}", s.count,
-                       count, with_limits(s.bias, s.bias_limits), with_limits(s.scatter, s.scatter_limits),
-                       bias->note.empty() ? "" : " " + bias->note);
+    return say("{} of {} tests have a result. Bias {}, scatter {}, with 95 % confidence limits.{}", s.count, count,
+               with_limits(s.bias, s.bias_limits), with_limits(s.scatter, s.scatter_limits),
+               bias->note.empty() ? "" : " " + bias->note);
   }
-  return "";
+  return {};
 }
 
-std::vector<std::string> remarks(const Run& run) {
-  std::vector<std::string> lines;
+std::vector<Message> remarks(const Run& run) {
+  const auto values = [](size_t count) { return count == 1 ? say("1 value") : say("{} values", count); };
+  std::vector<Message> lines;
   for (const CaseResult& c : run.cases) {
-    if (const std::string summary = series_summary(c); !summary.empty()) lines.push_back(c.id + ": " + summary);
+    if (const Message summary = series_summary(c); !summary.empty())
+      lines.push_back(verbatim(c.id + ": ") + summary);
   }
   if (!run.solver.empty())
-    lines.emplace_back("The verdicts are of another solver's results. kiso's own stand beside them.");
+    lines.push_back(say("The verdicts are of another solver's results. kiso's own stand beside them."));
   if (run.shard.count > 1)
-    lines.push_back(
-        fmt::format("This is shard {} of {}: join them with kiso merge.", run.shard.index, run.shard.count));
-  if (!run.left_out.empty())
-    lines.push_back(fmt::format("--quick left out {}.", counted(run.left_out.size(), "heavy case")));
+    lines.push_back(say("This is shard {} of {}: join them with kiso merge.", run.shard.index, run.shard.count));
+  if (const size_t heavy = run.left_out.size(); heavy > 0)
+    lines.push_back(heavy == 1 ? say("--quick left out 1 heavy case.")
+                               : say("--quick left out {} heavy cases.", heavy));
   const size_t moved = run.moved.size() + run.count([](const Check& check) { return check.pinned.has_value(); });
   if (moved + run.vanished.size() > 0) {
-    lines.push_back(fmt::format(
-        "Against the baseline, {} moved and {} vanished. If that is intended, accept it by running the same "
-        "command with --update-baseline, and commit the baseline.",
-        counted(moved, "value"), run.vanished.size()));
+    lines.push_back(
+        say("Against the baseline, {} moved and {} vanished. If that is intended, accept it by running the same "
+            "command with --update-baseline, and commit the baseline.",
+            values(moved), run.vanished.size()));
   }
   if (run.unpinned > 0)
-    lines.push_back(
-        fmt::format("The baseline lacks {}: add them with --update-baseline.", counted(run.unpinned, "value")));
-  if (!run.has_baseline) lines.emplace_back("No baseline was compared.");
+    lines.push_back(say("The baseline lacks {}: add them with --update-baseline.", values(run.unpinned)));
+  if (!run.has_baseline) lines.push_back(say("No baseline was compared."));
   return lines;
 }
 
-std::string with_limits(std::optional<double> value, const std::optional<Interval>& limits) {
-  if (!value) return "–";
-  return fmt::format("{:.2f}", *value) +
-         (limits ? fmt::format(" ({:.2f} to {:.2f})", (*limits)[0], (*limits)[1]) : "");
+Message with_limits(std::optional<double> value, const std::optional<Interval>& limits) {
+  if (!value) return verbatim("–");
+  return limits ? say("{:.2f} ({:.2f} to {:.2f})", *value, (*limits)[0], (*limits)[1]) : say("{:.2f}", *value);
 }
 
-std::string describe(const BuildInfo& build) {
-  return fmt::format("kiso {}, commit {}, built with {}", build.version, build.commit, build.compiler);
+Message describe(const BuildInfo& build) {
+  return say("kiso {}, commit {}, built with {}", build.version, build.commit, build.compiler);
 }
 
 }  // namespace kiso

@@ -15,18 +15,20 @@ if(KISO_TESTS)
   add_executable(example_piled_raft ${PROJECT_SOURCE_DIR}/examples/piled_raft.cpp)
   target_link_libraries(example_piled_raft PRIVATE kiso::solver)
   add_test(NAME example.piled_raft COMMAND example_piled_raft)
-  set_tests_properties(example.piled_raft PROPERTIES PASS_REGULAR_EXPRESSION "^21600 kN settle it by [1-9]")
+  set_tests_properties(example.piled_raft PROPERTIES PASS_REGULAR_EXPRESSION
+    "^21600 kN settle it by @@ mm, and a pile carries 2126 kN")
 
+  # Each test keeps to one processor, so that two do not wait on each other's threads.
   find_program(KISO_PYTHON python3 HINTS /usr/bin REQUIRED)
   file(GLOB tests CONFIGURE_DEPENDS tests/test_*.py)
   if(NOT KISO_PYTHON_MODULE)
-    list(FILTER tests EXCLUDE REGEX test_python)
+    list(FILTER tests EXCLUDE REGEX "test_python|test_inputs")
   endif()
   foreach(test IN LISTS tests)
     cmake_path(GET test STEM name)
     string(REPLACE "test_" "program." name ${name})
     add_test(NAME ${name} COMMAND ${KISO_PYTHON} -B ${test})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT
-      "KISO=$<TARGET_FILE:kiso>;XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache" COST 100)
+      "KISO=$<TARGET_FILE:kiso>;XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache" COST 100 PROCESSOR_AFFINITY ON)
   endforeach()
 endif()

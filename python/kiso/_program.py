@@ -23,7 +23,7 @@ class Dossier:
 
     approval: str
     summary: str
-    folder: pathlib.Path
+    folder: pathlib.Path | None
     limits: list[dict[str, Any]] = field(repr=False)
     limit_states: list[dict[str, Any]] = field(repr=False)
     results: dict[str, Any] = field(repr=False)
@@ -77,15 +77,16 @@ def results_in(folder: pathlib.Path) -> Any:
     return json.loads((folder / "results.json").read_text(encoding="utf-8"))
 
 
-def check(model: Model, out: Path, lang: str = "en") -> Dossier:
-    """Judges a design against its limits and limit states, and writes its dossier into the folder `out`."""
-    folder = pathlib.Path(out).absolute()
+def check(model: Model, out: Path | None = None, lang: str = "en") -> Dossier:
+    """Judges a design against its limits and limit states. With a folder `out`, it writes the dossier there."""
+    folder = None if out is None else pathlib.Path(out).absolute()
     with tempfile.TemporaryDirectory() as scratch:
         path = pathlib.Path(scratch, "model.toml") if isinstance(model, Mapping) else pathlib.Path(model).absolute()
         if isinstance(model, Mapping):
             path.write_text(_kiso.model_text(dict(model)), encoding="utf-8")
-        _, summary = run(["check", path, "--out", folder, f"--lang={lang}"])
-    results = results_in(folder)
+        _, printed = run(["check", path, f"--lang={lang}", "--json" if folder is None else f"--out={folder}"])
+    results = json.loads(printed) if folder is None else results_in(folder)
+    summary = results["summary"] if folder is None else printed
     return Dossier(results["approval"], summary, folder, results["limits"], results["limit_states"], results)
 
 

@@ -26,6 +26,7 @@ class Results:
         self.remarks: list[str] = self._all["remarks"]
         self.where: dict[str, str] = self._all["where"]
         self.defaults: dict[str, str] = self._all["defaults"]
+        self.unused: list[str] = self._all["unused"]
         self.limit_states: list[dict[str, Any]] = self._all["limit_states"]
 
     def plot(self) -> Any:

@@ -1,4 +1,5 @@
 #include "fem/coupled_solid.hpp"
+#include "messages/say.hpp"
 
 #include <fmt/core.h>
 
@@ -51,12 +52,12 @@ Vector CoupledSolid::displace_and_soften(const Vector& forces, const Vector& nod
   change = solid_.soften(displacements_);
   rounds_.residual = change;
   if (++rounds_.iterations <= 2 && change > 0) solid_.refresh_layers();
-  solid_.report(fmt::format("pass {}, change {:.0e}", rounds_.iterations, change));
+  solid_.report(say("pass {}, change {:.0e}", rounds_.iterations, change));
   return read(displacements_, forces);
 }
 
 double CoupledSolid::soften(const Vector& forces) {
-  if (++rounds_.iterations > 400) throw NotConverged("the ground and the raft did not converge together");
+  if (++rounds_.iterations > 400) throw NotConverged(say("the ground and the raft did not converge together"));
   const bool direct = solid_.is_layered() && !solid_.softening();
   solid_.solve(nodal_loads(forces), displacements_, direct ? 1e-7 : 0.03 * std::min(rounds_.residual, 0.1));
   if (direct) return 0;
@@ -71,7 +72,7 @@ double CoupledSolid::soften(const Vector& forces) {
   const double size = std::max(largest_size(offset), 1e-12);
   add_scaled(offset, -1, respond(forces));
   rounds_.residual = std::max({largest_difference(offset, offset_) / size, softening, offset_tolerance / 10});
-  solid_.report(fmt::format("pass {}, change {:.0e}", rounds_.iterations, rounds_.residual));
+  solid_.report(say("pass {}, change {:.0e}", rounds_.iterations, rounds_.residual));
   if (rounds_.residual <= offset_tolerance) return 0;
   // While the moduli move, so does the offset's target, and its history would mislead.
   offset_ = softening > 0 && rounds_.iterations < 20 ? offset : anderson_.next(offset_, offset);

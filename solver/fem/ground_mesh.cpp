@@ -1,11 +1,10 @@
 #include "fem/ground_mesh.hpp"
 
-#include <unistd.h>
-
 #include "geometry/polygon.hpp"
 #include "geometry/symmetry.hpp"
 #include "numerics/marks.hpp"
 #include "numerics/require.hpp"
+#include "numerics/system.hpp"
 
 namespace kiso {
 namespace {
@@ -18,14 +17,13 @@ constexpr double far_field = 150, softening_far_field = 30;
 
 void check_size(double unknowns, const FemOptions& options) {
   const double max_unknowns = std::min(options.max_unknowns, FemOptions{}.max_unknowns);
-  const double gigabytes = unknowns * bytes_per_unknown / 1e9,
-               memory = 1e-9 * sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGE_SIZE);
+  const double gigabytes = unknowns * bytes_per_unknown / 1e9, memory = 1e-9 * physical_memory();
   if (unknowns <= max_unknowns && gigabytes <= memory) return;
-  throw MeshTooLarge(fmt::format(
-      "the mesh would have about {:.3g} unknowns and need {:.3g} GB; the limit is {:.3g} unknowns, and this "
-      "machine has {:.3g} GB: "
-      "use a larger spacing or depth_spacing",
-      unknowns, gigabytes, max_unknowns, memory));
+  throw MeshTooLarge(
+      say("the mesh would have about {:.3g} unknowns and need {:.3g} GB; the limit is {:.3g} unknowns, and this "
+          "machine has {:.3g} GB: "
+          "use a larger spacing or depth_spacing",
+          unknowns, gigabytes, max_unknowns, memory));
 }
 
 double cells_in(double length, double spacing) { return std::max(1.0, std::ceil(length / spacing - 1e-6)); }

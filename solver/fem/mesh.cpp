@@ -45,9 +45,9 @@ Vector graded_lines(const Vector& marks, const std::vector<Refinement>& refineme
       counts.push_back(counts.back() + (next - at) / wanted((at + next) / 2));
       places.push_back(next);
       if (next > at && lines.size() + counts.back() < max_lines) continue;
-      throw MeshTooLarge(fmt::format(
-          "the mesh would have more than {:g} lines along one axis, which is the limit: use a larger spacing",
-          max_lines));
+      throw MeshTooLarge(
+          say("the mesh would have more than {:g} lines along one axis, which is the limit: use a larger spacing",
+              max_lines));
     }
     const int cells = std::max(1, static_cast<int>(std::ceil(counts.back() - 0.02)));
     for (int c = 1; c < cells; ++c) {

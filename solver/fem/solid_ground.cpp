@@ -6,6 +6,7 @@
 
 #include "geometry/polygon.hpp"
 #include "ground/strain_law.hpp"
+#include "messages/say.hpp"
 #include "numerics/conjugate_gradients.hpp"
 
 namespace kiso {
@@ -138,20 +139,20 @@ void SolidGround::load(const Sampler& sampler, double force, Vector& loads, size
   for (const auto& [node, weight] : sampler) component[node] += force * weight;
 }
 
-void SolidGround::report(const std::string& text) const {
-  if (options_.progress) options_.progress(fmt::format("fem, {} unknowns: {}", layout_.unknowns(), text));
+void SolidGround::report(const Message& text) const {
+  report_progress(options_, say("fem, {} unknowns: {}", layout_.unknowns(), text));
 }
 
 Convergence SolidGround::solve(const Vector& loads, Vector& displacements, double tolerance) const {
   displacements.resize(mesh().field_size());
-  report("solving");
-  return conjugate_gradients(
-      [&](const Vector& x, Vector& y) { brick_forces(mesh(), material_, x, y); },
-      [&](const Vector& r, Vector& z) { solver_.solve(r, z); }, loads, displacements, tolerance,
-      [&](const Convergence& now) {
-        if (now.iterations % 5 == 4)
-          report(fmt::format("iteration {}, residual {:.0e}", now.iterations + 1, now.residual));
-      });
+  report(say("solving"));
+  return conjugate_gradients([&](const Vector& x, Vector& y) { brick_forces(mesh(), material_, x, y); },
+                             [&](const Vector& r, Vector& z) { solver_.solve(r, z); }, loads, displacements,
+                             tolerance,
+                             [&](const Convergence& now) {
+                               if (now.iterations % 5 == 4)
+                                 report(say("iteration {}, residual {:.0e}", now.iterations + 1, now.residual));
+                             });
 }
 
 double SolidGround::soften(const Vector& displacements) {

@@ -56,7 +56,7 @@ class SolidGround {
   /// With the field if the options ask for it. `extend` may add to it, given the number there of each mesh node.
   FemSummary summary(const Vector& displacements, const Vector& loads,
                      const std::function<void(FemField&, const std::vector<size_t>&)>& extend = {}) const;
-  void report(const std::string& text) const;
+  void report(const Message& text) const;
 
  private:
   void add_block(const Inclusion& block, double level);

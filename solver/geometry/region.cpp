@@ -21,7 +21,7 @@ constexpr size_t max_rings = 2'000;
 constexpr size_t max_corners = 100'000;
 
 /// The ring as a valid anticlockwise polygon, moved so that `origin` is at zero.
-Polygon simple_polygon(const Ring& ring, Point origin, const char* kind, size_t index) {
+Polygon simple_polygon(const Ring& ring, Point origin, const Message& kind, size_t index) {
   require(ring.size() <= max_corners, "{} {} has more than {} corners: simplify it", kind, index + 1, max_corners);
   Polygon polygon;
   auto& points = polygon.outer();
@@ -98,8 +98,8 @@ Region::Region(const std::vector<Ring>& outlines, const std::vector<Ring>& holes
   const Point origin = outlines[0][0];
   std::vector<Polygon> polygons;
   for (size_t i = 0; i < outlines.size(); ++i)
-    polygons.push_back(simple_polygon(outlines[i], origin, "outline", i));
-  for (size_t i = 0; i < holes.size(); ++i) cut(polygons, simple_polygon(holes[i], origin, "hole", i), i);
+    polygons.push_back(simple_polygon(outlines[i], origin, say("outline"), i));
+  for (size_t i = 0; i < holes.size(); ++i) cut(polygons, simple_polygon(holes[i], origin, say("hole"), i), i);
   for (size_t i = 0; i < polygons.size(); ++i) {
     for (size_t j = 0; j < i; ++j) {
       require(!interiors_meet(polygons[j], polygons[i]), "outlines {} and {} overlap: join them into one", j + 1,

@@ -18,23 +18,6 @@ constexpr double endless_breadths = 3;
 /// From so many diagonals away, a rectangle acts as a point force, to within 1 %.
 constexpr double point_like_diagonals = 6;
 
-bool weighed_to(const Ground& ground, double depth) {
-  return std::all_of(ground.layers.begin(), ground.layers.begin() + layer_at(ground, depth - depth_tolerance) + 1,
-                     [](const Layer& layer) { return layer.unit_weight.has_value(); });
-}
-
-Ground in_the_end(Ground ground, const SiteChange& change) {
-  require(non_negative(change.fill) && non_negative(change.water_depth.value_or(0)),
-          "the fill and the final water_depth must be zero or more");
-  if (!change.water_depth && change.pore_pressures.empty()) return ground;
-  require(ground.water_depth || !ground.pore_pressures.empty(),
-          "a change of the water needs the ground's own water_depth");
-  if (change.water_depth) ground.water_depth = change.water_depth;
-  ground.pore_pressures = change.pore_pressures;
-  check(ground);
-  return ground;
-}
-
 void set_compressibility(const Ground& ground, Slice& slice) {
   const Layer& layer = ground.layers[slice.layer];
   const double depth = ground.foundation_depth + slice.middle();
@@ -60,6 +43,18 @@ double corner_stress(double b, double l, double z) {
 
 }  // namespace
 
+Ground in_the_end(Ground ground, const SiteChange& change) {
+  require(non_negative(change.fill) && non_negative(change.water_depth.value_or(0)),
+          "the fill and the final water_depth must be zero or more");
+  if (!change.water_depth && change.pore_pressures.empty()) return ground;
+  require(ground.water_depth || !ground.pore_pressures.empty(),
+          "a change of the water needs the ground's own water_depth");
+  if (change.water_depth) ground.water_depth = change.water_depth;
+  ground.pore_pressures = change.pore_pressures;
+  check(ground);
+  return ground;
+}
+
 double Slice::strain(double increase) const {
   if (increase <= 0 || virgin == 0) return mv * std::max(increase, 0.0);
   const double after = stress + increase;
@@ -75,7 +70,7 @@ double Slice::slope(double increase) const {
 
 bool consolidates(const Ground& ground) {
   const auto below = layers_between(ground, 0, std::max(log_depth(ground), ground.foundation_depth + 1));
-  return std::ranges::any_of(below, [&](const auto& part) { return ground.layers[part.first].consolidates(); });
+  return std::ranges::any_of(below, [&](const auto& part) { return ground.layers[part.layer].consolidates(); });
 }
 
 std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, double breadth,
@@ -88,12 +83,11 @@ std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, 
   const auto depth_at = [&](double m) { return (std::sqrt((a - b) * (a - b) + 4 * std::exp(m)) - a - b) / 2; };
   std::vector<Slice> slices;
   double top = 0;
-  for (const auto& [layer, thickness] :
-       layers_between(ground, 0, std::max(logged, endless_breadths * whole_breadth))) {
-    const double from = measure(top), to = measure(top + thickness), bottom = top + thickness;
+  for (const LayerPart& part : layers_between(ground, 0, std::max(logged, endless_breadths * whole_breadth))) {
+    const double from = measure(top), to = measure(part.bottom);
     const int count = std::max(1, static_cast<int>(std::ceil((to - from) / step)));
     for (int i = 1; i <= count; ++i) {
-      Slice slice{top, i == count ? bottom : depth_at(std::lerp(from, to, 1.0 * i / count)), layer};
+      Slice slice{top, i == count ? part.bottom : depth_at(std::lerp(from, to, 1.0 * i / count)), part.layer};
       set_compressibility(ground, slice);
       const double depth = level + slice.middle();
       slice.site_increase = change.fill + pore_pressure(ground, depth) - pore_pressure(after, depth);

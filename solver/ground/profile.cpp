@@ -11,29 +11,10 @@
 namespace kiso {
 namespace {
 
-constexpr double gravity = 9.80665;
-
-constexpr size_t max_layers = 2'000;
-
-double top_of(const Ground& ground, size_t index) {
-  double top = 0;
-  for (size_t i = 0; i < index; ++i) top += ground.layers[i].thickness;
-  return top;
-}
-
-bool weighed_to_foundation(const Ground& ground) {
-  double top = 0;
-  for (const Layer& layer : ground.layers) {
-    if (top < ground.foundation_depth - depth_tolerance && !layer.unit_weight) return false;
-    top += layer.thickness;
-  }
-  return true;
-}
-
 /// Values beyond these ends belong to no soil.
 void check_soil_tests(const Ground& ground, size_t index) {
   struct Possible {
-    const char* name;
+    std::string_view name;
     std::optional<double> Layer::*value;
     double low, high;
   };
@@ -48,41 +29,24 @@ void check_soil_tests(const Ground& ground, size_t index) {
                                                {"mv", &Layer::mv, 1e-8, 0.05},
                                                {"cv", &Layer::cv, 1e-7, 1e4}}};
   const Layer& layer = ground.layers[index];
-  const auto refuse = [&](const std::string& why) { throw InputError(describe_layer(ground, index) + " " + why); };
+  const auto refuse = [&](const Message& why) {
+    throw InputError(say("{} {}", describe_layer(ground, index), why));
+  };
   for (const auto& [name, member, low, high] : possible) {
     const double value = (layer.*member).value_or(low);
     if (!(value >= low && value <= high))
-      refuse(fmt::format("has an implausible {} of {:g}: it must be from {:g} to {:g}", name, value, low, high));
+      refuse(say("has an implausible {} of {:g}: it must be from {:g} to {:g}", name, value, low, high));
   }
   if (layer.friction_angle > 0.0 && layer.friction_angle < 1.0)
-    refuse("has a friction_angle below 1: give it in degrees");
-  if (layer.compression_index && !layer.void_ratio) refuse("needs a void_ratio beside its compression_index");
-  if (layer.compression_index && layer.mv) refuse("has both mv and a compression_index: give one");
-  if (layer.ocr && layer.yield_stress) refuse("has both an ocr and a yield_stress: give one");
+    refuse(say("has a friction_angle below 1: give it in degrees"));
+  if (layer.compression_index && !layer.void_ratio) refuse(say("needs a void_ratio beside its compression_index"));
+  if (layer.compression_index && layer.mv) refuse(say("has both mv and a compression_index: give one"));
+  if (layer.ocr && layer.yield_stress) refuse(say("has both an ocr and a yield_stress: give one"));
   if (layer.compression_index && layer.recompression_index > layer.compression_index)
-    refuse("has a recompression_index above its compression_index: swap them");
+    refuse(say("has a recompression_index above its compression_index: swap them"));
 }
 
 }  // namespace
-
-std::string describe_layer(const Ground& ground, size_t index) {
-  return fmt::format("layer {} ({:g} to {:g} m)", index + 1, top_of(ground, index), top_of(ground, index + 1));
-}
-
-double log_depth(const Ground& ground) { return top_of(ground, ground.layers.size()); }
-
-std::vector<std::pair<size_t, double>> layers_between(const Ground& ground, double top, double bottom) {
-  std::vector<std::pair<size_t, double>> found;
-  double from = -ground.foundation_depth;
-  for (size_t i = 0; i < ground.layers.size() && from < bottom; ++i) {
-    const bool endless = ground.base == Base::half_space && i + 1 == ground.layers.size();
-    const double to = endless ? bottom : from + ground.layers[i].thickness;
-    const double length = std::min(to, bottom) - std::max(from, top);
-    if (length > depth_tolerance) found.emplace_back(i, length);
-    from = to;
-  }
-  return found;
-}
 
 void check(const Ground& ground) {
   require(!ground.layers.empty(), "the ground needs at least one layer");
@@ -127,43 +91,7 @@ void check(const Ground& ground, Method method) {
 double modulus_from_vs(double vs, double unit_weight, double poisson) {
   require(positive(vs) && positive(unit_weight) && poisson >= 0 && poisson <= 0.5,
           "a modulus needs a vs and a unit weight above zero, and a Poisson's ratio from 0 to 0.5");
-  return 2 * (1 + poisson) * unit_weight * vs * vs / gravity;
-}
-
-size_t layer_at(const Ground& ground, double depth) {
-  size_t index = 0;
-  for (double bottom = 0; index + 1 < ground.layers.size(); ++index) {
-    bottom += ground.layers[index].thickness;
-    if (bottom > depth) break;
-  }
-
-  return index;
-}
-
-double pore_pressure(const Ground& ground, double depth) {
-  const std::vector<Point>& line = ground.pore_pressures;
-  if (line.empty()) return ground.water_unit_weight * std::max(0.0, depth - ground.water_depth.value_or(depth));
-  if (depth >= line.back().x) return line.back().y + ground.water_unit_weight * (depth - line.back().x);
-  if (depth >= line[0].x) return interpolate(line, depth);
-  const double table =
-      std::min(ground.water_depth.value_or(line[0].x - line[0].y / ground.water_unit_weight), line[0].x);
-  return depth > table ? line[0].y * (depth - table) / (line[0].x - table) : 0;
-}
-
-double effective_stress(const Ground& ground, double depth) {
-  require(non_negative(depth) && (ground.base == Base::half_space || depth <= log_depth(ground) + depth_tolerance),
-          "the depth {:g} m is outside the layers", depth);
-  double stress = 0, top = 0;
-  for (size_t i = 0; i < ground.layers.size() && top < depth - depth_tolerance; ++i) {
-    const Layer& layer = ground.layers[i];
-    if (!layer.unit_weight) {
-      throw InputError(describe_layer(ground, i) + " needs a unit_weight, for the effective stress");
-    }
-    stress += *layer.unit_weight *
-              ((i + 1 == ground.layers.size() ? depth : std::min(depth, top + layer.thickness)) - top);
-    top += layer.thickness;
-  }
-  return stress - pore_pressure(ground, depth);
+  return 2 * (1 + poisson) * unit_weight * vs * vs / standard_gravity;
 }
 
 double modulus_ratio(double vertical_strain) {
@@ -176,17 +104,13 @@ double modulus_ratio(double vertical_strain) {
 Profile initial_profile(const Ground& ground, const Rectangle& plan) {
   check(ground);
   Profile profile;
-  double bottom = -ground.foundation_depth;
-  for (size_t i = 0; i < ground.layers.size(); ++i) {
-    const Layer& layer = ground.layers[i];
-    bottom += layer.thickness;
-    const bool endless = ground.base == Base::half_space && i + 1 == ground.layers.size();
-    if (bottom <= depth_tolerance && !endless) continue;
-    if (!positive(layer.modulus)) {
-      throw InputError(describe_layer(ground, i) + " needs a modulus above zero, or vs with unit_weight");
-    }
-    const double top = profile.empty() ? 0 : profile.back().bottom;
-    profile.push_back({top, bottom > depth_tolerance ? bottom : layer.thickness, layer.modulus, layer.poisson, i});
+  for (const auto& [index, top, bottom] : layers_between(ground, 0, HUGE_VAL)) {
+    const Layer& layer = ground.layers[index];
+    require(positive(layer.modulus), "{} needs a modulus above zero, or vs with unit_weight",
+            describe_layer(ground, index));
+    const double logged = std::isfinite(bottom) ? bottom : log_depth(ground) - ground.foundation_depth;
+    profile.push_back({profile.empty() ? 0 : top, logged > depth_tolerance ? logged : layer.thickness,
+                       layer.modulus, layer.poisson, index});
   }
   if (ground.base == Base::rigid) return profile;
   if (ground.stiffness == Stiffness::strain_dependent) {
@@ -221,7 +145,8 @@ Profile subdivided(const Profile& profile, double breadth) {
 
 std::optional<AreaLoad> excavated_load(const Ground& ground, const Rectangle& plan) {
   const Excavation& excavation = ground.excavation;
-  if (!excavation.pressure && ground.stiffness == Stiffness::linear && !weighed_to_foundation(ground)) return {};
+  if (!excavation.pressure && ground.stiffness == Stiffness::linear && !weighed_to(ground, ground.foundation_depth))
+    return {};
   const double pressure =
       excavation.pressure ? *excavation.pressure : effective_stress(ground, ground.foundation_depth);
   const Rectangle area = excavation.plan.value_or(plan);

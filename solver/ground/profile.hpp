@@ -31,13 +31,8 @@ constexpr double depth_tolerance = 1e-9;
 constexpr double strain_exponent = -0.45, least_modulus_ratio = 0.2;
 
 /// "layer 3 (4 to 6.5 m)", for messages.
-std::string describe_layer(const Ground& ground, size_t index);
-double log_depth(const Ground& ground);
-/// The layer at a depth below the ground surface. A boundary belongs to the layer below it.
-size_t layer_at(const Ground& ground, double depth);
+Message describe_layer(const Ground& ground, size_t index);
 
-/// The index of each layer that lies between two depths below the foundation, and how much of it does.
-std::vector<std::pair<size_t, double>> layers_between(const Ground& ground, double top, double bottom);
 /// Throws InputError for a layer or a depth that cannot be. Moduli are checked by initial_profile.
 void check(const Ground& ground);
 /// Also for what the method cannot take.

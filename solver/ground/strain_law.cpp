@@ -5,12 +5,14 @@
 
 #include "geometry/polygon.hpp"
 #include "ground/steinbrenner.hpp"
+#include "messages/say.hpp"
 
 namespace kiso {
 
 double reference_strain(const Ground& ground, size_t layer) {
   if (!ground.layers[layer].soil)
-    throw InputError(describe_layer(ground, layer) + " needs a soil, for its loss of stiffness in shear: add it");
+    throw InputError(
+        say("{} needs a soil, for its loss of stiffness in shear: add it", describe_layer(ground, layer)));
   return ground.layers[layer].soil == Soil::clay ? 0.0018 : 0.0010;
 }
 
@@ -29,7 +31,7 @@ Convergence soften_by_steinbrenner(std::vector<LayerState>& states, const Profil
     Convergence own{.residual = 1};
     state.modulus = state.excavated_modulus;
     while (own.residual > 1e-13) {
-      if (++own.iterations > 200) throw NotConverged("the strain law did not converge");
+      if (++own.iterations > 200) throw NotConverged(say("the strain law did not converge"));
       const double next = state.excavated_modulus * modulus_ratio(stress / state.modulus);
       own.residual = std::abs(next / state.modulus - 1);
       state.modulus = next;
@@ -52,13 +54,13 @@ double StrainIteration::seat_depth(const Vector& strains) const {
 }
 
 bool StrainIteration::agree(Vector& moduli, const Vector& strains) {
-  if (++convergence_.iterations > 200) throw NotConverged("the strain law did not converge");
+  if (++convergence_.iterations > 200) throw NotConverged(say("the strain law did not converge"));
   Vector present(moduli.size()), image(moduli.size());
   const double depth = seat_depth(strains);
   convergence_.residual = 0;
   for (size_t i = 0; i < moduli.size(); ++i) {
     if (!std::isfinite(strains[i]))
-      throw NoSolution("a strain is not finite: check the sizes and units of the inputs");
+      throw NoSolution(say("a strain is not finite: check the sizes and units of the inputs"));
     present[i] = std::log(moduli[i] / profile_[i].modulus);
     // Stress changes little with the moduli, so aim at the ratio that the present stress would settle on.
     const double unsoftened_strain = strain_scale_ * strains[i] * moduli[i] / profile_[i].modulus;
@@ -93,6 +95,23 @@ void record(std::vector<LayerState>& states, const Vector& moduli, const Vector&
     states[k].strain = strains[k];
     states[k].compression = strains[k] == 0 ? 0 : strains[k] * (states[k].bottom - states[k].top);
   }
+}
+
+double reloading_scale(double reloading, const Loads& loads, double area) {
+  // Under the strain law, strain grows as stress to this power.
+  constexpr double power = 1 / (1 + strain_exponent);
+  double force = 0, pressure = 0;
+  for (const ColumnLoad& column : loads.columns) force += std::max(column.force, 0.0);
+  for (const AreaLoad& load : loads.areas) {
+    double here = 0;
+    for (const AreaLoad& other : loads.areas)
+      here += other.area.contains(load.area.centre()) ? std::max(other.pressure, 0.0) : 0;
+    pressure = std::max(pressure, here);
+  }
+  if (force > 0) pressure += area > 0 ? force / area : HUGE_VAL;
+  if (reloading == 0 || pressure == 0) return 1;
+  const double reloaded = std::pow(std::min(reloading / pressure, 1.0), power);
+  return std::pow(1 - reloaded * (1 - std::pow(2, 1 - power)), 1 / (power - 1));
 }
 
 }  // namespace kiso

@@ -9,7 +9,7 @@ namespace kiso {
 struct Strength {
   double cohesion = 0;
   double friction_angle = 0;  ///< In degrees, and 0 if it is undrained.
-  std::string estimate;       ///< How it was estimated, if it was.
+  Message estimate;           ///< How it was estimated, if it was.
 
   bool undrained() const { return friction_angle == 0; }
 };

@@ -1,6 +1,9 @@
 #include "interaction/balance.hpp"
+#include "interaction/active_set.hpp"
+#include "messages/say.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <utility>
 
@@ -22,110 +25,144 @@ constexpr int max_slip_steps = 200;
 /// GMRES only estimates its residual. A true one this many times the tolerance means that rounding has won.
 constexpr double lost_precision = 1e4;
 
-/// A force beyond its bound by less than this share of the largest force is rounding.
-constexpr double force_rounding = 1e-10;
-/// A foundation with a reserve takes a few dozen rounds of the active set at most.
-constexpr int max_active_set_rounds = 400;
-/// After so many rounds without fewer wrong states, the active set is taken to cycle.
-constexpr int patient_rounds = 8;
-
-/// By how much the raft moves each interface spring beyond the ground's `settlements` and what gives between them.
-Vector gaps_of(const Foundation& foundation, const BedSolution& solution, Vector settlements,
-               const Vector& slip_compliances = {}) {
-  foundation.add_give(solution.forces, settlements);
-  for (size_t i = 0; i < slip_compliances.size(); ++i) settlements[i] += slip_compliances[i] * solution.forces[i];
-  Vector result = foundation.read(solution.unknowns);
-  add_scaled(result, -1, settlements);
-  return result;
-}
-
-Vector elastic_only(const std::vector<SpringState>& states, Vector values, double factor) {
-  for (size_t i = 0; i < values.size(); ++i) values[i] = states[i] == SpringState::elastic ? factor * values[i] : 0;
-  return values;
-}
-
-/// The foundation, the ground and one choice of states: a linear problem.
+/// The foundation on its bed, with one choice of states and tangents: a linear problem.
 struct Linear {
-  const Foundation& foundation;
-  const GroundResponse& ground;
-  const SpringBed& bed;
-  const std::vector<SpringState>& states;
-  const SlipLines& slip;
+  const MeshedFoundation& foundation;
+  const FoundationBed& bed;
+  const std::vector<SupportBalance>& about;
 
-  /// How the gaps change with a change of the solution.
-  Vector change_of_gaps(const BedSolution& solution) const {
-    return gaps_of(foundation, solution, ground.settle(solution.forces), slip.compliances);
+  Vector elastic_only(Vector values, double factor = 1) const {
+    auto value = values.begin();
+    for (const SupportBalance& support : about) {
+      for (const SpringState state : support.states) {
+        *value = state == SpringState::elastic ? factor * *value : 0;
+        ++value;
+      }
+    }
+    return values;
   }
 
-  Vector gaps(const BedSolution& solution) const {
-    Vector result = change_of_gaps(solution);
-    for (const Vector& more : {ground.offset(), foundation.imposed, slip.offsets}) {
-      if (!more.empty()) add_scaled(result, -1, more);
-    }
-    return result;
+  /// How far the supports move their interface springs.
+  Vector movements(const Solutions& solutions) const {
+    return foundation.gather([&](size_t s) { return foundation.supports[s].read(solutions[s].unknowns); });
   }
 
-  /// Finds the shift of the springs' far ends that closes the gaps, starting from an earlier solution.
-  BedSolution solve(const BedSolution& earlier, double tolerance, Convergence& total) const {
-    Vector shift = foundation.imposed;
-    shift.resize(states.size());
-    if (!earlier.forces.empty()) {
-      shift = foundation.read(earlier.unknowns);
-      add_scaled(shift, -1, gaps(earlier));
-      add_scaled(shift, -1, bed.compression(earlier.forces));
+  /// How the gaps change with a change of the solution, which settles the ground so much.
+  Vector change_of_gaps(const Solutions& solutions, const Vector& settlements) const {
+    const PerSupport under = foundation.split(settlements);
+    return foundation.gather([&](size_t s) {
+      return gaps_of(foundation.supports[s], solutions[s], under[s], about[s].slip.compliances);
+    });
+  }
+
+  Vector gaps(const Solutions& solutions, const GroundResponse& ground) const {
+    Vector all = change_of_gaps(solutions, ground.settle(forces_of(solutions)));
+    if (const Vector offset = ground.offset(); !offset.empty()) add_scaled(all, -1, offset);
+    PerSupport gaps = foundation.split(all);
+    for (size_t s = 0; s < gaps.size(); ++s) {
+      for (const Vector* more : {&foundation.supports[s].imposed, &about[s].slip.offsets}) {
+        if (!more->empty()) add_scaled(gaps[s], -1, *more);
+      }
     }
-    BedSolution solution = bed.solve(shift);
-    const Vector moved = elastic_only(states, foundation.read(solution.unknowns), 1);
+    return joined(gaps);
+  }
+
+  /// The shift of the springs' far ends that an earlier solution suggests, or without one what is imposed.
+  Vector first_shift(const Solutions& earlier, const GroundResponse& ground) const {
+    if (earlier[0].forces.empty()) {
+      return foundation.gather([&](size_t s) {
+        Vector imposed = foundation.supports[s].imposed;
+        imposed.resize(about[s].states.size());
+        return imposed;
+      });
+    }
+    Vector shift = movements(earlier);
+    add_scaled(shift, -1, gaps(earlier, ground));
+    add_scaled(shift, -1, foundation.gather([&](size_t s) { return bed[s].compression(earlier[s].forces); }));
+    return shift;
+  }
+
+  /// Finds the shift of the springs' far ends that closes the gaps.
+  Solutions solve(const Solutions& earlier, const GroundResponse& ground, double tolerance,
+                  Convergence& total) const {
+    Vector shift = first_shift(earlier, ground);
+    Solutions solutions = bed.solve(shift);
+    const Vector moved = elastic_only(movements(solutions));
+    const auto gaps_from = [&](const Vector& further) {
+      const Solutions response = bed.respond(further);
+      return elastic_only(change_of_gaps(response, ground.settle(forces_of(response))));
+    };
     Convergence own;
     const Vector change =
-        gmres([&](const Vector& x) { return elastic_only(states, change_of_gaps(bed.respond(x)), 1); },
-              elastic_only(states, gaps(solution), -1), tolerance * std::sqrt(dot(moved, moved)), own);
+        gmres(gaps_from, elastic_only(gaps(solutions, ground), -1), tolerance * std::sqrt(dot(moved, moved)), own);
     total.iterations += own.iterations;
-    if (own.iterations == 0) return solution;
+    if (own.iterations == 0) return solutions;
     add_scaled(shift, 1, change);
     return bed.solve(shift);
   }
 };
 
+/// A raft with no load and no piles could hover anywhere above the ground, so it is taken to follow it.
+bool is_weightless(const MeshedSupport& support) {
+  return support.piles() == 0 && largest_size(support.loads) == 0;
+}
+
 /// The steps of `balance`. docs/methods/contact-and-slip.md derives them.
 class ContactIteration {
  public:
-  ContactIteration(const Foundation& foundation, GroundResponse& ground, Balance& state, double final_tolerance)
+  ContactIteration(const MeshedFoundation& foundation, GroundResponse& ground, Balance& state,
+                   double final_tolerance)
       : foundation_(foundation),
         ground_(ground),
         state_(state),
         final_tolerance_(final_tolerance),
-        bed_(spring_bed()) {}
+        bed_(foundation, ground, state.supports),
+        linear_{foundation, bed_, state.supports},
+        active_sets_(foundation.size()) {}
 
   /// Closes the gaps of the elastic springs, with the others held at their bounds.
   void solve_linear_problem() {
-    const Linear linear{foundation_, ground_, bed_, state_.states, state_.slip};
-    state_.solution = linear.solve(state_.solution, tolerance_, state_.convergence);
-    gaps_ = linear.gaps(state_.solution);
-    settlement_ = largest_size(foundation_.read(state_.solution.unknowns));
+    Solutions solutions = linear_.solve(state_.solutions(), ground_, tolerance_, state_.convergence);
+    gaps_ = linear_.gaps(solutions, ground_);
+    settlement_ = largest_size(linear_.movements(solutions));
+    for (size_t s = 0; s < solutions.size(); ++s) state_.supports[s].solution = std::move(solutions[s]);
   }
 
   /// Holds each spring that passes a bound, and frees each whose gap has closed. Returns whether any changed.
   bool update_contact_and_slip() {
-    if (is_weightless()) return false;
     const double slack = slack_in_tolerances * tolerance_ * settlement_;
-    if (!active_set_.update(foundation_.springs, state_.solution.forces, gaps_, slack, state_.states)) return false;
-    follow_curves();
-    bed_ = spring_bed();
-    return true;
+    const PerSupport gaps = foundation_.split(gaps_);
+    std::atomic<bool> changed = false;
+    foundation_.each([&](size_t s) {
+      const MeshedSupport& support = foundation_.supports[s];
+      SupportBalance& own = state_.supports[s];
+      if (is_weightless(support)) return;
+      if (!active_sets_[s].update(support.springs, own.solution.forces, gaps[s], slack, own.states)) return;
+      follow_curves(s);
+      bed_.renew(s, own);
+      changed = true;
+    });
+    return changed;
   }
 
-  bool stands() const { return is_weightless() || bed_.stands(state_.solution); }
+  void refuse_mechanisms() const {
+    foundation_.each([&](size_t s) {
+      if (!is_weightless(foundation_.supports[s]) && !bed_[s].stands(state_.supports[s].solution))
+        throw_unsupported();
+    });
+  }
 
   /// Moves the moduli towards the strain law and the slip towards its curves, and tightens the linear solves as
   /// both settle. Returns whether the solution must be found again.
   bool update_moduli_and_slip() {
-    const double softening = ground_.soften(state_.solution.forces), misfit = follow_curves();
+    const double softening = ground_.soften(state_.forces());
+    const double misfit = largest_size(foundation_.gather([&](size_t s) { return Vector{follow_curves(s)}; }));
     const bool on_curves = misfit <= slack_in_tolerances * final_tolerance_;
     if (softening == 0 && on_curves && tolerance_ == final_tolerance_) return false;
     if (softening == 0 && !on_curves && ++slip_steps_ > max_slip_steps)
-      throw NotConverged("the slip of the piles did not converge: set shaft = \"slip\"");
-    if (std::max(softening, misfit) > stale_bed_change) bed_ = spring_bed();
+      throw NotConverged(say("the slip of the piles did not converge: set shaft = \"slip\""));
+    if (std::max(softening, misfit) > stale_bed_change)
+      foundation_.each([&](size_t s) { bed_.renew(s, state_.supports[s]); });
     // Each of Newton's steps squares the misfit.
     const double change = std::max(softening, misfit * misfit);
     tolerance_ = std::clamp(change / precision_over_moduli, final_tolerance_, tolerance_);
@@ -133,40 +170,31 @@ class ContactIteration {
   }
 
   /// The largest gap left at an elastic spring, over the largest settlement.
-  double residual() const {
-    return settlement_ > 0 ? largest_size(elastic_only(state_.states, gaps_, 1)) / settlement_ : 0;
-  }
+  double residual() const { return settlement_ > 0 ? largest_size(linear_.elastic_only(gaps_)) / settlement_ : 0; }
 
  private:
-  /// A raft with no load and no piles could hover anywhere above the ground, so it is taken to follow it.
-  bool is_weightless() const { return foundation_.piles() == 0 && largest_size(foundation_.loads) == 0; }
-
-  SpringBed spring_bed() const {
-    return {foundation_,   ground_,
-            state_.states, patch_compliances(foundation_, ground_),
-            state_.scale,  state_.slip.compliances};
-  }
-
-  /// Takes new tangents at the present forces. Returns by how much the old ones missed the curves there, over the
-  /// largest settlement.
-  double follow_curves() {
-    const Vector& forces = state_.solution.forces;
-    const SlipLines old = std::exchange(state_.slip, slip_tangents(foundation_, forces));
+  /// Takes new tangents at a support's present forces. Returns by how much the old ones missed the curves there,
+  /// over the largest settlement.
+  double follow_curves(size_t s) {
+    const MeshedSupport& support = foundation_.supports[s];
+    const Vector& forces = state_.supports[s].solution.forces;
+    const SlipLines old = std::exchange(state_.supports[s].slip, slip_tangents(support, forces));
     double misfit = 0;
     for (size_t i = 0; i < old.offsets.size(); ++i) {
-      const double force = foundation_.springs[i].bounded(forces[i]);
+      const double force = support.springs[i].bounded(forces[i]);
       misfit = std::max(
-          misfit, std::abs(foundation_.springs[i].curve.slip(force) - old.offsets[i] - old.compliances[i] * force));
+          misfit, std::abs(support.springs[i].curve.slip(force) - old.offsets[i] - old.compliances[i] * force));
     }
     return misfit > 0 ? misfit / std::max(settlement_, misfit) : 0;
   }
 
-  const Foundation& foundation_;
+  const MeshedFoundation& foundation_;
   GroundResponse& ground_;
   Balance& state_;
   double final_tolerance_;
-  SpringBed bed_;
-  ActiveSet active_set_;
+  FoundationBed bed_;
+  Linear linear_;
+  std::vector<ActiveSet> active_sets_;
   double tolerance_ = loose_tolerance;
   Vector gaps_;
   double settlement_ = 0;
@@ -174,11 +202,11 @@ class ContactIteration {
 };
 
 /// Without an earlier solution, each curve starts as a line through its origin.
-SlipLines first_slip_lines(const Foundation& foundation, const Vector& forces) {
-  if (!forces.empty()) return slip_tangents(foundation, forces);
+SlipLines first_slip_lines(const MeshedSupport& support, const Vector& forces) {
+  if (!forces.empty()) return slip_tangents(support, forces);
   Vector working;
-  for (const InterfaceSpring& spring : foundation.springs) working.push_back(first_mobilisation * spring.upper);
-  SlipLines lines = slip_tangents(foundation, working);
+  for (const InterfaceSpring& spring : support.springs) working.push_back(first_mobilisation * spring.upper);
+  SlipLines lines = slip_tangents(support, working);
   std::ranges::fill(lines.offsets, 0.0);
   return lines;
 }
@@ -187,158 +215,65 @@ SlipLines first_slip_lines(const Foundation& foundation, const Vector& forces) {
 
 void throw_unsupported() {
   throw NoSolution(
-      "the foundation overturns or plunges: its raft and piles cannot balance the loads. Move the loads inward, or "
-      "add or lengthen piles");
+      say("the foundation overturns or plunges: its raft and piles cannot balance the loads. Move the loads "
+          "inward, or add or lengthen piles"));
 }
 
-bool ActiveSet::update(const std::vector<InterfaceSpring>& springs, const Vector& forces, const Vector& gaps,
-                       double slack, std::vector<SpringState>& states) {
-  const double force_scale = largest_size(forces), gap_scale = largest_size(gaps);
-  std::vector<std::pair<double, size_t>> wrong;
-  for (size_t i = 0; i < springs.size(); ++i) {
-    if (springs[i].lower == springs[i].upper) continue;
-    if (states[i] == SpringState::elastic) {
-      const double excess = std::max(springs[i].lower - forces[i], forces[i] - springs[i].upper);
-      if (excess > force_rounding * force_scale) wrong.emplace_back(excess / force_scale, i);
-    } else if (const double closing = states[i] == SpringState::at_lower ? gaps[i] : -gaps[i]; closing > slack) {
-      wrong.emplace_back(closing / gap_scale, i);
-    }
-  }
-  if (wrong.empty()) {
-    *this = {};
-    return false;
-  }
-  if (++rounds_ > max_active_set_rounds)
-    throw NotConverged("the contact and slip of raft and piles did not converge: try another spacing");
-  // Changing all at once can cycle. When it stops gaining, change only the worst, and ever fewer.
-  stalled_ = wrong.size() < fewest_ ? 0 : stalled_ + 1;
-  fewest_ = std::min(fewest_, wrong.size());
-  if (stalled_ > patient_rounds) {
-    std::sort(wrong.rbegin(), wrong.rend());
-    wrong.resize(std::max<size_t>(1, wrong.size() >> std::min((stalled_ - 6) / 3, 30)));
-  }
-  for (const auto& [size, i] : wrong) {
-    states[i] = states[i] != SpringState::elastic ? SpringState::elastic
-                : forces[i] < springs[i].lower    ? SpringState::at_lower
-                                                  : SpringState::at_upper;
-  }
-  return true;
+Vector gaps_of(const MeshedSupport& support, const BedSolution& solution, Vector settlements,
+               const Vector& slip_compliances) {
+  support.add_give(solution.forces, settlements);
+  for (size_t i = 0; i < slip_compliances.size(); ++i) settlements[i] += slip_compliances[i] * solution.forces[i];
+  Vector result = support.read(solution.unknowns);
+  add_scaled(result, -1, settlements);
+  return result;
 }
 
-std::vector<SpringState> initial_states(const Foundation& foundation) {
-  std::vector<SpringState> states;
-  states.reserve(foundation.springs.size());
-  for (const InterfaceSpring& spring : foundation.springs)
-    states.push_back(spring.lower == spring.upper ? SpringState::at_lower : SpringState::elastic);
-  return states;
+Solutions Balance::solutions() const {
+  Solutions all;
+  all.reserve(supports.size());
+  for (const SupportBalance& support : supports) all.push_back(support.solution);
+  return all;
 }
 
-Vector patch_compliances(const Foundation& foundation, const GroundResponse& ground) {
-  const RaftGrid& grid = foundation.grid;
-  const double local = ground.local_flexibility(), per_length = local / std::sqrt(grid.hx * grid.hy);
-  const double bending_length = std::cbrt(bending_stiffness(foundation.model->raft, grid) * per_length);
-  const double flexibility = std::max(
-      local, per_length * std::min(0.7 * bending_length, std::min(grid.box.width(), grid.box.length()) / 4));
-  Vector compliances;
-  compliances.reserve(grid.patches.size());
-  for (const ContactPatch& patch : grid.patches) compliances.push_back(flexibility / patch.area);
-  return compliances;
-}
-
-double stiffness_scale(const Foundation& foundation, const Vector& compliances) {
-  const RaftGrid& grid = foundation.grid;
-  double total = 0;
-  for (const double compliance : compliances) total += 1 / compliance;
-  for (const PileMesh& pile_mesh : foundation.layout.meshes)
-    total += pile_mesh.axial_stiffness / pile_mesh.depths.back();
-  const double enough = 100 * total * std::pow(std::max(grid.box.width(), grid.box.length()), 4) / grid.box.area();
-  const double stiffness = bending_stiffness(foundation.model->raft, grid);
-  return std::isinf(stiffness) ? 1 : std::min(1.0, enough / stiffness);
-}
-
-Balance balance(const Foundation& foundation, GroundResponse& ground, Balance start, double final_tolerance) {
-  Balance result = std::move(start);
-  result.convergence = {};
-  if (result.states.empty()) result.states = initial_states(foundation);
-  result.scale = stiffness_scale(foundation, patch_compliances(foundation, ground));
-
-  result.slip = first_slip_lines(foundation, result.solution.forces);
-
+Balance balance(const MeshedFoundation& foundation, GroundResponse& ground, Balance start, double final_tolerance) {
+  final_tolerance = std::max(final_tolerance, ground.least_tolerance());
+  Balance result{std::move(start.supports)};
+  result.supports.resize(foundation.size());
+  foundation.each([&](size_t s) {
+    const MeshedSupport& support = foundation.supports[s];
+    SupportBalance& own = result.supports[s];
+    if (own.states.empty()) own.states = initial_states(support);
+    own.scale = stiffness_scale(support, patch_compliances(support, ground.local_flexibility(s)));
+    own.slip = first_slip_lines(support, own.solution.forces);
+  });
   ContactIteration iteration(foundation, ground, result, final_tolerance);
   do {
     do {
       iteration.solve_linear_problem();
     } while (iteration.update_contact_and_slip());
-    if (!iteration.stands()) throw_unsupported();
+    iteration.refuse_mechanisms();
   } while (iteration.update_moduli_and_slip());
 
   result.convergence.residual = iteration.residual();
   if (!(result.convergence.residual < lost_precision * final_tolerance))
-    throw NotConverged("the solve lost its precision: check the stiffnesses and the spacing");
+    throw NotConverged(say("the solve lost its precision: check the stiffnesses and the spacing"));
   return result;
 }
 
-BedSolution adjoint(const Foundation& foundation, const DepthInfluence& ground, const SpringBed& bed,
-                    const Balance& about, const Vector& nodal, const Vector& imposed, double tolerance) {
-  const std::vector<SpringState>& states = about.states;
-  const auto gaps = [&](const BedSolution& solution) {
-    return gaps_of(foundation, solution, ground.settle_transposed(solution.forces), about.slip.compliances);
+Solutions adjoint(const MeshedFoundation& foundation, const DepthInfluence& ground, const FoundationBed& bed,
+                  const Balance& about, const PerSupport& nodal, const Vector& imposed, double tolerance) {
+  const Linear linear{foundation, bed, about.supports};
+  const auto gaps = [&](const Solutions& solutions) {
+    return linear.change_of_gaps(solutions, ground.settle_transposed(forces_of(solutions)));
   };
-  const BedSolution first = bed.respond(imposed, nodal);
   Vector right = imposed;
-  add_scaled(right, -1, gaps(first));
-  right = elastic_only(states, right, 1);
+  add_scaled(right, -1, gaps(bed.respond(imposed, nodal)));
+  right = linear.elastic_only(right);
   Convergence convergence;
-  Vector shift = gmres([&](const Vector& x) { return elastic_only(states, gaps(bed.respond(x)), 1); }, right,
+  Vector shift = gmres([&](const Vector& x) { return linear.elastic_only(gaps(bed.respond(x))); }, right,
                        tolerance * std::sqrt(dot(right, right)), convergence);
   add_scaled(shift, 1, imposed);
   return bed.respond(shift, nodal);
-}
-
-Balance iterate_springs(const Foundation& foundation, GroundResponse& ground) {
-  const size_t patches = foundation.patches();
-  Balance result{.states = initial_states(foundation)};
-  // The first springs are those of the loads on a raft without stiffness (Eq. 2.1.1-12), spread as their mean.
-  Vector forces(foundation.springs.size());
-  double area = 0;
-  for (const ContactPatch& patch : foundation.grid.patches) area += patch.area;
-  const double pressure =
-      foundation.model->raft.contact ? resultant(foundation.grid, foundation.loads)[0] / area : 0;
-  for (size_t i = 0; i < patches; ++i) forces[i] = pressure * foundation.grid.patches[i].area;
-  Vector compliances = patch_compliances(foundation, ground);
-  result.scale = stiffness_scale(foundation, compliances);
-  for (int& pass = result.convergence.iterations; pass < 20'000; ++pass) {
-    const double change = ground.soften(forces);
-    Vector shift = ground.settle(forces);
-    if (pass > 0) {
-      const Vector moved = foundation.read(result.solution.unknowns);
-      double& worst = result.convergence.residual;
-      worst = 0;
-      for (size_t i = 0; i < patches; ++i) {
-        if (forces[i] > 1e-9 * pressure * area / patches)
-          worst = std::max(worst, std::abs(moved[i] - shift[i]) / largest_size(moved));
-      }
-      if (worst < 1e-8 && change == 0) return result;
-    }
-    for (size_t i = 0; i < patches; ++i) {
-      if (forces[i] > 0 && shift[i] > 0) compliances[i] = shift[i] / forces[i];
-      shift[i] = 0;
-    }
-    ActiveSet active;
-    for (bool changed = true; changed;) {
-      const SpringBed bed(foundation, ground, result.states, compliances, result.scale);
-      // A pile's held pieces shorten it too, which its elastic ones see as a shift.
-      Vector moved_ends = shift;
-      foundation.add_give(bed.held(), moved_ends);
-      result.solution = bed.solve(moved_ends);
-      const double slack = 1e-9 * largest_size(foundation.read(result.solution.unknowns));
-      changed = active.update(foundation.springs, result.solution.forces,
-                              gaps_of(foundation, result.solution, shift), slack, result.states);
-      if (!changed && !bed.stands(result.solution)) throw_unsupported();
-    }
-    forces = result.solution.forces;
-  }
-  throw NotConverged("the spring iteration did not converge: use the interaction matrix");
 }
 
 }  // namespace kiso

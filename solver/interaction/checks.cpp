@@ -33,15 +33,26 @@ void check_piles(const RaftModel& model, Method method) {
     for (size_t other = 0; other < p; ++other) {
       if (distance(pile.at, model.piles[other].at) >= (pile.diameter + model.piles[other].diameter) / 2 - 1e-9)
         continue;
-      throw InputError(fmt::format("{} overlaps {}: move one, or give one pile a count", describe_pile(pile, p),
-                                   describe_pile(model.piles[other], other)));
+      throw InputError(say("{} overlaps {}: move one, or give one pile a count", describe_pile(pile, p),
+                           describe_pile(model.piles[other], other)));
     }
   }
 }
 
 }  // namespace
 
-void check_loads(const RaftModel& model, const Rectangle& box, std::vector<std::string>& warnings) {
+void check(const Building& building) {
+  const size_t supports = building.foundation.supports.size();
+  require(supports > 0 && supports <= max_supports, "give from 1 to {} rafts", max_supports);
+  require(!building.situations.empty(), "a building needs a situation, with its loads");
+  for (const Situation& situation : building.situations) {
+    require(situation.loadings.size() == supports, "a load case needs a loading for each raft");
+    require(situation.stage.has_value() == building.situations[0].stage.has_value(),
+            "either all of a building's situations are stages, or none");
+  }
+}
+
+void check_loads(const RaftModel& model, const Rectangle& box, std::vector<Message>& warnings) {
   check(model.loads);
   const Region& plan = model.raft.plan;
   for (const auto& [at, force, depth, size] : model.loads.columns) {
@@ -51,21 +62,21 @@ void check_loads(const RaftModel& model, const Rectangle& box, std::vector<std::
   }
   for (const auto& [area, pressure, depth] : model.loads.areas) {
     const double on_raft = covered(plan, area).area / area.area();
-    const std::string name =
-        fmt::format("the load on x = [{:g}, {:g}], y = [{:g}, {:g}]", area.x0, area.x1, area.y0, area.y1);
+    const Message name = say("the load on x = [{:g}, {:g}], y = [{:g}, {:g}]", area.x0, area.x1, area.y0, area.y1);
     require(depth == 0, "{} must act on the raft, not at a depth", name);
     if (on_raft > 1 - 1e-6) continue;
     // No rectangle can follow a slanting edge, and one around the whole raft plainly means all of it.
     const double in_box = overlap(area, box).area();
     const bool meant = on_raft > 0 && in_box > (1 - 1e-3) * area.area() &&
                        (in_box > (1 - 1e-3) * box.area() || !is_rectilinear(plan));
-    require(meant, "{} is {} off the raft: keep it within the raft", name, on_raft > 1e-9 ? "partly" : "wholly");
+    require(meant, "{} is {} off the raft: keep it within the raft", name,
+            on_raft > 1e-9 ? say("partly") : say("wholly"));
     if (in_box > (1 - 1e-3) * box.area()) continue;
-    warnings.push_back(fmt::format("Of {}, only the {:.1f} % that lies on the raft acts.", name, 100 * on_raft));
+    warnings.push_back(say("Of {}, only the {:.1f} % that lies on the raft acts.", name, 100 * on_raft));
   }
 }
 
-std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Method method) {
+std::vector<Message> check(const RaftModel& model, const RaftGrid& grid, Method method) {
   require(model.piles.size() <= max_piles, "the model has {} piles, and the limit is {}", model.piles.size(),
           max_piles);
   require(1.0 * model.piles.size() * grid.nodes() <= max_pairs,
@@ -75,7 +86,7 @@ std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Met
           "a raft without contact needs piles: add some, or set contact = true");
   check(model.ground, method);
   bending_stiffness(model.raft, grid);
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
   check_loads(model, grid.box, warnings);
   check_piles(model, method);
   for (const Rectangle& zone : model.zones) {
@@ -89,33 +100,37 @@ std::vector<std::string> check(const RaftModel& model, const RaftGrid& grid, Met
   double area = 0;
   for (const ContactPatch& patch : grid.patches) area += patch.area;
   if (std::abs(area / model.raft.plan.area() - 1) > 0.03) {
-    warnings.push_back(fmt::format("The grid bears on {:.0f} % of the outline's area. Use a smaller spacing.",
-                                   100 * area / model.raft.plan.area()));
+    warnings.push_back(say("The grid bears on {:.0f} % of the outline's area. Use a smaller spacing.",
+                           100 * area / model.raft.plan.area()));
   }
   return warnings;
 }
 
-void check_statics(const Foundation& foundation) {
-  const auto [force, about_y, about_x] = resultant(foundation.grid, foundation.loads);
+void check_statics(const MeshedSupport& support) {
+  const auto [force, about_y, about_x] = resultant(support.grid, support.loads);
   double least = 0, most = 0;
-  for (const InterfaceSpring& spring : foundation.springs) {
+  for (const InterfaceSpring& spring : support.springs) {
     least += spring.lower;
     most += spring.upper;
   }
   if (force >= most)
-    throw NoSolution(fmt::format(
+    throw NoSolution(say(
         "the piles plunge: the load of {:.0f} kN is not below their capacity of {:.0f} kN. Add or lengthen piles",
         force, most));
   if (force < least)
     throw NoSolution(
-        fmt::format("the foundation lifts out: the net load is {:.0f} kN upward. Add weight or piles", -force));
+        say("the foundation lifts out: the net load is {:.0f} kN upward. Add weight or piles", -force));
   if (least < 0 || force == 0) return;
-  const Point middle = foundation.grid.box.centre(), at{middle.x + about_y / force, middle.y + about_x / force};
-  if (depth_inside(foundation.model->raft.plan.hull(), at) > 1e-9) return;
+  const Point middle = support.grid.box.centre(), at{middle.x + about_y / force, middle.y + about_x / force};
+  if (depth_inside(support.model.raft.plan.hull(), at) > 1e-9) return;
   throw NoSolution(
-      fmt::format("the raft overturns: the loads' resultant at ({:.4g}, {:.4g}) is on or outside its edge. Move "
-                  "the loads inward",
-                  at.x, at.y));
+      say("the raft overturns: the loads' resultant at ({:.4g}, {:.4g}) is on or outside its edge. Move "
+          "the loads inward",
+          at.x, at.y));
+}
+
+void check_statics(const MeshedFoundation& foundation) {
+  foundation.each([&](size_t s) { check_statics(foundation.supports[s]); });
 }
 
 }  // namespace kiso

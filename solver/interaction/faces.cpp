@@ -21,15 +21,15 @@ bool has_area(const Rectangle& r) { return r.width() > 0 && r.length() > 0; }
 /// Everything that acts on the raft, as pressures with downward positive.
 class Pressures {
  public:
-  Pressures(const Foundation& foundation, const RaftResult& result)
-      : grid_(foundation.grid), plan_(foundation.model->raft.plan), applied_(foundation.model->loads.areas) {
-    const RaftModel& model = *foundation.model;
+  Pressures(const MeshedSupport& support, const RaftResult& result)
+      : grid_(support.grid), plan_(support.model.raft.plan), applied_(support.model.loads.areas) {
+    const RaftModel& model = support.model;
     for (const ColumnLoad& column : model.loads.columns) add_square(column.at, column.size, column.force);
     for (size_t p = 0; p < model.piles.size(); ++p) {
       const Pile& pile = model.piles[p];
       add_square(pile.at, 2 * group_radius(pile) + std::sqrt(gross_area(pile.diameter)), -result.piles[p].force);
     }
-    Vector of_moment(foundation.loads.size());
+    Vector of_moment(support.loads.size());
     add_moment(grid_, model.moment, of_moment);
     for (size_t i = 0; i < grid_.patches.size(); ++i)
       on_patches_.push_back(of_moment[3 * grid_.patches[i].node] / grid_.patches[i].area -
@@ -128,10 +128,10 @@ void add_by_statics(const Pressures& pressures, const Region& plan, const Rectan
 /// it.
 class LocalPlate {
  public:
-  LocalPlate(const Foundation& foundation, const Balance& balance, const Pressures& pressures,
+  LocalPlate(const MeshedSupport& support, const SupportBalance& balance, const Pressures& pressures,
              const Rectangle& square)
-      : whole_(foundation.grid), fine_(window_around(square)) {
-    const Raft& raft = foundation.model->raft;
+      : whole_(support.grid), fine_(window_around(square)) {
+    const Raft& raft = support.model.raft;
     GridMatrix matrix = stiffness_matrix(raft, fine_, balance.scale);
     Vector unknowns = nodal_loads(fine_, raft.plan, pressures.within(fine_.box), true);
     const int middle = fine_.shape_weights(square.centre()).node;
@@ -236,15 +236,15 @@ void add_from_plate(const LocalPlate& plate, const std::vector<Face>& faces, con
 
 }  // namespace
 
-void find_face_forces(const Foundation& foundation, const Balance& balance, RaftResult& result) {
-  const Raft& raft = foundation.model->raft;
-  const std::vector<ColumnLoad>& columns = foundation.model->loads.columns;
+void find_face_forces(const MeshedSupport& support, const SupportBalance& balance, RaftResult& result) {
+  const Raft& raft = support.model.raft;
+  const std::vector<ColumnLoad>& columns = support.model.loads.columns;
   if (columns.empty() || std::holds_alternative<Grillage>(raft.structure) ||
       std::ranges::count(columns, 0, &ColumnLoad::size) > 0)
     return;
-  const Pressures pressures(foundation, result);
+  const Pressures pressures(support, result);
   const std::vector<Rectangle>& squares = pressures.squares();
-  const double hx = foundation.grid.hx, hy = foundation.grid.hy;
+  const double hx = support.grid.hx, hy = support.grid.hy;
   FaceForces found;
   for (size_t n = 0; n < squares.size(); ++n) {
     const double punching = pressures.resultant(squares[n], {}).area;
@@ -254,7 +254,7 @@ void find_face_forces(const Foundation& foundation, const Balance& balance, Raft
       add_by_statics(pressures, raft.plan, squares[n], found);
       continue;
     }
-    const LocalPlate plate(foundation, balance, pressures, squares[n]);
+    const LocalPlate plate(support, balance, pressures, squares[n]);
     add_from_plate(plate, faces_of(squares[n], raft.plan), squares, punching, found);
     for (const RaftNode& node : plate.nodes()) {
       if (widened(squares[n], hx / 2, hy / 2).contains(node.at) && !within_any(squares, node.at, 0, 0))

@@ -23,29 +23,29 @@ Triple rigid_motions(const RaftGrid& grid, Point p) {
 
 }  // namespace
 
-SpringBed::SpringBed(const Foundation& foundation, const GroundResponse& ground,
+SpringBed::SpringBed(const MeshedSupport& support, const std::function<Matrix(size_t)>& pile_flexibility,
                      const std::vector<SpringState>& states, const Vector& compliances, double scale,
                      const Vector& slip)
-    : foundation_(&foundation), patch_stiffness_(foundation.patches()), held_(states.size()), rigid_(3, 3) {
-  const RaftGrid& grid = foundation.grid;
+    : support_(&support), patch_stiffness_(support.patches()), held_(states.size()), rigid_(3, 3) {
+  const RaftGrid& grid = support.grid;
   for (size_t i = 0; i < states.size(); ++i) {
     if (states[i] != SpringState::elastic)
-      held_[i] = states[i] == SpringState::at_lower ? foundation.springs[i].lower : foundation.springs[i].upper;
+      held_[i] = states[i] == SpringState::at_lower ? support.springs[i].lower : support.springs[i].upper;
   }
-  for (size_t i = 0; i < foundation.patches(); ++i) {
+  for (size_t i = 0; i < support.patches(); ++i) {
     if (states[i] != SpringState::elastic) continue;
     const ContactPatch& patch = grid.patches[i];
     patch_stiffness_[i] = 1 / compliances[i];
     add_outer(rigid_, patch_stiffness_[i],
-              rigid_motions(grid, foundation.by_area ? grid.centroid(patch) : grid.position(patch.node)));
+              rigid_motions(grid, support.by_area ? grid.centroid(patch) : grid.position(patch.node)));
   }
-  for (size_t p = 0; p < foundation.piles(); ++p) {
-    const size_t first = foundation.first_spring[p];
+  for (size_t p = 0; p < support.piles(); ++p) {
+    const size_t first = support.first_spring[p];
     PileSprings& pile = piles_.emplace_back();
-    for (size_t i = first; i < foundation.first_spring[p + 1]; ++i) {
+    for (size_t i = first; i < support.first_spring[p + 1]; ++i) {
       if (states[i] == SpringState::elastic) pile.springs.push_back(i);
     }
-    Matrix whole = whole_flexibility(foundation.layout.meshes[p], ground.pile_flexibility(p));
+    Matrix whole = whole_flexibility(support.layout.meshes[p], pile_flexibility(p));
     for (size_t i = 0; i < whole.rows() && !slip.empty(); ++i) whole(i, i) += slip[first + i];
     const size_t n = pile.springs.size();
     pile.flexibility = Matrix(n, n);
@@ -54,19 +54,19 @@ SpringBed::SpringBed(const Foundation& foundation, const GroundResponse& ground,
     pile.stiffness = inverse(pile.flexibility);
     double& head = head_stiffness_.emplace_back();
     for (size_t k = 0; k < n * n; ++k) head += pile.stiffness(k % n, k / n);
-    add_outer(rigid_, head, rigid_motions(grid, foundation.model->piles[p].at));
+    add_outer(rigid_, head, rigid_motions(grid, support.model.piles[p].at));
   }
   add_props();
   rigid_ = inverse(rigid_);
-  if (std::holds_alternative<Rigid>(foundation.model->raft.structure)) return;
+  if (std::holds_alternative<Rigid>(support.model.raft.structure)) return;
 
-  GridMatrix matrix = stiffness_matrix(foundation.model->raft, grid, scale);
-  for (size_t i = 0; i < foundation.patches(); ++i) {
-    const Point arm = foundation.lever(grid.patches[i]);
+  GridMatrix matrix = stiffness_matrix(support.model.raft, grid, scale);
+  for (size_t i = 0; i < support.patches(); ++i) {
+    const Point arm = support.lever(grid.patches[i]);
     add_outer(matrix.block(grid.patches[i].node, 0, 0), patch_stiffness_[i], {1, arm.x, arm.y});
   }
-  for (size_t p = 0; p < foundation.piles(); ++p) {
-    const ShapeWeights& head = foundation.heads[p];
+  for (size_t p = 0; p < support.piles(); ++p) {
+    const ShapeWeights& head = support.heads[p];
     matrix.add_cell(head.node, head_stiffness_[p], [&](int a, int b) { return head.weights[a] * head.weights[b]; });
   }
   add_scaled(matrix.block(prop_node_, 0, 0), 1, props_);
@@ -76,7 +76,7 @@ SpringBed::SpringBed(const Foundation& foundation, const GroundResponse& ground,
 // A soft support for each rigid motion that the springs leave free. It is statically determinate, so it carries
 // nothing if the loads can be balanced without it. If they cannot, the raft moves far the way it would fall.
 void SpringBed::add_props() {
-  const RaftGrid& grid = foundation_->grid;
+  const RaftGrid& grid = support_->grid;
   const double size = std::max(grid.box.width(), grid.box.length());
   const Point middle = grid.box.centre();
   prop_node_ =
@@ -127,17 +127,17 @@ Vector SpringBed::compression(const Vector& forces) const {
 
 Vector SpringBed::unbalanced(const BedSolution& solution, const Vector& nodal) const {
   Vector rest = nodal;
-  foundation_->load(solution.forces, -1, rest);
+  support_->load(solution.forces, -1, rest);
   for (int k = 0; k < 9; ++k) rest[3 * prop_node_ + k / 3] -= props_[k] * solution.unknowns[3 * prop_node_ + k % 3];
   return rest;
 }
 
 BedSolution SpringBed::respond(const Vector& shift, Vector nodal) const {
-  const RaftGrid& grid = foundation_->grid;
-  nodal.resize(foundation_->loads.size());
+  const RaftGrid& grid = support_->grid;
+  nodal.resize(support_->loads.size());
   BedSolution solution{Vector(nodal.size())};
   const auto find_forces = [&] {
-    Vector stretch = foundation_->read(solution.unknowns);
+    Vector stretch = support_->read(solution.unknowns);
     add_scaled(stretch, -1, shift);
     solution.forces = spring_forces(stretch);
   };
@@ -165,17 +165,17 @@ BedSolution SpringBed::respond(const Vector& shift, Vector nodal) const {
 }
 
 BedSolution SpringBed::solve(const Vector& shift) const {
-  Vector nodal = foundation_->loads;
-  foundation_->load(held_, -1, nodal);
+  Vector nodal = support_->loads;
+  support_->load(held_, -1, nodal);
   BedSolution solution = respond(shift, std::move(nodal));
   add_scaled(solution.forces, 1, held_);
   return solution;
 }
 
 bool SpringBed::stands(const BedSolution& solution) const {
-  const RaftGrid& grid = foundation_->grid;
-  Vector rest = foundation_->loads;
-  foundation_->load(solution.forces, -1, rest);
+  const RaftGrid& grid = support_->grid;
+  Vector rest = support_->loads;
+  support_->load(solution.forces, -1, rest);
   const Triple sum = resultant(grid, rest);
   double total = 0;
   for (const double force : solution.forces) total += std::abs(force);

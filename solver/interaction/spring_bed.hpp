@@ -1,11 +1,12 @@
 #pragma once
 
-// The foundation on springs that do not interact, whose far ends may be moved. Every solution is in equilibrium.
+// A support on springs that do not interact, whose far ends may be moved. Every solution is in equilibrium.
 // The thesis's spring iteration works on it, and it is the preconditioner of the fully coupled solve.
 
+#include <functional>
 #include <optional>
 
-#include "interaction/foundation.hpp"
+#include "interaction/support.hpp"
 
 namespace kiso {
 
@@ -19,10 +20,12 @@ struct BedSolution {
 
 class SpringBed {
  public:
-  /// `compliances` are the patches'. Each pile's springs are the ground's response to that pile alone.
+  /// `compliances` are the patches'. Each pile's springs are the ground's response to that pile alone, which
+  /// `pile_flexibility` gives.
   /// `scale` multiplies the raft's stiffness. `slip` has SlipLines::compliances.
-  SpringBed(const Foundation& foundation, const GroundResponse& ground, const std::vector<SpringState>& states,
-            const Vector& compliances, double scale, const Vector& slip = {});
+  SpringBed(const MeshedSupport& support, const std::function<Matrix(size_t)>& pile_flexibility,
+            const std::vector<SpringState>& states, const Vector& compliances, double scale,
+            const Vector& slip = {});
 
   /// Under the foundation's loads, with the held interface springs at their bounds, and the springs' far ends moved
   /// by `shift`.
@@ -46,7 +49,7 @@ class SpringBed {
   void add_props();
   Vector unbalanced(const BedSolution& solution, const Vector& nodal) const;
 
-  const Foundation* foundation_;
+  const MeshedSupport* support_;
   Vector patch_stiffness_, head_stiffness_, held_;
   std::vector<PileSprings> piles_;
   Matrix rigid_;  ///< The bed's stiffness against the raft's three rigid motions, and then its inverse.

@@ -21,10 +21,10 @@ void find_slopes(const RaftGrid& grid, const Vector& unknowns, RaftResult& resul
   }
 }
 
-PileResult pile_result(const Foundation& foundation, const BedSolution& solution, size_t p) {
-  const PileMesh& pile_mesh = foundation.layout.meshes[p];
-  const double* forces = &solution.forces[foundation.first_spring[p]];
-  PileResult pile{.settlement = foundation.grid.read(foundation.heads[p], solution.unknowns),
+PileResult pile_result(const MeshedSupport& support, const BedSolution& solution, size_t p) {
+  const PileMesh& pile_mesh = support.layout.meshes[p];
+  const double* forces = &solution.forces[support.first_spring[p]];
+  PileResult pile{.settlement = support.grid.read(support.heads[p], solution.unknowns),
                   .tip_force = forces[pile_mesh.size() - 1],
                   .depths = pile_mesh.depths,
                   .axial_forces = Vector(pile_mesh.size())};
@@ -69,37 +69,37 @@ std::vector<Point> settlement_places(const RaftGrid& grid, const RaftModel& mode
   return places;
 }
 
-RaftResult summarise(const Foundation& foundation, const BedSolution& solution, double scale) {
-  const RaftGrid& grid = foundation.grid;
-  const Raft& raft = foundation.model->raft;
+RaftResult summarise(const MeshedSupport& support, const BedSolution& solution, double scale) {
+  const RaftGrid& grid = support.grid;
+  const Raft& raft = support.model.raft;
   RaftResult result{.max_settlement = -HUGE_VAL,
                     .min_settlement = HUGE_VAL,
-                    .total_load = resultant(grid, foundation.loads)[0],
+                    .total_load = resultant(grid, support.loads)[0],
                     .min_pressure = HUGE_VAL};
-  std::vector<Point> places = settlement_places(grid, *foundation.model);
-  places.insert(places.end(), foundation.model->points.begin(), foundation.model->points.end());
-  for (const Pile& pile : foundation.model->piles) places.push_back(pile.at);
+  std::vector<Point> places = settlement_places(grid, support.model);
+  places.insert(places.end(), support.model.points.begin(), support.model.points.end());
+  for (const Pile& pile : support.model.piles) places.push_back(pile.at);
   double on_ground = 0;
   for (size_t i = 0; i < places.size(); ++i) {
     const double settlement = grid.read(grid.shape_weights(places[i]), solution.unknowns);
     keep_largest(result.max_settlement, result.places.max_settlement, settlement, places[i]);
     keep_smallest(result.min_settlement, result.places.min_settlement, settlement, places[i]);
     if (i >= grid.patches.size()) continue;
-    const double area = grid.patches[i].area, force = std::max(solution.forces[i], foundation.springs[i].lower);
+    const double area = grid.patches[i].area, force = std::max(solution.forces[i], support.springs[i].lower);
     result.nodes.push_back({places[i], area, settlement, force / area});
     keep_largest(result.max_pressure, result.places.max_pressure, force / area, places[i]);
     keep_smallest(result.min_pressure, result.places.min_pressure, force / area, places[i]);
     // A patch that can pull never lifts off, though its force may happen to be 0.
-    result.contact_area += force != 0 || std::isinf(foundation.springs[i].lower) ? area : 0;
+    result.contact_area += force != 0 || std::isinf(support.springs[i].lower) ? area : 0;
     on_ground += force;
   }
-  for (size_t p = 0; p < foundation.piles(); ++p) result.piles.push_back(pile_result(foundation, solution, p));
-  for (const Point& point : foundation.model->points)
+  for (size_t p = 0; p < support.piles(); ++p) result.piles.push_back(pile_result(support, solution, p));
+  for (const Point& point : support.model.points)
     result.at_points.push_back(grid.read(grid.shape_weights(point), solution.unknowns));
-  for (const ColumnLoad& column : foundation.model->loads.columns)
+  for (const ColumnLoad& column : support.model.loads.columns)
     result.columns.push_back({grid.read(grid.shape_weights(column.at), solution.unknowns), column.force});
   const bool loaded = std::abs(result.total_load) > 1e-9 * largest_size(solution.forces);
-  result.raft_share = foundation.piles() == 0 ? 1 : loaded ? on_ground / result.total_load : 0;
+  result.raft_share = support.piles() == 0 ? 1 : loaded ? on_ground / result.total_load : 0;
   find_slopes(grid, solution.unknowns, result);
   find_section_forces(raft, grid, scale, solution.unknowns, result);
   return result;

@@ -5,7 +5,7 @@
 namespace kiso {
 
 /// A solution as an engineer reads it. `scale` is the factor that the raft's stiffness was solved with.
-RaftResult summarise(const Foundation& foundation, const BedSolution& solution, double scale);
+RaftResult summarise(const MeshedSupport& support, const BedSolution& solution, double scale);
 
 /// The slopes along x and y of the plane that fits the patches' settlements best.
 Point best_tilt(const RaftGrid& grid, const Vector& unknowns);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "messages/say.hpp"
 #include "numerics/iteration.hpp"
 
 namespace kiso {
@@ -23,8 +24,8 @@ constexpr double base_stiffness_factor = 3;
 constexpr int max_sway_passes = 3000;
 
 [[noreturn]] void throw_unresisted() {
-  throw NoSolution(
-      "the horizontal force is beyond what the raft, the piles and the ground can resist. Lower it, or add piles");
+  throw NoSolution(say(
+      "the horizontal force is beyond what the raft, the piles and the ground can resist. Lower it, or add piles"));
 }
 
 /// The foundation on its present secant springs, whose far ends are moved by a shift. The base's springs are
@@ -174,7 +175,7 @@ Sway sway(SwayModel& model, SwayGround& ground) {
     tolerance =
         switched ? first_tolerance : std::clamp(change / precision_over_springs, final_tolerance, first_tolerance);
   }
-  throw NotConverged("the sway of raft, piles and ground did not converge: try another spacing or method");
+  throw NotConverged(say("the sway of raft, piles and ground did not converge: try another spacing or method"));
 }
 
 }  // namespace kiso

@@ -9,10 +9,10 @@ namespace kiso {
 namespace {
 
 /// Earlier stages leave their mark in the bounds of the interface springs.
-bool same_history(const Foundation& foundation, size_t spring, size_t twin) {
-  const InterfaceSpring &a = foundation.springs[spring], &b = foundation.springs[twin];
+bool same_history(const MeshedSupport& support, size_t spring, size_t twin) {
+  const InterfaceSpring &a = support.springs[spring], &b = support.springs[twin];
   const double scale = std::max({std::abs(a.lower), std::abs(b.lower), std::isfinite(a.upper) ? a.upper : 0.0});
-  if (const Vector& imposed = foundation.imposed;
+  if (const Vector& imposed = support.imposed;
       !imposed.empty() && std::abs(imposed[spring] - imposed[twin]) > 1e-4 * std::abs(imposed[spring]))
     return false;
   if (std::abs(a.curve.most - b.curve.most) + std::abs(a.curve.least - b.curve.least) > 1e-4 * scale) return false;
@@ -21,8 +21,8 @@ bool same_history(const Foundation& foundation, size_t spring, size_t twin) {
 
 }  // namespace
 
-bool is_symmetric(const Foundation& foundation, bool along_x) {
-  const RaftGrid& grid = foundation.grid;
+bool is_symmetric(const MeshedSupport& support, bool along_x) {
+  const RaftGrid& grid = support.grid;
   const auto twin = [&](int index, int nx, int ny) {
     return along_x ? index + nx - 1 - 2 * (index % nx) : index + nx * (ny - 1 - 2 * (index / nx));
   };
@@ -31,26 +31,25 @@ bool is_symmetric(const Foundation& foundation, bool along_x) {
         1e-9)
       return false;
   }
-  const double noise = 1e-9 * largest_size(foundation.loads);
+  const double noise = 1e-9 * largest_size(support.loads);
   for (int node = 0; node < grid.nodes(); ++node) {
     const int other = twin(node, grid.nx, grid.ny);
     for (int k = 0; k < 3; ++k) {
       const double sign = k == (along_x ? 1 : 2) ? -1 : 1;
-      if (std::abs(foundation.loads[3 * node + k] - sign * foundation.loads[3 * other + k]) > noise) return false;
+      if (std::abs(support.loads[3 * node + k] - sign * support.loads[3 * other + k]) > noise) return false;
     }
     if (grid.patch_of[node] < 0) continue;
-    if (!same_history(foundation, grid.patch_of[node], grid.patch_of[other])) return false;
+    if (!same_history(support, grid.patch_of[node], grid.patch_of[other])) return false;
   }
-  const std::vector<Pile>& piles = foundation.model->piles;
+  const std::vector<Pile>& piles = support.model.piles;
   const auto place = [](const Pile& pile) { return Rectangle{pile.at.x, pile.at.x, pile.at.y, pile.at.y}; };
   const auto alike = [&](const Pile& a, const Pile& b) {
     Pile moved = a;
     moved.at = b.at;
     if (!(moved == b)) return false;
-    const size_t first = foundation.first_spring[&a - piles.data()],
-                 other = foundation.first_spring[&b - piles.data()];
-    for (size_t i = 0; i < foundation.layout.meshes[&a - piles.data()].size(); ++i) {
-      if (!same_history(foundation, first + i, other + i)) return false;
+    const size_t first = support.first_spring[&a - piles.data()], other = support.first_spring[&b - piles.data()];
+    for (size_t i = 0; i < support.layout.meshes[&a - piles.data()].size(); ++i) {
+      if (!same_history(support, first + i, other + i)) return false;
     }
     return true;
   };

@@ -7,9 +7,9 @@ find_library(ZIP_LIBRARY zip REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 kiso_library(io ${sources})
-# It takes the errors from the public headers, and no mechanics.
-target_include_directories(kiso_io PUBLIC ${PROJECT_SOURCE_DIR}/solver/include)
-target_link_libraries(kiso_io PUBLIC fmt::fmt
+# It takes the errors and the messages from the solver, and no mechanics.
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/solver/messages ${PROJECT_BINARY_DIR}/headers/io/messages SYMBOLIC)
+target_link_libraries(kiso_io PUBLIC kiso::solver fmt::fmt
                       PRIVATE tomlplusplus::tomlplusplus Iconv::Iconv pugixml::pugixml ${CSV_LIBRARY} ${ZIP_LIBRARY})
 
 kiso_tests(io)

@@ -4,11 +4,12 @@
 #include <zip.h>
 
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 
 namespace kiso {
 namespace {
 
-[[noreturn]] void refuse_damaged() { throw InputError("the workbook is damaged. Open it, and save it again"); }
+[[noreturn]] void refuse_damaged() { throw InputError(say("the workbook is damaged. Open it, and save it again")); }
 
 }  // namespace
 
@@ -27,7 +28,7 @@ Archive::Archive(std::string bytes, size_t limit_megabytes)
     if (zip_stat_index(archive_.get(), i, 0, &entry) != 0) refuse_damaged();
     if (entry.size > room)
       throw InputError(
-          fmt::format("the workbook unpacks to more than {} MB. Copy the table into a new one", limit_megabytes));
+          say("the workbook unpacks to more than {} MB. Copy the table into a new one", limit_megabytes));
     room -= entry.size;
   }
 }

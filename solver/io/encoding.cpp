@@ -81,9 +81,9 @@ std::optional<std::string> decode_as(std::string_view bytes, const char* encodin
 
 std::vector<std::string> readings(std::string_view bytes, const std::string& file) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError(
-        file +
-        ": is an archive, or a workbook that is old or has a password. Save it as .xlsx without one, or as text.");
+    throw InputError(say(
+        "{}: is an archive, or a workbook that is old or has a password. Save it as .xlsx without one, or as text.",
+        file));
   }
   std::vector<std::string> found;
   const auto attempt = [&](const char* encoding) {
@@ -100,7 +100,7 @@ std::vector<std::string> readings(std::string_view bytes, const std::string& fil
     if (!looks_japanese(bytes)) std::reverse(found.begin(), found.end());
   }
   if (found.empty())
-    throw InputError(file + ": is not text in UTF-8, UTF-16, CP932 or Windows-1252. Save it as UTF-8.");
+    throw InputError(say("{}: is not text in UTF-8, UTF-16, CP932 or Windows-1252. Save it as UTF-8.", file));
   for (std::string& text : found) {
     while (text.starts_with("\ufeff")) text.erase(0, 3);
     if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of DOS programs

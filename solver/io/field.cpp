@@ -15,34 +15,31 @@ namespace {
 constexpr double largest_number = 1e18;
 
 /// What the value must be, if it is not.
-const char* broken_rule(double value, Range range) {
+Message broken_rule(double value, Range range) {
   switch (range) {
     case Range::any:
-      return nullptr;
+      return {};
     case Range::positive:
-      return value > 0 ? nullptr : "greater than zero";
+      return value > 0 ? Message() : say("greater than zero");
     case Range::non_negative:
-      return value >= 0 ? nullptr : "zero or more";
+      return value >= 0 ? Message() : say("zero or more");
     case Range::poisson:
-      return value >= 0 && value <= 0.5 ? nullptr : "from 0 to 0.5";
+      return value >= 0 && value <= 0.5 ? Message() : say("from 0 to 0.5");
     case Range::fraction:
-      return value >= 0 && value <= 1 ? nullptr : "from 0 to 1";
+      return value >= 0 && value <= 1 ? Message() : say("from 0 to 1");
     case Range::count:
-      return value >= 0 && value <= 1e9 && value == std::round(value) ? nullptr : "a whole number, zero or more";
+      return value >= 0 && value <= 1e9 && value == std::round(value) ? Message()
+                                                                      : say("a whole number, zero or more");
   }
-  return nullptr;
+  return {};
 }
 
-void add_once(std::vector<std::string>& lines, const std::string& line) {
-  if (std::ranges::count(lines, line) == 0) lines.push_back(line);
-}
-
-Node& load_table(TableFile file, const Columns& columns, Reading& reading) {
+Node& load_table(const TableFile& file, const Columns& columns, Reading& reading) {
   reading.files.push_back(file.path);
-  file.first_edition = reading.edition == first_edition;
+
   LoadedTable table = read_table(file, columns);
-  reading.warnings.insert(reading.warnings.end(), table.warnings.begin(), table.warnings.end());
-  for (const std::string& column : table.unused_columns) reading.unused_columns += "\n" + column;
+  for (const Message& warning : table.warnings) reading.cautions.warn(warning);
+  for (const Message& column : table.unused_columns) reading.unused_columns += verbatim("\n") + column;
   if (!table.mentioned_units.empty())
     reading.mentioned_units[table.rows.file.get()] = std::move(table.mentioned_units);
   return reading.tables.emplace_back(std::move(table.rows));
@@ -65,24 +62,23 @@ bool key_matches(std::string_view pattern, std::string_view key) {
   return glob_match(wanted, dotted(key)) || glob_match(wanted, without_indices(key) + ".");
 }
 
-void Field::fail(const std::string& message) const {
-  throw InputError(fmt::format("{}:{}: {}{}{}", node_->file ? node_->file->string() : "model",
-                               std::max(node_->line, 1), path_.empty() ? "" : path_ + ": ", message,
-                               is(Node::Kind::table) ? reading_->unused_columns : ""));
+Message Field::with_key(const Message& message) const {
+  return verbatim(path_.empty() ? "" : path_ + ": ") + message;
 }
 
-void Field::warn(const std::string& message) const {
-  add_once(reading_->warnings, path_.empty() ? message : path_ + ": " + message);
+void Field::fail(const Message& message) const {
+  const std::string place =
+      fmt::format("{}:{}: ", node_->file ? node_->file->string() : "model", std::max(node_->line, 1));
+  throw InputError(verbatim(place) + with_key(message) +
+                   (is(Node::Kind::table) ? reading_->unused_columns : Message()));
 }
 
-void Field::remark(const std::string& message) const {
-  warn(message);
-  reading_->remarks.insert(path_.empty() ? message : path_ + ": " + message);
-}
+void Field::warn(const Message& message) const { reading_->cautions.warn(with_key(message)); }
 
-void Field::ignores(std::string_view key, std::string_view why) const {
-  if (has(key))
-    Field(*node_, *reading_, without_indices(path_of(key))).remark(fmt::format("has no effect {}.", why));
+void Field::remark(const Message& message) const { reading_->cautions.remark(with_key(message)); }
+
+void Field::ignores(std::string_view key, const Message& why) const {
+  if (has(key)) Field(*node_, *reading_, without_indices(path_of(key))).remark(say("has no effect {}.", why));
 }
 
 void Field::passes_over(const Names& keys) const {
@@ -91,8 +87,13 @@ void Field::passes_over(const Names& keys) const {
   }
 }
 
-void Field::defaults(std::string_view key, std::string_view value) const {
+void Field::defaults(std::string_view key, const Message& value) const {
   if (!has(key)) reading_->defaults.try_emplace(without_indices(path_of(key)), value);
+}
+
+void Field::defaults(std::string_view key, const Message& shown, Node value) const {
+  defaults(key, shown);
+  if (!has(key)) reading_->resolved.try_emplace(path_of(key), std::move(value));
 }
 
 double Field::estimates(std::string_view key, Unit unit, double value) const {
@@ -103,27 +104,26 @@ double Field::estimates(std::string_view key, Unit unit, double value) const {
 }
 
 const Field& Field::allow(const Names& keys) const {
-  if (!is(Node::Kind::table)) fail("must be a table, with keys from: " + join(keys) + ".");
+  if (!is(Node::Kind::table)) fail(say("must be a table, with keys from: {}.", join(keys)));
   for (const Node& item : node_->items) {
     if (std::find(keys.begin(), keys.end(), item.key) != keys.end()) continue;
-    Field(item, *reading_, path_)
-        .fail(fmt::format("unknown key {}. {}", excerpt(item.key), suggest(item.key, keys)));
+    Field(item, *reading_, path_).fail(say("unknown key {}. {}", excerpt(item.key), suggest(item.key, keys)));
   }
   return *this;
 }
 
 void Field::check_format(int newest) const {
   const double format = maybe("format", units::none, Range::count).value_or(1);
-  if (format < 1) (*this)["format"].fail("must be 1 or more.");
+  if (format < 1) (*this)["format"].fail(say("must be 1 or more."));
   if (format > newest) {
     (*this)["format"].fail(
-        fmt::format("this file is in format {}, from a newer kiso; this one reads up to format {}. Upgrade kiso.",
-                    format, newest));
+        say("this file is in format {}, from a newer kiso; this one reads up to format {}. Upgrade kiso.", format,
+            newest));
   }
 }
 
 std::optional<Field> Field::find(std::string_view key) const {
-  if (!is(Node::Kind::table)) fail("must be a table of keys and values.");
+  if (!is(Node::Kind::table)) fail(say("must be a table of keys and values."));
   const Node* item = node_->find(key);
   if (item == nullptr) return std::nullopt;
   return Field(*item, *reading_, path_.empty() ? item->key : path_ + "." + item->key);
@@ -131,15 +131,15 @@ std::optional<Field> Field::find(std::string_view key) const {
 
 Field Field::operator[](std::string_view key) const {
   auto field = find(key);
-  if (!field) fail(fmt::format("\"{}\" is missing. Add it.", key));
+  if (!field) fail(say("\"{}\" is missing. Add it.", key));
   return std::move(*field);
 }
 
 std::string_view Field::one_of(const Names& keys) const {
   Names present = keys;
   std::erase_if(present, [&](std::string_view key) { return !has(key); });
-  if (present.empty()) fail("give one of: " + join(keys) + ".");
-  if (present.size() > 1) fail("give only one of: " + join(present) + ".");
+  if (present.empty()) fail(say("give one of: {}.", join(keys)));
+  if (present.size() > 1) fail(say("give only one of: {}.", join(present)));
   return present[0];
 }
 
@@ -148,17 +148,15 @@ void Field::question_bare_number(Unit unit) const {
   if (mentioned == reading_->mentioned_units.end()) return;
   for (const std::string& other : mentioned->second) {
     if (std::abs(convert(1, other, unit.stored).value_or(1) - 1) < 1e-9) continue;
-    add_once(
-        reading_->warnings,
-        fmt::format(
-            "{}: the table mentions {}, but \"{}\" has no unit and is taken in {}. Put its unit in its heading.",
+    reading_->cautions.warn(
+        say("{}: the table mentions {}, but \"{}\" has no unit and is taken in {}. Put its unit in its heading.",
             node_->file->filename().string(), other, node_->key, unit.stored));
   }
 }
 
 double Field::stored_value(Unit unit) const {
   if (is(Node::Kind::number)) return node_->number;
-  if (!is(Node::Kind::text)) fail("must be a number.");
+  if (!is(Node::Kind::text)) fail(say("must be a number."));
   const std::string plain = narrow(node_->text);
   const auto number = leading_number(plain);
   if (number && number->rest.empty()) {
@@ -166,16 +164,16 @@ double Field::stored_value(Unit unit) const {
     return number->value;
   }
   const auto quantity = parse_quantity(plain);
-  const std::string example =
-      unit.stored == "-" ? "Write a bare number, such as 0.3."
-                         : fmt::format("Write a bare number in {}, or one with its unit, such as \"1.5 {}\".",
-                                       unit.stored, unit.shown);
+  const Message example =
+      unit.stored == "-"
+          ? say("Write a bare number, such as 0.3.")
+          : say("Write a bare number in {}, or one with its unit, such as \"1.5 {}\".", unit.stored, unit.shown);
   if (!quantity) {
-    fail(fmt::format("{} is not a finite number{}. {}", excerpt(node_->text), number ? " with a known unit" : "",
-                     example));
+    fail(say("{} is not a finite number{}. {}", excerpt(node_->text),
+             number ? say(" with a known unit") : Message(), example));
   }
   if (quantity->dimension != parse_unit(unit.stored)->dimension) {
-    fail(fmt::format("{} has a unit of the wrong dimension. {}", excerpt(node_->text), example));
+    fail(say("{} has a unit of the wrong dimension. {}", excerpt(node_->text), example));
   }
   return quantity->value / parse_unit(unit.stored)->value;
 }
@@ -189,14 +187,15 @@ double Field::number(Unit unit, Range range) const {
     if (range == Range::count) value = std::round(value);
   }
   if (!(std::abs(value) <= largest_number))
-    fail(fmt::format("must be a finite number below {:g}, not {}.", largest_number, value));
-  if (const char* rule = broken_rule(value, range)) fail(fmt::format("must be {}, not {:g}.", rule, value));
+    fail(say("must be a finite number below {:g}, not {}.", largest_number, value));
+  if (const Message rule = broken_rule(value, range); !rule.empty())
+    fail(say("must be {}, not {:g}.", rule, value));
   reading_->values.push_back({path_, value, unit});
   return value;
 }
 
 std::string Field::text() const {
-  if (!is(Node::Kind::text) && !is(Node::Kind::number)) fail("must be text, in quotes.");
+  if (!is(Node::Kind::text) && !is(Node::Kind::number)) fail(say("must be text, in quotes."));
   std::string value = is(Node::Kind::text) ? node_->text : fmt::format("{}", node_->number);
   reading_->values.push_back({.key = path_, .text = value});
   return value;
@@ -210,7 +209,7 @@ std::vector<std::string> Field::texts() const {
 }
 
 bool Field::flag() const {
-  if (!is(Node::Kind::flag) && !is(Node::Kind::text)) fail("must be true or false.");
+  if (!is(Node::Kind::flag) && !is(Node::Kind::text)) fail(say("must be true or false."));
   if (is(Node::Kind::text)) return choice({"false", "true", "no", "yes"}) % 2 == 1;
   reading_->values.push_back({.key = path_, .text = node_->number != 0 ? "true" : "false"});
   return node_->number != 0;
@@ -220,7 +219,7 @@ size_t Field::choice(const Names& words) const {
   const std::string typed = text();
   const std::string word = replace_all(replace_all(lower(trim(narrow(typed))), " ", "_"), "-", "_");
   const auto found = std::find(words.begin(), words.end(), word);
-  if (found == words.end()) fail(fmt::format("{} is not known. {}", excerpt(typed), suggest(word, words)));
+  if (found == words.end()) fail(say("{} is not known. {}", excerpt(typed), suggest(word, words)));
   return found - words.begin();
 }
 
@@ -234,12 +233,12 @@ fs::path Field::located(const std::string& name) const {
   for (const std::string& spelling : {name, replace_all(name, "\\", "/")}) {
     if (!name.empty() && fs::exists(folder / spelling, error)) return folder / spelling;
   }
-  fail(fmt::format("the file {} does not exist. A path is relative to the file that holds it.", excerpt(name)));
+  fail(say("the file {} does not exist. A path is relative to the file that holds it.", excerpt(name)));
 }
 
 std::vector<Field> Field::items(size_t count) const {
   if (!is(Node::Kind::list) || (count != 0 && node_->items.size() != count)) {
-    fail(count != 0 ? fmt::format("must be a list of {} values, in [ ].", count) : "must be a list, in [ ].");
+    fail(count != 0 ? say("must be a list of {} values, in [ ].", count) : say("must be a list, in [ ]."));
   }
   std::vector<Field> fields;
   fields.reserve(node_->items.size());
@@ -254,11 +253,11 @@ std::vector<Field> Field::rows(const Columns& columns) const {
     Node& loaded = load_table({located(named.path), named.sheet}, columns, *reading_);
     loaded.key = path_;
     const Field table(loaded, *reading_, path_);
-    if (table.node().items.empty()) table.fail("the table has no rows below its header. Add them.");
+    if (table.node().items.empty()) table.fail(say("the table has no rows below its header. Add them."));
     return table.items();
   }
   if (!is(Node::Kind::list))
-    fail(fmt::format("must be [[{}]] tables, with double brackets, or the name of a table file.", path_));
+    fail(say("must be [[{}]] tables, with double brackets, or the name of a table file.", path_));
   std::vector<Field> fields = items();
   const Names names = names_of(columns);
   for (const Field& row : fields) row.allow(names);
@@ -272,8 +271,8 @@ std::optional<double> Field::maybe(std::string_view key, Unit unit, Range range)
 
 double Field::number_or(std::string_view key, Unit unit, Range range, double otherwise) const {
   if (const auto field = find(key)) return field->number(unit, range);
-  defaults(key, rounded(convert(otherwise, unit.stored, unit.shown).value_or(otherwise)) +
-                    (unit.shown == "-" ? "" : " " + std::string(unit.shown)));
+  const std::string shown = rounded(convert(otherwise, unit.stored, unit.shown).value_or(otherwise));
+  defaults(key, verbatim(unit.shown == "-" ? shown : fmt::format("{} {}", shown, unit.shown)), Node::of(otherwise));
   return otherwise;
 }
 
@@ -283,7 +282,8 @@ std::string Field::text_or(std::string_view key, std::string_view otherwise) con
 }
 
 bool Field::flag_or(std::string_view key, bool otherwise) const {
-  defaults(key, otherwise ? "true" : "false");
+  defaults(key, verbatim(otherwise ? "true" : "false"),
+           {.kind = Node::Kind::flag, .number = otherwise ? 1.0 : 0.0});
   const auto field = find(key);
   return field ? field->flag() : otherwise;
 }

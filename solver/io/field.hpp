@@ -7,16 +7,13 @@
 #include <optional>
 #include <set>
 
+#include "io/cautions.hpp"
 #include "io/headings.hpp"
 #include "io/node.hpp"
+#include "io/text.hpp"
 #include "io/units.hpp"
 
 namespace kiso {
-
-/// A dossier records the edition that made it, so that it can be recomputed with the defaults of its time. The
-/// number rises with each release that changes a default, a rule or a result. A dossier without one is of the
-/// first.
-inline constexpr int first_edition = 1, current_edition = 2;
 
 /// Changes numbers as they are read, for sweeps.
 struct Override {
@@ -41,21 +38,21 @@ struct ReadValue {
 
 /// What one pass over a document and its tables is told, and what it finds.
 struct Reading {
-  int edition = current_edition;  ///< Whose defaults apply.
   std::vector<Override> overrides;
   /// Copies to read in place of the files that are named by an absolute path, and those names as they were met.
   std::map<std::string, fs::path> copies;
   std::vector<std::string> absolute_names;
   std::vector<ReadValue> values;
   std::vector<fs::path> files;
-  std::vector<std::string> warnings;
-  std::vector<std::string> implausible;  ///< Those of the warnings that question the size of an input.
-  std::set<std::string> remarks;         ///< Those of the warnings that leave nothing in doubt.
-  std::map<std::string, std::string>
-      defaults;                            ///< The value of each key that was left out, by its key without indices.
+  Cautions cautions;
+  std::vector<Message> implausible;  ///< Those of the warnings that question the size of an input.
+  /// The value of each key that was left out, by its key without indices.
+  std::map<std::string, Message> defaults;
+  /// Those of them that a model could say itself, each under its whole key.
+  std::map<std::string, Node> resolved;
   std::set<std::string> unused;            ///< Keys that describe the site, and do not bear on this analysis.
   std::set<std::string> estimated_moduli;  ///< The soils below the foundation whose moduli rest on N or the cone.
-  std::string unused_columns;              ///< A line for each, to go under a message that something is missing.
+  Message unused_columns;                  ///< A line for each, to go under a message that something is missing.
   std::map<const fs::path*, std::set<std::string>> mentioned_units;  ///< By the `file` of a table's nodes.
   std::deque<Node> tables;  ///< Keeps the rows that Fields point to. Each has the key that named its file.
 };
@@ -70,16 +67,18 @@ class Field {
   const Node& node() const { return *node_; }
   const Reading& reading() const { return *reading_; }
   bool is(Node::Kind kind) const { return node_->kind == kind; }
-  [[noreturn]] void fail(const std::string& message) const;
+  [[noreturn]] void fail(const Message& message) const;
   /// A warning keeps a design from being approved outright, and a remark does not. Neither is repeated.
-  void warn(const std::string& message) const;
-  void remark(const std::string& message) const;
+  void warn(const Message& message) const;
+  void remark(const Message& message) const;
   /// Remarks, if the table has this key, that it has no effect and why.
-  void ignores(std::string_view key, std::string_view why) const;
+  void ignores(std::string_view key, const Message& why) const;
   /// Lists these keys of the table, if it has them, as describing the site without bearing on this analysis.
   void passes_over(const Names& keys) const;
   /// Records that this key of the table, unless it is given, takes a default.
-  void defaults(std::string_view key, std::string_view value) const;
+  void defaults(std::string_view key, const Message& value) const;
+  /// The same for a default that could be written as this value.
+  void defaults(std::string_view key, const Message& shown, Node value) const;
 
   /// Records an estimate in place of this key of the table, and returns it as any override changes it.
   double estimates(std::string_view key, Unit unit, double value) const;
@@ -118,12 +117,14 @@ class Field {
   /// `words` are in the order of the enumeration.
   template <class Enum>
   Enum choice_or(std::string_view key, const Names& words, Enum otherwise) const {
-    defaults(key, words[static_cast<size_t>(otherwise)]);
+    const std::string word(words[static_cast<size_t>(otherwise)]);
+    defaults(key, verbatim(word), Node::of(word));
     const auto field = find(key);
     return field ? static_cast<Enum>(field->choice(words)) : otherwise;
   }
 
  private:
+  Message with_key(const Message& message) const;
   void question_bare_number(Unit unit) const;
   double stored_value(Unit unit) const;
   fs::path located(const std::string& name) const;

@@ -40,4 +40,17 @@ class ScratchFolder {
 /// Writes it all, through interruptions and short writes. False on failure.
 bool write_all(int descriptor, std::string_view bytes);
 
+/// What an earlier run left in an output folder. Each file is renamed to NAME.superseded before the new run begins,
+/// so that one that fails, however it ends, leaves nothing that could be taken for its own, and loses nothing.
+class EarlierOutput {
+ public:
+  /// `spared` are the new run's inputs.
+  EarlierOutput(fs::path folder, const std::vector<std::string>& names, const std::vector<fs::path>& spared);
+  /// Once the run has succeeded: deletes the superseded copies of the files that are there again.
+  void replaced() const;
+
+ private:
+  fs::path folder_;
+};
+
 }  // namespace kiso

@@ -62,10 +62,10 @@ Heading split_heading(std::string_view text, const Columns& columns, bool weak) 
 
 }  // namespace
 
-Heading read_heading(std::string_view text, const Columns& columns, bool weak_aliases) {
+Heading read_heading(std::string_view text, const Columns& columns) {
   if (text.empty()) return {};
   Heading heading = split_heading(text, columns, false);
-  if (heading.column == nullptr && weak_aliases) {
+  if (heading.column == nullptr) {
     Heading weak = split_heading(text, columns, true);
     weak.weak = true;
     if (weak.column != nullptr && parse_unit(weak.unit)) heading = std::move(weak);

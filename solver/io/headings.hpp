@@ -14,14 +14,14 @@ struct Heading;
 /// What a heading turns out to mean, once its column is seen.
 struct Meaning {
   std::string_view column;  ///< Empty if it is none that is read.
-  std::string doubt;        ///< For a warning.
+  Message doubt;            ///< For a warning.
 };
 
 struct ColumnSpec {
   std::string_view name;
   Names aliases;  ///< In lower case, without spaces or punctuation. A heading may join two, as in "層厚 h".
   bool numeric = true;
-  /// These give way to another heading of the same column. The first edition does not know them.
+  /// These give way to another heading of the same column.
   Names weak_aliases;
   /// For a column with a heading that has two meanings, as e is a modulus or a void ratio.
   std::optional<Meaning> (*meaning)(const Heading& heading, const std::vector<std::string>& cells) = nullptr;
@@ -39,7 +39,7 @@ struct Heading {
   bool primed = false;  ///< As γ', but not as Young's modulus.
 };
 
-Heading read_heading(std::string_view text, const Columns& columns, bool weak_aliases);
+Heading read_heading(std::string_view text, const Columns& columns);
 
 /// The unit in a cell such as "(kN/m³)" or "m/s". Absent if the cell holds something else.
 std::optional<std::string> unit_cell(std::string_view text);

@@ -146,9 +146,9 @@ Node read_toml(const fs::path& path) {
   try {
     return from_toml(toml::parse(ascii_toml(text, path.string())), std::make_shared<const fs::path>(path));
   } catch (const toml::parse_error& error) {
-    throw InputError(fmt::format(
-        "{}:{}: not valid TOML: {}. Correct that line; a value with a unit goes in quotes, as in \"20 mm\".",
-        path.string(), error.source().begin.line, printable(error.description())));
+    throw InputError(
+        say("{}:{}: not valid TOML: {}. Correct that line; a value with a unit goes in quotes, as in \"20 mm\".",
+            path.string(), error.source().begin.line, printable(error.description())));
   }
 }
 

@@ -65,7 +65,7 @@ Finished run_program(const std::vector<std::string>& arguments) {
       if (size <= 0 || text.size() > output_limit) close(std::exchange(pipes[i].fd, -1));
     }
   }
-  if (failure != 0) throw InputError("cannot run " + arguments[0] + ": " + std::strerror(failure));
+  if (failure != 0) throw InputError(say("cannot run {}: {}", arguments[0], verbatim(std::strerror(failure))));
   int status = 0;
   while (waitpid(pid, &status, 0) < 0 && errno == EINTR) {
   }

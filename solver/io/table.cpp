@@ -21,8 +21,8 @@ const ColumnSpec* column_called(std::string_view name, const Columns& columns) {
   return found == columns.end() ? nullptr : &*found;
 }
 
-void warn_of(const FoundTable& table, const std::string& message, std::vector<std::string>& warnings) {
-  const std::string line = table.place.filename().string() + ": " + message;
+void warn_of(const FoundTable& table, const Message& message, std::vector<Message>& warnings) {
+  const Message line = verbatim(table.place.filename().string() + ": ") + message;
   if (std::ranges::count(warnings, line) == 0) warnings.push_back(line);
 }
 
@@ -107,7 +107,7 @@ bool is_labelled_total(const SheetRow& row) {
 }
 
 /// A row that is called a total is left out only if it is one: a load may have that name.
-void drop_totals(FoundTable& table, std::vector<std::string>& warnings) {
+void drop_totals(FoundTable& table, std::vector<Message>& warnings) {
   constexpr double rounding = 0.005;
   struct Sums {
     std::vector<double> of_columns = std::vector<double>(max_columns);
@@ -131,8 +131,7 @@ void drop_totals(FoundTable& table, std::vector<std::string>& warnings) {
         continue;
       }
       warn_of(table,
-              fmt::format("line {} is called a total, but is not the sum of the rows above. It is read as data.",
-                          row.line),
+              say("line {} is called a total, but is not the sum of the rows above. It is read as data.", row.line),
               warnings);
     }
     for (Sums* sums : {&whole, &part}) {
@@ -159,7 +158,7 @@ std::vector<std::string> column_cells(const FoundTable& table, size_t column) {
   return cells;
 }
 
-void settle_meanings(FoundTable& table, const Columns& columns, std::vector<std::string>& warnings) {
+void settle_meanings(FoundTable& table, const Columns& columns, std::vector<Message>& warnings) {
   for (size_t i = 0; i < table.headings.size(); ++i) {
     Heading& heading = table.headings[i];
     if (heading.column == nullptr || heading.column->meaning == nullptr) continue;
@@ -213,43 +212,42 @@ void check_headings(const FoundTable& table, const Columns& columns, LoadedTable
   for (const Heading& heading : table.headings) {
     if (heading.column == nullptr) continue;
     if (std::erase(absent, heading.column->name) == 0)
-      table.fail(line, fmt::format("two columns give \"{}\". Keep one.", heading.column->name));
+      table.fail(line, say("two columns give \"{}\". Keep one.", heading.column->name));
     if (heading.column->numeric && !parse_unit(heading.unit)) {
-      table.fail(line,
-                 fmt::format("the unit {} of column {} is not known. Use one such as m, kPa, MPa, kN/m3 or m/s.",
-                             excerpt(heading.unit), excerpt(heading.name)));
+      table.fail(line, say("the unit {} of column {} is not known. Use one such as m, kPa, MPa, kN/m3 or m/s.",
+                           excerpt(heading.unit), excerpt(heading.name)));
     }
   }
   for (const Heading& heading : table.headings) {
     if (heading.column != nullptr || heading.name.empty()) continue;
     if (const auto meant = heading.name.size() > 3 && !heading.weak ? nearest(heading.name, absent) : std::nullopt)
-      table.fail(line, fmt::format("unknown column {}. Did you mean \"{}\"?", excerpt(heading.name), *meant));
-    warn_of(table, fmt::format("the column {} is not used.", excerpt(heading.name)), loaded.unused_columns);
+      table.fail(line, say("unknown column {}. Did you mean \"{}\"?", excerpt(heading.name), *meant));
+    warn_of(table, say("the column {} is not used.", excerpt(heading.name)), loaded.unused_columns);
   }
   loaded.warnings.insert(loaded.warnings.end(), loaded.unused_columns.begin(), loaded.unused_columns.end());
 }
 
-void check_rows(const FoundTable& table, std::vector<std::string>& warnings) {
+void check_rows(const FoundTable& table, std::vector<Message>& warnings) {
   for (const SheetRow& row : table.rows) {
     if (row.cells.size() > table.headings.size()) {
-      table.fail(
-          row.line,
-          fmt::format("the row has {} cells and the header {}. Quote text that holds the delimiter, and save "
-                      "decimal commas with semicolons between the columns.",
-                      row.cells.size(), table.headings.size()));
+      table.fail(row.line,
+                 say("the row has {} cells and the header {}. Quote text that holds the delimiter, and save "
+                     "decimal commas with semicolons between the columns.",
+                     row.cells.size(), table.headings.size()));
     }
-    if (row.hidden) warn_of(table, "hidden rows are read like the others. Show them, or delete them.", warnings);
+    if (row.hidden)
+      warn_of(table, say("hidden rows are read like the others. Show them, or delete them."), warnings);
     for (size_t i = 0; i < row.cells.size(); ++i) {
       const Heading& heading = table.headings[i];
       if (heading.column != nullptr && row.cells[i].uncomputed)
-        table.fail(row.line, fmt::format("the formula in column {} has no stored value. Open the workbook in a "
-                                         "spreadsheet program, and save it.",
-                                         excerpt(heading.name)));
+        table.fail(row.line, say("the formula in column {} has no stored value. Open the workbook in a "
+                                 "spreadsheet program, and save it.",
+                                 excerpt(heading.name)));
       if (is_numeric(heading) && row.cells[i].from_above)
-        warn_of(table,
-                fmt::format("a merged number in column {} counts once in each of its rows. Unmerge it.",
-                            excerpt(heading.name)),
-                warnings);
+        warn_of(
+            table,
+            say("a merged number in column {} counts once in each of its rows. Unmerge it.", excerpt(heading.name)),
+            warnings);
     }
   }
 }
@@ -274,10 +272,9 @@ std::string number_with_unit(const FoundTable& table, const SheetRow& row, size_
   const Heading& heading = table.headings[column];
   const std::optional<std::string> plain = cell.exact ? cell.text : mark.normalise(cell.text);
   if (!plain) {
-    table.fail(row.line,
-               fmt::format("{} in column {} may have a decimal mark or a thousands separator. Write it without "
-                           "grouping, or with another number of decimals.",
-                           excerpt(cell.text), excerpt(heading.name)));
+    table.fail(row.line, say("{} in column {} may have a decimal mark or a thousands separator. Write it without "
+                             "grouping, or with another number of decimals.",
+                             excerpt(cell.text), excerpt(heading.name)));
   }
   const auto number = leading_number(*plain);
   const bool bare = number && number->rest.empty();
@@ -319,12 +316,10 @@ LoadedTable read_table(const TableFile& file, const Columns& columns) {
   FoundTable table = find_table(file, columns);
   LoadedTable loaded;
   take_units(table);
-  if (!file.first_edition) loaded.mentioned_units = mentioned_units(table);
+  loaded.mentioned_units = mentioned_units(table);
   drop_comments_and_repeated_headers(table);
-  if (!file.first_edition) {
-    if (std::ranges::any_of(table.rows, is_labelled_total)) drop_totals(table, loaded.warnings);
-    settle_meanings(table, columns, loaded.warnings);
-  }
+  if (std::ranges::any_of(table.rows, is_labelled_total)) drop_totals(table, loaded.warnings);
+  settle_meanings(table, columns, loaded.warnings);
   check_headings(table, columns, loaded);
   check_rows(table, loaded.warnings);
   for (size_t i = table.headings.size(); i-- > 0;) {

@@ -11,8 +11,7 @@ namespace kiso {
 
 struct TableFile {
   fs::path path;
-  std::string sheet;           ///< Of a workbook. It may be left out if only one sheet fits.
-  bool first_edition = false;  ///< Read it as that did: every heading in one meaning, and every row as data.
+  std::string sheet;  ///< Of a workbook. It may be left out if only one sheet fits.
 };
 
 /// "site.xlsx#BH1" as a file and a sheet.
@@ -22,8 +21,8 @@ struct LoadedTable {
   /// A list with a table for each row, keyed by column name. Every cell is text; a number has a decimal point, its
   /// digits as typed, and its heading's unit. Empty cells are left out.
   Node rows;
-  std::vector<std::string> warnings;
-  std::vector<std::string> unused_columns;  ///< Those of the warnings that name one.
+  std::vector<Message> warnings;
+  std::vector<Message> unused_columns;  ///< Those of the warnings that name one.
   /// The units that titles and comments mention, and the headings' units of force. A bare number may be meant in
   /// one.
   std::set<std::string> mentioned_units;

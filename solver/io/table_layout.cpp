@@ -28,15 +28,13 @@ struct Header {
 };
 
 /// The first row with the most known headings, if that is more than `to_beat`.
-std::optional<Header> best_header(const SheetRows& rows, const TableFile& file, const Columns& columns,
-                                  size_t to_beat) {
+std::optional<Header> best_header(const SheetRows& rows, const Columns& columns, size_t to_beat) {
   std::optional<Header> best;
   for (size_t row = 0; row < std::min(rows.size(), header_search_rows); ++row) {
     if (rows[row].cells.size() <= to_beat || rows[row].cells.size() > max_columns) continue;
     Header header{row};
     for (const SheetCell& cell : rows[row].cells) {
-      header.headings.push_back(cell.exact ? Heading{.name = cell.text}
-                                           : read_heading(cell.text, columns, !file.first_edition));
+      header.headings.push_back(cell.exact ? Heading{.name = cell.text} : read_heading(cell.text, columns));
       header.known += header.headings.back().column != nullptr ? 1 : 0;
     }
     if (header.known <= to_beat) continue;
@@ -59,7 +57,7 @@ SheetRows rows_of(Csv csv) {
 void inherit_units(const SheetRow& above, const Columns& columns, std::vector<Heading>& headings) {
   for (size_t first = 0; first < std::min(above.cells.size(), headings.size()); ++first) {
     if (above.cells[first].span < 2) continue;
-    const Heading title = read_heading(above.cells[first].text, columns, true);
+    const Heading title = read_heading(above.cells[first].text, columns);
     for (size_t i = first;
          title.column != nullptr && i < std::min(first + above.cells[first].span, headings.size()); ++i) {
       if (headings[i].unit.empty()) headings[i].unit = title.unit;
@@ -84,7 +82,7 @@ FoundTable find_in_text(std::string_view bytes, const TableFile& file, const Col
     const std::string_view start = std::string_view(text).substr(0, header_search_bytes);
     for (const char delimiter : {',', ';', '\t'}) {
       if (delimiter != ',' && start.find(delimiter) == std::string_view::npos) continue;
-      auto header = best_header(rows_of(parse_csv(start, delimiter)), file, columns, best.known);
+      auto header = best_header(rows_of(parse_csv(start, delimiter)), columns, best.known);
       if (!header) continue;
       best = std::move(*header);
       chosen = &text;
@@ -92,12 +90,12 @@ FoundTable find_in_text(std::string_view bytes, const TableFile& file, const Col
     }
   }
   Csv csv = parse_csv(*chosen, table.delimiter);
-  if (csv.unclosed_quote != 0) table.fail(csv.unclosed_quote, "a quote opens here and never closes. Close it.");
+  if (csv.unclosed_quote != 0)
+    table.fail(csv.unclosed_quote, say("a quote opens here and never closes. Close it."));
   if (best.known == 0) {
     table.fail(
         1,
-        fmt::format(
-            "no header row was found. Separate the columns by commas, semicolons or tabs, and name them from: {}.",
+        say("no header row was found. Separate the columns by commas, semicolons or tabs, and name them from: {}.",
             join(names_of(columns))));
   }
   table.rows = rows_of(std::move(csv));
@@ -121,22 +119,21 @@ FoundTable find_in_workbook(std::string bytes, const TableFile& file, const Colu
     if (file.sheet.empty() ? sheet.hidden : lower(trim(sheet.name)) != lower(trim(file.sheet))) continue;
     named = true;
     SheetRows rows = book.rows(sheet);
-    if (auto header = best_header(rows, file, columns, 0)) {
+    if (auto header = best_header(rows, columns, 0)) {
       most = std::max(most, header->known);
       candidates.push_back({sheet.name, std::move(*header), std::move(rows)});
     }
   }
-  if (!named)
-    throw InputError(fmt::format("it has no sheet {}. Its sheets are: {}", excerpt(file.sheet), join(names)));
+  if (!named) throw InputError(say("it has no sheet {}. Its sheets are: {}", excerpt(file.sheet), join(names)));
   std::erase_if(candidates,
                 [&](const Candidate& one) { return one.header.known < most && !one.header.is_mostly_known(); });
   if (candidates.empty())
-    throw InputError("no header row was found. Name the columns from: " + join(names_of(columns)));
+    throw InputError(say("no header row was found. Name the columns from: {}", join(names_of(columns))));
   if (candidates.size() > 1) {
     Names fitting;
     for (const Candidate& one : candidates) fitting.push_back(one.sheet);
-    throw InputError(fmt::format("several sheets could be the table: {}. Name one, as in \"{}#{}\"", join(fitting),
-                                 file.path.filename().string(), fitting[0]));
+    throw InputError(say("several sheets could be the table: {}. Name one, as in \"{}#{}\"", join(fitting),
+                         file.path.filename().string(), fitting[0]));
   }
   FoundTable table{.place = file.path.string() + "#" + replace_all(candidates[0].sheet, "/", "_"),
                    .rows = std::move(candidates[0].rows)};
@@ -148,8 +145,8 @@ FoundTable find_in_workbook(std::string bytes, const TableFile& file, const Colu
 
 }  // namespace
 
-void FoundTable::fail(int line, const std::string& message) const {
-  throw InputError(fmt::format("{}:{}: {}", place.string(), line, message));
+void FoundTable::fail(int line, const Message& message) const {
+  throw InputError(verbatim(fmt::format("{}:{}: ", place.string(), line)) + message);
 }
 
 FoundTable find_table(const TableFile& file, const Columns& columns) {
@@ -159,7 +156,7 @@ FoundTable find_table(const TableFile& file, const Columns& columns) {
   try {
     return find_in_workbook(std::move(bytes), file, columns);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}.", file.path.string(), error.what()));
+    throw InputError(verbatim(file.path.string() + ": ") + sentence(error.message));
   }
 }
 

@@ -15,7 +15,7 @@ struct FoundTable {
   std::vector<Heading> headings;
   SheetRows rows;  ///< Those below the header.
 
-  [[noreturn]] void fail(int line, const std::string& message) const;
+  [[noreturn]] void fail(int line, const Message& message) const;
 };
 
 /// Takes the header under which the most headings are known ones. Throws InputError if there is none, or if

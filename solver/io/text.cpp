@@ -112,9 +112,24 @@ std::optional<std::string_view> nearest(std::string_view word, const Names& name
   return best;
 }
 
-std::string suggest(std::string_view word, const Names& names) {
-  if (const auto name = nearest(word, names)) return fmt::format("Did you mean \"{}\"?", *name);
-  return fmt::format("Use one of: {}.", join(names));
+Message quoted(const Message& name) {
+  return name.is_verbatim() ? verbatim(excerpt(name.text())) : say("\"{}\"", name);
+}
+
+Message catalogued(std::string_view words) { return {replace_all(replace_all(words, "{", "{{"), "}", "}}"), {}}; }
+
+Message spoken(std::string_view key) { return catalogued(replace_all(key, "_", " ")); }
+
+Message replace_in(const Message& message, std::string_view from, std::string_view to) {
+  if (message.is_verbatim()) return verbatim(replace_all(message.pattern(), from, to));
+  std::vector<Message> parts;
+  for (const Message& part : message.parts()) parts.push_back(replace_in(part, from, to));
+  return {message.pattern(), std::move(parts)};
+}
+
+Message suggest(std::string_view word, const Names& names) {
+  if (const auto name = nearest(word, names)) return say("Did you mean \"{}\"?", *name);
+  return say("Use one of: {}.", join(names));
 }
 
 bool glob_match(std::string_view pattern, std::string_view text) {

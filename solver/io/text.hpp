@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "messages/say.hpp"
+
 namespace kiso {
 
 using Names = std::vector<std::string_view>;
@@ -20,11 +22,20 @@ std::string join(const Names& names, std::string_view between = ", ");
 std::string narrow(std::string_view text);
 /// In double quotes, on one line, and cut short if long: for quoting a user's text in a message.
 std::string excerpt(std::string_view text);
+/// The same for a name that may be the program's own, and is then left whole.
+Message quoted(const Message& name);
+/// Words of the program's own that come from its data, such as a reference case's finding. The catalogue lists
+/// these.
+Message catalogued(std::string_view words);
+/// The same for a key, as "pile compression".
+Message spoken(std::string_view key);
+/// The message with a text replaced in all its verbatim parts.
+Message replace_in(const Message& message, std::string_view from, std::string_view to);
 
 /// The name that `word` is most likely a misspelling of, if one is close.
 std::optional<std::string_view> nearest(std::string_view word, const Names& names);
 /// `Did you mean "x"?`, or else the list of names.
-std::string suggest(std::string_view word, const Names& names);
+Message suggest(std::string_view word, const Names& names);
 
 /// `*` stands for any run of characters and `?` for one. Brackets are literal, since names hold them.
 bool glob_match(std::string_view pattern, std::string_view text);

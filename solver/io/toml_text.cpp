@@ -41,7 +41,7 @@ class Rewriter {
     const std::string_view before = rest_;
     const unsigned code = next();
     if (code >= 0x80 && code != 0xA0 && code != 0x3000) {
-      throw InputError(fmt::format(
+      throw InputError(say(
           "{}:{}: not valid TOML: \"{}\" cannot stand here. Type keys, numbers and quotation marks in plain ASCII, "
           "and put text in quotes.",
           file_, 1 + std::count(out_.begin(), out_.end(), '\n'), before.substr(0, before.size() - rest_.size())));
@@ -49,7 +49,7 @@ class Rewriter {
     // toml++ bounds the nesting of values but not of dotted keys, which it follows by recursion.
     if (code == '\n' || code == ',' || code == '=') dots_ = 0;
     if (code == '.' && ++dots_ > 500)
-      throw InputError(file_ + ": a key has more than 500 parts. Check that it is the right file.");
+      throw InputError(say("{}: a key has more than 500 parts. Check that it is the right file.", file_));
     out_ += code < 0x80 ? static_cast<char>(code) : ' ';
   }
 

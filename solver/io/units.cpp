@@ -5,11 +5,12 @@
 #include <numbers>
 
 #include "io/text.hpp"
+#include "kiso/geometry.hpp"
 
 namespace kiso {
 namespace {
 
-constexpr double gravity = 9.80665, day = 86400, year = 365.25 * day, degree = std::numbers::pi / 180;
+constexpr double day = 86400, year = 365.25 * day, degree = std::numbers::pi / 180;
 constexpr Dimension length{1, 0, 0}, force{0, 1, 0}, time{0, 0, 1}, stress{-2, 1, 0}, weight{-3, 1, 0},
     acceleration{1, 0, -2}, energy{1, 1, 0};
 
@@ -27,9 +28,9 @@ const Table& symbols() {
                            {"kn", {1, force}},
                            {"mn", {1e3, force}},
                            {"gn", {1e6, force}},
-                           {"tf", {gravity, force}},
-                           {"kgf", {gravity / 1e3, force}},
-                           {"gf", {gravity / 1e6, force}},
+                           {"tf", {standard_gravity, force}},
+                           {"kgf", {standard_gravity / 1e3, force}},
+                           {"gf", {standard_gravity / 1e6, force}},
                            {"kip", {4.4482216152605, force}},
                            {"kips", {4.4482216152605, force}},
                            {"lb", {4.4482216152605e-3, force}},
@@ -75,18 +76,18 @@ const Table& spellings() {
                            {"°", {degree, {}}},
                            {"度", {degree, {}}},
                            {"degrees", {degree, {}}},
-                           {"g", {gravity, acceleration}},
+                           {"g", {standard_gravity, acceleration}},
                            {"kip-ft", {1.3558179483314, energy}},
                            {"ft-kips", {1.3558179483314, energy}},
                            {"ft-lb", {1.3558179483314e-3, energy}},
                            {"knm", {1, {1, 1, 0}}},
                            {"knm2", {1, {2, 1, 0}}},
-                           {"t/m2", {gravity, stress}},
-                           {"kg/cm2", {gravity * 10, stress}},
-                           {"t/m3", {gravity, weight}},
-                           {"mg/m3", {gravity, weight}},
-                           {"g/cm3", {gravity, weight}},
-                           {"kg/m3", {gravity / 1e3, weight}}};
+                           {"t/m2", {standard_gravity, stress}},
+                           {"kg/cm2", {standard_gravity * 10, stress}},
+                           {"t/m3", {standard_gravity, weight}},
+                           {"mg/m3", {standard_gravity, weight}},
+                           {"g/cm3", {standard_gravity, weight}},
+                           {"kg/m3", {standard_gravity / 1e3, weight}}};
   return table;
 }
 

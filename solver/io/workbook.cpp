@@ -36,10 +36,10 @@ pugi::xml_node element(pugi::xml_node parent, std::string_view name) {
 
 pugi::xml_document xml_part(const Archive& archive, const std::string& name) {
   const auto text = archive.part(name);
-  if (!text) throw InputError("it is an archive, but no whole .xlsx workbook. Save it as .xlsx or CSV");
+  if (!text) throw InputError(say("it is an archive, but no whole .xlsx workbook. Save it as .xlsx or CSV"));
   pugi::xml_document document;
   if (!document.load_buffer(text->data(), text->size(), pugi::parse_default | pugi::parse_ws_pcdata_single))
-    throw InputError("the workbook is damaged. Open it, and save it again");
+    throw InputError(say("the workbook is damaged. Open it, and save it again"));
   return document;
 }
 
@@ -130,7 +130,7 @@ Address address_of(std::string_view name) {
   int row = 0;
   std::from_chars(name.data() + letters, name.data() + name.size(), row);
   if (column < 1 || column > last_column || row < 1 || row > last_row)
-    throw InputError("the workbook is damaged. Open it, and save it again");
+    throw InputError(say("the workbook is damaged. Open it, and save it again"));
   return {row, column - 1};
 }
 
@@ -155,7 +155,7 @@ SheetCell read_cell(pugi::xml_node cell, const std::vector<std::string>& strings
   }
   if (type == "s") {
     const size_t index = element(cell, "v").text().as_uint();
-    if (index >= strings.size()) throw InputError("the workbook is damaged. Open it, and save it again");
+    if (index >= strings.size()) throw InputError(say("the workbook is damaged. Open it, and save it again"));
     return {std::string(trim(strings[index]))};
   }
   if (type == "b") return {stored == "0" ? "false" : "true"};
@@ -175,7 +175,7 @@ class CellGrid {
     SheetRow& row = rows_.try_emplace(at.row, SheetRow{.line = at.row, .hidden = hidden}).first->second;
     const size_t width = std::max(row.cells.size(), at.column + 1);
     const size_t bytes = (width - row.cells.size() + 1) * sizeof(SheetCell) + cell.text.size();
-    if (bytes > room_) throw InputError("the workbook has too many cells. Copy the table into a new one");
+    if (bytes > room_) throw InputError(say("the workbook has too many cells. Copy the table into a new one"));
     room_ -= bytes;
     row.cells.resize(width);
     row.cells[at.column] = std::move(cell);
@@ -233,9 +233,10 @@ Workbook::Workbook(std::string bytes)
     if (link.kind == "worksheet" && std::ranges::count(sheets_, link.part, &Sheet::part) == 0)
       sheets_.push_back({sheet.attribute("name").value(), link.part, state != "visible"});
     if (sheets_.size() > max_sheets)
-      throw InputError("the workbook has too many cells. Copy the table into a new one");
+      throw InputError(say("the workbook has too many cells. Copy the table into a new one"));
   }
-  if (sheets_.empty()) throw InputError("it is an archive, but no whole .xlsx workbook. Save it as .xlsx or CSV");
+  if (sheets_.empty())
+    throw InputError(say("it is an archive, but no whole .xlsx workbook. Save it as .xlsx or CSV"));
 }
 
 SheetRows Workbook::rows(const Sheet& sheet) {

@@ -27,13 +27,13 @@ double stress_in(const Slice& slice, Point at, const Rectangle& area, double dep
 
 }  // namespace
 
-ClayBed::ClayBed(const Foundation& foundation, const SiteChange& change, double whole_breadth)
-    : foundation_(&foundation) {
-  const RaftGrid& grid = foundation.grid;
-  const Ground& ground = foundation.model->ground;
+ClayBed::ClayBed(const MeshedSupport& support, const SiteChange& change, double whole_breadth)
+    : support_(&support) {
+  const RaftGrid& grid = support.grid;
+  const Ground& ground = support.model.ground;
   const Rectangle& box = grid.box;
   slices_ = slice_ground(ground, change, std::min(box.width(), box.length()), whole_breadth, slice_step);
-  if (foundation.piles() > 0) levels_ += slices_.size();
+  if (support.piles() > 0) levels_ += slices_.size();
   require(levels_ <= max_slices_with_piles, "the clay around piles may have at most {} slices: join thin layers",
           max_slices_with_piles);
   const auto lines = [](double side, int raft_nodes) {
@@ -49,16 +49,16 @@ ClayBed::ClayBed(const Foundation& foundation, const SiteChange& change, double 
                                      box.y0 + (j + 0.5) * hy}));
   }
 
-  Vector dug(foundation.springs.size());
+  Vector dug(support.springs.size());
   for (const ContactPatch& patch : grid.patches) {
     if (!ground.excavation.plan) dug[places_.size()] = -relief_pressure(ground, change) * patch.area;
     places_.push_back({corners_of(grid.position(patch.node))});
   }
-  for (size_t p = 0; p < foundation.piles(); ++p) {
-    const Vector& depths = foundation.layout.meshes[p].depths;
+  for (size_t p = 0; p < support.piles(); ++p) {
+    const Vector& depths = support.layout.meshes[p].depths;
     for (size_t i = 0; i < depths.size(); ++i)
       places_.push_back(
-          {corners_of(foundation.model->piles[p].at), depths[i], depths[std::min(i + 1, depths.size() - 1)]});
+          {corners_of(support.model.piles[p].at), depths[i], depths[std::min(i + 1, depths.size() - 1)]});
   }
   relief_ = gather(dug);
 
@@ -78,7 +78,7 @@ ClayBed::ClayBed(const Foundation& foundation, const SiteChange& change, double 
 }
 
 ClayBed::Corners ClayBed::corners_of(Point at) const {
-  const Rectangle& box = foundation_->grid.box;
+  const Rectangle& box = support_->grid.box;
   const double x = (at.x - box.x0) / box.width() * (nx_ - 1), y = (at.y - box.y0) / box.length() * (ny_ - 1);
   const int i = std::clamp(static_cast<int>(x), 0, nx_ - 2), j = std::clamp(static_cast<int>(y), 0, ny_ - 2);
   const double u = x - i, v = y - j;
@@ -130,7 +130,7 @@ Vector ClayBed::settle_by(const Matrix& strains) const {
 
 std::vector<AreaLoad> ClayBed::net_loads(const Vector& forces, bool spread) const {
   const Matrix gathered = gather(forces);
-  const Rectangle& box = foundation_->grid.box;
+  const Rectangle& box = support_->grid.box;
   std::vector<AreaLoad> loads;
   for (size_t level = 0; level < levels_; ++level) {
     const double depth = level == 0 ? 0 : slices_[level - 1].middle();
@@ -159,12 +159,10 @@ void ClayBed::set_beside(const std::vector<const std::vector<AreaLoad>*>& near,
   beside_ = stress_of(relief_);
   for (size_t k = 0; k < slices_.size(); ++k) {
     if (!slices_[k].consolidates()) continue;
-    const double everywhere =
-        slices_[k].site_increase + stress_from(far, slices_[k], foundation_->grid.box.centre());
+    const double everywhere = slices_[k].site_increase + stress_from(far, slices_[k], support_->grid.box.centre());
     for (size_t n = 0; n < nodes(); ++n)
       beside_(n, k) += everywhere + stress_from(near, slices_[k], cells_[n].centre());
   }
-  passes_ = 0;
 }
 
 Vector ClayBed::settle(const Vector& forces) const {
@@ -175,7 +173,7 @@ Vector ClayBed::settle(const Vector& forces) const {
 
 double ClayBed::linearise(const Vector& forces) {
   if (++passes_ > max_passes)
-    throw NotConverged("the consolidation under the raft did not converge: try another spacing");
+    throw NotConverged(say("the consolidation under the raft did not converge: try another spacing"));
   Vector predicted = settle(forces);
   add_scaled(predicted, 1, offset_);
   Matrix increase = stress_of(gather(forces)), strains(nodes(), slices_.size());
@@ -199,23 +197,6 @@ double ClayBed::linearise(const Vector& forces) {
   offset_ = settlements_;
   add_scaled(offset_, -1, settle(forces));
   return error;
-}
-
-Vector ConsolidatingGround::settle(const Vector& forces) const {
-  Vector settlements = elastic_.settle(forces);
-  add_scaled(settlements, 1, clay_.settle(forces));
-  return settlements;
-}
-
-Vector ConsolidatingGround::offset() const {
-  Vector offset = clay_.offset();
-  if (const Vector more = elastic_.offset(); !more.empty()) add_scaled(offset, 1, more);
-  return offset;
-}
-
-double ConsolidatingGround::soften(const Vector& forces) {
-  const double elastic = elastic_.soften(forces);
-  return std::max(elastic, clay_.linearise(forces));
 }
 
 }  // namespace kiso

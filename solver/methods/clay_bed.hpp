@@ -3,14 +3,14 @@
 // The clay under one raft, as columns of slices on a coarse grid. docs/methods/consolidation.md has the equations.
 
 #include "ground/clay.hpp"
-#include "interaction/foundation.hpp"
+#include "interaction/support.hpp"
 
 namespace kiso {
 
 class ClayBed {
  public:
-  /// The foundation must outlive it.
-  ClayBed(const Foundation& foundation, const SiteChange& change, double whole_breadth);
+  /// The support must outlive it.
+  ClayBed(const MeshedSupport& support, const SiteChange& change, double whole_breadth);
 
   /// What its forces and its excavation put on the clay, for the beds beside it. `spread` gives a load for each
   /// cell of the grid and each depth, and otherwise there is one for each depth.
@@ -44,7 +44,7 @@ class ClayBed {
   Matrix stress_of(const Matrix& forces) const;
   Vector settle_by(const Matrix& strains) const;
 
-  const Foundation* foundation_;
+  const MeshedSupport* support_;
   std::vector<Slice> slices_;
   int nx_ = 0, ny_ = 0;
   std::vector<Rectangle> cells_;  ///< The area that belongs to each node.
@@ -55,23 +55,6 @@ class ClayBed {
   Matrix beside_, increase_, slope_;
   Vector offset_, settlements_;
   int passes_ = 0;
-};
-
-/// An elastic ground with the clay's consolidation added.
-class ConsolidatingGround : public GroundResponse {
- public:
-  ConsolidatingGround(GroundResponse& elastic, ClayBed& clay) : elastic_(elastic), clay_(clay) {}
-
-  Vector settle(const Vector& forces) const override;
-  Vector offset() const override;
-  double local_flexibility() const override { return elastic_.local_flexibility(); }
-  Matrix pile_flexibility(size_t pile) const override { return elastic_.pile_flexibility(pile); }
-  double soften(const Vector& forces) override;
-  std::vector<LayerState> layers() const override { return elastic_.layers(); }
-
- private:
-  GroundResponse& elastic_;
-  ClayBed& clay_;
 };
 
 }  // namespace kiso

@@ -55,8 +55,8 @@ bool meshes_match(const RaftGrid& grid, const FemOptions& options) {
          whole(grid.box.y0 - options.plan->y0);
 }
 
-MeshNeeds mesh_needs(const Foundation& foundation) {
-  const RaftGrid& grid = foundation.grid;
+MeshNeeds mesh_needs(const MeshedSupport& support) {
+  const RaftGrid& grid = support.grid;
   const double wanted = std::max(std::min(grid.box.width(), grid.box.length()) / cells_across,
                                  std::max(grid.box.width(), grid.box.length()) / 100);
   const auto divided = [&](double size) {
@@ -65,20 +65,20 @@ MeshNeeds mesh_needs(const Foundation& foundation) {
   MeshNeeds needs{.loaded = {grid.box},
                   .spacing = {divided(grid.hx), divided(grid.hy)},
                   .reach = grid.box,
-                  .mirror_x = is_symmetric(foundation, true),
-                  .mirror_y = is_symmetric(foundation, false)};
-  for (const Pile& pile : foundation.model->piles) {
+                  .mirror_x = is_symmetric(support, true),
+                  .mirror_y = is_symmetric(support, false)};
+  for (const Pile& pile : support.model.piles) {
     if (pile.shaft == Shaft::bonded) needs.busy_depths.push_back(pile.length);
   }
   std::sort(needs.busy_depths.begin(), needs.busy_depths.end());
   needs.busy_depths.erase(std::unique(needs.busy_depths.begin(), needs.busy_depths.end()), needs.busy_depths.end());
 
-  for (const DepthInterval& interval : foundation.layout.intervals) needs.depths.push_back(interval.bottom);
+  for (const DepthInterval& interval : support.layout.intervals) needs.depths.push_back(interval.bottom);
   return needs;
 }
 
-double couple_patches(CoupledSolid& ground, const Foundation& foundation) {
-  const RaftGrid& grid = foundation.grid;
+double couple_patches(CoupledSolid& ground, const MeshedSupport& support) {
+  const RaftGrid& grid = support.grid;
   const SolidGround& solid = ground.solid();
   const Mesh& mesh = solid.mesh();
   std::vector<Sampler> samplers(grid.patches.size());
@@ -87,7 +87,7 @@ double couple_patches(CoupledSolid& ground, const Foundation& foundation) {
       if (!grid.bears(i, j)) continue;
       const int node = grid.node_of_quarter(i, j), patch = grid.patch_of[node];
       const Point p = grid.position(node);
-      solid.add_mean(samplers[patch], foundation.by_area ? grid.quarter(i, j) : Rectangle{p.x, p.x, p.y, p.y}, 0, 0,
+      solid.add_mean(samplers[patch], support.by_area ? grid.quarter(i, j) : Rectangle{p.x, p.x, p.y, p.y}, 0, 0,
                      grid.hx * grid.hy / (4 * grid.patches[patch].area));
     }
   }
@@ -113,24 +113,24 @@ Sampler around(const SolidGround& solid, const Pile& pile, double radius, double
   return sampler;
 }
 
-FemGround::FemGround(const Foundation& foundation, const Profile& profile, std::vector<LayerState> states,
+FemGround::FemGround(const MeshedSupport& support, const Profile& profile, std::vector<LayerState> states,
                      const FemOptions& options)
-    : foundation_(&foundation),
+    : support_(&support),
       states_(std::move(states)),
-      ground_(SolidGround(foundation.model->ground, with_moduli(profile, states_),
-                          make_mesh(foundation.model->ground, profile, mesh_needs(foundation), options), options),
+      ground_(SolidGround(support.model.ground, with_moduli(profile, states_),
+                          make_mesh(support.model.ground, profile, mesh_needs(support), options), options),
               2),
-      local_(couple_patches(ground_, foundation)),
-      own_(foundation.patches()) {
-  for (size_t p = 0; p < foundation.piles(); ++p) couple_pile(ground_, foundation, p, own_);
+      local_(couple_patches(ground_, support)),
+      own_(support.patches()) {
+  for (size_t p = 0; p < support.piles(); ++p) couple_pile(ground_, support, p, own_);
 }
 
-void couple_pile(CoupledSolid& ground, const Foundation& foundation, size_t p, Vector& own) {
-  const Pile& pile = foundation.model->piles[p];
-  const PileMesh& pile_mesh = foundation.layout.meshes[p];
+void couple_pile(CoupledSolid& ground, const MeshedSupport& support, size_t p, Vector& own) {
+  const Pile& pile = support.model.piles[p];
+  const PileMesh& pile_mesh = support.layout.meshes[p];
   const SolidGround& solid = ground.solid();
   const Mesh& mesh = solid.mesh();
-  const Point middle = foundation.grid.box.centre(),
+  const Point middle = support.grid.box.centre(),
               origin{mesh.x.lines[mesh.x.cell_at(middle.x)], mesh.y.lines[mesh.y.cell_at(middle.y)]};
   const double radius = pile.diameter / 2,
                seen = mesh_radius(ring_of(pile, radius), origin, solid.layout().spacing);
@@ -149,33 +149,33 @@ void couple_pile(CoupledSolid& ground, const Foundation& foundation, size_t p, V
   }
 }
 
-Matrix FemGround::pile_flexibility(size_t pile) const {
-  const size_t first = foundation_->first_spring[pile], size = foundation_->first_spring[pile + 1] - first;
+Matrix FemGround::pile_flexibility(size_t /*support*/, size_t pile) const {
+  const size_t first = support_->first_spring[pile], size = support_->first_spring[pile + 1] - first;
   Matrix block(size, size);
   for (size_t i = 0; i < size; ++i) block(i, i) = own_[first + i];
   return block;
 }
 
-std::vector<LayerState> FemGround::layers() const {
+std::vector<LayerState> FemGround::layers(size_t /*support*/) const {
   std::vector<LayerState> states = states_;
-  ground_.solid().record(states, ground_.displacements(), foundation_->grid.box);
+  ground_.solid().record(states, ground_.displacements(), support_->grid.box);
   return states;
 }
 
-FemSummary FemGround::summary(const BedSolution& solution, const std::vector<SpringState>& states,
-                              double scale) const {
+FemSummary FemGround::summary(const Balance& found) const {
+  const SupportBalance& own = found.supports[0];
   return ground_.solid().summary(
       ground_.displacements(), {}, [&](FemField& field, const std::vector<size_t>& numbers) {
         std::vector<GroundSpring> springs;
-        for (size_t i = 0; i < states.size(); ++i) {
+        for (size_t i = 0; i < own.states.size(); ++i) {
           GroundSpring& spring = springs.emplace_back(GroundSpring{{}, ground_.compliance(i)});
           for (const auto& [node, weight] : ground_.sampler(i))
             spring.terms.emplace_back(3 * numbers[node] + 2, weight);
-          const double force = solution.forces[i];
-          if (force != 0) spring.compliance += foundation_->springs[i].curve.slip(force) / force;
-          if (states[i] != SpringState::elastic) spring.held = force;
+          const double force = own.solution.forces[i];
+          if (force != 0) spring.compliance += support_->springs[i].curve.slip(force) / force;
+          if (own.states[i] != SpringState::elastic) spring.held = force;
         }
-        add_foundation(field, *foundation_, springs, local_, scale);
+        add_support(field, *support_, springs, local_, own.scale);
       });
 }
 

@@ -3,28 +3,27 @@
 // Finite-element ground under a raft and its piles.
 
 #include "fem/coupled_solid.hpp"
-#include "interaction/spring_bed.hpp"
+#include "interaction/balance.hpp"
 
 namespace kiso {
 
 class FemGround : public GroundResponse {
  public:
-  FemGround(const Foundation& foundation, const Profile& profile, std::vector<LayerState> states,
+  FemGround(const MeshedSupport& support, const Profile& profile, std::vector<LayerState> states,
             const FemOptions& options);
 
   Vector settle(const Vector& forces) const override { return ground_.respond(forces); }
   Vector settle_exactly(const Vector& forces) const override { return ground_.respond_exactly(forces); }
   Vector offset() const override { return ground_.offset(); }
-  double local_flexibility() const override { return local_; }
-  Matrix pile_flexibility(size_t pile) const override;
+  double local_flexibility(size_t /*support*/) const override { return local_; }
+  Matrix pile_flexibility(size_t /*support*/, size_t pile) const override;
   double soften(const Vector& forces) override { return ground_.soften(forces); }
-  std::vector<LayerState> layers() const override;
+  std::vector<LayerState> layers(size_t /*support*/) const override;
 
-  /// After the balance has been found.
-  FemSummary summary(const BedSolution& solution, const std::vector<SpringState>& states, double scale) const;
+  FemSummary summary(const Balance& found) const override;
 
  private:
-  const Foundation* foundation_;
+  const MeshedSupport* support_;
   std::vector<LayerState> states_;
   CoupledSolid ground_;
   double local_;
@@ -32,11 +31,11 @@ class FemGround : public GroundResponse {
       own_;  ///< Roughly each interface spring's compliance under its own force, for the springs that precondition.
 };
 
-MeshNeeds mesh_needs(const Foundation& foundation);
+MeshNeeds mesh_needs(const MeshedSupport& support);
 /// Adds an interface spring for each patch. Returns about the displacement of one under unit stress on itself.
-double couple_patches(CoupledSolid& ground, const Foundation& foundation);
+double couple_patches(CoupledSolid& ground, const MeshedSupport& support);
 /// Adds an interface spring for each piece of a pile, and to `own` about its compliance under its own force.
-void couple_pile(CoupledSolid& ground, const Foundation& foundation, size_t pile, Vector& own);
+void couple_pile(CoupledSolid& ground, const MeshedSupport& support, size_t pile, Vector& own);
 /// The mean around the piles at a place, at `radius` from each one's axis.
 Sampler around(const SolidGround& solid, const Pile& pile, double radius, double top, double bottom);
 

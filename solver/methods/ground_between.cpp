@@ -19,14 +19,14 @@ constexpr int levels_along_piles = 8;
 
 double diagonal(const Rectangle& r) { return std::hypot(r.width(), r.length()); }
 
-Vector levels_for(const std::vector<const Foundation*>& foundations, const Profile& profile) {
+Vector levels_for(const std::vector<MeshedSupport>& supports, const Profile& profile) {
   double longest = 0;
   Vector tips, others;
-  for (const Foundation* foundation : foundations) {
-    for (const Pile& pile : foundation->model->piles) longest = std::max(longest, tips.emplace_back(pile.length));
+  for (const MeshedSupport& support : supports) {
+    for (const Pile& pile : support.model.piles) longest = std::max(longest, tips.emplace_back(pile.length));
   }
   for (int i = 1; i < levels_along_piles; ++i) others.push_back(longest * i / levels_along_piles);
-  if (foundations[0]->model->ground.stiffness == Stiffness::strain_dependent) {
+  if (supports[0].model.ground.stiffness == Stiffness::strain_dependent) {
     for (const Stratum& stratum : profile) others.push_back(stratum.top);
   }
   Vector levels{0, HUGE_VAL};
@@ -36,14 +36,18 @@ Vector levels_for(const std::vector<const Foundation*>& foundations, const Profi
   return levels;
 }
 
-RadialGrid radial_grid(const std::vector<const Foundation*>& foundations) {
-  Rectangle all = foundations[0]->grid.box;
+RadialGrid radial_grid(const MeshedFoundation& foundation) {
   double nearest = HUGE_VAL;
-  for (const Foundation* foundation : foundations) {
-    all = enclose(all, foundation->grid.box);
-    nearest = std::min({nearest, foundation->grid.hx / 4, foundation->grid.hy / 4});
-  }
-  return {nearest, diagonal(all), false};
+  for (const MeshedSupport& support : foundation.supports)
+    nearest = std::min({nearest, support.grid.hx / 4, support.grid.hy / 4});
+  return {nearest, diagonal(foundation.box()), false};
+}
+
+/// Piles shed their load at about two thirds of their length.
+double shedding_depth(const MeshedSupport& support) {
+  double length = 0;
+  for (const Pile& pile : support.model.piles) length += pile.length / support.piles();
+  return 2 * length / 3;
 }
 
 /// Adds forces to a sum that stands at their centre of gravity.
@@ -75,42 +79,46 @@ bool far_apart(const Rectangle& a, const Rectangle& b) {
 }
 
 template <class Settlement>
-Surroundings GroundBetween::sample(const Foundation& foundation, const Settlement& settlement) const {
+Surroundings GroundBetween::sample(const MeshedSupport& support, const Settlement& settlement) const {
   Surroundings found;
-  for (const ContactPatch& patch : foundation.grid.patches)
-    found.at_springs.push_back(settlement(foundation.grid.centroid(patch), 1)[0]);
-  for (size_t p = 0; p < foundation.piles(); ++p) {
-    const Vector at_levels = settlement(foundation.model->piles[p].at, levels_.size());
-    const Vector& depths = foundation.layout.meshes[p].depths;
-    for (size_t i = 0; i < depths.size(); ++i)
-      found.at_springs.push_back(at_depth(at_levels, (depths[i] + depths[std::min(i + 1, depths.size() - 1)]) / 2));
-  }
-  found.at_levels = settlement(foundation.grid.box.centre(), levels_.size());
+  for (const ContactPatch& patch : support.grid.patches)
+    found.at_patches.push_back(settlement(support.grid.centroid(patch), 1)[0]);
+  for (const Pile& pile : support.model.piles) found.at_piles.push_back(settlement(pile.at, levels_.size()));
+  found.at_levels = settlement(support.grid.box.centre(), levels_.size());
   return found;
 }
 
-GroundBetween::GroundBetween(const std::vector<const Foundation*>& foundations, const Profile& profile,
-                             const Loads& neighbours)
-    : foundations_(foundations),
-      levels_(levels_for(foundations, profile)),
+Vector GroundBetween::at_springs(const MeshedSupport& support, const Surroundings& surroundings) const {
+  Vector settlements = surroundings.at_patches;
+  for (size_t p = 0; p < support.piles(); ++p) {
+    const PileMesh& pile_mesh = support.layout.meshes[p];
+    for (size_t i = 0; i < pile_mesh.size(); ++i)
+      settlements.push_back(at_depth(surroundings.at_piles[p], pile_mesh.middle(i)));
+  }
+  return settlements;
+}
+
+GroundBetween::GroundBetween(const MeshedFoundation& foundation, const Profile& profile)
+    : foundation_(foundation),
+      levels_(levels_for(foundation.supports, profile)),
       base_(profile.back().bottom),
-      radial_(radial_grid(foundations)) {
+      radial_(radial_grid(foundation)) {
   std::vector<DepthInterval> intervals;
   for (const double level : levels_) intervals.push_back({level, level});
   tables_ = point_load_tables(profile, intervals, radial_);
 
   // One solve serves all the places, so they are listed first and read afterwards.
   std::vector<Probe> probes;
-  for (const Foundation* foundation : foundations) {
-    sample(*foundation, [&](Point at, size_t levels) {
+  for (const MeshedSupport& support : foundation.supports) {
+    sample(support, [&](Point at, size_t levels) {
       for (size_t k = 0; k < levels; ++k) probes.push_back({at, levels_[k]});
       return Vector(levels);
     });
   }
-  const Vector settlements = layered_settlement(profile, neighbours, probes);
+  const Vector settlements = layered_settlement(profile, foundation.neighbours, probes);
   auto next = settlements.begin();
-  for (const Foundation* foundation : foundations) {
-    beside_.push_back(sample(*foundation, [&](Point, size_t levels) {
+  for (const MeshedSupport& support : foundation.supports) {
+    beside_.push_back(sample(support, [&](Point, size_t levels) {
       next += levels;
       return Vector(next - levels, next);
     }));
@@ -124,67 +132,90 @@ double GroundBetween::at_depth(const Vector& at_levels, double depth) const {
                    (depth - levels_[k]) / ((last ? base_ : levels_[k + 1]) - levels_[k]));
 }
 
-GroundBetween::Station GroundBetween::pile_station(const Foundation& foundation, size_t pile,
-                                                   const Vector& forces) const {
-  Station station{foundation.model->piles[pile].at, Vector(levels_.size())};
-  const Vector& depths = foundation.layout.meshes[pile].depths;
-  for (size_t i = 0; i < depths.size(); ++i) {
-    const double depth = (depths[i] + depths[std::min(i + 1, depths.size() - 1)]) / 2,
-                 force = forces[foundation.first_spring[pile] + i];
+GroundBetween::ForceLine GroundBetween::pile_line(const MeshedSupport& support, size_t pile,
+                                                  const Vector& forces) const {
+  ForceLine line{support.model.piles[pile].at, Vector(levels_.size())};
+  const PileMesh& pile_mesh = support.layout.meshes[pile];
+  for (size_t i = 0; i < pile_mesh.size(); ++i) {
+    const double depth = pile_mesh.middle(i), force = forces[support.first_spring[pile] + i];
     const size_t k = std::ranges::upper_bound(levels_, depth) - levels_.begin() - 1;
     const double lower = k + 1 < levels_.size() ? (depth - levels_[k]) / (levels_[k + 1] - levels_[k]) : 0;
-    station.forces[k] += (1 - lower) * force;
-    if (lower > 0) station.forces[k + 1] += lower * force;
+    line.forces[k] += (1 - lower) * force;
+    if (lower > 0) line.forces[k + 1] += lower * force;
   }
-  while (station.forces.size() > 1 && station.forces.back() == 0) station.forces.pop_back();
-  return station;
+  while (line.forces.size() > 1 && line.forces.back() == 0) line.forces.pop_back();
+  return line;
 }
 
-GroundBetween::Stations GroundBetween::stations_of(const Foundation& foundation, const Vector& forces) const {
-  const RaftGrid& grid = foundation.grid;
+GroundBetween::ForceLines GroundBetween::lines_of(const MeshedSupport& support, const Vector& forces) const {
+  const RaftGrid& grid = support.grid;
   const double bin =
       std::max(std::min(grid.box.width(), grid.box.length()) / bins_across, diagonal(grid.box) / most_bins_along);
   // Forces of opposite signs have no common centre, and are kept apart. The bins count from the middle, for
   // symmetry.
   std::map<std::array<long, 3>, Sum> bins;
   std::array<Sum, 2> whole;
-  for (size_t i = 0; i < foundation.patches(); ++i) {
+  for (size_t i = 0; i < support.patches(); ++i) {
     const Point at = grid.centroid(grid.patches[i]), middle = grid.box.centre();
     const long pulls = forces[i] < 0 ? 1 : 0;
     bins[{std::lround((at.x - middle.x) / (1.001 * bin)), std::lround((at.y - middle.y) / (1.001 * bin)), pulls}]
         .add(at, {forces[i]});
     whole[pulls].add(at, {forces[i]});
   }
-  Stations stations;
-  for (size_t p = 0; p < foundation.piles(); ++p) {
-    const Station& pile = stations.near.emplace_back(pile_station(foundation, p, forces));
+  ForceLines lines;
+  for (size_t p = 0; p < support.piles(); ++p) {
+    const ForceLine& pile = lines.near.emplace_back(pile_line(support, p, forces));
     whole[dot(pile.forces, Vector(pile.forces.size(), 1)) < 0 ? 1 : 0].add(pile.at, pile.forces);
   }
   for (const auto& [place, sum] : bins) {
-    if (sum.weight > 0) stations.near.push_back({sum.place(), sum.forces});
+    if (sum.weight > 0) lines.near.push_back({sum.place(), sum.forces});
   }
   for (const Sum& sum : whole) {
-    if (sum.weight > 0) stations.far.push_back({sum.place(), sum.forces});
+    if (sum.weight > 0) lines.far.push_back({sum.place(), sum.forces});
   }
-  return stations;
+  return lines;
 }
 
-void GroundBetween::press(const std::vector<const Vector*>& forces) {
-  stations_.clear();
-  for (size_t r = 0; r < foundations_.size(); ++r) stations_.push_back(stations_of(*foundations_[r], *forces[r]));
+std::vector<Surroundings> GroundBetween::under(const PerSupport& forces) const {
+  std::vector<ForceLines> lines(foundation_.size());
+  foundation_.each([&](size_t s) { lines[s] = lines_of(foundation_.supports[s], forces[s]); });
+  std::vector<Surroundings> found(foundation_.size());
+  foundation_.each([&](size_t s) { found[s] = under(s, lines); });
+  return found;
+}
+
+Matrix GroundBetween::mutual_flexibility() const {
+  const std::vector<MeshedSupport>& supports = foundation_.supports;
+  std::vector<size_t> levels;
+  levels.reserve(supports.size());
+  for (const MeshedSupport& support : supports)
+    levels.push_back(std::ranges::upper_bound(levels_, shedding_depth(support)) - levels_.begin() - 1);
+  Matrix mutual(supports.size(), supports.size());
+  for (size_t a = 0; a < supports.size(); ++a) {
+    for (size_t b = 0; b < a; ++b) {
+      // A support that lies within another's box is not right under all of its load.
+      const Rectangle &one = supports[a].grid.box, &other = supports[b].grid.box;
+      const RadialGrid::Stencil stencil = radial_.stencil(
+          std::max(distance(one.centre(), other.centre()), std::max(diagonal(one), diagonal(other)) / 4));
+      for (size_t m = 0; m < 4; ++m)
+        mutual(a, b) += stencil.weights[m] * tables_(pair_index(levels[a], levels[b]), stencil.first + m);
+      mutual(b, a) = mutual(a, b);
+    }
+  }
+  return mutual;
 }
 
 // The forces are first summed at the nodes of the radial tables, so that each station costs only its own levels.
-Vector GroundBetween::settle(Point at, const std::vector<const Station*>& stations, size_t levels) const {
+Vector GroundBetween::settle(Point at, const std::vector<const ForceLine*>& lines, size_t levels) const {
   size_t loaded = 0, first = radial_.size(), end = 0;
-  for (const Station* station : stations) loaded = std::max(loaded, station->forces.size());
+  for (const ForceLine* line : lines) loaded = std::max(loaded, line->forces.size());
   Matrix sums(loaded, radial_.size());
-  for (const Station* station : stations) {
-    const double x = station->at.x - at.x, y = station->at.y - at.y;
+  for (const ForceLine* line : lines) {
+    const double x = line->at.x - at.x, y = line->at.y - at.y;
     const RadialGrid::Stencil stencil = radial_.stencil(std::sqrt(x * x + y * y));
     for (size_t m = 0; m < 4; ++m) {
-      for (size_t k = 0; k < station->forces.size(); ++k)
-        sums(k, stencil.first + m) += stencil.weights[m] * station->forces[k];
+      for (size_t k = 0; k < line->forces.size(); ++k)
+        sums(k, stencil.first + m) += stencil.weights[m] * line->forces[k];
     }
     first = std::min<size_t>(first, stencil.first);
     end = std::max<size_t>(end, stencil.first + 4);
@@ -198,14 +229,14 @@ Vector GroundBetween::settle(Point at, const std::vector<const Station*>& statio
   return settlements;
 }
 
-Surroundings GroundBetween::under(size_t raft) const {
-  const Foundation& foundation = *foundations_[raft];
-  const Rectangle& box = foundation.grid.box;
-  std::vector<const Station*> near, far;
-  for (size_t other = 0; other < foundations_.size(); ++other) {
-    const bool is_far = far_apart(box, foundations_[other]->grid.box);
-    for (const Station& station : is_far ? stations_[other].far : stations_[other].near) {
-      if (other != raft) (is_far ? far : near).push_back(&station);
+Surroundings GroundBetween::under(size_t raft, const std::vector<ForceLines>& lines) const {
+  const MeshedSupport& support = foundation_.supports[raft];
+  const Rectangle& box = support.grid.box;
+  std::vector<const ForceLine*> near, far;
+  for (size_t other = 0; other < lines.size(); ++other) {
+    const bool is_far = far_apart(box, foundation_.supports[other].grid.box);
+    for (const ForceLine& line : is_far ? lines[other].far : lines[other].near) {
+      if (other != raft) (is_far ? far : near).push_back(&line);
     }
   }
   // The far rafts settle this one as a plane, through the middles of its four sides.
@@ -213,7 +244,7 @@ Surroundings GroundBetween::under(size_t raft) const {
   const size_t all = levels_.size();
   const Vector left = settle({box.x0, middle.y}, far, all), right = settle({box.x1, middle.y}, far, all);
   const Vector front = settle({middle.x, box.y0}, far, all), back = settle({middle.x, box.y1}, far, all);
-  Surroundings found = sample(foundation, [&](Point at, size_t levels) {
+  Surroundings found = sample(support, [&](Point at, size_t levels) {
     Vector settlements = settle(at, near, levels);
     for (size_t k = 0; k < levels; ++k) {
       settlements[k] += (left[k] + right[k] + front[k] + back[k]) / 4 +
@@ -222,7 +253,8 @@ Surroundings GroundBetween::under(size_t raft) const {
     }
     return settlements;
   });
-  add_scaled(found.at_springs, 1, beside_[raft].at_springs);
+  add_scaled(found.at_patches, 1, beside_[raft].at_patches);
+  for (size_t p = 0; p < support.piles(); ++p) add_scaled(found.at_piles[p], 1, beside_[raft].at_piles[p]);
   add_scaled(found.at_levels, 1, beside_[raft].at_levels);
   return found;
 }

@@ -53,26 +53,25 @@ KISO_VECTORISED void gather(std::span<const Neighbour> others, const Matrix& on_
 
 }  // namespace
 
-LayeredGround::LayeredGround(const Foundation& foundation, Profile profile, std::vector<LayerState> states)
-    : foundation_(&foundation),
+LayeredGround::LayeredGround(const MeshedSupport& support, Profile profile, std::vector<LayerState> states)
+    : support_(&support),
       profile_(with_moduli(std::move(profile), states)),
       states_(std::move(states)),
-      softens_(foundation.model->ground.stiffness == Stiffness::strain_dependent),
-      geometry_(foundation.grid, foundation.model->piles, profile_[0].thickness(),
-                softens_ || foundation.model->raft.contact),
-      intervals_(foundation.layout.intervals),
+      softens_(support.model.ground.stiffness == Stiffness::strain_dependent),
+      geometry_(support.grid, support.model.piles, profile_[0].thickness(), softens_ || support.model.raft.contact),
+      intervals_(support.layout.intervals),
       moduli_(moduli_of(profile_)),
-      iteration_(profile_, foundation.grid.box, 1e-6, foundation.model->ground.strain_scale) {
+      iteration_(profile_, support.grid.box, 1e-6, support.model.ground.strain_scale) {
   std::map<std::pair<double, int>, size_t> kinds;
-  for (const Pile& pile : foundation.model->piles)
+  for (const Pile& pile : support.model.piles)
     kind_of_.push_back(kinds.try_emplace({pile.diameter, pile.count}, kinds.size()).first->second);
   if (softens_) {
     const std::vector<DepthInterval> tops = stratum_tops(profile_);
     intervals_.insert(intervals_.end(), tops.begin(), tops.end());
-    const Vector weights = strain_weights(foundation.grid, foundation.loads);
-    weighted_quarters_ = geometry_.to_quarters(foundation.grid, weights.data());
-    weighted_piles_ = Matrix(foundation.piles(), geometry_.radial.size());
-    for (size_t p = 0; p < foundation.piles(); ++p) {
+    const Vector weights = strain_weights(support.grid, support.loads);
+    weighted_quarters_ = geometry_.to_quarters(support.grid, weights.data());
+    weighted_piles_ = Matrix(support.piles(), geometry_.radial.size());
+    for (size_t p = 0; p < support.piles(); ++p) {
       Vector row(geometry_.radial.size());
       for (size_t i = 0; i < weights.size(); ++i)
         geometry_.pile_to_patch.accumulate(p * weights.size() + i, weights[i], row.data());
@@ -83,8 +82,8 @@ LayeredGround::LayeredGround(const Foundation& foundation, Profile profile, std:
 }
 
 void LayeredGround::tabulate() {
-  const RaftGrid& grid = foundation_->grid;
-  const size_t intervals = foundation_->layout.intervals.size(), nodes = geometry_.radial.size();
+  const RaftGrid& grid = support_->grid;
+  const size_t intervals = support_->layout.intervals.size(), nodes = geometry_.radial.size();
   tables_ = point_load_tables(with_moduli(profile_, moduli_), intervals_, geometry_.radial);
   to_surface_ = Matrix(nodes, intervals);
   from_surface_ = Matrix(intervals, nodes);
@@ -115,8 +114,8 @@ void LayeredGround::tabulate() {
   }
 }
 
-Matrix LayeredGround::pile_flexibility(size_t pile) const {
-  const std::vector<size_t>& intervals = foundation_->layout.meshes[pile].intervals;
+Matrix LayeredGround::pile_flexibility(size_t /*support*/, size_t pile) const {
+  const std::vector<size_t>& intervals = support_->layout.meshes[pile].intervals;
   Matrix block(intervals.size(), intervals.size());
   for (size_t b = 0; b < intervals.size(); ++b) {
     for (size_t a = 0; a < intervals.size(); ++a) block(a, b) = own_[kind_of_[pile]](intervals[a], intervals[b]);
@@ -126,7 +125,7 @@ Matrix LayeredGround::pile_flexibility(size_t pile) const {
 
 void LayeredGround::add_raft_and_piles(const Vector& forces, const Matrix& on_intervals, Vector& settlements,
                                        Matrix& at_intervals) const {
-  const size_t patches = foundation_->patches(), nodes = geometry_.radial.size(), piles = on_intervals.columns();
+  const size_t patches = support_->patches(), nodes = geometry_.radial.size(), piles = on_intervals.columns();
   Matrix troughs(nodes, piles), pressed(nodes, piles);
   multiply(to_surface_.column(0), on_intervals.column(0), troughs.column(0), nodes, on_intervals.rows(), piles);
   for (size_t p = 0; p < piles; ++p)
@@ -140,7 +139,7 @@ void LayeredGround::add_raft_and_piles(const Vector& forces, const Matrix& on_in
 Matrix LayeredGround::from_others(const Vector& forces, const Matrix& on_intervals, Vector& settlements) const {
   const size_t intervals = on_intervals.rows(), piles = on_intervals.columns();
   Matrix at_intervals(intervals, piles), sums(between_.columns(), piles), between(intervals, piles);
-  if (foundation_->model->raft.contact) add_raft_and_piles(forces, on_intervals, settlements, at_intervals);
+  if (support_->model.raft.contact) add_raft_and_piles(forces, on_intervals, settlements, at_intervals);
   if (piles == 1) return at_intervals;
   parallel_for(piles, 8.0 * piles * piles * intervals, [&](size_t p) {
     gather(geometry_.neighbours[p], on_intervals, geometry_.first_apart, sums.column(p));
@@ -150,14 +149,14 @@ Matrix LayeredGround::from_others(const Vector& forces, const Matrix& on_interva
   return at_intervals;
 }
 
-Matrix LayeredGround::settle_intervals(const Vector& forces, bool /*transposed*/) const {
+std::vector<Matrix> LayeredGround::settle_intervals(const Vector& forces, bool /*transposed*/) const {
   Vector unused(forces.size());
-  return from_others(forces, by_interval(*foundation_, forces), unused);
+  return {from_others(forces, by_interval(*support_, forces), unused)};
 }
 
 Vector LayeredGround::settle(const Vector& forces) const {
-  const RaftGrid& grid = foundation_->grid;
-  const bool contact = foundation_->model->raft.contact;
+  const RaftGrid& grid = support_->grid;
+  const bool contact = support_->model.raft.contact;
   Vector settlements(forces.size());
   if (contact) {
     const Vector quarters = geometry_.convolution.apply(kernel_, geometry_.to_quarters(grid, forces.data()));
@@ -166,27 +165,27 @@ Vector LayeredGround::settle(const Vector& forces) const {
       if (patch >= 0) settlements[patch] += quarters[q] * grid.hx * grid.hy / (4 * grid.patches[patch].area);
     }
   }
-  if (foundation_->piles() == 0) return settlements;
-  const Matrix on_intervals = by_interval(*foundation_, forces);
+  if (support_->piles() == 0) return settlements;
+  const Matrix on_intervals = by_interval(*support_, forces);
   Matrix at_intervals = from_others(forces, on_intervals, settlements);
   const size_t intervals = on_intervals.rows();
-  for (size_t p = 0; p < foundation_->piles(); ++p) {
-    for (const size_t s : foundation_->layout.meshes[p].intervals)
-      at_intervals(s, p) += dot({own_flexibility(p).column(s), intervals}, {on_intervals.column(p), intervals});
+  for (size_t p = 0; p < support_->piles(); ++p) {
+    for (const size_t s : support_->layout.meshes[p].intervals)
+      at_intervals(s, p) += dot({own_[kind_of_[p]].column(s), intervals}, {on_intervals.column(p), intervals});
   }
-  from_intervals(*foundation_, at_intervals, settlements);
+  from_intervals(*support_, at_intervals, settlements);
   return settlements;
 }
 
 Vector LayeredGround::settle_strata(const Vector& forces) const {
   // For each depth interval, the table weights from its forces to the strain weights.
-  const size_t intervals = foundation_->layout.intervals.size(), nodes = geometry_.radial.size();
+  const size_t intervals = support_->layout.intervals.size(), nodes = geometry_.radial.size();
   Matrix weights(intervals, nodes);
-  if (foundation_->piles() > 0)
-    multiply(by_interval(*foundation_, forces).column(0), weighted_piles_.column(0), weights.column(0), intervals,
-             foundation_->piles(), nodes);
+  if (support_->piles() > 0)
+    multiply(by_interval(*support_, forces).column(0), weighted_piles_.column(0), weights.column(0), intervals,
+             support_->piles(), nodes);
   const Vector pairs =
-      geometry_.convolution.correlate(geometry_.to_quarters(foundation_->grid, forces.data()), weighted_quarters_);
+      geometry_.convolution.correlate(geometry_.to_quarters(support_->grid, forces.data()), weighted_quarters_);
   Vector surface(nodes), settlements(profile_.size());
   for (size_t q = 0; q < pairs.size(); ++q) geometry_.offsets.accumulate(q, pairs[q], surface.data());
   for (size_t m = 0; m < nodes; ++m) {

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "ground/strain_law.hpp"
-#include "interaction/foundation.hpp"
+#include "interaction/ground_response.hpp"
 #include "methods/layered_geometry.hpp"
 
 namespace kiso {
@@ -14,21 +14,21 @@ namespace kiso {
 class LayeredGround : public GroundResponse, public DepthInfluence {
  public:
   /// `states` hold the moduli that loading starts from, one for each stratum.
-  LayeredGround(const Foundation& foundation, Profile profile, std::vector<LayerState> states);
+  LayeredGround(const MeshedSupport& support, Profile profile, std::vector<LayerState> states);
 
   Vector settle(const Vector& forces) const override;
-  double local_flexibility() const override { return local_; }
-  Matrix pile_flexibility(size_t pile) const override;
+  double local_flexibility(size_t /*support*/) const override { return local_; }
+  Matrix pile_flexibility(size_t /*support*/, size_t pile) const override;
   double soften(const Vector& forces) override;
   void start_again(double tolerance) override { iteration_.start_again(tolerance); }
-  std::vector<LayerState> layers() const override { return states_; }
+  std::vector<LayerState> layers(size_t /*support*/) const override { return states_; }
 
   /// On strain-dependent ground: the mean settlement of each stratum's top, under the strain weights.
   Vector settle_strata(const Vector& forces) const;
 
   Vector settle_transposed(const Vector& forces) const override { return settle(forces); }
-  Matrix settle_intervals(const Vector& forces, bool transposed) const override;
-  const Matrix& own_flexibility(size_t pile) const override { return own_[kind_of_[pile]]; }
+  std::vector<Matrix> settle_intervals(const Vector& forces, bool transposed) const override;
+  Matrix own_flexibility(size_t /*support*/, size_t pile) const override { return own_[kind_of_[pile]]; }
 
  private:
   void tabulate();
@@ -36,7 +36,7 @@ class LayeredGround : public GroundResponse, public DepthInfluence {
                           Matrix& at_intervals) const;
   Matrix from_others(const Vector& forces, const Matrix& on_intervals, Vector& settlements) const;
 
-  const Foundation* foundation_;
+  const MeshedSupport* support_;
   Profile profile_;
   std::vector<LayerState> states_;
   bool softens_;

@@ -1,32 +1,48 @@
 #pragma once
 
-// One solid of bricks under several rafts and their neighbours.
+// One solid of bricks under several supports and their neighbours. docs/methods/several-rafts.md has the method.
+//
+// The linear response is that of layers, which are far quicker. What the bricks do differently enters as an offset.
 
 #include "fem/coupled_solid.hpp"
-#include "interaction/foundation.hpp"
+#include "methods/shared_layers.hpp"
 
 namespace kiso {
 
-class SharedSolid {
+class SharedSolid : public GroundResponse {
  public:
-  /// `profile` has the moduli that loading starts from. Throws MeshTooLarge.
-  SharedSolid(const std::vector<const Foundation*>& foundations, const Profile& profile, const Loads& neighbours,
-              const FemOptions& options);
+  /// The foundation must outlive it. Throws MeshTooLarge.
+  SharedSolid(const MeshedFoundation& foundation, const FemOptions& options);
 
-  /// The settlement of the interface springs of one raft after another, under their forces. `change` says how far
-  /// the moduli have then moved towards the strain law, and is 0 once they agree with it.
-  Vector settle_and_soften(const Vector& forces, double& change) {
-    return ground_.displace_and_soften(forces, neighbours_, change);
+  Vector settle(const Vector& forces) const override { return layers_.settle(forces); }
+  Vector offset() const override;
+  Vector settle_exactly(const Vector& forces) const override { return bricks_->respond_exactly(forces); }
+  double local_flexibility(size_t support) const override { return layers_.local_flexibility(support); }
+  Matrix pile_flexibility(size_t support, size_t pile) const override {
+    return layers_.pile_flexibility(support, pile);
   }
-  /// Sets each state's strain and modulus to its mean under a plan.
-  void record(std::vector<LayerState>& states, const Rectangle& plan) const {
-    ground_.solid().record(states, ground_.displacements(), plan);
-  }
-  FemSummary summary() const { return ground_.solid().summary(ground_.displacements(), ground_.loads()); }
+  double soften(const Vector& forces) override;
+  double least_tolerance() const override { return layers_.least_tolerance(); }
+  /// Further situations are solved on the layers, with the difference from the bricks kept as it is now.
+  bool take_other_loads(const Vector& forces) override;
+  std::vector<LayerState> layers(size_t support) const override;
+  FemSummary summary(const Balance& found) const override;
 
  private:
-  CoupledSolid ground_;
+  /// The layers find the first forces, the bricks correct them, and the layers take further situations.
+  enum class Phase { first_forces, on_bricks, further_situations };
+
+  double soften_bricks(const Vector& forces);
+
+  const MeshedFoundation& foundation_;
+  std::unique_ptr<CoupledSolid> bricks_;
   Vector neighbours_;  ///< Their nodal loads.
+  SharedLayers layers_;
+  Phase phase_ = Phase::first_forces;
+  Vector difference_;  ///< Between the bricks' settlement and the layers'.
+  Vector agreed_;      ///< The forces for which the bricks last changed nothing.
+  AndersonAcceleration anderson_{8};
+  int passes_ = 0;
 };
 
 }  // namespace kiso

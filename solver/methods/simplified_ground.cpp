@@ -6,6 +6,7 @@
 
 #include "ground/steinbrenner.hpp"
 #include "ground/strain_law.hpp"
+#include "messages/say.hpp"
 #include "numerics/simd.hpp"
 
 namespace kiso {
@@ -31,16 +32,16 @@ Vector settlements_at(const std::vector<DepthInterval>& intervals, const Profile
 
 }  // namespace
 
-SimplifiedGround::SimplifiedGround(const Foundation& foundation, Profile profile,
+SimplifiedGround::SimplifiedGround(const MeshedSupport& support, Profile profile,
                                    const std::vector<LayerState>& states, Method method)
-    : foundation_(&foundation),
+    : support_(&support),
       profile_(std::move(profile)),
       method_(method),
-      convolution_(foundation.grid.nx, foundation.grid.ny),
-      radial_(std::min(foundation.grid.hx, foundation.grid.hy) / 4,
-              std::hypot(foundation.grid.box.width(), foundation.grid.box.length()), true) {
-  const RaftGrid& grid = foundation.grid;
-  const RaftModel& model = *foundation.model;
+      convolution_(support.grid.nx, support.grid.ny),
+      radial_(std::min(support.grid.hx, support.grid.hy) / 4,
+              std::hypot(support.grid.box.width(), support.grid.box.length()), true) {
+  const RaftGrid& grid = support.grid;
+  const RaftModel& model = support.model;
   for (const Rectangle& zone : model.zones) zones_.push_back({overlap(zone, grid.box), states});
   const double half = std::sqrt(model.raft.plan.area() / grid.box.area()) / 2;
   zones_.push_back(
@@ -67,17 +68,17 @@ SimplifiedGround::SimplifiedGround(const Foundation& foundation, Profile profile
   std::erase_if(zones_, [](const Zone& zone) { return zone.patches.empty() && zone.piles.empty(); });
   for (Zone& zone : zones_) tabulate(zone);
   pressures_.resize(zones_.size());
-  nothing_ = Matrix(foundation.layout.intervals.size(), foundation.layout.intervals.size());
+  nothing_ = Matrix(support.layout.intervals.size(), support.layout.intervals.size());
 }
 
 size_t SimplifiedGround::quarters(size_t patch) const {
-  const RaftGrid& grid = foundation_->grid;
+  const RaftGrid& grid = support_->grid;
   return std::lround(4 * grid.patches[patch].area / (grid.hx * grid.hy));
 }
 
 void SimplifiedGround::tabulate(Zone& zone) const {
-  const RaftGrid& grid = foundation_->grid;
-  const std::vector<DepthInterval>& intervals = foundation_->layout.intervals;
+  const RaftGrid& grid = support_->grid;
+  const std::vector<DepthInterval>& intervals = support_->layout.intervals;
   const Profile profile = with_moduli(profile_, zone.states);
   zone.under_point = Matrix(radial_.size(), intervals.size());
   zone.under_point_by_interval = Matrix(intervals.size(), radial_.size());
@@ -105,10 +106,14 @@ void SimplifiedGround::tabulate(Zone& zone) const {
   zone.kernel = convolution_.kernel(at_offsets);
 }
 
-Matrix SimplifiedGround::settle_intervals(const Vector& forces, bool transposed) const {
-  const size_t patches = foundation_->patches(), intervals = foundation_->layout.intervals.size();
-  Matrix at_intervals(intervals, foundation_->piles());
-  if (transposed) return at_intervals;
+std::vector<Matrix> SimplifiedGround::settle_intervals(const Vector& forces, bool transposed) const {
+  return {transposed ? Matrix(support_->layout.intervals.size(), support_->piles()) : beside_piles(forces)};
+}
+
+Matrix SimplifiedGround::beside_piles(const Vector& forces) const {
+  const size_t patches = support_->patches(), intervals = support_->layout.intervals.size();
+  Matrix at_intervals(intervals, support_->piles());
+
   for (const Zone& zone : zones_) {
     const size_t piles = zone.piles.size();
     Matrix weights(radial_.size(), piles), settled(intervals, piles);
@@ -135,7 +140,7 @@ Matrix SimplifiedGround::settle_intervals(const Vector& forces, bool transposed)
 }
 
 Vector SimplifiedGround::settle(const Vector& forces) const {
-  const RaftGrid& grid = foundation_->grid;
+  const RaftGrid& grid = support_->grid;
   Vector nodal(grid.nodes()), settlements(forces.size());
   for (size_t i = 0; i < grid.patches.size(); ++i) nodal[grid.patches[i].node] = forces[i];
   for (const Zone& zone : zones_) {
@@ -143,14 +148,14 @@ Vector SimplifiedGround::settle(const Vector& forces) const {
     for (const size_t i : zone.patches)
       settlements[i] = from_others[grid.patches[i].node] + forces[i] * zone.under_circle(0, quarters(i) - 1);
   }
-  from_intervals(*foundation_, settle_intervals(forces, false), settlements);
+  from_intervals(*support_, beside_piles(forces), settlements);
   return settlements;
 }
 
 Vector SimplifiedGround::settle_transposed(const Vector& forces) const {
-  const RaftGrid& grid = foundation_->grid;
-  const size_t patches = grid.patches.size(), intervals = foundation_->layout.intervals.size();
-  const Matrix on_intervals = by_interval(*foundation_, forces);
+  const RaftGrid& grid = support_->grid;
+  const size_t patches = grid.patches.size(), intervals = support_->layout.intervals.size();
+  const Matrix on_intervals = by_interval(*support_, forces);
   Vector settlements(forces.size()), trough(radial_.size());
   for (const Zone& zone : zones_) {
     Vector nodal(grid.nodes());
@@ -180,17 +185,17 @@ void SimplifiedGround::start_again(double tolerance) {
   rounds_ = 0;
 }
 
-double SimplifiedGround::local_flexibility() const {
-  return zones_[0].under_circle(0, 3) * foundation_->grid.hx * foundation_->grid.hy;
+double SimplifiedGround::local_flexibility(size_t /*support*/) const {
+  return zones_[0].under_circle(0, 3) * support_->grid.hx * support_->grid.hy;
 }
 
-Matrix SimplifiedGround::pile_flexibility(size_t pile) const {
-  const size_t size = foundation_->layout.meshes[pile].size();
+Matrix SimplifiedGround::pile_flexibility(size_t /*support*/, size_t pile) const {
+  const size_t size = support_->layout.meshes[pile].size();
   return {size, size};
 }
 
 double SimplifiedGround::soften(const Vector& forces) {
-  const Ground& ground = foundation_->model->ground;
+  const Ground& ground = support_->model.ground;
   Vector pressures;
   for (Zone& zone : zones_) {
     zone.force = 0;
@@ -199,7 +204,7 @@ double SimplifiedGround::soften(const Vector& forces) {
   }
   const double difference = largest_difference(pressures, pressures_);
   if (ground.stiffness == Stiffness::linear || difference <= tolerance_ * largest_size(pressures)) return 0;
-  if (++rounds_ > 20'000) throw NotConverged("the strain law did not converge");
+  if (++rounds_ > 20'000) throw NotConverged(say("the strain law did not converge"));
   const double change = difference / std::max(largest_size(pressures), largest_size(pressures_));
   pressures_ = rounds_ == 1 ? pressures : anderson_.next(pressures_, pressures);
   for (size_t z = 0; z < zones_.size(); ++z) {
@@ -212,7 +217,7 @@ double SimplifiedGround::soften(const Vector& forces) {
   return change;
 }
 
-std::vector<LayerState> SimplifiedGround::layers() const {
+std::vector<LayerState> SimplifiedGround::layers(size_t /*support*/) const {
   return std::max_element(zones_.begin(), zones_.end(),
                           [](const Zone& a, const Zone& b) { return a.force < b.force; })
       ->states;

@@ -3,7 +3,7 @@
 // The thesis's ground under a foundation (Nakanishi 2010, §2.1.1 and §2.2.1). Nodal forces settle it by
 // Steinbrenner's layering. Piles feel that settlement along their shafts, but cause none.
 
-#include "interaction/foundation.hpp"
+#include "interaction/ground_response.hpp"
 #include "numerics/convolution.hpp"
 #include "numerics/iteration.hpp"
 
@@ -11,20 +11,20 @@ namespace kiso {
 
 class SimplifiedGround : public GroundResponse, public DepthInfluence {
  public:
-  SimplifiedGround(const Foundation& foundation, Profile profile, const std::vector<LayerState>& states,
+  SimplifiedGround(const MeshedSupport& support, Profile profile, const std::vector<LayerState>& states,
                    Method method);
 
   Vector settle(const Vector& forces) const override;
-  double local_flexibility() const override;
-  Matrix pile_flexibility(size_t pile) const override;
+  double local_flexibility(size_t /*support*/) const override;
+  Matrix pile_flexibility(size_t /*support*/, size_t pile) const override;
   double soften(const Vector& forces) override;
   /// The layers of the zone that carries most.
-  std::vector<LayerState> layers() const override;
+  std::vector<LayerState> layers(size_t /*support*/) const override;
   void start_again(double tolerance) override;
 
   Vector settle_transposed(const Vector& forces) const override;
-  Matrix settle_intervals(const Vector& forces, bool transposed) const override;
-  const Matrix& own_flexibility(size_t /*pile*/) const override { return nothing_; }
+  std::vector<Matrix> settle_intervals(const Vector& forces, bool transposed) const override;
+  Matrix own_flexibility(size_t /*support*/, size_t /*pile*/) const override { return nothing_; }
 
  private:
   /// A part of the raft with its own moduli, which decide the settlement of its nodes and piles.
@@ -39,9 +39,11 @@ class SimplifiedGround : public GroundResponse, public DepthInfluence {
     Matrix under_point_by_interval;  ///< Its transpose.
   };
   void tabulate(Zone& zone) const;
+  /// Intervals × piles: the settlement that the patches cause at the piles.
+  Matrix beside_piles(const Vector& forces) const;
   size_t quarters(size_t patch) const;
 
-  const Foundation* foundation_;
+  const MeshedSupport* support_;
   Profile profile_;
   Method method_;
   Convolution convolution_;

@@ -3,7 +3,7 @@
 // Finite-element ground under the horizontal forces of a raft and its piles.
 
 #include "fem/coupled_solid.hpp"
-#include "interaction/foundation.hpp"
+#include "interaction/support.hpp"
 #include "interaction/sway.hpp"
 
 namespace kiso {
@@ -11,7 +11,7 @@ namespace kiso {
 class FemSwayGround : public SwayGround {
  public:
   /// `axis` is 0 for a force along x, and 1 along y.
-  FemSwayGround(const Foundation& foundation, const Profile& profile, const std::vector<LateralBeam>& beams,
+  FemSwayGround(const MeshedSupport& support, const Profile& profile, const std::vector<LateralBeam>& beams,
                 size_t axis, const FemOptions& options);
 
   Vector base_shares() const override { return shares_; }

@@ -9,9 +9,9 @@ namespace {
 using Terms = std::vector<std::pair<size_t, double>>;
 
 /// Writes each cell's stiffness as a sum of squares, by Cholesky's elimination.
-void add_raft(FemField& field, const Foundation& foundation, size_t first, double flexibility, double scale) {
-  const RaftGrid& grid = foundation.grid;
-  Raft raft = foundation.model->raft;
+void add_raft(FemField& field, const MeshedSupport& support, size_t first, double flexibility, double scale) {
+  const RaftGrid& grid = support.grid;
+  Raft raft = support.model.raft;
   if (std::holds_alternative<Rigid>(raft.structure))
     raft.structure = Plate{1, 1e3 * std::pow(grid.box.area(), 2) / flexibility, 0};
   for (int j = 0; j + 1 < grid.ny; ++j) {
@@ -44,22 +44,22 @@ void add_spring(FemField& field, const Terms& structure, const GroundSpring& spr
 
 }  // namespace
 
-void add_foundation(FemField& field, const Foundation& foundation, const std::vector<GroundSpring>& springs,
-                    double flexibility, double scale) {
-  const RaftGrid& grid = foundation.grid;
+void add_support(FemField& field, const MeshedSupport& support, const std::vector<GroundSpring>& springs,
+                 double flexibility, double scale) {
+  const RaftGrid& grid = support.grid;
   const size_t first = field.loads.size();
-  field.loads.insert(field.loads.end(), foundation.loads.begin(), foundation.loads.end());
-  add_raft(field, foundation, first, flexibility, scale);
-  for (size_t i = 0; i < foundation.patches(); ++i) {
+  field.loads.insert(field.loads.end(), support.loads.begin(), support.loads.end());
+  add_raft(field, support, first, flexibility, scale);
+  for (size_t i = 0; i < support.patches(); ++i) {
     const ContactPatch& patch = grid.patches[i];
     const size_t node = first + 3 * patch.node;
-    const Point arm = foundation.lever(patch);
+    const Point arm = support.lever(patch);
     add_spring(field, {{node, 1}, {node + 1, arm.x}, {node + 2, arm.y}}, springs[i],
                1e-3 * flexibility / patch.area);
   }
-  for (size_t p = 0; p < foundation.piles(); ++p) {
-    const PileMesh& pile_mesh = foundation.layout.meshes[p];
-    const ShapeWeights& head = foundation.heads[p];
+  for (size_t p = 0; p < support.piles(); ++p) {
+    const PileMesh& pile_mesh = support.layout.meshes[p];
+    const ShapeWeights& head = support.heads[p];
     Terms upper;
     for (int k = 0; k < 12; ++k) upper.emplace_back(first + grid.unknown(head.node, k), head.weights[k]);
     for (size_t i = 0; i + 1 < pile_mesh.size(); ++i) {
@@ -69,11 +69,10 @@ void add_foundation(FemField& field, const Foundation& foundation, const std::ve
       add_spring(field, upper, {.terms = {{lower, 1}}}, bar);
       Terms middle{{lower, 0.5}};
       for (const auto& [unknown, weight] : upper) middle.emplace_back(unknown, weight / 2);
-      add_spring(field, middle, springs[foundation.first_spring[p] + i],
-                 pile_mesh.springs[i].compliance + bar / 12);
+      add_spring(field, middle, springs[support.first_spring[p] + i], pile_mesh.springs[i].compliance + bar / 12);
       upper = {{lower, 1}};
     }
-    add_spring(field, upper, springs[foundation.first_spring[p + 1] - 1],
+    add_spring(field, upper, springs[support.first_spring[p + 1] - 1],
                pile_mesh.springs.back().compliance + 1e-3 / pile_mesh.axial_stiffness);
   }
 }

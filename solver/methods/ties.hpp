@@ -2,7 +2,7 @@
 
 // A raft and its piles as springs, which any finite-element program can take.
 
-#include "interaction/foundation.hpp"
+#include "interaction/support.hpp"
 
 namespace kiso {
 
@@ -14,7 +14,7 @@ struct GroundSpring {
 
 /// Adds the foundation's unknowns, loads and ties to a field. Contact becomes a spring a thousand times stiffer
 /// than the ground, whose flexibility under a patch is given.
-void add_foundation(FemField& field, const Foundation& foundation, const std::vector<GroundSpring>& springs,
-                    double flexibility, double scale);
+void add_support(FemField& field, const MeshedSupport& support, const std::vector<GroundSpring>& springs,
+                 double flexibility, double scale);
 
 }  // namespace kiso

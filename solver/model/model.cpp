@@ -46,7 +46,7 @@ Node with_what_it_extends(Node model, Reading& reading, size_t depth) {
   const auto parent = root.find("extends");
   if (!parent) return model;
   if (depth == max_extends)
-    parent->fail("the models extend one another in a circle, or too deeply. Break the chain.");
+    parent->fail(say("the models extend one another in a circle, or too deeply. Break the chain."));
   Node base = with_what_it_extends(read_model_file(parent->file(), reading), reading, depth + 1);
   model.erase("extends");
   merge(base, std::move(model));
@@ -62,8 +62,8 @@ const Analysis& read_analysis(const Field& root) {
     }
   }
   if (!root.has("analysis")) {
-    root.allow(keys).fail("\"analysis\" is missing. Set it, at the top of the file, to one of: " + join(names) +
-                          ".");
+    root.allow(keys).fail(
+        say("\"analysis\" is missing. Set it, at the top of the file, to one of: {}.", join(names)));
   }
   const Analysis& analysis = analyses()[root["analysis"].choice(names)];
   keys = analysis.keys;
@@ -73,15 +73,14 @@ const Analysis& read_analysis(const Field& root) {
 }
 
 Method find_method(const Field& root, const Analysis& analysis, std::optional<Method> asked) {
-  const bool by_fem = analysis.prefers_fem && root.reading().edition > first_edition && needs_fem(root);
-  const Method method =
-      asked ? *asked : root.choice_or("method", method_names, by_fem ? Method::fem : analysis.methods[0]);
-  if (std::find(analysis.methods.begin(), analysis.methods.end(), method) != analysis.methods.end()) return method;
+  const Method usual = analysis.prefers_fem ? default_method(root) : analysis.methods[0];
+  const Method method = asked ? *asked : root.choice_or("method", method_names, usual);
+  if (std::ranges::count(analysis.methods, unaliased(analysis, method)) > 0) return method;
   Names names;
   for (const Method other : analysis.methods) names.push_back(method_names[static_cast<size_t>(other)]);
   (asked ? root : root["method"])
-      .fail(fmt::format("the method \"{}\" cannot answer a {} analysis. Use one of: {}.",
-                        method_names[static_cast<size_t>(method)], analysis.name, join(names)));
+      .fail(say("the method \"{}\" cannot answer a {} analysis. Use one of: {}.",
+                method_names[static_cast<size_t>(method)], analysis.name, join(names)));
 }
 
 /// A fault of the analysis, which its first test finds.
@@ -100,7 +99,7 @@ void refuse_non_finite(const Results& results) {
     for (const Series& series : *list) {
       if (std::all_of(series.numbers.begin(), series.numbers.end(), [](double x) { return std::isfinite(x); }))
         continue;
-      throw NoSolution(series.name + " is not a finite number: check the sizes and units of the inputs");
+      throw NoSolution(say("{} is not a finite number: check the sizes and units of the inputs", series.name));
     }
   }
 }
@@ -110,48 +109,48 @@ void refuse_non_finite(const Results& results) {
 Method method_called(std::string_view name) {
   const auto found = std::ranges::find(method_names, name);
   if (found == method_names.end())
-    throw InputError("the method " + excerpt(name) + " is not known. " + suggest(name, method_names));
+    throw InputError(say("the method {} is not known. {}", excerpt(name), suggest(name, method_names)));
   return static_cast<Method>(found - method_names.begin());
 }
 
 ModelFile read_model(const fs::path& path, const SolveOptions& options) {
-  Reading reading{.edition = options.edition, .overrides = options.overrides, .copies = options.copies};
+  Reading reading{.overrides = options.overrides, .copies = options.copies};
   Node model =
       with_what_it_extends(options.document ? *options.document : read_model_file(path, reading), reading, 0);
+  if (options.older_defaults) options.older_defaults(model);
   for (const Node& change : options.changes) {
     if (!model.set_at(change.key, change))
       Field(change, reading)
-          .fail(excerpt(change.key) + " is not a place in the model. A row of a table file cannot be set.");
+          .fail(say("{} is not a place in the model. A row of a table file cannot be set.", excerpt(change.key)));
   }
   expand_named_log(model, reading);
   reading.values.clear();
   const Field root(model, reading);
   const Analysis& analysis = read_analysis(root);
   const Method method = find_method(root, analysis, options.method);
-  Task task = analysis.read(root, method);
+  Task task = analysis.read(root, unaliased(analysis, method));
   question_inputs(reading, analysis.plausible);
   remark_on_unread_keys(model, reading, common_keys);
-  return {std::move(model), std::move(reading), &analysis, method, std::move(task)};
+  return {std::move(model), std::move(reading), &analysis, unaliased(analysis, method), std::move(task), method};
 }
 
 Solved solve_model(const fs::path& path, const SolveOptions& options) {
-  auto [document, reading, analysis, method, task] = read_model(path, options);
+  auto [document, reading, analysis, method, task, named] = read_model(path, options);
   Results results{.analysis = std::string(analysis->name),
-                  .method = std::string(method_names[static_cast<size_t>(method)]),
-                  .warnings = std::move(reading.warnings),
+                  .method = std::string(method_names[static_cast<size_t>(named)]),
+                  .cautions = std::move(reading.cautions),
                   .glossary = &analysis->glossary,
-                  .remarks = std::move(reading.remarks),
+
                   .defaults = std::move(reading.defaults),
                   .unused = std::move(reading.unused)};
   if (method == Method::as_published) {
-    results.warnings.emplace_back(
-        "as_published keeps the papers' known errors. Use it to reproduce them, never for design.");
+    results.warn(say("as_published keeps the papers' known errors. Use it to reproduce them, never for design."));
   }
   // The solver knows no files, so its messages get the model's name here, and any likely slip of unit.
   const auto explained = [&, &implausible = reading.implausible,
-                          &unused = reading.unused_columns](const std::exception& error) {
-    std::string message = fmt::format("{}: {}.", path.string(), error.what());
-    for (const std::string& doubt : implausible) message += "\n" + doubt;
+                          &unused = reading.unused_columns](const Message& error) {
+    Message message = verbatim(path.string() + ": ") + sentence(error);
+    for (const Message& doubt : implausible) message += verbatim("\n") + doubt;
     return message + unused;
   };
   try {
@@ -159,24 +158,23 @@ Solved solve_model(const fs::path& path, const SolveOptions& options) {
     refuse_non_finite(results);
     refuse_undeclared(results);
   } catch (const MeshTooLarge& error) {
-    if (!results.defaults.contains("method")) throw InputError(explained(error));
+    if (!results.defaults.contains("method")) throw InputError(explained(error.message));
     SolveOptions instead = options;
     instead.method = analysis->methods[0];
     Solved solved = solve_model(path, instead);
     if (document.find("rafts") != nullptr) {
       solved.results.remark(
-          "So many rafts would take the finite elements long, so the layered method has answered. `kiso check` "
-          "runs them too.");
+          say("So many rafts would take the finite elements long, so the layered method has answered. `kiso check` "
+              "runs them too."));
     } else {
-      solved.results.warn(
-          fmt::format("The finite elements cannot take this model, so the {} method has answered: {}.",
-                      solved.results.method, error.what()));
+      solved.results.warn(say("The finite elements cannot take this model, so the {} method has answered: {}.",
+                              solved.results.method, error.message));
     }
     return solved;
   } catch (const InputError& error) {
-    throw InputError(explained(error));
+    throw InputError(explained(error.message));
   } catch (const NoSolution& error) {
-    throw NoSolution(explained(error));
+    throw NoSolution(explained(error.message));
   }
   return {std::move(results), std::move(reading.values), std::move(reading.files)};
 }

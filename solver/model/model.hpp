@@ -12,6 +12,7 @@ struct ModelFile {
   const Analysis* analysis = nullptr;
   Method method = Method::layered;
   Task task;
+  Method named = method;  ///< As it was asked for, which may be by an alias.
 };
 
 /// Throws InputError if it is none of method_names.

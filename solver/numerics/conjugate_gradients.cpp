@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 #include "numerics/parallel.hpp"
 
 namespace kiso {
@@ -56,7 +57,7 @@ Convergence conjugate_gradients(const InPlace& apply, const InPlace& preconditio
     if (convergence.residual <= tolerance) return convergence;
     if (convergence.iterations == 20'000 || !std::isfinite(convergence.residual)) {
       throw NotConverged(
-          "the finite elements did not converge: check for moduli that differ by many orders of magnitude");
+          say("the finite elements did not converge: check for moduli that differ by many orders of magnitude"));
     }
     if (progress) progress(convergence);
     apply(direction, work);

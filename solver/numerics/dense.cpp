@@ -5,6 +5,7 @@
 #include <Eigen/QR>
 
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 
 namespace kiso {
 namespace {
@@ -23,7 +24,8 @@ Matrix inverse(const Matrix& a) {
   if (a.rows() == 0) return result;
   View out(result.column(0), a.rows(), a.rows());
   out = ConstView(a.column(0), a.rows(), a.rows()).inverse();
-  if (!out.allFinite()) throw NoSolution("the equations are singular: check the sizes and units of the inputs");
+  if (!out.allFinite())
+    throw NoSolution(say("the equations are singular: check the sizes and units of the inputs"));
   return result;
 }
 

@@ -4,6 +4,7 @@
 #include <Eigen/Core>
 
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 #include "numerics/simd.hpp"
 
 namespace kiso {
@@ -104,7 +105,7 @@ Matrix GridCholesky::eliminate(const GridMatrix& matrix, const Box& box, std::ve
   Eigen::Ref<Eigen::MatrixXd> corner = f.topLeftCorner(pivots, pivots);
   const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>> factors(corner);
   if (factors.info() != Eigen::Success)
-    throw NoSolution("the raft is not held: check its stiffness and its supports");
+    throw NoSolution(say("the raft is not held: check its stiffness and its supports"));
   Matrix remainder(rest, rest);
   if (rest > 0) {
     factors.matrixU().solveInPlace<Eigen::OnTheRight>(f.bottomLeftCorner(rest, pivots));

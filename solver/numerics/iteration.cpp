@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 #include "numerics/checkpoint.hpp"
 
 namespace kiso {
@@ -57,7 +58,7 @@ Vector gmres(const Operator& apply, const Vector& right, double target, Converge
   while (!(convergence.residual <= target)) {
     if (convergence.iterations >= max_iterations || !std::isfinite(convergence.residual)) {
       throw NotConverged(
-          "the equations of raft, piles and ground did not converge: check the stiffnesses and the spacing");
+          say("the equations of raft, piles and ground did not converge: check the stiffnesses and the spacing"));
     }
     Vector residual = right;
     if (convergence.iterations > 0) add_scaled(residual, -1, apply(x));

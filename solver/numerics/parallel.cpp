@@ -1,8 +1,5 @@
 #include "numerics/parallel.hpp"
 
-#include <sched.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <atomic>
 #include <exception>
@@ -12,6 +9,7 @@
 
 #include "kiso/fem.hpp"
 #include "numerics/checkpoint.hpp"
+#include "numerics/system.hpp"
 
 namespace kiso {
 namespace {
@@ -19,12 +17,13 @@ namespace {
 /// Waking the helpers takes about as long as this much arithmetic.
 constexpr double worth_waking = 5e5;
 
+constexpr int most_threads_by_default = 8;
+
 std::atomic<int> chosen_threads = 0;
 
 int thread_count() {
   if (chosen_threads > 0) return chosen_threads;
-  cpu_set_t set;
-  static const int available = sched_getaffinity(0, sizeof set, &set) == 0 ? std::clamp(CPU_COUNT(&set), 1, 8) : 1;
+  static const int available = std::min(usable_processors(), most_threads_by_default);
   return available;
 }
 
@@ -32,8 +31,8 @@ int thread_count() {
 class Pool {
  public:
   void run(size_t count, const std::function<void(size_t)>& work, int threads) {
-    if (owner_ != getpid()) helpers_ = 0;  // threads do not survive a fork
-    owner_ = getpid();
+    if (owner_ != process_id()) helpers_ = 0;  // threads do not survive a fork
+    owner_ = process_id();
     for (; helpers_ + 1 < threads; ++helpers_) std::thread([this, rank = helpers_ + 1] { help(rank); }).detach();
     Job job{count, &work, threads, InterruptWatch::current()};
     job_ = &job;
@@ -83,7 +82,7 @@ class Pool {
     }
   }
 
-  pid_t owner_ = 0;
+  long owner_ = 0;
   int helpers_ = 0;
   std::atomic<Job*> job_ = nullptr;
   std::atomic<unsigned> generation_ = 0;

@@ -1,18 +1,15 @@
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cmath>
-#include <utility>
 
-#include "kiso/errors.hpp"
+#include "messages/say.hpp"
 
 namespace kiso {
 
 /// Throws InputError unless `condition` holds. Write the condition so that NaN makes it false.
-template <class... Args>
-void require(bool condition, fmt::format_string<Args...> message, Args&&... args) {
-  if (!condition) throw InputError(fmt::format(message, std::forward<Args>(args)...));
+template <class... Parts>
+void require(bool condition, PatternOf<Parts...> pattern, const Parts&... parts) {
+  if (!condition) throw InputError(say<Parts...>(pattern, parts...));
 }
 
 inline bool positive(double value) { return value > 0 && std::isfinite(value); }

@@ -47,8 +47,7 @@ Vector shaft_cuts(const Ground& ground, double diameter, double length) {
   double step = std::exp2(std::round(std::log2(diameter)));
   while (length > max_steps * step) step *= 2;
   Vector cuts{0, length + step}, boundaries, steps;
-  for (const auto& [layer, thickness] : layers_between(ground, 0, length))
-    boundaries.push_back((boundaries.empty() ? 0 : boundaries.back()) + thickness);
+  for (const LayerPart& part : layers_between(ground, 0, length)) boundaries.push_back(part.bottom);
   if (!boundaries.empty()) boundaries.pop_back();
   if (boundaries.size() <= max_boundaries) add_marks(cuts, boundaries, step / 100);
   for (int i = 1; i * step < length; ++i) steps.push_back(i * step);

@@ -30,6 +30,8 @@ struct PileMesh {
   double axial_stiffness = 0;  ///< EA of all the piles at this place.
 
   size_t size() const { return intervals.size(); }
+  /// The depth of the middle of a piece.
+  double middle(size_t piece) const { return (depths[piece] + depths[std::min(piece + 1, depths.size() - 1)]) / 2; }
   /// Adds to `displacements` how much less each piece moves than the head, under the pieces' forces.
   void add_shortening(const double* forces, double* displacements) const;
 };

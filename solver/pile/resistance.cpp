@@ -4,6 +4,7 @@
 #include <array>
 #include <numbers>
 
+#include "geometry/polygon.hpp"
 #include "numerics/require.hpp"
 
 namespace kiso {
@@ -31,10 +32,10 @@ double layer_strength(const Ground& ground, size_t index) {
   const Layer& layer = ground.layers[index];
   const bool clay = layer.soil == Soil::clay;
   if (layer.soil && (clay ? layer.qu : layer.n_value)) return clay ? *layer.qu / 2 : *layer.n_value;
-  throw InputError(fmt::format("{} needs {} for the pile's resistance: add it", describe_layer(ground, index),
-                               !layer.soil ? "a soil, with its n_value or qu,"
-                               : clay      ? "a qu"
-                                           : "an n_value"));
+  throw InputError(say("{} needs {} for the pile's resistance: add it", describe_layer(ground, index),
+                       !layer.soil ? say("a soil, with its n_value or qu,")
+                       : clay      ? say("a qu")
+                                   : say("an n_value")));
 }
 
 double slip_at_limit(const Layer& layer) { return layer.soil == Soil::clay ? 0.01 : 0.02; }
@@ -54,7 +55,16 @@ double section_inertia(double diameter, std::optional<double> wall_thickness) {
 }
 
 double group_radius(const Pile& pile) {
-  return pile.count > 1 ? 1.25 * pile.diameter / std::sin(pi / pile.count) : 0;
+  return pile.count > 1 ? group_spacing / 2 * pile.diameter / std::sin(pi / pile.count) : 0;
+}
+
+double nearest_spacing(const std::vector<Pile>& piles, size_t index) {
+  const Pile& pile = piles.at(index);
+  double spacing = pile.count > 1 ? group_spacing : HUGE_VAL;
+  for (const Pile& other : piles) {
+    if (&other != &pile) spacing = std::min(spacing, distance(pile.at, other.at) / pile.diameter);
+  }
+  return spacing;
 }
 
 double unit_friction(const Ground& ground, size_t layer, const PileRules& rules) {
@@ -65,29 +75,29 @@ double unit_friction(const Ground& ground, size_t layer, const PileRules& rules)
 
 Spring shaft_spring(const Ground& ground, const Pile& pile, double top, double bottom) {
   Spring spring;
-  for (const auto& [index, length] : layers_between(ground, top, bottom)) {
-    const double limit =
-        unit_friction(ground, index, thesis_pile_rules(pile.installation)) * pi * pile.diameter * length;
+  for (const LayerPart& part : layers_between(ground, top, bottom)) {
+    const double limit = unit_friction(ground, part.layer, thesis_pile_rules(pile.installation)) * pi *
+                         pile.diameter * part.thickness();
     spring.limit += limit;
-    spring.stiffness += limit / slip_at_limit(ground.layers[index]);
+    spring.stiffness += limit / slip_at_limit(ground.layers[part.layer]);
   }
   return spring;
 }
 
 double mean_n_value(const Ground& ground, double depth, double above, double below) {
   double sum = 0, total = 0;
-  for (const auto& [index, length] : layers_between(ground, std::max(depth - above, 0.0), depth + below)) {
-    const Layer& layer = ground.layers[index];
-    sum += length *
-           (layer.n_value || layer.soil == Soil::clay ? layer.n_value.value_or(0) : layer_strength(ground, index));
-    total += length;
+  for (const LayerPart& part : layers_between(ground, std::max(depth - above, 0.0), depth + below)) {
+    const Layer& layer = ground.layers[part.layer];
+    sum += part.thickness() * (layer.n_value || layer.soil == Soil::clay ? layer.n_value.value_or(0)
+                                                                         : layer_strength(ground, part.layer));
+    total += part.thickness();
   }
   return total > 0 ? sum / total : 0;
 }
 
 double tip_pressure(const Ground& ground, const Pile& pile, const PileRules& rules) {
   const auto under = layers_between(ground, pile.length, pile.length + pile.diameter);
-  const size_t index = under.empty() ? ground.layers.size() - 1 : under[0].first;
+  const size_t index = under.empty() ? ground.layers.size() - 1 : under[0].layer;
   const double own = layer_strength(ground, index);
   const double pressure =
       ground.layers[index].soil == Soil::clay
@@ -102,34 +112,35 @@ Spring tip_spring(const Ground& ground, const Pile& pile) {
   return {limit / 3 / (0.018 * pile.diameter), limit};
 }
 
-std::string describe_pile(const Pile& pile, size_t index) {
-  return fmt::format("pile {} at ({:g}, {:g})", index + 1, pile.at.x, pile.at.y);
+Message describe_pile(const Pile& pile, size_t index) {
+  return say("pile {} at ({:g}, {:g})", index + 1, pile.at.x, pile.at.y);
+}
+
+void check(const Ground& ground, const Pile& pile) {
+  require(std::isfinite(pile.at.x + pile.at.y) && positive(pile.diameter) && positive(pile.length) &&
+              positive(pile.modulus),
+          "its diameter, length and modulus must be above zero");
+  require(pile.length >= pile.diameter / 2, "it is shorter than its radius: check the units");
+  const double wall = pile.wall_thickness.value_or(pile.diameter / 2);
+  require(wall > 0 && wall <= pile.diameter / 2, "its wall_thickness must be above zero and at most its radius");
+  require(pile.count >= 1 && pile.count <= 100 && pile.efficiency > 0 && pile.efficiency <= 1,
+          "its count must be from 1 to 100, and its efficiency above 0 and at most 1");
+  require(positive(pile.transfer.shaft_slip.value_or(1)) && positive(pile.transfer.tip_slip.value_or(1)) &&
+              positive(pile.resistance_factor),
+          "its slips and its resistance factor must be above zero");
+  const double room = log_depth(ground) - ground.foundation_depth;
+  require(ground.base == Base::half_space || pile.length <= room + depth_tolerance,
+          "it is {:g} m long and reaches below the last layer, which ends {:g} m under the foundation: shorten "
+          "it or add layers",
+          pile.length, room);
+  if (pile.shaft == Shaft::bonded) return;
+  shaft_spring(ground, pile, 0, pile.length);
+  tip_spring(ground, pile);
 }
 
 void check(const Ground& ground, const Pile& pile, size_t index) {
-  try {
-    require(std::isfinite(pile.at.x + pile.at.y) && positive(pile.diameter) && positive(pile.length) &&
-                positive(pile.modulus),
-            "its diameter, length and modulus must be above zero");
-    require(pile.length >= pile.diameter / 2, "it is shorter than its radius: check the units");
-    const double wall = pile.wall_thickness.value_or(pile.diameter / 2);
-    require(wall > 0 && wall <= pile.diameter / 2, "its wall_thickness must be above zero and at most its radius");
-    require(pile.count >= 1 && pile.count <= 100 && pile.efficiency > 0 && pile.efficiency <= 1,
-            "its count must be from 1 to 100, and its efficiency above 0 and at most 1");
-    require(positive(pile.transfer.shaft_slip.value_or(1)) && positive(pile.transfer.tip_slip.value_or(1)) &&
-                positive(pile.resistance_factor),
-            "its slips and its resistance factor must be above zero");
-    const double room = log_depth(ground) - ground.foundation_depth;
-    require(ground.base == Base::half_space || pile.length <= room + depth_tolerance,
-            "it is {:g} m long and reaches below the last layer, which ends {:g} m under the foundation: shorten "
-            "it or add layers",
-            pile.length, room);
-    if (pile.shaft == Shaft::bonded) return;
-    shaft_spring(ground, pile, 0, pile.length);
-    tip_spring(ground, pile);
-  } catch (const InputError& error) {
-    throw InputError(describe_pile(pile, index) + ": " + error.what());
-  }
+  with_context([&] { check(ground, pile); },
+               [&](const Message& error) { return say("{}: {}", describe_pile(pile, index), error); });
 }
 
 }  // namespace kiso

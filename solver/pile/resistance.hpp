@@ -21,12 +21,8 @@ double slip_at_limit(const Layer& layer);
 double tip_share(double settlement_over_diameter);
 
 double gross_area(double diameter);
-/// The area of the material: the ring, for a pipe.
-double section_area(double diameter, std::optional<double> wall_thickness);
-double section_inertia(double diameter, std::optional<double> wall_thickness);
 
-/// The radius of the circle that the piles of one group stand on; zero for a single pile.
-double group_radius(const Pile& pile);
+double section_inertia(double diameter, std::optional<double> wall_thickness);
 
 /// The limits of friction in a layer and of pressure under the tip.
 double unit_friction(const Ground& ground, size_t layer, const PileRules& rules);
@@ -44,8 +40,10 @@ double mean_n_value(const Ground& ground, double depth, double above, double bel
 Spring tip_spring(const Ground& ground, const Pile& pile);
 
 /// "pile 3 at (6, 12)", for messages.
-std::string describe_pile(const Pile& pile, size_t index);
+Message describe_pile(const Pile& pile, size_t index);
 /// Throws InputError for a size that cannot be, a tip below the ground model, or missing strength data.
+void check(const Ground& ground, const Pile& pile);
+/// The same, naming the pile.
 void check(const Ground& ground, const Pile& pile, size_t index);
 
 }  // namespace kiso

@@ -95,6 +95,14 @@ double bending_stiffness(const Raft& raft, const RaftGrid& grid) {
   return HUGE_VAL;
 }
 
+double bending_length(const Raft& raft, double ground_modulus) {
+  double rigidity = HUGE_VAL;
+  if (const auto* plate = std::get_if<Plate>(&raft.structure))
+    rigidity = plate->modulus * std::pow(plate->thickness, 3) / 12;
+  if (const auto* beams = std::get_if<Grillage>(&raft.structure)) rigidity = beams->beam_ei / raft.spacing;
+  return std::cbrt(2 * rigidity / ground_modulus);
+}
+
 Matrix cell_stiffness(const Raft& raft, const RaftGrid& grid, int i, int j) {
   const double cover = cover_of(grid, i, j);
   const auto* beams = std::get_if<Grillage>(&raft.structure);

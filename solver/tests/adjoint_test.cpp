@@ -13,27 +13,28 @@ TEST(Adjoint, ForeseesWhatSolvingAgainUnderAnotherLoadGives) {
     const RaftModel model = random_raft(random, trial % 4 == 0 ? Shaft::nonlinear : Shaft::slip);
     if (model.piles.empty()) continue;
     const RaftOptions options{.method = trial % 2 == 0 ? Method::layered : Method::simplified};
-    auto [foundation, profile, excavated, warnings] = set_up(model, options);
-    const auto ground = make_ground(foundation, profile, excavated, options);
-    const Balance before = balance(foundation, *ground, {}, 1e-12);
+    MeshedFoundation whole = set_up(building_of(model), options);
+    MeshedSupport& raft = whole.supports[0];
+    const auto ground = make_ground(whole, options);
+    const Balance before = balance(whole, *ground, {}, 1e-12);
 
     // The reading is a settlement, plus a multiple of the first pile's force that makes the two alike in size.
-    Vector on_unknowns(foundation.loads.size()), on_forces(foundation.springs.size());
-    foundation.grid.load(foundation.grid.shape_weights({random(1, 15), random(1, 15)}), 1, on_unknowns);
-    std::fill(&on_forces[foundation.first_spring[0]], &on_forces[0] + foundation.first_spring[1], 1e-5);
+    Vector on_unknowns(raft.loads.size()), on_forces(raft.springs.size());
+    raft.grid.load(raft.grid.shape_weights({random(1, 15), random(1, 15)}), 1, on_unknowns);
+    std::fill(&on_forces[raft.first_spring[0]], &on_forces[0] + raft.first_spring[1], 1e-5);
     const auto reading = [&](const Balance& state) {
-      return dot(on_unknowns, state.solution.unknowns) + dot(on_forces, state.solution.forces);
+      return dot(on_unknowns, state.supports[0].solution.unknowns) +
+             dot(on_forces, state.supports[0].solution.forces);
     };
-    const SpringBed bed(foundation, *ground, before.states, patch_compliances(foundation, *ground), before.scale,
-                        before.slip.compliances);
-    const BedSolution influence = adjoint(foundation, dynamic_cast<const DepthInfluence&>(*ground), bed, before,
-                                          on_unknowns, on_forces, 1e-10);
+    const FoundationBed bed(whole, *ground, before.supports);
+    const BedSolution influence = adjoint(whole, dynamic_cast<const DepthInfluence&>(*ground), bed, before,
+                                          {on_unknowns}, on_forces, 1e-10)[0];
 
-    Vector further(foundation.loads.size());
-    foundation.grid.load(foundation.grid.shape_weights({random(1, 15), random(1, 15)}), 0.1, further);
-    add_scaled(foundation.loads, 1, further);
-    const Balance after = balance(foundation, *ground, before, 1e-12);
-    ASSERT_EQ(after.states, before.states);
+    Vector further(raft.loads.size());
+    raft.grid.load(raft.grid.shape_weights({random(1, 15), random(1, 15)}), 0.1, further);
+    add_scaled(raft.loads, 1, further);
+    const Balance after = balance(whole, *ground, before, 1e-12);
+    ASSERT_EQ(after.supports[0].states, before.supports[0].states);
     EXPECT_THAT(dot(influence.unknowns, further), Within(reading(after) - reading(before), 1e-4)) << trial;
   }
 }

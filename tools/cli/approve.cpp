@@ -2,6 +2,7 @@
 
 #include "commands.hpp"
 #include "progress.hpp"
+#include "reading.hpp"
 #include "reports/dossier.hpp"
 #include "reports/wording.hpp"
 #include "terminal.hpp"
@@ -20,70 +21,110 @@ namespace {
 constexpr size_t differences_shown = 20;
 
 RunOptions showing(ProgressLine& line) {
-  return {.jobs = processors(), .progress = [&](size_t done, size_t total, const std::string& id) {
-            line.show(fmt::format("[{}/{}] {}", done, total, id));
+  return {.jobs = processors(), .progress = [&](size_t done, size_t total, const Message& name) {
+            line.show(verbatim(fmt::format("[{}/{}] ", done, total)) + name);
           }};
 }
 
 /// The numbers come from the dossier's own copies, but a message must name the file that the user can correct.
-Json review_copy(const Manifest& manifest, const fs::path& folder, const fs::path& original) {
-  const auto renamed = [&](const char* message) {
-    const std::string beside = replace_all(message, ((folder / manifest.model).parent_path() / "").string(),
-                                           (original.parent_path() / "").string());
-    return replace_all(beside, (folder / "inputs/").string(), (manifest.origin / "").string());
+Review review_copy(const Manifest& manifest, const fs::path& folder, const fs::path& original) {
+  const auto renamed = [&](const Message& message) {
+    const Message beside = replace_in(message, ((folder / manifest.model).parent_path() / "").string(),
+                                      (original.parent_path() / "").string());
+    return replace_in(beside, (folder / "inputs/").string(), (manifest.origin / "").string());
   };
   ProgressLine line;
-  try {
-    return review(folder / manifest.model, manifest.options(folder), folder / "design.toml", showing(line));
-  } catch (const InputError& error) {
-    throw InputError(renamed(error.what()));
-  } catch (const NoSolution& error) {
-    throw NoSolution(renamed(error.what()));
+  Review found;
+  with_context(
+      [&] {
+        found = review(folder / manifest.model, manifest.options(folder), folder / "design.toml", showing(line));
+      },
+      renamed);
+  return found;
+}
+
+Dossier judge_copy(const Manifest& manifest, const fs::path& folder, const fs::path& original) {
+  Dossier dossier{review_copy(manifest, folder, original)};
+  ProgressLine line;
+  dossier.evidence = evidence_for(dossier.review.results, showing(line));
+  dossier.judgement = judge_design(dossier.review, dossier.evidence);
+  return dossier;
+}
+
+Status status_of(Approval approval, bool strict) {
+  return approval == Approval::approved || (approval == Approval::conditional && !strict) ? fine : check_failed;
+}
+
+void tell_some(const std::vector<Message>& lines) {
+  for (size_t i = 0; i < std::min(lines.size(), differences_shown); ++i) tell(lines[i]);
+}
+
+void tell_verdicts(const Verification& found) {
+  if (!found.today)
+    return tell(say("The dossier's verdict is: {}. Today's kiso gives the design no verdict: {}",
+                    spoken(found.verdict), found.no_verdict_today));
+  tell(say("The dossier's verdict is: {}. By today's defaults and rules it is: {}.", spoken(found.verdict),
+           spoken(found.today->word())));
+  for (const auto& [effect, message] : found.today->reasons) {
+    if (found.verdict_changes && effect != Effect::note) tell(verbatim("  ") + message);
   }
 }
 
 }  // namespace
 
 Status check(const CheckArguments& arguments) {
-  const ModelFile model = read_model(arguments.model);
+  if (!arguments.json && arguments.out.empty())
+    throw InputError(say("check needs --out DIR for the dossier, or --json for the verdict alone."));
+  std::optional<EarlierOutput> earlier;
+  const ModelFile model = read_then(arguments.model, {}, [&](const std::vector<fs::path>& inputs) {
+    if (!arguments.json) earlier = withdraw_dossier(arguments.out, inputs);
+  });
   const ScratchFolder scratch;
   const Manifest manifest = copy_inputs(model, scratch.path());
-  Json dossier = review_copy(manifest, scratch.path(), arguments.model);
+  const Dossier dossier = judge_copy(manifest, scratch.path(), arguments.model);
+  if (!earlier) {
+    fmt::print("{}\n", dump(dossier_results(dossier)));
+    return status_of(dossier.judgement.approval, arguments.strict);
+  }
   make_folder(arguments.out);
   {
     ProgressLine line;
-    dossier["evidence"] = evidence_for(results_from_json(dossier), showing(line));
-    add_verdict(dossier);
-    dossier["build"] = write_json(this_build());
-    line.show("drawing the dossier");
+    line.show(say("drawing the dossier"));
     write_dossier(dossier, scratch.path(), arguments.language);
   }
   publish_dossier(manifest, scratch.path(), arguments.out, model.reading.files);
-  tell("{}Dossier: {}\n", dossier_summary(dossier), (fs::path(arguments.out) / "report.pdf").string());
-  return dossier["approval"] == "approved" || (dossier["approval"] == "conditional" && !arguments.strict)
-             ? fine
-             : check_failed;
+  earlier->replaced();
+  for (const Message& line : dossier_summary(dossier)) tell(line);
+  tell(say("Dossier: {}", (fs::path(arguments.out) / "report.pdf").string()));
+  return status_of(dossier.judgement.approval, arguments.strict);
 }
 
-Status verify(const std::string& folder) {
+Status verify(const std::string& folder, bool strict) {
   const Verification found = [&] {
     ProgressLine line;
     return verify_dossier(folder, showing(line));
   }();
+  const bool is_older = found.edition != current_edition;
   if (found.made_by && found.made_by != this_build())
-    tell("Made by {}; recomputed by {}.\n", printable(describe(*found.made_by)), describe(this_build()));
-  if (!found.faults.empty()) {
-    for (size_t i = 0; i < std::min(found.faults.size(), differences_shown); ++i)
-      tell("{}\n", printable(found.faults[i]));
-    tell("The dossier does not verify: {}.\n", counted(found.faults.size(), "difference"));
+    tell(say("Made by {}; recomputed by {}.", describe(*found.made_by), describe(this_build())));
+  if (is_older)
+    tell(say("It is of edition {}, and is recomputed by today's rules from that edition's defaults.",
+             found.edition));
+  for (const Message& line : found.corrected) tell(say("Corrected since: {}", line));
+  tell_some(found.faults);
+  if (found.today || !found.no_verdict_today.empty()) tell_verdicts(found);
+  const bool changes = !found.corrected.empty() || found.verdict_changes;
+  if (!found.faults.empty() || (strict && changes)) {
+    const size_t count =
+        found.faults.size() + (strict ? found.corrected.size() + (found.verdict_changes ? 1 : 0) : 0);
+    tell(count == 1 ? say("The dossier does not verify: 1 difference.")
+                    : say("The dossier does not verify: {} differences.", count));
     return check_failed;
   }
-  if (found.edition != current_edition)
-    tell("It is of edition {}, and is recomputed by that edition's defaults and rules.\n", found.edition);
-  for (const std::string& change : found.changes) tell("{}\n", printable(change));
-  tell("The {} are unchanged, and the {}numbers reproduce. The dossier's verdict is: {}.\n",
-       counted(found.files, "file"), found.corrected ? "other " : "", printable(found.verdict));
-  if (!found.changes.empty()) tell("Run kiso check again before you rely on it.\n");
+  tell(found.corrected.empty() ? say("The {} files are unchanged, and the numbers reproduce.", found.files)
+                               : say("The {} files are unchanged, and the other numbers reproduce.", found.files));
+  if (!is_older) tell(say("The dossier's verdict is: {}.", spoken(found.verdict)));
+  if (changes) tell(say("Run kiso check again before you rely on it."));
   return fine;
 }
 

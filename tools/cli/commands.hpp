@@ -49,11 +49,12 @@ struct CheckArguments {
   std::string out;
   std::string language = "en";
   bool strict = false;
+  bool json = false;
 };
 
 Status check(const CheckArguments& arguments);
 
-Status verify(const std::string& folder);
+Status verify(const std::string& folder, bool strict);
 
 struct ImportArguments {
   std::string log;

@@ -32,7 +32,7 @@ fs::path picture_of(const ImportArguments& arguments) {
                ? fs::path()
                : fs::path(arguments.out).replace_extension().concat("-log.png");
   if (std::ranges::count(Names{".png", ".svg", ".pdf"}, lower(fs::path(arguments.plot).extension().string())) == 0)
-    throw InputError("--plot takes a file that ends in .png, .svg or .pdf.");
+    throw InputError(say("--plot takes a file that ends in .png, .svg or .pdf."));
   return arguments.plot;
 }
 
@@ -50,14 +50,14 @@ Status import_log(const ImportArguments& arguments) {
     if (!picture.empty()) draw_log(results, fs::path(arguments.log).filename().string() + "  " + log.hole, picture);
   } catch (const InputError& error) {
     if (!arguments.plot.empty()) throw;
-    complain(fmt::format("warning: the log is not drawn: {}", printable(error.what())));
+    complain(say("warning: the log is not drawn: {}", error.message));
   }
   if (arguments.json) {
     fmt::print("{}\n", dump(to_json(results)));
     return fine;
   }
   if (arguments.out.empty()) fmt::print("{}", layers_file(results));
-  for (const std::string& warning : results.warnings) complain("warning: " + printable(warning));
+  for (const Caution& caution : results.cautions) complain(say("warning: {}", caution.message));
   return fine;
 }
 

@@ -8,6 +8,7 @@
 #include "kiso/errors.hpp"
 #include "reports/glossary.hpp"
 #include "reports/wording.hpp"
+#include "terminal.hpp"
 
 namespace kiso {
 namespace {
@@ -48,7 +49,7 @@ Status list_coverage(const Suite& suite) {
 Status list(const Selection& selection, bool coverage) {
   Suite suite = find_cases(selection);
   const size_t unreadable = std::erase_if(suite.cases, [](const Case& c) {
-    if (!c.problem.empty()) fmt::print(stderr, "kiso: {}\n", printable(c.problem));
+    if (!c.problem.empty()) complain(c.problem);
     return !c.problem.empty();
   });
   const Status status = coverage ? list_coverage(suite) : list_cases(suite.cases);
@@ -66,7 +67,7 @@ Status describe_results(const std::string& name, bool json) {
     fmt::print("{}{}", name.empty() ? fmt::format("\n## {}\n\n", analysis.name) : "", glossary_markdown(analysis));
   }
   if (described.empty())
-    throw InputError("the analysis " + excerpt(name) + " is not known. " + suggest(name, names));
+    throw InputError(say("the analysis {} is not known. {}", excerpt(name), suggest(name, names)));
   if (json) fmt::print("{}\n", dump({{"format", 1}, {"analyses", described}}));
   return fine;
 }

@@ -7,6 +7,7 @@
 
 #include "io/encoding.hpp"
 #include "io/text.hpp"
+#include "terminal.hpp"
 
 namespace kiso {
 
@@ -20,9 +21,9 @@ class ProgressLine {
     if (shown_) std::fputs("\r\033[K", stderr);
   }
 
-  void show(std::string_view text) {
+  void show(const Message& message) {
     if (!terminal_) return;
-    fmt::print(stderr, "\r\033[K{}", replace_all(printable(text.substr(0, 78)), "\n", " "));
+    fmt::print(stderr, "\r\033[K{}", replace_all(printable(for_terminal(message).substr(0, 78)), "\n", " "));
     shown_ = true;
   }
 

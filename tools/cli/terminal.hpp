@@ -2,16 +2,18 @@
 
 #include <fmt/core.h>
 
+#include "io/encoding.hpp"
+#include "messages/say.hpp"
 #include "reports/translation.hpp"
 
 namespace kiso {
 
-/// Prints for people, in the language of the locale. Output for programs goes through fmt::print.
-template <class... Values>
-void tell(fmt::format_string<Values...> pattern, Values&&... values) {
-  fmt::print("{}", for_terminal(fmt::format(pattern, std::forward<Values>(values)...)));
-}
+/// In the language of the locale. Output for programs goes through fmt::print.
+inline std::string for_terminal(const Message& message) { return printable(message.text(terminal_language())); }
 
-inline void complain(std::string_view message) { fmt::print(stderr, "kiso: {}\n", for_terminal(message)); }
+/// Prints a line for people.
+inline void tell(const Message& line) { fmt::print("{}\n", for_terminal(line)); }
+
+inline void complain(const Message& message) { fmt::print(stderr, "kiso: {}\n", for_terminal(message)); }
 
 }  // namespace kiso

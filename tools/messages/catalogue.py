@@ -1,60 +1,50 @@
 #!/usr/bin/python3
 """Lists the messages that the Japanese catalogue lacks or no longer needs. With --update, rewrites it to suit."""
 import argparse
-import ast
 import csv
 import re
+import subprocess
 import sys
 import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 
 import polib
-from cpp_strings import numbered, parse, patterns
 
 ROOT = Path(__file__).resolve().parents[2]
 CATALOGUE = ROOT / "reports/locale/ja.po"
-SOURCES = ("solver/**/*.[ch]pp", "validation/**/*.[ch]pp", "tools/cli/*.cpp", "reports/*.cpp")
-# The validation report, the manual's tables and files for programs are in English only.
-ENGLISH_ONLY = re.compile(r"/tests/|reports/(html_|gnuplot|glossary|machine_forms|markup)|fem_files")
-# These hold words that are looked for in users' files, and are never shown.
-VOCABULARIES = re.compile(r"soil_names|blow_counts")
-SOUGHT = re.compile(
-    r'\b(denials|depths|levels|rises)\{"[^}]*\}|"(Relationship|Type|Target|date:[^"]*|layers\.)"'
-    r'|\b(find|says)\([\w +]*"[^"]*"\)|"not dry"'
-)
-RESULT = re.compile(r'\b(?:demand|resistance|neutral|settlement|slope|utilisation|diagnostic|words)\(\s*"([\w.]+)"')
-KEYS = re.compile(r'\{"(\w+)"(?:,\s*\{|\})')
-PROSE = re.compile(r"\b[A-Za-z]{2,}\b[ ,.:;] ?[({\w]|[ }] ?[a-z]{2,}\b|^[A-Z][a-z]{3,}$")
-TYPED_AS_IS = re.compile(r"^[\w.*\[\]=/-]+$|\(m\),|^cd |^%|^# ")
+CPP = ("solver/**/*.[ch]pp", "validation/**/*.[ch]pp", "tools/cli/*.[ch]pp", "reports/*.cpp", "python/*.cpp")
+PYTHON = ("reports/python/kiso_report/*.py",)
+# The functions of glossary.hpp, whose first argument names a result.
+RESULT_KINDS = ("demand", "resistance", "neutral", "settlement", "slope", "utilisation", "diagnostic", "words")
+COLUMN = re.compile(r'\{"(\w+)"(?:,\s*\{|\})')
+FIELD = re.compile(r"\{\{|\}\}|\{(\d*)(?::[^{}]*)?\}")
+# A formula, or a figure with its unit, has none.
+WORD = re.compile(r"\b(?!(?:tan|min|max|log|mm|cu|qu|qp|pc|dz|sc|ic|sq|iq)\b)[a-z]{2,}\b|\b[A-Z][a-z]{2,}")
 
 
-def sentences(pattern: str) -> Iterator[str]:
-    """Lines and columns are translated one by one. A space at either end is where something else is joined on."""
-    for part in re.split(r"\n| {2,}", pattern):
-        order: dict[str, str] = {}
-        part = re.sub(
-            r"\{\d+\}", lambda m: order.setdefault(m[0], "{%d}" % len(order)), part.strip().lstrip(",;:. ")
-        )
-        is_word = re.fullmatch("[A-Z][a-z]{3,}", part)
-        if PROSE.search(part) and (is_word or not TYPED_AS_IS.search(part)):
-            yield part
+def sources(globs: tuple[str, ...]) -> list[Path]:
+    return sorted(path for glob in globs for path in ROOT.glob(glob) if "tests" not in path.relative_to(ROOT).parts)
 
 
-def from_cpp() -> Iterator[str]:
-    for path in sorted(path for glob in SOURCES for path in ROOT.glob(glob) if not ENGLISH_ONLY.search(str(path))):
-        source = "" if VOCABULARIES.search(path.name) else SOUGHT.sub("", path.read_text(encoding="utf-8"))
-        yield from (sentence for pattern in patterns(parse(source)) for sentence in sentences(pattern))
-        names = RESULT.findall(source) + (KEYS.findall(source) if "Columns" in source else [])
-        yield from (word.replace("_", " ") for name in names for word in name.split(".") if len(word) > 2)
+def extracted(globs: tuple[str, ...], language: str, *keywords: str) -> list[str]:
+    """The literals that xgettext finds in calls of these functions."""
+    options = ["--output=-", "--from-code=UTF-8", "--no-location", f"--language={language}", "--keyword"]
+    command = ["xgettext", *options, *(f"--keyword={word}" for word in keywords), *map(str, sources(globs))]
+    return [entry.msgid for entry in polib.pofile(subprocess.check_output(command, encoding="utf-8"))]
 
 
-def from_python() -> Iterator[str]:
-    for path in sorted(ROOT.glob("reports/python/kiso_report/*.py")):
-        for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(call, ast.Call) and re.search(r"\b(say|N_)$", ast.unparse(call.func)) and call.args:
-                if isinstance(call.args[0], ast.Constant):
-                    yield numbered(call.args[0].value)
+def patterns() -> list[str]:
+    return extracted(PYTHON, "Python", "say", "N_") + extracted(CPP, "C++", "say", "require:2")
+
+
+def names() -> Iterator[str]:
+    """Of results and of tables' columns, which a dossier shows as words."""
+    keys = extracted(("solver/model/analyses/*.cpp",), "C++", *RESULT_KINDS)
+    for text in (path.read_text(encoding="utf-8") for path in sources(CPP)):
+        keys += COLUMN.findall(text) if "Columns" in text else []
+    words = (word for key in keys for word in key.split("."))
+    yield from (word.replace("_", " ") for word in words if len(word) > 2 and "*" not in word)
 
 
 def from_cases() -> Iterator[str]:
@@ -71,27 +61,33 @@ def from_cases() -> Iterator[str]:
             yield tomllib.loads(line)["source"]
 
 
-def messages() -> list[str]:
-    return list(dict.fromkeys([*from_python(), *from_cpp(), *from_cases()]))
+def fields(pattern: str) -> set[int]:
+    """The parts that it takes."""
+    found = [match[1] for match in FIELD.finditer(pattern) if match[1] is not None]
+    return {int(index) if index else place for place, index in enumerate(found)}
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--update", action="store_true")
-    catalogue, wanted = polib.pofile(str(CATALOGUE), wrapwidth=0), messages()
+    catalogue, made = polib.pofile(str(CATALOGUE), wrapwidth=0), patterns()
+    used = dict.fromkeys([*made, *names(), *from_cases()])
     known = {entry.msgid: entry for entry in catalogue if not entry.msgctxt}
     # A word that only data gives, such as a verdict, is marked by a comment and stays.
-    stale = [entry for entry in known.values() if entry.msgid not in wanted and entry.tcomment != "word"]
+    stale = [entry for entry in known.values() if entry.msgid not in used and entry.tcomment != "word"]
+    wanted = [message for message in used if WORD.search(FIELD.sub("", message))]
     missing = [message for message in wanted if message not in known or not known[message].msgstr]
+    translated = [known[pattern] for pattern in made if pattern in known and known[pattern].msgstr]
+    unlike = [entry.msgid for entry in translated if fields(entry.msgid) != fields(entry.msgstr)]
     if parser.parse_args().update:
         for entry in stale:
             catalogue.remove(entry)
         catalogue.extend(polib.POEntry(msgid=message) for message in missing if message not in known)
         catalogue.save()
-    for state, texts in (("missing", missing), ("unused", [entry.msgid for entry in stale])):
+    for state, texts in (("missing", missing), ("unused", [e.msgid for e in stale]), ("other parts", unlike)):
         for text in texts:
             print(f"{state}: {text}")
-    return int(bool(missing or stale))
+    return int(bool(missing or stale or unlike))
 
 
 if __name__ == "__main__":

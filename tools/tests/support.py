@@ -63,6 +63,11 @@ class ProgramTest(unittest.TestCase):
         manifest["sha256"] = hashlib.sha256(json.dumps(manifest, separators=(",", ":")).encode()).hexdigest()
         self.put(folder / "manifest.json", json.dumps(manifest))
 
+    def verdict(self, model, *arguments, status=0):
+        """A dossier's results, without its pages. The model is a dict or the text of a file."""
+        path = self.put("design.toml", model if isinstance(model, str) else to_toml(model))
+        return json.loads(self.kiso("check", path, "--json", *arguments, status=status).stdout)
+
     def solved(self, model, *arguments):
         return json.loads(self.kiso("solve", self.put("model.toml", to_toml(model)), "--json", *arguments).stdout)
 

@@ -2,6 +2,7 @@
 import json
 import shutil
 import subprocess
+import tomllib
 import unittest
 from pathlib import Path
 
@@ -40,8 +41,7 @@ class Check(ProgramTest):
         self.assertEqual(self.json("out/results.json")["approval"], "conditional")
         self.assertNotIn('class="pass"', self.text("out/index.html"))
         self.assertNotIn("verdict pass", self.text("out/index.html"))
-        self.check(DESIGN + ranges, "--strict", status=1)
-        limit = self.json("out/results.json")["limits"][0]
+        limit = self.verdict(DESIGN + ranges, "--strict", status=1)["limits"][0]
         self.assertAlmostEqual(limit["envelope"][0], 5)
         self.assertAlmostEqual(limit["envelope"][1], 15 * (1 + 6 * 0.01 / 4))
         self.assertEqual(limit["matters_most"], 1)
@@ -101,8 +101,8 @@ class Check(ProgramTest):
         self.assertEqual([one["name"] for one in opinions if one["values"]], ["simplified", "fem", "finer mesh"])
 
     def test_a_lateral_dossier_cites_the_raft_cases_but_not_their_buildings(self):
-        self.check(f'extends = "{ROOT}/tools/tests/released/5bb11ba/models/lateral.toml"\n', status=1)
-        evidence = self.json("out/results.json")["evidence"]
+        design = f'extends = "{ROOT}/tools/tests/released/5bb11ba/models/lateral.toml"\n'
+        evidence = self.verdict(design, status=1)["evidence"]
         self.assertLessEqual(
             {"second/lateral", "second/simplified-rafts"}, {case["id"] for case in evidence["cases"]}
         )
@@ -111,9 +111,9 @@ class Check(ProgramTest):
     def test_a_limit_that_the_finite_elements_exceed_rejects(self):
         model = model_of("raft", method="layered", ground__stiffness="strain_dependent")
         own, fem = (self.solved(model, "--method", name)["values"]["max_distortion"] for name in ("layered", "fem"))
-        said = self.check(to_toml(model | {"limits": {"distortion": (own + fem) / 2}}), status=1).stdout
+        dossier = self.verdict(model | {"limits": {"distortion": (own + fem) / 2}}, status=1)
+        said = dossier["summary"]
         self.assertRegex(said, r"rejects: By finite elements the distortion is [\d.]+, and its limit is [\d.]+")
-        dossier = self.json("out/results.json")
         self.assertEqual((dossier["approval"], dossier["verdict"]), ("rejected", "fail"))
 
     def test_a_limit_holds_under_every_column_and_the_dossier_says_where(self):
@@ -126,18 +126,51 @@ class Check(ProgramTest):
         self.assertIn("under column 2", self.first_page())
 
     def test_an_implausible_limit_is_questioned_and_leaves_the_design_open(self):
-        self.assertIn(
-            "open: limits.pressure: 200000 kPa is outside", self.check(DESIGN.replace("12.5", "2e5")).stdout
-        )
+        said = self.verdict(DESIGN.replace("12.5", "2e5"))["summary"]
+        self.assertIn("open: limits.pressure: 200000 kPa is outside", said)
 
     def test_a_result_or_a_reason_cannot_be_taken_out_of_a_dossier(self):
         self.check(DESIGN.replace("12.5", "2e5"))
         sound = self.json("out/results.json")
         older = {key: value for key, value in sound.items() if key not in ("edition", "approval")}
-        for forged in (sound | {"values": {}}, sound | {"warnings": []}, sound | {"approval": "approved"}, older):
+        posing = sound | {"edition": 2, "build": sound["build"] | {"commit": "6780ccc"}}
+        emptied = (sound | {"values": {}}, sound | {"warnings": []})
+        for forged in (*emptied, sound | {"approval": "approved"}, older, posing):
             self.put("out/results.json", json.dumps(forged))
             self.rehash("out", "results.json")
             self.kiso("verify", "out", status=1)
+
+    def test_the_verdict_alone_is_the_dossiers_and_writes_nothing(self):
+        for design, status in ((DESIGN, 0), (DESIGN.replace("12.5", "9"), 1)):
+            alone = self.verdict(design, status=status)
+            self.assertEqual([path.name for path in self.folder.iterdir()], ["design.toml"])
+        self.assertEqual(self.check(design, status=1).stdout.rpartition("Dossier:")[0], alone["summary"])
+        self.assertEqual(self.json("out/results.json"), alone)
+        self.assertIn("--json", self.kiso("check", "design.toml", status=2).stderr)
+        self.kiso("check", "design.toml", "--json", "--out", "out", status=2)
+
+    def test_a_run_that_fails_leaves_no_earlier_approval_and_loses_nothing(self):
+        self.check()
+        approved = self.text("out/results.json")
+        for design, status in ((DESIGN.replace("x = 2", "x = 9"), 3), ("nonsense", 2)):
+            self.check(design, status=status)
+            left = {path.name for path in (self.folder / "out").iterdir() if path.suffix != ".superseded"}
+            self.assertEqual((left, self.text("out/results.json.superseded")), ({"inputs"}, approved))
+        self.kiso("verify", "out", status=2)
+        self.check()
+        self.assertEqual(list(self.folder.glob("out/*.superseded")), [])
+
+    def test_the_resolved_model_has_the_defaults_and_gives_the_dossiers_numbers(self):
+        self.put("piles.csv", "x,y\n1,1\n5,1\n3,5\n")
+        self.check(to_toml(model_of("raft", piles="piles.csv", limits={"settlement": 0.001})), status=1)
+        (self.folder / "piles.csv").unlink()
+        resolved = tomllib.loads(self.text("out/resolved.toml"))
+        self.assertEqual((resolved["method"], resolved["piles"][2]["shaft"]), ("layered", "nonlinear"))
+        again = json.loads(self.kiso("solve", "out/resolved.toml", "--json").stdout)
+        self.assertEqual(again["values"], self.json("out/results.json")["values"])
+        self.put("out/resolved.toml", self.text("out/resolved.toml").replace("nonlinear", "slip"))
+        self.rehash("out", "resolved.toml")
+        self.assertIn("resolved.toml is not the model", self.kiso("verify", "out", status=1).stdout)
 
 
 if __name__ == "__main__":

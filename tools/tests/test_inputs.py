@@ -2,10 +2,15 @@
 import json
 import re
 import subprocess
+import sys
 import unittest
+from pathlib import Path
 
 from models import GROUND, MODELS, SQUARE, model_of, to_toml, with_value
 from support import KISO, ProgramTest
+
+sys.path.insert(0, str(Path(KISO).parents[1] / "python"))
+kiso = __import__("kiso")
 
 ANALYSES = json.loads(subprocess.run([KISO, "describe", "--json"], capture_output=True).stdout)["analyses"]
 # Labels, and what `check` reads.
@@ -157,10 +162,13 @@ def noticed(key, before, after):
 
 class Inputs(ProgramTest):
     def outcome(self, model):
-        """The results, or the error's text."""
-        done = subprocess.run([KISO, "solve", self.put("m.toml", to_toml(model)), "--json"], capture_output=True)
-        self.assertIn(done.returncode, (0, 2, 3), done.stderr)
-        return json.loads(done.stdout) if done.returncode == 0 else done.stderr.decode()
+        """The results, or the error's text. Thousands of solves take less time in this process than in their own."""
+        try:
+            found = kiso.solve(self.put("m.toml", to_toml(model)))
+        except (kiso.InputError, kiso.NoSolution) as error:
+            return str(error)
+        tables = {name: {key: list(cells) for key, cells in table.items()} for name, table in found.tables.items()}
+        return vars(found) | {"tables": tables}
 
     def changes(self, model):
         """The reader names the keys that it accepts when it is given one that it does not."""

@@ -78,6 +78,15 @@ class Install(ProgramTest):
             self.call(*git, *step.split())
         self.link(FETCH % origin.as_uri())
 
+        # Without Cbc, all but the optimiser is there.
+        self.put("user/example.cpp", (ROOT / "examples/piled_raft.cpp").read_text())
+        self.call("cmake", "-Suser", "-Bbuilt", "-DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON", "-UKISO_CBC*")
+        self.call("cmake", "--build", "built", "--target", "example", PROGRAMS[-1].parent.name)
+        self.assertNotIn("Cbc", (self.folder / "built/build.ninja").read_text())
+        self.assertIn("a pile carries 2126 kN", subprocess.check_output(self.folder / "built/example", text=True))
+        said = subprocess.run(self.folder / "built" / PROGRAMS[-1].parent.name, capture_output=True, text=True)
+        self.assertRegex(said.stdout, "^unexpected: this kiso was built without Cbc")
+
     def test_the_debian_package_holds_a_working_program(self):
         self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder / "packages")
         self.call("dpkg-deb", "-x", next((self.folder / "packages").glob("*.deb")), "unpacked")

@@ -56,6 +56,16 @@ class Layout(unittest.TestCase):
         names = [name for path in headers for name in pattern.findall(path.read_text(encoding="utf-8"))]
         self.assertEqual([name for name in set(names) if names.count(name) > 1], [])
 
+    def test_only_the_ground_sums_thicknesses_and_one_file_calls_the_system(self):
+        def having(pattern, *folders):
+            paths = (path for folder in folders for path in (ROOT / "solver" / folder).rglob("*.?pp"))
+            return {path.name for path in paths if "tests" not in path.parts and re.search(pattern, path.read_text())}
+
+        walking = r"(top|bottom|depth|logged) [+-]= [^;]*\.thickness\b(?!\()"
+        self.assertEqual(having(walking, "."), {"layers.cpp"})
+        library = [path.name for path in (ROOT / "solver").iterdir() if path.name not in ("io", "model")]
+        self.assertEqual(having(r"#include <(?!fmt/)[\w/]+\.h>", *library), {"system.cpp"})
+
     def test_a_breach_is_found(self):
         for path, header in (
             ("solver/raft/a.cpp", "ground/profile.hpp"),

@@ -314,7 +314,7 @@ class LimitStates(ProgramTest):
 
     def test_without_a_code_a_thin_margin_is_conditional_and_with_one_it_rejects(self):
         footing = model_of("bearing", ground__layers=[clay(20, 200, ocr=50)], load={"vertical": 2400, "x": 1})
-        self.assertEqual(self.check(footing)["approval"], "conditional")
+        self.assertEqual(self.verdict(footing)["approval"], "conditional")
         self.assertEqual(self.check(footing | {"code": JAPAN}, 1)["approval"], "rejected")
         text = subprocess.run(
             ["pdftotext", self.folder / "out/report.pdf", "-"], capture_output=True, encoding="utf-8"

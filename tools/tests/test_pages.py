@@ -14,6 +14,7 @@ from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
+from models import GROUND, to_toml
 from support import FOOTING, KISO, ROOT, ProgramTest
 
 OFFLINE = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
@@ -168,6 +169,21 @@ class Japanese(ProgramTest):
         self.assertIn("杭の押込み", shown)
         self.assertNotRegex(shown, "rejects|open")
 
+    def test_a_users_words_are_never_translated(self):
+        pads = [{"name": name, "x": x, "y": 0, "width": 1} for name, x in (("wind", 0), ("the design", 5))]
+        model = {"analysis": "raft", "ground": GROUND, "rafts": pads, "raft_defaults": {"spacing": 0.5, "rigid": True}}
+        model["loads"] = [{"name": "snow", "x": x, "y": 0, "force": force} for x, force in ((0, 900), (5, 50))]
+        model["cases"] = [{"name": "dead + live", "loads": [{"x": 0, "y": 0, "force": 100}]}]
+        model |= {"limits": {"settlement": 1e-3}, "project": {"pressure": "rejected"}}
+        with mock.patch.dict(os.environ, LC_ALL="ja_JP.UTF-8"):
+            path = self.put("design.toml", to_toml(model))
+            said = self.kiso("check", path, "--out", "out", "--lang", "ja", status=1).stdout
+        page = self.text("out/index.html")
+        for words in (">wind<", ">the design<", ">snow<", ">dead + live<", ">pressure<", ">rejected<", "位置 wind"):
+            self.assertIn(words, page)
+        self.assertRegex(said, "位置 wind.*dead \\+ live")
+        self.assertNotRegex(page + said, "風荷重|積雪|固定荷重")
+
     def test_errors_follow_the_locale_and_json_does_not(self):
         self.put("model.toml", FOOTING)
         plain = self.kiso("solve", "model.toml", "--json").stdout
@@ -185,8 +201,8 @@ class Evidence(ProgramTest):
         program = shutil.copy(KISO, self.put("bin/kiso", ""))
         shutil.rmtree(self.folder / "share/kiso/reference_cases/exact/kern")
         with mock.patch("support.KISO", program):
-            done = self.kiso("check", "design.toml", "--out", "out", status=1)
-        self.assertIn("checks of the case exact/kern are missing", done.stdout)
+            said = self.verdict(self.text("design.toml"), status=1)["summary"]
+        self.assertIn("checks of the case exact/kern are missing", said)
 
     def test_the_first_page_says_what_has_not_been_measured_or_checked(self):
         self.kiso("check", ROOT / "examples/design.toml", "--out", "out")
@@ -201,13 +217,13 @@ class Evidence(ProgramTest):
     def test_a_damaged_store_is_rebuilt(self):
         self.put("design.toml", FOOTING + "[limits]\npressure = 20\n")
         with mock.patch.dict(os.environ, XDG_CACHE_HOME=str(self.folder / "cache")):
-            self.kiso("check", "design.toml", "--out", "first")
+            first = self.verdict(self.text("design.toml"))
             kept = [path for path in (self.folder / "cache").rglob("*") if path.is_file()]
             self.assertTrue(kept)
             for path in kept:
                 path.write_bytes(path.read_bytes().replace(b'"pass"', b'"fail"'))
-            self.kiso("check", "design.toml", "--out", "second")
-        self.assertEqual(self.json("second/results.json")["evidence"], self.json("first/results.json")["evidence"])
+            second = self.verdict(self.text("design.toml"))
+        self.assertEqual(second["evidence"], first["evidence"])
         self.assertFalse(any(b'"fail"' in path.read_bytes() for path in kept))
 
 

@@ -2,6 +2,7 @@
 import concurrent.futures
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -39,6 +40,19 @@ class Python(ProgramTest):
         done = subprocess.run(command, env=os.environ | environment, capture_output=True, encoding="utf-8")
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         return done.stdout
+
+    def test_the_scripts_of_releases_run(self):
+        scripts = sorted(ROOT.glob("tools/tests/released/*/script.py"))
+        self.assertTrue(scripts)
+        for script in scripts:
+            folder = shutil.copytree(script.parent, self.folder / script.parent.name)
+            environment = os.environ | {"PYTHONPATH": str(BUILD / "python")}
+            subprocess.run([sys.executable, "script.py"], cwd=folder, env=environment, check=True)
+
+    def test_a_verdict_needs_no_folder(self):
+        dossier = kiso.check(model_of("contact", limits={"pressure": 9}))
+        self.assertEqual((dossier.approval, dossier.folder, dossier.limits[0]["verdict"]), ("rejected", None, "fail"))
+        self.assertIn("Rejected", dossier.summary)
 
     def test_every_analysis_gives_what_the_program_gives_and_can_be_shown(self):
         with concurrent.futures.ThreadPoolExecutor(3) as pool:

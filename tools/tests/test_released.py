@@ -1,4 +1,5 @@
 """What users stored with a released kiso still opens, whole."""
+import fnmatch
 import json
 import shutil
 import unittest
@@ -6,6 +7,16 @@ import unittest
 from support import ROOT, ProgramTest
 
 RELEASES = sorted(path for path in (ROOT / "tools/tests/released").iterdir() if path.is_dir())
+
+# What docs/upgrading.md says to write for the first release's numbers, and the results that it lists as corrected.
+FIRST_DEFAULTS = dict.fromkeys(("raft", "optimise", "stages"), 'method = "layered"')
+CORRECTED = {("6780ccc", "pile-caps"): ("heaviest_pile.force",)}
+
+
+def numbers_of(results):
+    columns = {f"{name}.{key}": cells for name, table in results["tables"].items() for key, cells in table.items()}
+    listed = {name: [value] for name, value in results["values"].items()} | columns
+    return {name: cells for name, cells in listed.items() if not any(isinstance(cell, str) for cell in cells)}
 
 
 def fields_of(item, place=""):
@@ -25,13 +36,27 @@ class Released(ProgramTest):
             yield release
 
     def test_models_give_every_result_that_they_gave(self):
-        for _ in self.releases():
+        for release in self.releases():
             for model in sorted(self.folder.glob("models/*.toml")):
                 with self.subTest(model.name):
                     stored = self.json(model.with_suffix(".json"))
                     fresh = json.loads(self.kiso("solve", model, "--json").stdout)
                     self.assertLessEqual(fields_of(stored), fields_of(fresh))
                     self.assertEqual(stored["units"], {name: fresh["units"][name] for name in stored["units"]})
+                    if release.name == "5bb11ba":
+                        model.write_text(f'{FIRST_DEFAULTS.get(model.stem, "")}\n{model.read_text()}')
+                        fresh = json.loads(self.kiso("solve", model, "--json").stdout)
+                    self.assert_same_numbers(stored, fresh, CORRECTED.get((release.name, model.stem), ()))
+
+    def assert_same_numbers(self, stored, fresh, corrected):
+        """Several rafts, or neighbours, are iterated to a ten-thousandth. Which pile is the heaviest may be a tie."""
+        share = 2e-4 if "spans" in fresh["tables"] or "consolidation" in fresh["values"] else 1e-6
+        for name, was in numbers_of(stored).items():
+            if not any(fnmatch.fnmatch(name, pattern) for pattern in corrected):
+                now = numbers_of(fresh)[name]
+                self.assertEqual(len(was), len(now), name)
+                room = share * max(map(abs, was), default=0) + 1e-9
+                self.assertLessEqual(max((abs(a - b) for a, b in zip(was, now)), default=0), room, name)
 
     def test_a_case_keeps_its_baseline_and_the_report_its_fields(self):
         for _ in self.releases():
@@ -69,7 +94,7 @@ class Released(ProgramTest):
     def test_dossiers_verify_and_an_edited_one_does_not(self):
         for dossier in self.dossiers():
             with self.subTest(dossier.name):
-                self.kiso("verify", dossier)
+                self.assertIn("By today's defaults and rules it is:", self.kiso("verify", dossier).stdout)
                 (dossier / "report.pdf").write_bytes(b"%PDF")
                 self.assertIn("report.pdf has been changed", self.kiso("verify", dossier, status=1).stdout)
 
@@ -84,6 +109,29 @@ class Released(ProgramTest):
         self.assertRegex(
             self.kiso("verify", "dossier").stdout, "Corrected since: values.max_settlement .* overturning"
         )
+
+    def test_strict_fails_on_a_correction_or_a_changed_verdict_and_on_nothing_else(self):
+        for name, status in (("5bb11ba/dossiers/lateral", 1), ("5bb11ba/dossiers/contact", 1), ("6780ccc/dossiers/lateral", 0)):
+            self.kiso("verify", ROOT / "tools/tests/released" / name, "--strict", status=status)
+
+    def test_a_corrected_result_cannot_be_forged_beyond_the_corrections_bound(self):
+        for name, factor in (("5bb11ba/dossiers/lateral", 0.85), ("5bb11ba/dossiers/optimise", 0.1), ("6780ccc/dossiers/pile-caps", 0.95)):
+            with self.subTest(name):
+                shutil.copytree(ROOT / "tools/tests/released" / name, self.folder / name)
+                results = self.json(f"{name}/results.json")
+                results["values"]["max_settlement"] *= factor
+                self.put(f"{name}/results.json", json.dumps(results))
+                self.rehash(name, "results.json")
+                self.assertRegex(self.kiso("verify", name, status=1).stdout, "(?m)^values.max_settlement is")
+
+    def test_an_older_dossiers_verdict_cannot_be_bettered(self):
+        shutil.copytree(ROOT / "tools/tests/released/6780ccc/dossiers/contact", self.folder / "dossier")
+        results = self.json("dossier/results.json")
+        passed = [state | {"verdict": "pass"} for state in results["limit_states"]]
+        for forged in ({"reasons": []}, {"reasons": [], "limit_states": []}, {"reasons": [], "limit_states": passed}):
+            self.put("dossier/results.json", json.dumps(results | {"approval": "approved"} | forged))
+            self.rehash("dossier", "results.json")
+            self.assertIn("verdict does not follow", self.kiso("verify", "dossier", status=1).stdout)
 
     def test_a_search_that_now_takes_other_steps_is_reported_and_is_no_fault(self):
         shutil.copytree(ROOT / "tools/tests/released/5bb11ba/dossiers/optimise", self.folder / "dossier")
@@ -101,9 +149,8 @@ class Released(ProgramTest):
 
     def test_a_new_dossier_keeps_every_field(self):
         for _ in self.releases():
-            self.put("design.toml", 'extends = "models/contact.toml"\nlimits.contact_area = { at_most = 40 }\n')
-            self.kiso("check", "design.toml", "--out", "out")
-            stored, fresh = self.json("dossiers/contact/results.json"), self.json("out/results.json")
+            fresh = self.verdict('extends = "models/contact.toml"\nlimits.contact_area = { at_most = 40 }\n')
+            stored = self.json("dossiers/contact/results.json")
             kept = {field for field in fields_of(stored) if not field.startswith(".evidence.deviations.")}
             self.assertLessEqual(kept, fields_of(fresh))
 

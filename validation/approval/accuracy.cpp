@@ -25,7 +25,7 @@ bool reads_word(const Reading& reading, std::string_view key, std::string_view w
     return own_key.ends_with(key) && lower(text) == word;
   };
   return std::ranges::any_of(reading.defaults,
-                             [&](const auto& entry) { return is_it(entry.first, entry.second); }) ||
+                             [&](const auto& entry) { return is_it(entry.first, entry.second.text()); }) ||
          std::ranges::any_of(reading.values, [&](const ReadValue& value) { return is_it(value.key, value.text); });
 }
 

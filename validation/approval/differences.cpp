@@ -12,8 +12,9 @@
 namespace kiso {
 namespace {
 
-std::string quoted(const Json& item) {
-  return item.is_null() ? "absent" : item.is_string() ? excerpt(item.get<std::string>()) : dump(item).substr(0, 60);
+Message shown_item(const Json& item) {
+  if (item.is_null()) return say("absent");
+  return verbatim(item.is_string() ? excerpt(item.get<std::string>()) : dump(item).substr(0, 60));
 }
 
 /// A place may move between equal values with the rounding of another machine, and a time-out's text may differ.
@@ -22,7 +23,7 @@ bool is_wording(const std::string& key) {
 }
 
 void compare(const std::string& place, const Json& stored, const Json& fresh, double scale,
-             std::vector<std::string>& lines) {
+             std::vector<Message>& lines) {
   if (stored.is_object() && fresh.is_object()) {
     // What a later kiso adds is no difference.
     for (const auto& item : stored.items()) {
@@ -36,24 +37,23 @@ void compare(const std::string& place, const Json& stored, const Json& fresh, do
   } else if (stored.is_number() && fresh.is_number()) {
     const double was = stored, is = fresh;
     if (std::abs(was - is) > 1e-6 * std::max(std::abs(is), scale) + 1e-10)
-      lines.push_back(fmt::format("{} is {:.9g} in the dossier, but computes as {:.9g}", place, was, is));
+      lines.push_back(say("{} is {:.9g} in the dossier, but computes as {:.9g}", place, was, is));
   } else if (stored != fresh) {
     lines.push_back(
-        fmt::format("{} is {} in the dossier, but computes as {}", place, quoted(stored), quoted(fresh)));
+        say("{} is {} in the dossier, but computes as {}", place, shown_item(stored), shown_item(fresh)));
   }
 }
 
 /// Adds a line for each field of the fresh review that has been taken out of the stored one.
-void find_missing(const std::string& place, const Json& stored, const Json& fresh,
-                  std::vector<std::string>& lines) {
+void find_missing(const std::string& place, const Json& stored, const Json& fresh, std::vector<Message>& lines) {
   if (stored.is_object() && fresh.is_object()) {
     for (const auto& item : fresh.items()) {
-      if (!stored.contains(item.key())) lines.push_back(place + item.key() + " is missing from the dossier");
+      if (!stored.contains(item.key())) lines.push_back(say("{}{} is missing from the dossier", place, item.key()));
       if (stored.contains(item.key()))
         find_missing(place + item.key() + ".", stored[item.key()], item.value(), lines);
     }
   } else if (stored.is_array() && fresh.is_array()) {
-    if (stored.size() < fresh.size()) lines.push_back(place.substr(0, place.size() - 1) + " has lost items");
+    if (stored.size() < fresh.size()) lines.push_back(say("{} has lost items", place.substr(0, place.size() - 1)));
     for (size_t i = 0; i < std::min(stored.size(), fresh.size()) && fresh[i].is_structured(); ++i)
       find_missing(place, stored[i], fresh[i], lines);
   }
@@ -73,8 +73,8 @@ Json named(const Json& list, const Json& name) {
   return found == list.end() ? Json() : *found;
 }
 
-bool has_input(const Json& stored, const Names& patterns) {
-  const Json& inputs = stored.at("inputs");
+bool has_input(const Json& review, const Names& patterns) {
+  const Json& inputs = review.at("inputs");
   return std::any_of(inputs.begin(), inputs.end(), [&](const Json& input) {
     const Json& value = input.at("value");
     const std::string text = input.at("key").get<std::string>() + "=" +
@@ -83,110 +83,244 @@ bool has_input(const Json& stored, const Names& patterns) {
   });
 }
 
-bool applies(const Correction& correction, const Json& stored) {
+bool applies(const Correction& correction, const Json& stored, const Json& read) {
+  const std::string analysis = read.at("analysis");
   return correction.edition > stored.value("edition", first_edition) &&
-         (correction.only_with.empty() || has_input(stored, correction.only_with)) &&
-         !has_input(stored, correction.never_with);
+         (correction.analyses.empty() || std::ranges::count(correction.analyses, analysis) > 0) &&
+         (correction.only_with.empty() || has_input(read, correction.only_with)) &&
+         !has_input(read, correction.never_with);
+}
+
+double largest_in(const Json& item) {
+  double largest = item.is_number() ? std::abs(item.get<double>()) : 0;
+  for (size_t i = 0; item.is_array() && i < item.size(); ++i) largest = std::max(largest, largest_in(item[i]));
+  return largest;
+}
+
+/// Whether the numbers of the two differ by at most the correction's factor. A number that is smaller than `scale`
+/// may differ as much as one of that size.
+bool within_bound(const Json& stored, const Json& fresh, const Correction& correction, double scale) {
+  if (stored.is_number() && fresh.is_number()) {
+    const double was = stored, is = fresh;
+    return std::isinf(correction.factor) ||
+           std::abs(was - is) <=
+               (1 - 1 / correction.factor) * std::max({std::abs(was), std::abs(is), scale}) + 1e-10;
+  }
+  if (stored.is_array() && fresh.is_array()) {
+    if (correction.rearranges || stored.size() != fresh.size())
+      return within_bound(largest_in(stored), largest_in(fresh), correction, scale);
+    scale = std::max(scale, largest_in(fresh));
+    for (size_t i = 0; i < stored.size(); ++i) {
+      if (!within_bound(stored[i], fresh[i], correction, scale)) return false;
+    }
+    return true;
+  }
+  if (stored.is_object() && fresh.is_object()) {
+    const auto items = stored.items();
+    return std::all_of(items.begin(), items.end(), [&](const auto& item) {
+      return within_bound(item.value(), fresh.value(item.key(), Json()), correction, scale);
+    });
+  }
+  // Words and absences have no size. A number that is no longer there cannot be bounded.
+  return stored.is_null() || (fresh.is_null() ? correction.rearranges : stored.type() == fresh.type());
 }
 
 class Comparison {
  public:
   Comparison(const Json& stored, const Json& fresh, const std::vector<Correction>& corrections)
-      : stored_(stored), fresh_(fresh), corrections_(corrections) {}
+      : stored_(stored), fresh_(fresh), corrections_(corrections) {
+    for (const Correction& correction : corrections) {
+      if (applies(correction, stored, fresh)) since_.push_back(&correction);
+    }
+  }
 
   void of_inputs() {
     for (const char* part : {"analysis", "method", "project"})
       exactly(part, stored_.value(part, Json()), fresh_.at(part));
     const nlohmann::json inputs = inputs_by_key(fresh_);
+    const Correction* misread = correction_of("inputs", stored_, fresh_, corrections_);
     for (const Json& input : stored_.at("inputs")) {
       const std::string key = input.at("key");
-      exactly("the input " + key, input.value("value", Json()), inputs.value(key, nlohmann::json()));
+      if (misread != nullptr && !inputs.contains(key)) {
+        found.corrected.push_back(say("the input {} is no longer read. {}", key, misread->why));
+      } else {
+        std::vector<Message> lines;
+        compare(key, input.value("value", Json()), inputs.value(key, nlohmann::json()), 0, lines);
+        for (const Message& line : lines) found.faults.push_back(say("the input {}", line));
+      }
     }
-    exactly("the number of cross-checks", stored_.at("opinions").size(), fresh_["opinions"].size());
     exactly("units", stored_.value("units", Json()), fresh_.value("units", Json()));
     exactly("sweep.inputs", stored_.at("sweep").at("inputs"), fresh_["sweep"]["inputs"]);
   }
 
   void of_results() {
-    for (const auto& value : stored_.at("values").items())
-      unless_corrected({value.key()}, "values." + value.key(), value.value(),
-                       fresh_["values"].value(value.key(), Json()));
+    for (const auto& value : stored_.at("values").items()) of_value(value.key(), value.value());
     for (const auto& table : stored_.at("tables").items()) {
       const Json fresh = fresh_["tables"].value(table.key(), Json::object());
       for (const auto& column : table.value().items()) {
         const std::string name = table.key() + "." + column.key();
-        unless_corrected({name}, "tables." + name, column.value(), fresh.value(column.key(), Json()));
+        unless_corrected({.results = {name}, .place = "tables." + name}, column.value(),
+                         fresh.value(column.key(), Json()));
       }
     }
   }
 
   void of_limits() {
     for (const Json& limit : stored_.at("limits")) of_limit(limit);
+    const Correction* further = correction_of("further_limits", stored_, fresh_, corrections_);
     for (const Json& limit : fresh_["limits"]) {
-      const std::string name = limit.value("id", limit["name"]);
-      if (named(stored_["limits"], name).is_null())
-        unless_corrected({limit["quantity"].get<std::string>()}, "the limit on " + name, Json(), limit["verdict"]);
+      const std::string id = limit.value("id", limit["name"]);
+      if (named(stored_["limits"], id).is_null() && (further == nullptr || id == limit["name"]))
+        found.faults.push_back(say("{} is missing from the dossier", "limits." + id));
+    }
+  }
+
+  void of_limit_states() {
+    for (const Json& state : stored_.value("limit_states", Json::array())) {
+      const std::string name = "limit_states." + state.at("name").get<std::string>();
+      const Json fresh = named(fresh_.at("limit_states"), state["name"]);
+      if (fresh.is_null()) return exactly(name, state, fresh);
+      for (const char* part : {"demand", "resistance", "utilisation", "usual_utilisation", "unit", "verdict"})
+        unless_corrected({.results = {name}, .place = name + "." + part}, state.at(part), fresh.at(part));
+      if (state["verdict"] == fresh["verdict"]) continue;
+      // A correction may turn a verdict only by the numbers beside it.
+      const bool exceeded = state["utilisation"].is_number() && state["utilisation"] > 1;
+      const bool follows = state["utilisation"] != fresh["utilisation"] &&
+                           state["verdict"] == (exceeded ? "fail" : "pass") &&
+                           (fresh["verdict"] == "pass" || fresh["verdict"] == "fail");
+      if (!follows && correction_of(name, stored_, fresh_, corrections_) == nullptr)
+        exactly(name + ".verdict", state["verdict"], fresh["verdict"]);
+      found.turns_a_check = true;
     }
   }
 
   Differences found;
 
  private:
+  /// What is compared: the names that a correction may know it by, and the method that gave it.
+  struct Subject {
+    std::vector<std::string> results;
+    std::string place;
+    std::string cross_check;
+    double scale = 0;
+  };
+
+  /// A least value or a tilt may be near zero, and is measured against the largest values of its unit.
+  double scale_of(const std::string& name) const {
+    const Json units = fresh_.value("units", Json::object());
+    double scale = 0;
+    for (const auto& value : fresh_["values"].items()) {
+      if (value.key().starts_with("max_") && units.value(value.key(), "") == units.value(name, "?"))
+        scale = std::max(scale, largest_in(value.value()));
+    }
+    return name.starts_with("min_") || name == "tilt" ? scale : 0;
+  }
+
+  void of_value(const std::string& name, const Json& stored) {
+    const Json fresh = fresh_["values"].value(name, Json());
+    const Subject subject{.results = {name}, .place = "values." + name, .scale = scale_of(name)};
+    const auto renamed =
+        std::ranges::find_if(since_, [](const Correction* one) { return !one->old_settlement.empty(); });
+    if (name != "max_settlement" || renamed == since_.end()) return unless_corrected(subject, stored, fresh);
+    // The old value is still computed, under another name, so this correction leaves it no room.
+    const Correction* correction = *renamed;
+    const size_t faults = found.faults.size();
+    unless_corrected(subject, stored, fresh_["values"].value(std::string(correction->old_settlement), Json()),
+                     correction);
+    std::vector<Message> lines;
+    compare(subject.place, stored, fresh, 0, lines);
+    if (found.faults.size() == faults && !lines.empty())
+      found.corrected.push_back(say("{}. {}", lines[0], correction->why));
+  }
+
   void of_limit(const Json& limit) {
-    const std::string name = limit.value("id", limit.at("name"));
-    const Json fresh = named(fresh_["limits"], name);
-    if (fresh.is_null()) return exactly("the limit on " + name, limit, fresh);
+    const std::string id = limit.value("id", limit.at("name")), place = "limits." + id;
+    const Json fresh = named(fresh_["limits"], id);
+    if (fresh.is_null()) return exactly(place, limit, fresh);
     const size_t faults = found.faults.size();
     for (const char* part : {"limit", "at_least", "unit"})
-      exactly("limits." + name + "." + part, limit.at(part), fresh.at(part));
-    // Whatever has been corrected, the verdict must follow from the numbers beside it.
-    const bool met = utilisation_of(limit.at("value"), limit["limit"], limit["at_least"]) <= 1;
-    exactly("limits." + name + ".verdict", limit.at("verdict"), met ? "pass" : "fail");
-    if (!limit.contains("exceeded_by"))
-      found.faults.push_back("limits." + name + ".exceeded_by is missing from the dossier");
+      exactly(place + "." + part, limit.at(part), fresh.at(part));
+    refuse_what_does_not_follow(limit, place);
     if (found.faults.size() > faults) return;
 
-    const std::vector<std::string> results{limit.at("quantity"), fresh["quantity"]};
+    const std::string was = limit.at("quantity"), is = fresh["quantity"];
+    const std::vector<std::string> results{was, is, "limits." + is};
     // What exceeds it follows from the cross-checks, which may have been corrected on their own.
     Json own = limit;
-    if (stored_.value("edition", first_edition) < current_edition) own.erase("exceeded_by");
-    unless_corrected(results, "limits." + name, own, fresh);
+    if (!since_.empty()) {
+      own.erase("exceeded_by");
+      own.erase("matters_most");
+    }
+    unless_corrected({results, place}, own, fresh);
+    found.turns_a_check = found.turns_a_check || limit["verdict"] != fresh["verdict"];
     for (const Json& cross_check : stored_.at("opinions")) {
-      const Json again = named(fresh_["opinions"], cross_check.at("name"));
-      unless_corrected(results, "the limit on " + name + " under " + cross_check["name"].get<std::string>(),
-                       cross_check.at("values").value(name, Json()),
-                       again.is_null() ? again : again["values"].value(name, Json()), cross_check["name"]);
+      const std::string by = cross_check.at("name");
+      const Json again = named(fresh_["opinions"], by), value = cross_check.at("values").value(id, Json());
+      const Json today = again.is_null() ? again : again["values"].value(id, Json());
+      unless_corrected({results, fmt::format("opinions.{}.{}", by, id), by}, value, today);
+      if (value.is_number() && today.is_number())
+        found.turns_a_check = found.turns_a_check || (value > limit["limit"]) != (today > limit["limit"]);
     }
     const auto swept = [&](const Json& review) {
       Json values = Json::array();
-      for (const Json& point : review["sweep"].at("points")) values.push_back(point.value(name, Json()));
+      for (const Json& point : review["sweep"].at("points")) values.push_back(point.value(id, Json()));
       return values;
     };
-    unless_corrected(results, "sweep." + name, swept(stored_), swept(fresh_));
+    unless_corrected({results, "sweep." + id}, swept(stored_), swept(fresh_));
+  }
+
+  /// Whatever has been corrected, a limit's verdict must follow from its value, and that from the results.
+  void refuse_what_does_not_follow(const Json& limit, const std::string& place) {
+    const double value = limit.at("value");
+    const bool at_least = limit["at_least"];
+    exactly(place + ".verdict", limit.at("verdict"),
+            utilisation_of(value, limit["limit"], at_least) <= 1 ? "pass" : "fail");
+    if (!limit.contains("exceeded_by"))
+      found.faults.push_back(say("{} is missing from the dossier", place + ".exceeded_by"));
+    const Json result = stored_["values"].value(limit.at("quantity").get<std::string>(), Json());
+    const bool of_the_model = limit.value("id", limit["name"]) == limit["name"];
+    if (of_the_model && result.is_number() && (at_least ? value > result : value < result))
+      exactly(place + ".value", value, result);
   }
 
   void exactly(const std::string& place, const Json& stored, const Json& fresh) {
     compare(place, stored, fresh, 0, found.faults);
   }
 
-  void unless_corrected(const std::vector<std::string>& results, const std::string& place, const Json& stored,
-                        const Json& fresh, std::string method = "") {
-    if (method.empty() || method == "finer mesh") method = stored_.at("method");
-    const auto correction = std::ranges::find_if(corrections_, [&](const Correction& one) {
-      const auto is_named = [&](std::string_view pattern) {
-        return std::ranges::any_of(results, [&](const std::string& result) { return glob_match(pattern, result); });
-      };
-      return std::ranges::any_of(one.results, is_named) && applies(one, stored_) &&
-             (one.only_by.empty() || one.only_by == method);
-    });
-    if (correction == corrections_.end()) return exactly(place, stored, fresh);
-    std::vector<std::string> lines;
-    compare(place, stored, fresh, 0, lines);
-    if (!lines.empty()) found.corrected.push_back(fmt::format("{}. {}", lines[0], correction->why));
+  bool concerns(const Correction& correction, const Subject& subject) const {
+    const auto names_it = [&](std::string_view pattern) {
+      return std::ranges::any_of(subject.results,
+                                 [&](const std::string& result) { return glob_match(pattern, result); });
+    };
+    const bool by_own_method = subject.cross_check.empty() || subject.cross_check == "finer mesh";
+    return std::ranges::any_of(correction.results, names_it) &&
+           (correction.only_by.empty() || correction.only_by == subject.cross_check ||
+            (by_own_method && stored_.at("method") == correction.only_by));
+  }
+
+  void unless_corrected(const Subject& subject, const Json& stored, const Json& fresh,
+                        const Correction* but = nullptr) {
+    std::vector<Message> lines;
+    compare(subject.place, stored, fresh, 0, lines);
+    if (lines.empty()) return;
+    const Correction* exceeded = nullptr;
+    for (const Correction* correction : since_) {
+      if (correction == but || !concerns(*correction, subject)) continue;
+      if (within_bound(stored, fresh, *correction, subject.scale))
+        return found.corrected.push_back(say("{}. {}", lines[0], correction->why));
+      if (exceeded == nullptr || correction->factor > exceeded->factor) exceeded = correction;
+    }
+    if (exceeded == nullptr) {
+      found.faults.insert(found.faults.end(), lines.begin(), lines.end());
+    } else {
+      found.faults.push_back(
+          say("{}. A correction accounts for a factor of {:g} at most.", lines[0], exceeded->factor));
+    }
   }
 
   const Json &stored_, &fresh_;
   const std::vector<Correction>& corrections_;
+  std::vector<const Correction*> since_;  ///< Those that apply to this review.
 };
 
 }  // namespace
@@ -196,19 +330,28 @@ Differences differences(const Json& stored, const Json& fresh, const std::vector
   comparison.of_inputs();
   comparison.of_results();
   comparison.of_limits();
-  if (stored.value("edition", first_edition) == current_edition && comparison.found.faults.empty()) {
-    compare("limit_states", stored.value("limit_states", Json()), fresh.value("limit_states", Json()), 0,
-            comparison.found.faults);
-    find_missing("", stored, fresh, comparison.found.faults);
+  comparison.of_limit_states();
+  std::vector<Message>& faults = comparison.found.faults;
+  const int edition = stored.value("edition", first_edition);
+  // Every edition since the first has had these.
+  for (const char* list : {"opinions", "limit_states"}) {
+    if (edition > first_edition)
+      compare(list + std::string(".size"), stored.value(list, Json::array()).size(),
+              fresh.value(list, Json::array()).size(), 0, faults);
+  }
+  if (edition == current_edition && faults.empty()) {
+    compare("limit_states", stored.value("limit_states", Json()), fresh.value("limit_states", Json()), 0, faults);
+    find_missing("", stored, fresh, faults);
   }
   return std::move(comparison.found);
 }
 
-bool is_wholly_corrected(const Json& stored, const std::vector<Correction>& corrections) {
-  return std::ranges::any_of(corrections, [&](const Correction& one) {
-    return one.results == Names{"*"} && (one.only_by.empty() || stored.at("method") == one.only_by) &&
-           applies(one, stored);
+const Correction* correction_of(std::string_view name, const Json& stored, const Json& read,
+                                const std::vector<Correction>& corrections) {
+  const auto found = std::ranges::find_if(corrections, [&](const Correction& one) {
+    return std::ranges::count(one.results, name) > 0 && applies(one, stored, read);
   });
+  return found == corrections.end() ? nullptr : &*found;
 }
 
 }  // namespace kiso

@@ -1,20 +1,23 @@
 #pragma once
 
-#include "model/analyses/analysis.hpp"
+#include "model/results/json.hpp"
+#include "validation/approval/editions.hpp"
 
 namespace kiso {
 
-/// Lines for people, on where a stored review differs from a fresh one by more than rounding.
+/// Where a stored review differs from a fresh one by more than rounding.
 struct Differences {
-  std::vector<std::string> faults;
-  std::vector<std::string> corrected;  ///< One for each result or limit that a later edition has corrected.
+  std::vector<Message> faults;
+  std::vector<Message> corrected;  ///< One for each result or limit that a later edition has corrected.
+  bool turns_a_check = false;      ///< A corrected limit or limit state has another verdict today.
 };
 
-/// Only the corrections that are newer than the stored review's edition excuse a difference, and none excuses one
-/// in an input or in what a limit allows.
+/// Only the corrections that are newer than the stored review's edition excuse a difference, each within its bound.
+/// None excuses one in the value of an input, or in what a limit allows.
 Differences differences(const Json& stored, const Json& fresh, const std::vector<Correction>& corrections);
 
-/// Whether a correction since the stored review touches all of its results.
-bool is_wholly_corrected(const Json& stored, const std::vector<Correction>& corrections);
+/// The correction since the stored review that spells out this name, or null. It goes by the inputs of `read`.
+const Correction* correction_of(std::string_view name, const Json& stored, const Json& read,
+                                const std::vector<Correction>& corrections);
 
 }  // namespace kiso

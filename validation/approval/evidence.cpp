@@ -82,9 +82,9 @@ std::set<std::string> papers_of(const Run& run) {
 }
 
 /// References made for this project could be made at any size, so only the papers' cases count.
-Json covered_range(const Results& design, const Run& run) {
+std::vector<CoveredMeasure> covered_range(const Results& design, const Run& run) {
   const std::set<std::string> papers = papers_of(run);
-  Json range = Json::array();
+  std::vector<CoveredMeasure> range;
   for (const auto& [measure, value] : design.range_of_application) {
     double low = HUGE_VAL, high = -HUGE_VAL;
     for (const CaseResult& c : run.cases) {
@@ -96,30 +96,32 @@ Json covered_range(const Results& design, const Run& run) {
         high = std::max(high, found->second);
       }
     }
-    const Unit unit = unit_of_measure(measure);
-    range.push_back({{"measure", measure},
-                     {"shown", unit.shown == "-" ? "" : " " + std::string(unit.shown)},
-                     {"factor", convert(1, unit.stored, unit.shown).value_or(1)},
-                     {"value", value},
-                     {"cases", low <= high ? Json{low, high} : Json()},
-                     {"inside", value >= low - 1e-9 * std::abs(low) && value <= high + 1e-9 * std::abs(high)}});
+    range.push_back({measure, value, low <= high ? std::optional(Interval{low, high}) : std::nullopt});
   }
   return range;
 }
 
 }  // namespace
 
-Json evidence_for(const Results& design, const RunOptions& options) {
+bool CoveredMeasure::inside() const {
+  constexpr double rounding = 1e-9;
+  return cases && value >= (*cases)[0] - rounding * std::abs((*cases)[0]) &&
+         value <= (*cases)[1] + rounding * std::abs((*cases)[1]);
+}
+
+DesignEvidence evidence_for(const Results& design, const RunOptions& options) {
   const Suite shipped = find_cases({});
   const Baseline baseline = read_baseline(shipped_baseline());
   const Run run = run_or_recall(relevant_cases(design, shipped), baseline, options);
-  Json cases = Json::array(), failures = Json::array();
+  Json cases = Json::array();
+  DesignEvidence evidence{.range = covered_range(design, run)};
+  std::vector<Message>& failures = evidence.failures;
   // Whether a check that is gone bore on this method cannot be told.
   std::set<std::string> incomplete, measured;
   for (const Baseline::Key& key : missing_from(shipped, baseline)) incomplete.insert(key.case_id);
   for (const std::string& id : incomplete)
-    failures.push_back(fmt::format("checks of the case {} are missing. Install kiso again.", id));
-  std::map<std::string, std::map<std::string, int>> deviations;
+    failures.push_back(say("checks of the case {} are missing. Install kiso again.", id));
+  std::map<std::string, KnownDeviation> deviations;
   std::set<std::string> buildings;
   for (const CaseResult& c : run.cases) {
     const bool alike =
@@ -127,25 +129,53 @@ Json evidence_for(const Results& design, const RunOptions& options) {
     std::map<std::string, int> verdicts;
     for (const Check& check : c.checks) {
       ++verdicts[std::string(name_of(check.verdict))];
-      if (check.fails_the_run()) failures.push_back(c.id + " " + describe(check));
-      if (check.verdict == Verdict::deviation) ++deviations[check.explanation()][c.id];
+      if (check.fails_the_run()) failures.push_back(verbatim(c.id + " ") + describe(check));
+      evidence.has_a_pass = evidence.has_a_pass || check.verdict == Verdict::pass;
+      if (const Message finding = check.explanation(); check.verdict == Verdict::deviation)
+        ++deviations.try_emplace(finding.text(), KnownDeviation{finding}).first->second.checks[c.id];
       if (check.kind != Kind::measured || !alike) continue;
       buildings.insert(c.building.empty() ? c.id : c.building);
       if (is_evidence(check)) measured.insert(topic_of(c, check));
     }
     cases.push_back({{"id", c.id}, {"title", c.title}, {"source", c.source}, {"verdicts", verdicts}});
   }
-  if (run.cases.empty()) failures.push_back("it has no reference case of this method");
-  return {{"holds", failures.empty()},
-          {"failures", failures},
-          {"buildings", buildings},
-          {"measured", measured},
-          {"cases", cases},
-          {"statistics", write_json(statistics(run))},
-          {"deviations", deviations},
-          {"range", covered_range(design, run)},
-          {"papers", papers_of(run)},
-          {"sources", run.sources}};
+  if (run.cases.empty()) failures.push_back(say("it has no reference case of this method"));
+  for (const auto& [text, deviation] : deviations) evidence.deviations.push_back(deviation);
+  evidence.listing = {{"buildings", buildings},   {"measured", measured},
+                      {"cases", cases},           {"statistics", write_json(statistics(run))},
+                      {"papers", papers_of(run)}, {"sources", run.sources}};
+  return evidence;
+}
+
+Json to_json(const DesignEvidence& evidence, const Voice& voice) {
+  Json json{{"holds", evidence.failures.empty()},
+            {"failures", voiced(evidence.failures, voice)},
+            {"deviations", Json::object()},
+            {"range", Json::array()}};
+  for (const auto& [finding, checks] : evidence.deviations)
+    json["deviations"][voice(finding).get<std::string>()] = checks;
+  for (const CoveredMeasure& one : evidence.range) {
+    const Unit unit = unit_of_measure(one.measure);
+    json["range"].push_back({{"measure", one.measure},
+                             {"shown", unit.shown == "-" ? "" : " " + std::string(unit.shown)},
+                             {"factor", convert(1, unit.stored, unit.shown).value_or(1)},
+                             {"value", one.value},
+                             {"cases", one.cases ? Json(*one.cases) : Json()},
+                             {"inside", one.inside()}});
+  }
+  json.update(evidence.listing);
+  return json;
+}
+
+DesignEvidence stored_evidence(const Json& json) {
+  DesignEvidence evidence{.failures = messages_from(json.at("failures"))};
+  for (const Json& c : json.at("cases"))
+    evidence.has_a_pass = evidence.has_a_pass || c.at("verdicts").contains("pass");
+  for (const Json& one : json.at("range"))
+    evidence.range.push_back(
+        {one.at("measure"), one.at("value"),
+         one.at("cases").is_null() ? std::nullopt : std::optional(one["cases"].get<Interval>())});
+  return evidence;
 }
 
 }  // namespace kiso

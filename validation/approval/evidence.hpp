@@ -1,14 +1,43 @@
 #pragma once
 
-// What the reference cases say, in this very build, for the method that a design uses.
+// The reference cases that stand behind a design's method.
+
+#include <nlohmann/json.hpp>
 
 #include "model/results/results.hpp"
 #include "validation/run/runner.hpp"
 
 namespace kiso {
 
-/// Runs the shipped cases that bear on these results' analysis and method. Gives a dossier's `evidence`: whether
-/// it `holds`, its `cases`, `statistics`, `deviations` and `failures`, and the `range` that the cases cover.
-Json evidence_for(const Results& design, const RunOptions& options);
+/// One of the measures by which a design is like the papers' cases.
+struct CoveredMeasure {
+  std::string measure;
+  double value = 0;
+  std::optional<Interval> cases;  ///< None if no case has that measure.
+
+  bool inside() const;
+};
+
+/// A deviation's finding, and how many checks of each case have it.
+struct KnownDeviation {
+  Message finding;
+  std::map<std::string, int> checks;
+};
+
+struct DesignEvidence {
+  std::vector<Message> failures;  ///< With any, this build approves nothing.
+  bool has_a_pass = false;
+  std::vector<CoveredMeasure> range;
+  std::vector<KnownDeviation> deviations;
+  Json listing;  ///< The cases, their sources and their statistics, which do not bear on the verdict.
+};
+
+/// Runs every shipped check of the design's method, in its analysis and those that it builds on, against its
+/// reference and the baseline.
+DesignEvidence evidence_for(const Results& design, const RunOptions& options);
+
+/// A dossier's `evidence`, and what of that bears on the verdict.
+Json to_json(const DesignEvidence& evidence, const Voice& voice);
+DesignEvidence stored_evidence(const Json& json);
 
 }  // namespace kiso

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/readers/combinations.hpp"
 #include "model/readers/plausible.hpp"
 
 namespace kiso {
@@ -24,20 +25,18 @@ bool is_usual_limit(const Results& results, std::string_view name) {
     if (!usual.empty() && std::ranges::count(names, usual) == 0) names.push_back(usual);
   }
   for (const Series& value : results.values) names.push_back(value.name);
-  limit.fail(
-      fmt::format("this {} analysis gives no such result. {}", results.analysis, suggest(limit.node().key, names)));
+  limit.fail(say("this {} analysis gives no such result. {}", results.analysis, suggest(limit.node().key, names)));
 }
 
-/// A bare number bounds a demand from above, and a resistance from below. In the first edition it always meant "at
-/// most".
+/// A bare number bounds a demand from above, and a resistance from below.
 bool is_least(const Field& limit, const ResultSpec* spec) {
   if (limit.is(Node::Kind::table))
     return limit.allow({"at_least", "at_most"}).one_of({"at_least", "at_most"}) == "at_least";
-  if (spec == nullptr || limit.reading().edition == first_edition) return false;
+  if (spec == nullptr) return false;
   if (spec->unsafe == Unsafe::either)
     limit.warn(
-        "this result has no safe side, so its limit is taken as \"at most\". Write { at_most = ... } or { at_least "
-        "= ... }.");
+        say("this result has no safe side, so its limit is taken as \"at most\". Write {{ at_most = ... }} or {{ "
+            "at_least = ... }}."));
   return spec->unsafe == Unsafe::high;
 }
 
@@ -57,16 +56,13 @@ Plausible plausible_limit(const JudgedLimit& limit, const ResultSpec& spec) {
 
 JudgedLimit judge(const Field& limit, const Results& results, std::optional<size_t> load_case) {
   const std::string& name = limit.node().key;
-  const bool usual = is_usual_limit(results, name), first = limit.reading().edition == first_edition;
+  const bool usual = is_usual_limit(results, name);
   if (!usual && (name.find('.') != std::string::npos || results.find(name) == nullptr)) refuse_name(limit, results);
   const ResultSpec* spec = usual ? nullptr : &results.declared(name);
-  JudgedLimit judged{{.name = name,
-                      .group = usual ? name : "",
-                      .at_least = is_least(limit, spec),
-                      .load_case = load_case,
-                      .in_every_state = !first}};
+  JudgedLimit judged{
+      {.name = name, .group = usual ? name : "", .at_least = is_least(limit, spec), .load_case = load_case}};
   // A limit on the largest settlement, say, means the same as the usual one: it holds upward too.
-  if (!usual && !first && !judged.at_least && spec->unsafe == Unsafe::low) judged.group = spec->usual_limit;
+  if (!usual && !judged.at_least && spec->unsafe == Unsafe::low) judged.group = spec->usual_limit;
 
   const auto worst = worst_value(results, judged);
   if (!worst) refuse_name(limit, results);
@@ -76,8 +72,8 @@ JudgedLimit judge(const Field& limit, const Results& results, std::optional<size
   const ResultSpec& governing = results.declared(worst->name);
   if (const auto doubt = question(judged.allowed, {worst->unit, worst->shown}, plausible_limit(judged, governing)))
     limit.warn(*doubt);
-  if (governing.is_utilisation && !first && (judged.at_least || judged.allowed > 1))
-    limit.remark("a utilisation is also limited to 1, whatever its own limit.");
+  if (governing.is_utilisation && (judged.at_least || judged.allowed > 1))
+    limit.remark(say("a utilisation is also limited to 1, whatever its own limit."));
   return judged;
 }
 
@@ -85,10 +81,10 @@ void judge_table(const Field& owner, const Results& results, std::optional<size_
                  std::vector<JudgedLimit>& judged) {
   const auto table = owner.find("limits");
   if (!table) return;
-  if (!table->is(Node::Kind::table)) table->fail("must be a table of limits.");
+  if (!table->is(Node::Kind::table)) table->fail(say("must be a table of limits."));
   for (const Node& item : table->node().items) {
     judged.push_back(judge((*table)[item.key], results, load_case));
-    if (load_case) judged.back().case_name = owner.text_or("name", fmt::format("case {}", *load_case + 1));
+    if (load_case) judged.back().case_name = case_name_of(owner, *load_case);
   }
 }
 
@@ -100,6 +96,13 @@ double utilisation_of(double value, double allowed, bool at_least) {
   return excess == 0 ? 1 : std::max(0.0, 1 + excess / std::max(-allowed, std::abs(value)));
 }
 
+bool JudgedLimit::is_exceeded_by(double other) const { return utilisation_of(other, allowed, at_least) > 1; }
+
+std::string JudgedLimit::shown(double number) const {
+  return rounded(convert(number, governing.unit, governing.shown).value_or(number)) +
+         (governing.shown == "-" ? "" : " " + governing.shown);
+}
+
 std::optional<Series> worst_value(const Results& results, const Bound& bound) {
   std::optional<Series> worst;
   const auto consider = [&](const std::vector<Series>& values) {
@@ -108,8 +111,7 @@ std::optional<Series> worst_value(const Results& results, const Bound& bound) {
         continue;
       double& number = value.numbers[0];
       if (!bound.group.empty() && number < 0)
-        value.where = (bound.group == "settlement" ? "upward" : "in tension") +
-                      (value.where.empty() ? "" : ", " + value.where);
+        value.where = listed({bound.group == "settlement" ? say("upward") : say("in tension"), value.where});
       if (!bound.group.empty()) number = std::abs(number);
       const bool smallest = bound.at_least && bound.group.empty();
       if (!worst || (smallest ? number < worst->numbers[0] : number > worst->numbers[0])) worst = std::move(value);
@@ -117,24 +119,22 @@ std::optional<Series> worst_value(const Results& results, const Bound& bound) {
   };
   if (!bound.load_case) consider(results.values);
   for (const State& state : results.states) {
-    if (bound.in_every_state && state.own_limits == bound.load_case) consider(state.values);
+    if (state.own_limits == bound.load_case) consider(state.values);
   }
   return worst;
 }
 
 std::vector<JudgedLimit> judge_limits(const Field& model, const Results& results) {
-  const bool first = model.reading().edition == first_edition;
   std::vector<JudgedLimit> judged;
   judge_table(model, results, {}, judged);
-  const std::vector<Field> cases = model.has("cases") && !first ? model["cases"].items() : std::vector<Field>();
+  const std::vector<Field> cases = model.has("cases") ? model["cases"].items() : std::vector<Field>();
   for (size_t entry = 0; entry < cases.size(); ++entry) judge_table(cases[entry], results, entry, judged);
 
   for (const Series& value : results.values) {
     if (!results.declared(value.name).is_utilisation) continue;
     const auto own = std::ranges::find(judged, value.name, &JudgedLimit::id);
-    if (own != judged.end() && (first || (!own->at_least && own->allowed <= 1))) continue;
-    JudgedLimit limit{
-        {.name = value.name, .in_every_state = !first}, own == judged.end() ? "" : "always", value, 1};
+    if (own != judged.end() && !own->at_least && own->allowed <= 1) continue;
+    JudgedLimit limit{{.name = value.name}, own == judged.end() ? Message() : say("always"), value, 1};
     limit.governing = worst_value(results, limit).value_or(value);
     judged.push_back(limit);
   }

@@ -12,17 +12,20 @@ struct Bound {
   std::string group;  ///< If not empty, it bounds the size of every result of this usual limit.
   bool at_least = false;
   std::optional<size_t> load_case;  ///< The entry of `[[cases]]` that has it, if it is not the model's.
-  bool in_every_state = true;
 };
 
 struct JudgedLimit : Bound {
-  std::string case_name;
+  Message case_name;
   Series governing;  ///< The worst value, with its place.
   double allowed = 0;
 
   /// Tells it from a limit of the same name in another load case.
-  std::string id() const { return case_name.empty() ? name : name + " (" + case_name + ")"; }
+  Message title() const { return case_name.empty() ? spoken(name) : say("{} ({})", spoken(name), case_name); }
+  std::string id() const { return case_name.empty() ? name : name + " (" + case_name.text() + ")"; }
   double value() const { return governing.numbers[0]; }
+  bool is_exceeded_by(double other) const;
+  /// "25 mm"
+  std::string shown(double number) const;
 };
 
 /// Above 1 exactly when the value is beyond the limit, and always finite.

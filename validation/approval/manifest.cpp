@@ -28,8 +28,8 @@ bool matches(const fs::path& path, const std::string& hash) {
   return fs::is_regular_file(path) && sha256(read_file(path, limit_megabytes)) == hash;
 }
 
-Manifest read_manifest(const fs::path& folder, bool& intact) {
-  return read_json_file(folder / "manifest.json", 16, manifest_format, [&](Json json) {
+Manifest read_manifest(const fs::path& path, bool& intact) {
+  return read_json_file(path, 16, manifest_format, [&](Json json) {
     Manifest manifest{json.at("model"), json.at("copies"), json.at("files")};
     const std::string hash = json.at("sha256");
     json.erase("sha256");
@@ -40,7 +40,27 @@ Manifest read_manifest(const fs::path& folder, bool& intact) {
   });
 }
 
+/// Empty if there is none that this kiso can read.
+Manifest earlier_manifest(const fs::path& path, bool& intact) {
+  try {
+    return fs::exists(path) ? read_manifest(path, intact) : Manifest{};
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
 }  // namespace
+
+bool has_content(const fs::path& path, const std::string& content) { return matches(path, sha256(content)); }
+
+EarlierOutput withdraw_dossier(const fs::path& out, const std::vector<fs::path>& spared) {
+  bool intact = false;
+  std::vector<std::string> names{"manifest.json", "results.json", "index.html", "report.pdf"};
+  for (const auto& [name, hash] : earlier_manifest(out / "manifest.json", intact).files) {
+    if (name.find('/') == std::string::npos && matches(out / name, hash)) names.push_back(name);
+  }
+  return {out, names, spared};
+}
 
 SolveOptions Manifest::options(const fs::path& folder) const {
   SolveOptions result;
@@ -61,7 +81,7 @@ Manifest copy_inputs(const ModelFile& model, const fs::path& folder) {
   Manifest manifest{.model = place(files[0]), .origin = common};
   for (const fs::path& file : files) {
     if (printable(place(file)) != place(file))
-      throw InputError(file.string() + ": its name is not UTF-8, so a manifest cannot hold it. Rename it.");
+      throw InputError(say("{}: its name is not UTF-8, so a manifest cannot hold it. Rename it.", file.string()));
     write_file(folder / place(file), read_file(file, limit_megabytes));
   }
   for (const std::string& name : model.reading.absolute_names) manifest.copies[name] = place(name);
@@ -76,7 +96,7 @@ void publish_dossier(Manifest manifest, const fs::path& made, const fs::path& ou
     if (!matches(out / name, hash)) refuse_to_replace(originals, out / name);
   }
   bool intact = false;
-  const Manifest earlier = fs::exists(out / "manifest.json") ? read_manifest(out, intact) : Manifest{};
+  const Manifest earlier = earlier_manifest(out / "manifest.json.superseded", intact);
   for (const auto& [name, hash] : manifest.files) write_file(out / name, read_file(made / name, limit_megabytes));
   Json json{{"format", manifest_format},
             {"build", write_json(this_build())},
@@ -91,18 +111,19 @@ void publish_dossier(Manifest manifest, const fs::path& made, const fs::path& ou
   }
 }
 
-Manifest check_files(const fs::path& folder, std::vector<std::string>& edits) {
+Manifest check_files(const fs::path& folder, std::vector<Message>& edits) {
   bool intact = false;
-  Manifest manifest = read_manifest(folder, intact);
-  if (!intact) edits.emplace_back("manifest.json has been changed");
+  Manifest manifest = read_manifest(folder / "manifest.json", intact);
+  if (!intact) edits.emplace_back(say("manifest.json has been changed"));
   for (const char* name : {"index.html", "report.pdf", "results.json"}) manifest.files.try_emplace(name);
   manifest.files.try_emplace(manifest.model);
   for (const auto& [name, hash] : manifest.files) {
     if (!inside(name) || !matches(folder / name, hash))
-      edits.push_back(name + (fs::exists(folder / name) ? " has been changed" : " is missing"));
+      edits.push_back(fs::exists(folder / name) ? say("{} has been changed", name) : say("{} is missing", name));
   }
   for (const std::string& name : files_under(folder)) {
-    if (name.starts_with("inputs/") && !manifest.files.contains(name)) edits.push_back(name + " has been added");
+    if (name.starts_with("inputs/") && !manifest.files.contains(name))
+      edits.push_back(say("{} has been added", name));
   }
   return manifest;
 }

@@ -8,6 +8,8 @@
 
 namespace kiso {
 
+inline constexpr const char* resolved_model_name = "resolved.toml";
+
 /// Paths are relative to the dossier's folder.
 struct Manifest {
   std::string model;
@@ -24,11 +26,17 @@ struct Manifest {
 Manifest copy_inputs(const ModelFile& model, const fs::path& folder);
 
 /// Moves a dossier from where it was made to `out`, with manifest.json last. Of what is there, only the unchanged
-/// inputs of an earlier dossier are removed. `originals` are never replaced by other content.
+/// inputs of an earlier dossier are removed.
+/// `originals` are never replaced by other content.
 void publish_dossier(Manifest manifest, const fs::path& made, const fs::path& out,
                      const std::vector<fs::path>& originals);
 
 /// Throws InputError if there is none, or it is from a newer kiso. Adds a line for every edit that it finds.
-Manifest check_files(const fs::path& folder, std::vector<std::string>& edits);
+Manifest check_files(const fs::path& folder, std::vector<Message>& edits);
+
+/// Sets aside the pages, the results and the manifest of any dossier in `out`.
+EarlierOutput withdraw_dossier(const fs::path& out, const std::vector<fs::path>& spared);
+
+bool has_content(const fs::path& path, const std::string& content);
 
 }  // namespace kiso

@@ -2,13 +2,61 @@
 
 // Every number of a dossier that follows from the design alone.
 
+#include <nlohmann/json.hpp>
+
 #include "model/model.hpp"
+#include "validation/approval/limits.hpp"
 #include "validation/run/runner.hpp"
 
 namespace kiso {
 
-/// The results object with `project`, `inputs`, `limits`, `cross_checks` and `sweep`, as docs/approval.md gives
-/// them. An optimised design is also written to `design`, as a raft model. Throws InputError or NoSolution.
-Json review(const fs::path& model, const SolveOptions& options, const fs::path& design, const RunOptions& running);
+/// The design solved once more: by another method, on a finer mesh, or at a point of its inputs' ranges.
+struct FurtherSolve {
+  std::map<std::string, double> values;          ///< Of each limit, by its id.
+  std::map<std::string, Message> failed_states;  ///< The figures of each limit state that fails.
+  std::optional<Message> failure;                ///< Why it has no answer.
+
+  double value_of(const JudgedLimit& limit, double otherwise) const;
+};
+
+struct CrossCheck : FurtherSolve {
+  std::optional<Method> method;  ///< None for the design's own method on a finer mesh.
+  bool approximate = false;
+
+  std::string name() const;
+};
+
+/// How a limit's value varies over the ranges of the inputs.
+struct Spread {
+  Interval envelope{};
+  size_t matters_most = 0;  ///< The range whose ends move it furthest.
+};
+
+struct Review {
+  Results results;
+  std::vector<JudgedLimit> limits;
+  std::vector<CrossCheck> cross_checks;
+  std::vector<Assumption> ranges;
+  /// The first two of each range are its ends, with the other inputs as given.
+  std::vector<FurtherSolve> points;
+
+  Json project, inputs, settlement_range;
+  Paragraphs explanation;
+  Paragraph leaves_out;
+  std::string resolved_model;  ///< One file, with its defaults written out.
+
+  /// None without ranges.
+  std::optional<Spread> spread_of(const JudgedLimit& limit) const;
+  size_t unsolved_points() const;
+  /// The figures of each limit state that fails at some point.
+  std::map<std::string, Message> failed_within_ranges() const;
+};
+
+/// An optimised design is also written to `design`, as a raft model. Throws InputError or NoSolution.
+Review review(const fs::path& model, const SolveOptions& options, const fs::path& design,
+              const RunOptions& running);
+
+/// The results object with `project`, `inputs`, `limits`, `opinions` and `sweep`, as docs/approval.md gives them.
+Json to_json(const Review& review, const Voice& voice);
 
 }  // namespace kiso

@@ -14,60 +14,82 @@ namespace {
 
 constexpr int dossier_format = 1;
 
-/// The review of the dossier's inputs by an edition's defaults and rules; or, as text, why there is none.
-Json review_again(const fs::path& folder, const Manifest& manifest, int edition, const RunOptions& running) {
+/// The review of a dossier's inputs by today's rules, or why there is none.
+struct Recomputed {
+  std::optional<Review> review;
+  Message failure;
+};
+
+Recomputed review_again(const fs::path& folder, const Manifest& manifest, int edition, const RunOptions& running) {
   const ScratchFolder scratch;
   SolveOptions options = manifest.options(folder);
-  options.edition = edition;
+  options.older_defaults = [=](Node& model) { apply_defaults_of(edition, model); };
   try {
-    return review(folder / manifest.model, options, scratch.path() / "design.toml", running);
+    return {review(folder / manifest.model, options, scratch.path() / "design.toml", running)};
   } catch (const InputError& error) {
-    return error.what();
+    return {.failure = error.message};
   } catch (const NoSolution& error) {
-    return error.what();
+    return {.failure = error.message};
   }
-}
-
-/// The review with the verdict that today's rules give it on the dossier's own evidence.
-Json with_verdict(Json review, const Json& stored) {
-  review["evidence"] = stored.at("evidence");
-  add_verdict(review);
-  return review;
 }
 
 int edition_of(const Json& stored) {
   const Json edition = stored.value("edition", Json(first_edition));
   if (!edition.is_number_integer() || edition < first_edition)
-    throw InputError("its edition is not a whole number from 1");
+    throw InputError(say("its edition is not a whole number from 1"));
   if (edition > current_edition)
-    throw InputError(fmt::format("it is of edition {}, from a newer kiso. Upgrade kiso", dump(edition)));
+    throw InputError(say("it is of edition {}, from a newer kiso. Upgrade kiso", dump(edition)));
   return edition;
 }
 
-/// The first edition had two verdicts, which followed from the design's own method and the evidence.
-bool verdict_follows(const Json& stored, const Json& fresh, int edition) {
-  const Json &evidence = stored.at("evidence"), &limits = stored.at("limits");
-  if (evidence.at("holds") != evidence.at("failures").empty()) return false;
-  if (edition > first_edition) {
-    const Json again = with_verdict(fresh, stored);
-    return stored.at("verdict") == again["verdict"] && stored.at("approval") == again["approval"] &&
-           stored.at("reasons").size() == again["reasons"].size();
-  }
-  const bool met =
-      std::all_of(limits.begin(), limits.end(), [](const Json& limit) { return limit.at("verdict") == "pass"; });
-  return (stored.at("verdict") == "pass") == (met && evidence["holds"] == true);
+/// The first edition had two verdicts, and no `approval`.
+std::string approval_of(const Json& stored) {
+  return stored.value("approval", stored.at("verdict") == "pass" ? "approved" : "rejected");
 }
 
-void add_todays_verdict(const Json& stored, const Json& review, std::vector<std::string>& changes) {
-  if (review.is_string())
-    return changes.push_back("Today's kiso gives the design no verdict: " + review.get<std::string>());
-  const Json today = with_verdict(review, stored);
-  const std::string approval = today["approval"];
-  if (approval == stored.value("approval", stored["verdict"] == "pass" ? "approved" : "rejected")) return;
-  changes.push_back("By today's defaults and rules the design would be " + approval + ":");
-  for (const Json& reason : today["reasons"]) {
-    if (reason["effect"] != "note") changes.push_back("  " + reason["text"].get<std::string>());
-  }
+/// Whether the dossier's verdict is at least as grave as its own limits, limit states, reasons and evidence demand.
+bool verdict_follows(const Json& stored) {
+  const auto any = [&](const char* list, const char* key, const char* word) {
+    const Json items = stored.value(list, Json::array());
+    return std::any_of(items.begin(), items.end(), [&](const Json& item) { return item.at(key) == word; });
+  };
+  const Json& evidence = stored.at("evidence");
+  const bool rejected = any("limits", "verdict", "fail") || any("limit_states", "verdict", "fail") ||
+                        any("reasons", "effect", "rejects") || !evidence.at("failures").empty();
+  const bool open = any("limit_states", "verdict", "not_checked") || any("reasons", "effect", "open");
+  return evidence.at("holds") == evidence["failures"].empty() &&
+         stored.at("verdict") == (rejected ? "fail" : "pass") &&
+         approval_of(stored) == (rejected ? "rejected"
+                                 : open   ? "conditional"
+                                          : "approved");
+}
+
+/// Whether the same rules on the same numbers give the dossier's verdict again, with as many reasons that count.
+bool verdict_reproduces(const Json& stored, const Judgement& again, int edition) {
+  const Json reasons = stored.value("reasons", Json::array());
+  const auto counts = [&](const Json& reason) {
+    return edition == current_edition || reason.at("effect") != "note";
+  };
+  const auto counts_again = [&](const Reason& reason) {
+    return edition == current_edition || reason.effect != Effect::note;
+  };
+  return approval_of(stored) == again.word() && std::count_if(reasons.begin(), reasons.end(), counts) ==
+                                                    std::ranges::count_if(again.reasons, counts_again);
+}
+
+void compare_with(const Review& fresh, const fs::path& folder, const Json& stored, Verification& found) {
+  const Json computed = to_json(fresh, in_english);
+  const Differences differing = differences(stored, computed, corrections());
+  found.faults = differing.faults;
+  found.corrected = differing.corrected;
+  const bool may_differ =
+      differing.turns_a_check || correction_of("verdict", stored, computed, corrections()) != nullptr;
+  if (!verdict_follows(stored) ||
+      (!may_differ &&
+       !verdict_reproduces(stored, judge_design(fresh, stored_evidence(stored["evidence"])), found.edition)))
+    found.faults.push_back(say("the verdict does not follow from the limits and the evidence"));
+  if (found.edition == current_edition && !has_content(folder / resolved_model_name, fresh.resolved_model))
+    found.faults.push_back(say("{} is not the model that the inputs give", verbatim(resolved_model_name)));
 }
 
 void recompute(const fs::path& folder, const Manifest& manifest, const Json& stored, const RunOptions& running,
@@ -76,28 +98,30 @@ void recompute(const fs::path& folder, const Manifest& manifest, const Json& sto
   read_json(stored.at("build"), found.made_by.emplace());
   found.verdict = stored.value("approval", stored.at("verdict"));
   // An older edition is judged more leniently, so a newer dossier must not pose as one.
-  if (found.edition == first_edition &&
-      (stored.contains("edition") || stored.contains("approval") || found.made_by == this_build()))
-    return found.faults.push_back("it claims the first edition, but a later kiso made it");
+  const bool first_with_later_fields =
+      found.edition == first_edition && (stored.contains("edition") || stored.contains("approval"));
+  if (found.edition < current_edition &&
+      (first_with_later_fields || found.made_by == this_build() || manifest.files.contains(resolved_model_name)))
+    return found.faults.push_back(say("it claims edition {}, but a later kiso made it", found.edition));
 
-  const Json fresh = review_again(folder, manifest, found.edition, running);
-  if (fresh.is_string()) {
+  Recomputed fresh = review_again(folder, manifest, found.edition, running);
+  if (fresh.review) {
+    compare_with(*fresh.review, folder, stored, found);
+  } else {
     // A correction can take a model's solution away, as when the water that was ignored lifts the raft.
-    const std::string line = "the model no longer runs: " + fresh.get<std::string>();
-    const Analysis* analysis = find_analysis(stored.at("analysis").get<std::string>());
-    found.corrected = analysis != nullptr && is_wholly_corrected(stored, analysis->corrections);
-    return (found.corrected ? found.changes : found.faults).push_back(line);
+    const Message line = say("the model no longer runs: {}", fresh.failure);
+    const Correction* correction = correction_of("solution", stored, stored, corrections());
+    correction != nullptr ? found.corrected.push_back(line + verbatim(" ") + correction->why)
+                          : found.faults.push_back(line);
+    if (!verdict_follows(stored))
+      found.faults.push_back(say("the verdict does not follow from the limits and the evidence"));
   }
-  const Differences differing =
-      differences(stored, fresh, find_analysis(fresh["analysis"].get<std::string>())->corrections);
-  found.faults = differing.faults;
-  if (!verdict_follows(stored, fresh, found.edition))
-    found.faults.emplace_back("the verdict does not follow from the limits and the evidence");
-  if (!found.faults.empty() || found.edition == current_edition) return;
+  if (found.edition == current_edition) return;
 
-  found.corrected = !differing.corrected.empty();
-  for (const std::string& line : differing.corrected) found.changes.push_back("Corrected since: " + line);
-  add_todays_verdict(stored, review_again(folder, manifest, current_edition, running), found.changes);
+  if (has_older_defaults(found.edition)) fresh = review_again(folder, manifest, current_edition, running);
+  if (fresh.review) found.today = judge_design(*fresh.review, stored_evidence(stored.at("evidence")));
+  found.no_verdict_today = fresh.failure;
+  found.verdict_changes = !found.today || found.today->word() != approval_of(stored);
 }
 
 }  // namespace

@@ -2,19 +2,22 @@
 
 // Whether a stored dossier is intact, and what today's kiso would make of it.
 
-#include "validation/run/runner.hpp"
+#include "validation/approval/editions.hpp"
+#include "validation/approval/verdict.hpp"
 
 namespace kiso {
 
 struct Verification {
-  std::vector<std::string> faults;  ///< Edited files, and numbers that do not reproduce.
-  /// For an older edition: results that have been corrected since, and verdicts that today's rules would change.
-  std::vector<std::string> changes;
-  bool corrected = false;  ///< Some of its numbers are among the changes.
+  std::vector<Message> faults;     ///< Edited files, and numbers that do not reproduce.
+  std::vector<Message> corrected;  ///< The differences of an older edition that a declared correction accounts for.
   size_t files = 0;
   int edition = current_edition;
   std::optional<BuildInfo> made_by;  ///< Absent if a file has been edited.
   std::string verdict;               ///< The dossier's own.
+  /// Of an older edition: the verdict by today's defaults and rules, or why there is none.
+  std::optional<Judgement> today;
+  Message no_verdict_today;
+  bool verdict_changes = false;
 };
 
 /// Throws InputError if the folder holds no dossier, or one from a newer kiso.

@@ -13,7 +13,8 @@ namespace {
 Quantity read_end(const Field& end) {
   if (!end.is(Node::Kind::text)) return {end.number(units::none)};
   const auto quantity = parse_quantity(end.text());
-  if (!quantity) end.fail(excerpt(end.text()) + " is not a number with a known unit. Write it as in \"20 mm\".");
+  if (!quantity)
+    end.fail(say("{} is not a number with a known unit. Write it as in \"20 mm\".", excerpt(end.text())));
   return *quantity;
 }
 
@@ -25,17 +26,17 @@ Assumption read_assumption(const Field& table) {
                         .evidence = table.choice_or("evidence", evidence_names, Evidence::assumed),
                         .scale = table.flag_or("scale", false),
                         .why = table.text_or("why")};
-  if (assumption.keys.empty()) table["key"].fail("name at least one key.");
+  if (assumption.keys.empty()) table["key"].fail(say("name at least one key."));
   if (table.has("fitted_to")) assumption.fitted_to = table["fitted_to"].texts();
   if (table.has("models")) assumption.models = table["models"].texts();
   if (assumption.evidence != Evidence::assumed && !table.has("range")) return assumption;
   const std::vector<Field> ends = table["range"].items(2);
   const Quantity low = read_end(ends[0]), high = read_end(ends[1]);
-  if (low.value > high.value) table["range"].fail("must run from the smaller to the larger value.");
+  if (low.value > high.value) table["range"].fail(say("must run from the smaller to the larger value."));
   for (const Quantity& end : {low, high}) {
     if (end.dimension == Dimension{}) continue;
     if (assumption.scale || assumption.dimension.value_or(end.dimension) != end.dimension) {
-      table["range"].fail("both ends need the dimension of the input, or none if they scale it.");
+      table["range"].fail(say("both ends need the dimension of the input, or none if they scale it."));
     }
     assumption.dimension = end.dimension;
   }
@@ -49,8 +50,8 @@ const ReadValue* first_match(const Assumption& assumption, const std::vector<Rea
       if (!key_matches(key, value.key) || (!value.number && assumption.evidence == Evidence::assumed)) continue;
       if (value.number && assumption.dimension &&
           *assumption.dimension != parse_unit(value.unit.stored)->dimension) {
-        throw InputError(fmt::format("the range of {} has a unit of the wrong dimension. Give it in {}.", value.key,
-                                     value.unit.shown));
+        throw InputError(
+            say("the range of {} has a unit of the wrong dimension. Give it in {}.", value.key, value.unit.shown));
       }
       return &value;
     }

@@ -40,7 +40,8 @@ std::string prose(const Field& row, std::string_view column, const Field& root) 
       text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") != std::string::npos)
     return text;
   if (!notes->has(text) && text != "unexplained")
-    row[column].fail(excerpt(text) + " is not in the [notes] of case.toml. Add it there, or write a sentence.");
+    row[column].fail(
+        say("{} is not in the [notes] of case.toml. Add it there, or write a sentence.", excerpt(text)));
   return notes->text_or(text, text);
 }
 
@@ -50,8 +51,9 @@ std::string typed_number(const Field& cell, std::string& unit) {
   const auto number = leading_number(text);
   if (number && unit.empty() && parse_quantity(text)) unit = number->rest;
   if (!number || (!number->rest.empty() && convert(1, number->rest, unit) != 1.0)) {
-    cell.fail(excerpt(text) +
-              " is not a finite number in the row's unit. Give the number alone, or say why under \"recorded\".");
+    cell.fail(
+        say("{} is not a finite number in the row's unit. Give the number alone, or say why under \"recorded\".",
+            excerpt(text)));
   }
   return std::string(trim(text.substr(0, text.size() - number->rest.size())));
 }
@@ -67,17 +69,18 @@ double stated_tolerance(const Field& row, const Check& check) {
                     : convert(number->value, number->rest.empty() ? check.unit : number->rest, check.unit);
   }
   if (!tolerance || *tolerance < 0)
-    cell.fail(excerpt(text) + " is not a tolerance. Give a share such as \"2 %\", or a size in the row's unit.");
+    cell.fail(
+        say("{} is not a tolerance. Give a share such as \"2 %\", or a size in the row's unit.", excerpt(text)));
   if (check.reason.empty())
-    cell.fail("a stated tolerance needs a \"reason\". Add one that follows from the source.");
+    cell.fail(say("a stated tolerance needs a \"reason\". Add one that follows from the source."));
   if (lower(check.reason).find("computed value") != std::string::npos ||
       lower(check.reason).find("kiso") != std::string::npos) {
     row["reason"].fail(
-        "the reason for a tolerance may not rest on the computed value. Record a deviation instead.");
+        say("the reason for a tolerance may not rest on the computed value. Record a deviation instead."));
   }
   if (check.kind == Kind::exact && *check.expected != 0 &&
       *tolerance > 0.02 * (1 + 1e-9) * std::abs(*check.expected)) {
-    cell.fail("an exact check may have a tolerance of at most 2 %. Refine the model instead.");
+    cell.fail(say("an exact check may have a tolerance of at most 2 %. Refine the model instead."));
   }
   return *tolerance;
 }
@@ -87,7 +90,7 @@ void read_erratum(const Field& row, Check& check, const std::vector<Erratum>& er
   const auto named = [&](const Erratum& erratum) { return erratum.id == check.erratum; };
   const auto entry = std::find_if(errata.begin(), errata.end(), named);
   if (entry == errata.end())
-    row["erratum"].fail(excerpt(check.erratum) + " is in no errata.toml. Add it there, with its proof.");
+    row["erratum"].fail(say("{} is in no errata.toml. Add it there, with its proof.", excerpt(check.erratum)));
   if (std::none_of(c.errata.begin(), c.errata.end(), named)) c.errata.push_back(*entry);
   const std::string typed = typed_number(row["corrected"], check.unit);
   check.corrected = leading_number(typed)->value;
@@ -100,7 +103,7 @@ ChangedModel read_variant(const Field& table) {
   ChangedModel variant{.file = table.text_or("model"), .quantity = table.text_or("quantity")};
   for (const char* key : {"set", "every"}) {
     if (table.has(key) && !table[key].is(Node::Kind::table))
-      table[key].fail("must be a table of quoted keys, as in { \"raft.rigid\" = true }.");
+      table[key].fail(say("must be a table of quoted keys, as in {{ \"raft.rigid\" = true }}."));
   }
   if (table.has("set")) variant.changes = table["set"].node().items;
   for (const Node& item : table.has("every") ? table["every"].node().items : std::vector<Node>())
@@ -110,7 +113,7 @@ ChangedModel read_variant(const Field& table) {
 
 /// The name of an entry in the case's [proofs], or a line of arithmetic.
 void read_proof(const Field& row, const Field& root, Check& check, Case& c) {
-  if (check.finding.empty()) row["proof"].fail("goes with a \"deviation\". Add the finding that it proves.");
+  if (check.finding.empty()) row["proof"].fail(say("goes with a \"deviation\". Add the finding that it proves."));
   const std::string text = row["proof"].text();
   if (const auto proofs = root.find("proofs"); proofs && proofs->has(text)) {
     check.proof_name = text;
@@ -122,10 +125,10 @@ void read_proof(const Field& row, const Field& root, Check& check, Case& c) {
                   replace_all(std::string(trim(replace_all(to_toml(run), "\n\n", "\n"))), "\n", "; ") + "]";
   } else if (work_out(text)) {
     if (is_among_numbers(*check.expected, text))
-      row["proof"].fail("holds the expected value itself, so it proves nothing.");
+      row["proof"].fail(say("holds the expected value itself, so it proves nothing."));
     check.proof = text;
   } else {
-    row["proof"].fail(excerpt(text) + " is neither in the [proofs] of case.toml nor a line of arithmetic.");
+    row["proof"].fail(say("{} is neither in the [proofs] of case.toml nor a line of arithmetic.", excerpt(text)));
   }
 }
 
@@ -146,7 +149,7 @@ Check read_check(const Field& row, const Field& root, const std::vector<Erratum>
     return check;
   }
   if (!parse_unit(check.unit))
-    row["unit"].fail(excerpt(check.unit) + " is not a known unit. Use one such as mm, kN, kPa or tf/m2.");
+    row["unit"].fail(say("{} is not a known unit. Use one such as mm, kN, kPa or tf/m2.", excerpt(check.unit)));
   check.model = row.has("model") ? row["model"].text() : root.text_or("model", "model.toml");
   check.typed = typed_number(row["expected"], check.unit);
   check.expected = leading_number(check.typed)->value;
@@ -162,12 +165,12 @@ Check read_check(const Field& row, const Field& root, const std::vector<Erratum>
 PlotRequest read_plot(const Field& table) {
   table.allow({"title", "kind", "position", "values", "models"});
   PlotRequest request{
-      {table.choice_or("kind", {"along", "down", "map"}, Chart::Kind::along), table["title"].text()}};
+      {table.choice_or("kind", {"along", "down", "map"}, Chart::Kind::along), verbatim(table["title"].text())}};
   const std::string position = request.chart.kind == Chart::Kind::map ? "" : table["position"].text();
   const std::vector<std::string> values = table["values"].texts();
   for (const std::string& value : values) {
     request.chart.traces.push_back(
-        {position, value, values.size() > 1 ? replace_all(Series{value}.column(), "_", " ") : ""});
+        {position, value, values.size() > 1 ? spoken(Series{value}.column()) : Message()});
   }
   if (table.has("models")) request.models = table["models"].texts();
   return request;
@@ -187,7 +190,7 @@ void read(Case& c, const std::vector<Erratum>& errata) {
   c.heavy = root.flag_or("heavy", false);
   c.timeout = root.maybe("timeout", {"s"}, Range::positive);
   c.samples = static_cast<int>(root.maybe("samples", units::none, Range::count).value_or(c.samples));
-  if (c.samples > 10'000) root["samples"].fail("must be at most 10000.");
+  if (c.samples > 10'000) root["samples"].fail(say("must be at most 10000."));
   if (root.has("inputs")) {
     for (const Field& table : root["inputs"].items()) c.inputs.push_back(read_assumption(table));
   }
@@ -199,7 +202,8 @@ void read(Case& c, const std::vector<Erratum>& errata) {
   if (root.has("tests") && !fs::exists(table)) return;
   for (const Field& row : table_rows(table, expected_columns, reading))
     c.checks.push_back(read_check(row, root, errata, c));
-  if (c.checks.empty()) throw InputError(table.string() + ": holds no check. Add a row for each reference value.");
+  if (c.checks.empty())
+    throw InputError(say("{}: holds no check. Add a row for each reference value.", table.string()));
 }
 
 }  // namespace
@@ -230,7 +234,7 @@ void read_case(Case& c, const std::vector<Erratum>& errata) {
   try {
     read(c, errata);
   } catch (const InputError& error) {
-    c.problem = error.what();
+    c.problem = error.message;
     c.checks = {{.quantity = "case", .message = c.problem}};
     c.inputs.clear();
     c.plots.clear();

@@ -38,7 +38,7 @@ struct Case {
   std::vector<Check> checks;
   std::vector<PlotRequest> plots;
   std::vector<Erratum> errata;  ///< Those that its checks cite.
-  std::string problem;          ///< Why the case cannot be read, if it cannot.
+  Message problem;              ///< Why the case cannot be read, if it cannot.
 
   std::map<std::string, ChangedModel> tests;   ///< By the name that their checks have as `model`.
   std::map<std::string, ChangedModel> proofs;  ///< By Check::proof_name.

@@ -67,7 +67,7 @@ struct Check {
   std::optional<double> proved;      ///< What its proof gives.
   double seconds = 0;                ///< Its share of the time that its model's solves took.
   Verdict verdict = Verdict::error;
-  std::string message;           ///< Why it is an error or a failure.
+  Message message;               ///< Why it is an error or a failure.
   std::optional<double> pinned;  ///< The baseline's value, if the computed one has moved from it.
 
   bool failed() const { return verdict == Verdict::fail || verdict == Verdict::error; }
@@ -82,9 +82,10 @@ struct Check {
   /// It is inconclusive, and outside tolerance at the nominal inputs.
   bool misses() const { return verdict == Verdict::inconclusive && !agrees(); }
   /// A deviation's finding, led by whether its cause is shown.
-  std::string explanation() const {
-    if (proved) return "Shown. " + finding;
-    return lower(finding).starts_with("unexplained") ? finding : "Unexplained. " + finding;
+  Message explanation() const {
+    if (proved) return say("Shown. {}", catalogued(finding));
+    return lower(finding).starts_with("unexplained") ? catalogued(finding)
+                                                     : say("Unexplained. {}", catalogued(finding));
   }
 };
 

@@ -19,7 +19,7 @@ std::vector<SourceLocation> read_locations(const fs::path& path) {
   for (const Field& row : table_rows(path, columns, reading)) {
     locations.push_back({row["source"].text(), row["where"].text(), row["what"].text()});
     if (!seen.emplace(locations.back().source, locations.back().where).second)
-      row.fail("an earlier row lists this place. Keep one.");
+      row.fail(say("an earlier row lists this place. Keep one."));
   }
   return locations;
 }

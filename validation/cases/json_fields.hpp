@@ -27,7 +27,9 @@ concept ListOfStructs = HasFields<typename T::value_type> && !Optional<T>;
 
 template <class T>
 Json write_json(const T& value) {
-  if constexpr (Optional<T>) {
+  if constexpr (std::is_same_v<T, Message>) {
+    return value.text();
+  } else if constexpr (Optional<T>) {
     return value ? write_json(*value) : Json();
   } else if constexpr (std::is_enum_v<T>) {
     return name_of(value);
@@ -47,12 +49,14 @@ Json write_json(const T& value) {
 /// A key that is absent leaves its member as it is, so files from before a field was added still open.
 template <class T>
 void read_json(const Json& json, T& value) {
-  if constexpr (Optional<T>) {
+  if constexpr (std::is_same_v<T, Message>) {
+    value = message_from(json);
+  } else if constexpr (Optional<T>) {
     if (!json.is_null()) read_json(json, value.emplace());
   } else if constexpr (std::is_enum_v<T>) {
     const Names& names = names_for(value);
     const auto found = std::find(names.begin(), names.end(), json.get<std::string>());
-    if (found == names.end()) throw InputError(json.dump() + " is not one of: " + join(names));
+    if (found == names.end()) throw InputError(say("{} is not one of: {}", json.dump(), join(names)));
     value = static_cast<T>(found - names.begin());
   } else if constexpr (HasFields<T>) {
     fields(value, [&](const char* key, auto& member) {
@@ -73,14 +77,14 @@ auto read_json_file(const fs::path& path, size_t limit_megabytes, int newest_for
     const Json json = parse_json(text);
     const int format = json.at("format");
     if (format > newest_format) {
-      throw InputError("it is in format " + std::to_string(format) + ", from a newer kiso. Upgrade kiso");
+      throw InputError(say("it is in format {}, from a newer kiso. Upgrade kiso", std::to_string(format)));
     }
     return read(json);
   } catch (const Json::exception& error) {
-    throw InputError(path.string() + ": is not as kiso wrote it (" + error.what() +
-                     "). Restore it or make it again.");
+    throw InputError(say("{}: is not as kiso wrote it ({}). Restore it or make it again.", path.string(),
+                         verbatim(error.what())));
   } catch (const InputError& error) {
-    throw InputError(path.string() + ": " + error.what() + ".");
+    throw InputError(verbatim(path.string() + ": ") + sentence(error.message));
   }
 }
 

@@ -15,7 +15,7 @@ bool is_narrow(const Check& check) {
          (low == high || (low > 0 && high < 2 * low) || (high < 0 && low > 2 * high));
 }
 
-Verdict failure(Check& check, std::string message) {
+Verdict failure(Check& check, Message message) {
   check.message = std::move(message);
   return Verdict::fail;
 }
@@ -24,7 +24,7 @@ Verdict decide(Check& check) {
   if (!check.recorded.empty()) return Verdict::recorded;
   if (check.in_series && !check.computed && check.unsolved_samples > 0) return Verdict::deviation;
   if (!check.computed || !check.expected || !std::isfinite(*check.computed)) {
-    if (check.message.empty()) check.message = "the result is not a finite number";
+    if (check.message.empty()) check.message = say("the result is not a finite number");
     check.computed.reset();
     return Verdict::error;
   }
@@ -32,18 +32,19 @@ Verdict decide(Check& check) {
   const double computed = *check.computed, expected = *check.expected;
   const bool agrees = check.agrees();
   if (check.corrected) {
-    if (agrees && check.kiso) return failure(check, "it repeats the source's misprint");
-    if (agrees) return failure(check, "the erratum no longer holds: the result matches the printed value");
+    if (agrees && check.kiso) return failure(check, say("it repeats the source's misprint"));
+    if (agrees) return failure(check, say("the erratum no longer holds: the result matches the printed value"));
     if (Check::within(computed, *check.corrected, check.corrected_tolerance)) return Verdict::erratum;
-    return failure(check, "the erratum no longer holds: the result misses the corrected value");
+    return failure(check, say("the erratum no longer holds: the result misses the corrected value"));
   }
   if (agrees && check.in_series) check.finding.clear();
   if (agrees && !check.finding.empty()) {
-    return failure(check, "the deviation no longer holds: the result is within tolerance, so remove the finding");
+    return failure(check,
+                   say("the deviation no longer holds: the result is within tolerance, so remove the finding"));
   }
   if (agrees && !check.echo.empty()) return Verdict::recorded;
   if (agrees && check.bare_zero) {
-    check.message = "an expected 0 has no size to take a tolerance from. State one, with its reason";
+    check.message = say("an expected 0 has no size to take a tolerance from. State one, with its reason");
     return Verdict::inconclusive;
   }
   if (agrees && is_narrow(check)) return Verdict::pass;
@@ -52,9 +53,10 @@ Verdict decide(Check& check) {
     if (Check::within(std::clamp(expected, low, high), expected, check.tolerance)) return Verdict::inconclusive;
   }
   if (check.in_series) check.finding = "One test of a series, which scatters and is judged by its bias.";
-  if (check.finding.empty()) return failure(check, "outside tolerance");
-  return check.kind == Kind::exact ? failure(check, "outside tolerance, and an exact check is never a deviation")
-                                   : Verdict::deviation;
+  if (check.finding.empty()) return failure(check, say("outside tolerance"));
+  return check.kind == Kind::exact
+             ? failure(check, say("outside tolerance, and an exact check is never a deviation"))
+             : Verdict::deviation;
 }
 
 }  // namespace
@@ -86,22 +88,20 @@ std::string with_unit(const std::string& number, const std::string& unit) {
   return unit.empty() || unit == "-" ? number : number + " " + unit;
 }
 
-std::string describe_move(double from, double to, const std::string& unit) {
-  return fmt::format(
-      "moved from {} to {} ({})", rounded(from, 8), with_unit(rounded(to, 8), unit),
-      from == 0 ? fmt::format("{:+.3g}", to) : fmt::format("{:+.3g} %", 100 * (to - from) / std::abs(from)));
+Message describe_move(double from, double to, const std::string& unit) {
+  return say("moved from {} to {} ({})", rounded(from, 8), with_unit(rounded(to, 8), unit),
+             from == 0 ? fmt::format("{:+.3g}", to) : fmt::format("{:+.3g} %", 100 * (to - from) / std::abs(from)));
 }
 
-std::string describe(const Check& check) {
-  std::string text = check.quantity + (check.where.empty() ? "" : " (" + check.where + ")") + ":";
-  if (!check.computed) return text + " " + check.message;
-  if (check.failed()) {
-    text += fmt::format(" computed {}, expected {} ± {}: {}", with_unit(rounded(*check.computed, 7), check.unit),
-                        check.typed, rounded(check.tolerance, 2), check.message);
-  }
-  if (check.pinned)
-    text += (check.failed() ? "; " : " ") + describe_move(*check.pinned, *check.computed, check.unit);
-  return text;
+Message describe(const Check& check) {
+  const Message named = verbatim(check.quantity + (check.where.empty() ? "" : " (" + check.where + ")") + ": ");
+  if (!check.computed) return named + check.message;
+  std::vector<Message> findings;
+  if (check.failed())
+    findings.push_back(say("computed {}, expected {} ± {}: {}", with_unit(rounded(*check.computed, 7), check.unit),
+                           check.typed, rounded(check.tolerance, 2), check.message));
+  if (check.pinned) findings.push_back(describe_move(*check.pinned, *check.computed, check.unit));
+  return named + listed(findings, say("; "));
 }
 
 }  // namespace kiso

@@ -19,9 +19,9 @@ void judge(Check& check);
 std::string with_unit(const std::string& number, const std::string& unit);
 
 /// "moved from 10 to 10.1 kPa (+1 %)".
-std::string describe_move(double from, double to, const std::string& unit);
+Message describe_move(double from, double to, const std::string& unit);
 
 /// One line for people: what was expected, what was computed, and what is wrong.
-std::string describe(const Check& check);
+Message describe(const Check& check);
 
 }  // namespace kiso

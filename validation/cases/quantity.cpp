@@ -21,7 +21,7 @@ struct Term {
 Term with_unit(double value, const Series& series) {
   if (series.unit == "?") return {value};
   const auto unit = parse_unit(series.unit);
-  if (!unit) throw InputError(fmt::format("{} has the unknown unit {}", series.name, excerpt(series.unit)));
+  if (!unit) throw InputError(say("{} has the unknown unit {}", series.name, excerpt(series.unit)));
   return {value * unit->value, unit->dimension};
 }
 
@@ -33,8 +33,8 @@ const Series& series_named(const Results& results, std::string_view name) {
     for (const Series& other : *list) names.push_back(other.name);
   }
   const auto meant = series == nullptr ? nearest(name, names) : std::nullopt;
-  throw InputError(fmt::format("the results have no number {}{}", excerpt(name),
-                               meant ? fmt::format(". Did you mean \"{}\"?", *meant) : ""));
+  throw InputError(say("the results have no number {}{}", excerpt(name),
+                       meant ? say(". Did you mean \"{}\"?", *meant) : Message()));
 }
 
 Term term(const Results& results, std::string_view text) {
@@ -54,8 +54,8 @@ Term term(const Results& results, std::string_view text) {
   const Series& series = series_named(results, name);
   const bool is_column = name.find('.') != std::string_view::npos;
   if (is_column != row.has_value() || row.value_or(0) >= series.numbers.size()) {
-    throw InputError(is_column ? fmt::format("{} has the rows [0] to [{}]", name, series.numbers.size() - 1)
-                               : fmt::format("{} is one value and has no rows", name));
+    throw InputError(is_column ? say("{} has the rows [0] to [{}]", name, series.numbers.size() - 1)
+                               : say("{} is one value and has no rows", name));
   }
   return with_unit(series.numbers[row.value_or(0)], series);
 }
@@ -63,7 +63,7 @@ Term term(const Results& results, std::string_view text) {
 Term combine(const Term& a, char operation, const Term& b) {
   if (operation == '+' || operation == '-') {
     if (a.dimension && b.dimension && *a.dimension != *b.dimension)
-      throw InputError("the two terms have different dimensions");
+      throw InputError(say("the two terms have different dimensions"));
     return {operation == '+' ? a.value + b.value : a.value - b.value, a.dimension ? a.dimension : b.dimension};
   }
   const int sign = operation == '*' ? 1 : -1;
@@ -84,10 +84,10 @@ Term expression(const Results& results, std::string_view text) {
     const size_t at = text.find(operation);
     if (at == std::string_view::npos) continue;
     const std::string_view left = trim(text.substr(0, at)), right = trim(text.substr(at + 3));
-    if (parse_quantity(left) && parse_quantity(right)) throw InputError("the quantity names no result");
+    if (parse_quantity(left) && parse_quantity(right)) throw InputError(say("the quantity names no result"));
     return combine(term(results, left), operation[1], term(results, right));
   }
-  if (parse_quantity(text)) throw InputError("the quantity names no result");
+  if (parse_quantity(text)) throw InputError(say("the quantity names no result"));
   return term(results, text);
 }
 
@@ -97,10 +97,10 @@ double evaluate(const Results& results, std::string_view quantity, std::string_v
   const Term result = expression(results, quantity);
   const Quantity wanted = parse_unit(unit).value();
   if (result.dimension && *result.dimension != wanted.dimension) {
-    throw InputError(fmt::format("wrong dimension: the result cannot be expressed in {}",
-                                 unit.empty() ? "a bare number" : unit));
+    throw InputError(say("wrong dimension: the result cannot be expressed in {}",
+                         unit.empty() ? say("a bare number") : verbatim(unit)));
   }
-  if (!std::isfinite(result.value / wanted.value)) throw InputError("the result is not a finite number");
+  if (!std::isfinite(result.value / wanted.value)) throw InputError(say("the result is not a finite number"));
   return result.value / wanted.value;
 }
 

@@ -44,7 +44,7 @@ class ErrataFinder {
 void add_cases(const fs::path& given, bool several, Suite& suite, std::map<std::string, Case>& cases) {
   const fs::path root = given.filename() == "case.toml" ? fs::absolute(given).parent_path() : given;
   if (!fs::is_directory(root))
-    throw InputError(given.string() + ": is not a folder. Give a folder that holds cases.");
+    throw InputError(say("{}: is not a folder. Give a folder that holds cases.", given.string()));
   const fs::path real = fs::canonical(root);
   const fs::path within = real.lexically_relative(shipped_cases());
   const bool shipped = !within.empty() && *within.begin() != "..";
@@ -58,8 +58,8 @@ void add_cases(const fs::path& given, bool several, Suite& suite, std::map<std::
     if (id.ends_with('/')) id.pop_back();
     const auto [entry, added] = cases.try_emplace(id, Case{id, folder, shipped});
     if (!added && !fs::equivalent(entry->second.folder, folder)) {
-      throw InputError(folder.string() + " and " + entry->second.folder.string() + " would both be the case " + id +
-                       ". Rename one, or give their common parent folder.");
+      throw InputError(say("{} and {} would both be the case {}. Rename one, or give their common parent folder.",
+                           folder.string(), entry->second.folder.string(), id));
     }
   }
 }
@@ -112,9 +112,10 @@ Suite find_cases(const Selection& selection) {
     }
   }
   if (cases.empty())
-    throw InputError("no check was found: a case is a folder with case.toml and expected.csv. Check the path.");
+    throw InputError(
+        say("no check was found: a case is a folder with case.toml and expected.csv. Check the path."));
   if (suite.cases.empty())
-    throw InputError("no check was found: --filter or --quick leaves out every case. `kiso list` shows them.");
+    throw InputError(say("no check was found: --filter or --quick leaves out every case. `kiso list` shows them."));
   suite.whole = suite.whole && suite.cases.size() == cases.size();
   take_shard(suite);
   return suite;

@@ -67,7 +67,7 @@ std::string pack_answer(const Case& c, const std::string& model, Solved solved, 
       const double value = evaluate(solved.results, check.quantity, check.unit);
       answer.values.push_back({.number = value, .echo = repeated_input(solved, check, value)});
     } catch (const InputError& error) {
-      answer.values.push_back({.error = error.what()});
+      answer.values.push_back({.error = error.message});
     }
   }
   for (const Assumption& input : c.inputs) {
@@ -77,7 +77,9 @@ std::string pack_answer(const Case& c, const std::string& model, Solved solved, 
                                                              std::string(value->unit.shown)});
   }
   keep_drawn(solved.results, c, model, plots);
-  return dump({{"values", write_json(answer.values)},
+  Json values = write_json(answer.values);
+  for (size_t i = 0; i < values.size(); ++i) values[i]["error"] = with_parts(answer.values[i].error);
+  return dump({{"values", values},
                {"inputs", write_json(answer.inputs)},
                {"fingerprints", answer.fingerprints},
                {"results", to_json(solved.results, true)}});

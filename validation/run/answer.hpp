@@ -11,7 +11,7 @@ namespace kiso {
 struct Answer {
   struct Value {
     std::optional<double> number;
-    std::string error;
+    Message error;
     std::string echo;  ///< The key of an input that it only repeats.
   };
   struct Input {

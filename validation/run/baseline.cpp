@@ -82,21 +82,21 @@ void compare_fingerprints(Run& run, const CaseResult& c, const Baseline& baselin
   }
 }
 
-void update_fingerprints(Baseline& baseline, const CaseResult& c, std::vector<std::string>& changes) {
+void update_fingerprints(Baseline& baseline, const CaseResult& c, std::vector<Message>& changes) {
   for (const ModelRecord& model : c.models) {
     if (model.fingerprints.empty() || !c.problem.empty() || any_check_of(c, model, &Check::failed)) continue;
     std::vector<Fingerprint>& pinned = baseline.fingerprints[{printable(c.id), model.name}];
     const size_t before = changes.size();
     for (const auto& [name, change] : differences(pinned, model.fingerprints))
-      changes.push_back(fmt::format("changed {} {}", c.id, Moved{c.id, model.name, name, change}.described()));
+      changes.push_back(say("changed {} {}", c.id, Moved{c.id, model.name, name, change}.described()));
     if (const size_t added = count_lacking(pinned, model.fingerprints); added > 0)
-      changes.push_back(fmt::format("added {} results of {}: {}", c.id, model.name, added));
+      changes.push_back(say("added {} results of {}: {}", c.id, model.name, added));
     if (changes.size() > before) pinned = model.fingerprints;
   }
 }
 
 /// Drops the fingerprints of models that the suite no longer has.
-void drop_stale_fingerprints(Baseline& baseline, const Suite& suite, std::vector<std::string>& changes) {
+void drop_stale_fingerprints(Baseline& baseline, const Suite& suite, std::vector<Message>& changes) {
   std::map<std::string, const Case*> cases;
   for (const Case& c : suite.cases) cases[printable(c.id)] = &c;
   std::erase_if(baseline.fingerprints, [&](const auto& entry) {
@@ -105,7 +105,7 @@ void drop_stale_fingerprints(Baseline& baseline, const Suite& suite, std::vector
     const bool stale = found == cases.end() ? case_is_gone(baseline, suite, id)
                                             : found->second->problem.empty() && covers(baseline, *found->second) &&
                                                   std::ranges::count(found->second->models(), model) == 0;
-    if (stale) changes.push_back(fmt::format("removed {} results of {}", id, model));
+    if (stale) changes.push_back(say("removed {} results of {}", id, model));
     return stale;
   });
 }
@@ -171,11 +171,11 @@ std::vector<Baseline::Key> missing_from(const Suite& suite, const Baseline& base
   return vanished(baseline, suite.cases, suite);
 }
 
-std::vector<std::string> update(Baseline& baseline, const Run& run, const Suite& suite) {
-  std::vector<std::string> changes;
+std::vector<Message> update(Baseline& baseline, const Run& run, const Suite& suite) {
+  std::vector<Message> changes;
   for (const Baseline::Key& key : vanished(baseline, run.cases, suite)) {
     baseline.pins.erase(key);
-    changes.push_back(fmt::format("removed {} {} ({})", key.case_id, key.quantity, key.where));
+    changes.push_back(say("removed {} {} ({})", key.case_id, key.quantity, key.where));
   }
   for (const CaseResult& c : run.cases) {
     for (Check check : c.checks) {
@@ -183,12 +183,11 @@ std::vector<std::string> update(Baseline& baseline, const Run& run, const Suite&
       const Baseline::Pin now{*check.computed, check.unit};
       const auto [pin, added] = baseline.pins.try_emplace(key_of(c, check), now);
       if (added)
-        changes.push_back(
-            fmt::format("added {} {} = {} {}", c.id, check.quantity, rounded(now.value, 8), now.unit));
+        changes.push_back(say("added {} {} = {} {}", c.id, check.quantity, rounded(now.value, 8), now.unit));
       check.pinned = moved_from(pin->second, check);
       if (!check.pinned) continue;
       pin->second = now;
-      changes.push_back(fmt::format("changed {} {}", c.id, describe(check)));
+      changes.push_back(say("changed {} {}", c.id, describe(check)));
     }
     if (covers(baseline, c)) update_fingerprints(baseline, c, changes);
   }

@@ -34,6 +34,6 @@ std::vector<Baseline::Key> missing_from(const Suite& suite, const Baseline& base
 
 /// Pins the run's values and drops the vanished ones, returning a line for each change. A check that fails keeps
 /// its old pin, as do the other results of its model, and whatever has not moved.
-std::vector<std::string> update(Baseline& baseline, const Run& run, const Suite& suite);
+std::vector<Message> update(Baseline& baseline, const Run& run, const Suite& suite);
 
 }  // namespace kiso

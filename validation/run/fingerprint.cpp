@@ -30,16 +30,16 @@ Fingerprint of_column(const Series& column) {
   return fingerprint;
 }
 
-std::string change_of(const Fingerprint& was, const Fingerprint& is, double slack) {
-  if (was.unit != is.unit) return fmt::format("its unit changed from {} to {}", was.unit, is.unit);
-  if (was.rows != is.rows) return fmt::format("its rows changed in number from {} to {}", was.rows, is.rows);
+Message change_of(const Fingerprint& was, const Fingerprint& is, double slack) {
+  if (was.unit != is.unit) return say("its unit changed from {} to {}", was.unit, is.unit);
+  if (was.rows != is.rows) return say("its rows changed in number from {} to {}", was.rows, is.rows);
   const auto moved = [&](double from, double to) { return !(std::abs(to - from) <= slack); };
   if (is.rows > 0 && moved(was.largest, is.largest))
-    return "its largest size " + describe_move(was.largest, is.largest, is.unit);
-  if (!moved(was.checksum, is.checksum)) return "";
+    return say("its largest size {}", describe_move(was.largest, is.largest, is.unit));
+  if (!moved(was.checksum, is.checksum)) return {};
   if (is.rows == 0) return describe_move(was.checksum, is.checksum, is.unit);
-  return fmt::format("its rows moved by roughly {}, in a column that reaches {}",
-                     with_unit(rounded(std::abs(is.checksum - was.checksum), 1), is.unit), rounded(is.largest));
+  return say("its rows moved by roughly {}, in a column that reaches {}",
+             with_unit(rounded(std::abs(is.checksum - was.checksum), 1), is.unit), rounded(is.largest));
 }
 
 /// The verdict is in a name, so that a change of it loses a result. A vast utilisation would widen the slack of the
@@ -95,7 +95,7 @@ std::vector<Difference> differences(const std::vector<Fingerprint>& pinned, cons
   for (const Fingerprint& was : pinned) {
     const auto is = std::ranges::find(now, was.name, &Fingerprint::name);
     const double slack = fingerprint_drift * std::max({was.largest, 1e-3 * largest[was.unit], 1e-3});
-    std::string change = is == now.end() ? "it is no longer a result" : change_of(was, *is, slack);
+    Message change = is == now.end() ? say("it is no longer a result") : change_of(was, *is, slack);
     if (!change.empty()) found.push_back({was.name, std::move(change)});
   }
   return found;

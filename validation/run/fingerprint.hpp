@@ -25,7 +25,7 @@ std::vector<Fingerprint> fingerprints_of(const Results& results);
 
 struct Difference {
   std::string name;
-  std::string change;  ///< For people.
+  Message change;  ///< For people.
 };
 
 /// The pinned results that have moved by more than rounding can explain, or are gone.

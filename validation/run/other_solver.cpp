@@ -38,7 +38,7 @@ void replace_result(Check& check, const Answer::Value& value) {
       std::abs(*check.computed - *check.kiso) > check.tolerance)
     return;
   check.finding = finding;
-  check.message.clear();
+  check.message = {};
   judge(check);
 }
 
@@ -61,13 +61,13 @@ Results run_command(const std::string& command, const fs::path& model) {
       replace_all(replace_all(replace_all(command, "'{}'", "{}"), "\"{}\"", "{}"), "{}", "\"$1\"");
   const Finished finished = run_program({"/bin/sh", "-c", script, "sh", fs::absolute(model).string()});
   if (finished.status != 0)
-    throw InputError(fmt::format("the solver ended with status {}: {}", finished.status,
-                                 printable(trim(finished.errors).substr(0, 400))));
+    throw InputError(say("the solver ended with status {}: {}", finished.status,
+                         printable(trim(finished.errors).substr(0, 400))));
   try {
     return results_from_json(parse_json(finished.output));
   } catch (const Json::exception&) {
-    throw InputError("the solver must print one results object and nothing else, but printed " +
-                     excerpt(finished.output));
+    throw InputError(
+        say("the solver must print one results object and nothing else, but printed {}", excerpt(finished.output)));
   }
 }
 
@@ -80,11 +80,11 @@ Answer::Value value_in(const Field& row, const Check& check) {
   const std::string typed = row.text_or("value"), plain = narrow(typed);
   const auto number = leading_number(plain);
   if (!number)
-    return {.error =
-                typed.empty() ? "the results table gives no value" : excerpt(typed) + " is not a finite number"};
+    return {.error = typed.empty() ? say("the results table gives no value")
+                                   : say("{} is not a finite number", excerpt(typed))};
   const std::string unit = number->rest.empty() ? row.text_or("unit") : std::string(number->rest);
   const auto value = convert(number->value, unit, check.unit);
-  if (!value) return {.error = fmt::format("the unit {} is not one of {}", excerpt(unit), check.unit)};
+  if (!value) return {.error = say("the unit {} is not one of {}", excerpt(unit), check.unit)};
   return {value};
 }
 
@@ -121,9 +121,9 @@ void judge_command(Run& run, const Suite& suite, const std::string& command, con
                   for (Check& check : c.checks) {
                     if (check.model == models[i].second)
                       replace_result(check,
-                                     answered ? answer.values[next++] : Answer::Value{.error = outcome.text});
+                                     answered ? answer.values[next++] : Answer::Value{.error = outcome.failure});
                   }
-                  if (options.progress) options.progress(++done, models.size(), c.id);
+                  if (options.progress) options.progress(++done, models.size(), verbatim(c.id));
                 }},
            options.jobs);
   name_solver(run, command, options.plots);
@@ -139,7 +139,7 @@ void judge_table(Run& run, const fs::path& table, bool plots) {
         rows.emplace(std::array{row["case"].text(), row.text_or("model"), row["quantity"].text()}, row);
     if (!added && (entry->second.text_or("value") != row.text_or("value") ||
                    entry->second.text_or("unit") != row.text_or("unit")))
-      row.fail("an earlier row gives this quantity another value. Keep one, or name each one's model.");
+      row.fail(say("an earlier row gives this quantity another value. Keep one, or name each one's model."));
   }
   for (CaseResult& c : run.cases) {
     for (Check& check : c.checks) {
@@ -150,9 +150,10 @@ void judge_table(Run& run, const fs::path& table, bool plots) {
       if (row == rows.end() && std::none_of(c.checks.begin(), c.checks.end(), rival))
         row = rows.find({c.id, "", check.quantity});
       if (c.problem.empty())
-        replace_result(check, row != rows.end() ? value_in(row->second, check)
-                                                : Answer::Value{.error = "the results table has no row for it in " +
-                                                                         check.model});
+        replace_result(check,
+                       row != rows.end()
+                           ? value_in(row->second, check)
+                           : Answer::Value{.error = say("the results table has no row for it in {}", check.model)});
     }
   }
   name_solver(run, table.filename().string(), plots);
@@ -161,7 +162,7 @@ void judge_table(Run& run, const fs::path& table, bool plots) {
 size_t export_suite(const Suite& suite, const fs::path& folder) {
   const fs::path blank = folder / "results.csv";
   if (fs::exists(blank))
-    throw InputError(blank.string() + ": exists, and may hold your results. Choose another folder.");
+    throw InputError(say("{}: exists, and may hold your results. Choose another folder.", blank.string()));
   std::map<fs::path, std::string> models;
   std::string table = "case,model,quantity,value,unit\n";
   for (const Case& c : suite.cases) {
@@ -173,7 +174,7 @@ size_t export_suite(const Suite& suite, const fs::path& folder) {
                            csv_cell(check.unit));
       const fs::path path = folder / c.id / (replace_all(check.model, "/", "_") + (check.in_series ? ".toml" : ""));
       if (models.contains(path)) continue;
-      if (fs::exists(path)) throw InputError(path.string() + ": exists. Choose another folder.");
+      if (fs::exists(path)) throw InputError(say("{}: exists. Choose another folder.", path.string()));
       models[path] = written_out(c, check.model);
     }
   }

@@ -22,7 +22,7 @@ void draw_map(Figures& figures, const Chart& chart, const Results& results, cons
     const Series* value = results.find(trace.value);
     if (value == nullptr) continue;
     const TableSpec* table = results.glossary != nullptr ? results.glossary->table(value->table()) : nullptr;
-    figures.maps.push_back({chart.title + (label.empty() ? "" : ", " + label), axis_label(*value),
+    figures.maps.push_back({chart.title.text() + (label.empty() ? "" : ", " + label), axis_label(*value),
                             numbers(results, value->table() + ".x"), numbers(results, value->table() + ".y"),
                             value->as_shown(), numbers(results, "piles.x"), numbers(results, "piles.y"),
                             table != nullptr && table->of_piles, numbers(results, "outline.ring"),
@@ -57,16 +57,17 @@ size_t draw(Figures& figures, const Chart& chart, const Results& results, const 
     const Series* value = results.find(trace.value);
     if (position == nullptr || value == nullptr || position->numbers.size() != value->numbers.size()) continue;
     auto plot = std::find_if(figures.plots.begin(), figures.plots.end(),
-                             [&](const Plot& p) { return p.title == chart.title; });
+                             [&](const Plot& p) { return p.title == chart.title.text(); });
     if (plot == figures.plots.end()) {
       const ResultSpec* spec = results.spec(value->name);
-      plot = figures.plots.insert(plot, {chart.title, "", "", down || (spec != nullptr && spec->is_downward)});
+      plot =
+          figures.plots.insert(plot, {chart.title.text(), "", "", down || (spec != nullptr && spec->is_downward)});
     }
     (down ? plot->y_label : plot->x_label) = axis_label(*position);
     (down ? plot->x_label : plot->y_label) = axis_label(*value);
     const std::vector<double> at = position->as_shown();
     const std::string name =
-        label.empty() || trace.label.empty() ? label + trace.label : trace.label + ", " + label;
+        label.empty() || trace.label.empty() ? label + trace.label.text() : trace.label.text() + ", " + label;
     plot->curves.push_back({trace.joined ? Curve::Style::line : Curve::Style::points,
                             name.empty() ? "computed" : name, down ? value->as_shown() : at,
                             down ? at : value->as_shown()});

@@ -22,9 +22,9 @@ void conclude(Check& check, const Answer::Value& value) {
     return;
   }
   check.verdict = Verdict::fail;
-  check.message = value.number ? "its proof gives " + with_unit(rounded(*value.number, 7), check.unit) +
-                                     ", so the cause is not shown. Mend the proof, or remove it"
-                               : "its proof has no result: " + value.error;
+  check.message = value.number ? say("its proof gives {}, so the cause is not shown. Mend the proof, or remove it",
+                                     with_unit(rounded(*value.number, 7), check.unit))
+                               : say("its proof has no result: {}", value.error);
 }
 
 std::string solve(const Proof& proof) {
@@ -35,8 +35,8 @@ std::string solve(const Proof& proof) {
   }
   const SolveOptions options{.overrides = proof.variant.overrides, .changes = proof.variant.changes};
   const fs::path model = proof.source->folder / proof.variant.file;
-  const std::vector<std::string> before = read_model(model).reading.implausible;
-  for (const std::string& doubt : read_model(model, options).reading.implausible) {
+  const std::vector<Message> before = read_model(model).reading.implausible;
+  for (const Message& doubt : read_model(model, options).reading.implausible) {
     if (std::ranges::count(before, doubt) == 0) throw InputError(doubt);
   }
   return pack_answer(asked, "", solve_model(model, options), false);
@@ -74,13 +74,13 @@ void run_proofs(Run& run, const Suite& suite, const RunOptions& options) {
                   const Proof& proof = proofs[i];
                   std::vector<Answer::Value> values(
                       proof.checks.size(),
-                      {.error = replace_all(outcome.text, (proof.source->folder / "").string(), "")});
+                      {.error = replace_in(outcome.failure, (proof.source->folder / "").string(), "")});
                   if (outcome.status == Outcome::Status::done) values = unpack_answer(outcome.text).values;
                   for (size_t k = 0; k < values.size(); ++k) {
                     conclude(*proof.checks[k], values[k]);
                     proof.checks[k]->seconds += outcome.seconds / values.size();
                   }
-                  if (options.progress) options.progress(++done, proofs.size(), proof.source->id);
+                  if (options.progress) options.progress(++done, proofs.size(), verbatim(proof.source->id));
                 }},
            options.jobs);
 }

@@ -28,7 +28,7 @@ struct CaseResult {
   std::string about;
   std::string building;
   bool shipped = false;
-  std::string problem;  ///< Why the case could not be read, if it could not.
+  Message problem;  ///< Why the case could not be read, if it could not.
   std::vector<Assumption> inputs;
   std::vector<ModelRecord> models;
   std::vector<Check> checks;
@@ -47,9 +47,9 @@ struct Moved {
   std::string case_id;
   std::string model;
   std::string quantity;
-  std::string change;
+  Message change;
 
-  std::string described() const { return quantity + " (" + model + "): " + change; }
+  Message described() const { return verbatim(quantity + " (" + model + "): ") + change; }
 };
 
 struct Run {

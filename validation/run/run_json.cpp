@@ -35,7 +35,7 @@ Run read_run(const fs::path& path) {
     for (CaseResult& c : run.cases) cases[c.id] = &c;
     for (const Json& row : json.at("checks")) {
       const auto owner = cases.find(row.at("case"));
-      if (owner == cases.end()) throw InputError("a check belongs to no case");
+      if (owner == cases.end()) throw InputError(say("a check belongs to no case"));
       Check& check = owner->second->checks.emplace_back();
       read_json(row, check);
       check.seconds = row.value("seconds", 0.0);

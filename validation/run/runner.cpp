@@ -28,25 +28,25 @@ struct Solve {
 };
 
 /// The report then reads the same wherever the case lies.
-std::string without_folder(const std::string& message, const Case& c) {
-  return replace_all(message, (c.folder / "").string(), "");
+Message without_folder(const Message& message, const Case& c) {
+  return replace_in(message, (c.folder / "").string(), "");
 }
 
-void spoil(Check& check, const std::string& message) {
+void spoil(Check& check, const Message& message) {
   check.computed.reset();
   // Of several, the first in alphabetical order, which does not depend on the order of finishing.
-  if (check.message.empty() || message < check.message) check.message = message;
+  if (check.message.empty() || message.text() < check.message.text()) check.message = message;
 }
 
 void take_nominal(ModelRun& model, const Outcome& outcome) {
   if (outcome.status != Outcome::Status::done) {
     for (Check* check : model.checks) {
-      spoil(*check, without_folder(outcome.text, *model.source));
+      spoil(*check, without_folder(outcome.failure, *model.source));
       if (!check->in_series || outcome.status != Outcome::Status::no_solution) continue;
       check->unsolved_samples = 1;
       check->finding = "The model has no solution for this test.";
     }
-    if (model.checks.empty()) model.result->problem = without_folder(outcome.text, *model.source);
+    if (model.checks.empty()) model.result->problem = without_folder(outcome.failure, *model.source);
     return;
   }
   const Answer& answer = model.answer.emplace(unpack_answer(outcome.text));
@@ -56,7 +56,7 @@ void take_nominal(ModelRun& model, const Outcome& outcome) {
     check.computed = answer.values[i].number;
     check.message = answer.values[i].error;
     if (check.echo.empty() && !answer.values[i].echo.empty())
-      check.echo = "It repeats the input " + answer.values[i].echo + ".";
+      check.echo = fmt::format("It repeats the input {}.", answer.values[i].echo);
   }
 }
 
@@ -67,7 +67,7 @@ void take_sample(ModelRun& model, const Outcome& outcome) {
     Check& check = *model.checks[i];
     if (outcome.status == Outcome::Status::bad_input || outcome.status == Outcome::Status::broken) {
       if (check.envelope)
-        spoil(check, "in the sweep of assumed inputs: " + without_folder(outcome.text, *model.source));
+        spoil(check, say("in the sweep of assumed inputs: {}", without_folder(outcome.failure, *model.source)));
     } else if (values.empty() || !values[i].number) {
       ++check.unsolved_samples;
     } else if (check.envelope) {
@@ -127,7 +127,8 @@ void solve_all(std::vector<Solve> solves, const RunOptions& options, void (*take
                   take(*solves[i].model, outcome);
                   for (Check* check : solves[i].model->checks)
                     check->seconds += outcome.seconds / solves[i].model->checks.size();
-                  if (options.progress) options.progress(++done, solves.size(), solves[i].model->source->id);
+                  if (options.progress)
+                    options.progress(++done, solves.size(), verbatim(solves[i].model->source->id));
                 }},
            options.jobs);
 }
@@ -139,8 +140,8 @@ void refuse_stray_inputs(CaseResult& result, Models first, Models end) {
   if (first == end || std::any_of(first, end, [](const ModelRun& model) { return !model.answer; })) return;
   for (size_t i = 0; i < result.inputs.size(); ++i) {
     if (std::any_of(first, end, [&](const ModelRun& model) { return model.answer->inputs[i].present; })) continue;
-    result.problem = "case.toml: the input " + excerpt(result.inputs[i].keys[0]) +
-                     " names nothing in the case's models. Correct its key.";
+    result.problem = say("case.toml: the input {} names nothing in the case's models. Correct its key.",
+                         excerpt(result.inputs[i].keys[0]));
   }
 }
 
@@ -163,11 +164,11 @@ void finish(CaseResult& result, Models first, Models end, bool plots) {
                              plots && (!is_test || model == first) && fs::file_size(path) < 1 << 14
                                  ? readings(read_file(path, 1), model->name).front()
                                  : "",
-                             results.warnings, results.range_of_application,
+                             results.cautions.texts(), results.range_of_application,
                              std::move(model->answer->fingerprints)});
     const std::string label = end - first > 1 ? replace_all(fs::path(model->name).stem().string(), "_", " ") : "";
     for (Chart chart : results.charts) {
-      if (is_test) chart.title += ", " + model->name;
+      if (is_test) chart.title += verbatim(", " + model->name);
       marked +=
           draw(result.figures, chart, results, is_test ? "" : label, {model->checks.begin(), model->checks.end()});
     }

@@ -9,7 +9,7 @@ struct RunOptions {
   int jobs = 1;
   std::optional<double> timeout;  ///< Seconds for one solve, in place of the cases' own.
   bool plots = false;
-  std::function<void(size_t done, size_t total, const std::string& id)> progress;
+  std::function<void(size_t done, size_t total, const Message& name)> progress;
 };
 
 /// Solves every model of every case, sweeps the assumed inputs and judges the checks. Whatever goes wrong in a

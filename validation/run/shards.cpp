@@ -12,13 +12,13 @@ namespace {
 void refuse_stranger(const Run& part, const Run& first, const std::string& name) {
   if (part.build != first.build) {
     throw InputError(
-        fmt::format("{}: is from another build (commit {}, {}) than the first shard (commit {}, {}). Run every "
-                    "shard with one build.",
-                    name, part.build.commit, part.build.compiler, first.build.commit, first.build.compiler));
+        say("{}: is from another build (commit {}, {}) than the first shard (commit {}, {}). Run every "
+            "shard with one build.",
+            name, part.build.commit, part.build.compiler, first.build.commit, first.build.compiler));
   }
   if (part.shard.count != first.shard.count || part.shard.suite != first.shard.suite ||
       part.solver != first.solver || part.has_baseline != first.has_baseline || part.strict != first.strict)
-    throw InputError(name + ": is a shard of another run. Give every shard the same cases and flags.");
+    throw InputError(say("{}: is a shard of another run. Give every shard the same cases and flags.", name));
 }
 
 }  // namespace
@@ -31,13 +31,12 @@ Run merge_shards(const std::vector<fs::path>& folders) {
     const Shard shard = part.shard;
     if (shard.index < 1 || shard.index > shard.count || !parts.emplace(shard.index, std::move(part)).second)
       throw InputError(
-          fmt::format("{}: shard {}/{} is given twice, or cannot be.", folder.string(), shard.index, shard.count));
+          say("{}: shard {}/{} is given twice, or cannot be.", folder.string(), shard.index, shard.count));
   }
   Run whole = std::move(parts.begin()->second);
   for (size_t index = 1; index <= whole.shard.count; ++index) {
     if (!parts.contains(index))
-      throw InputError(
-          fmt::format("shard {}/{} is missing. Run it, and give its folder too.", index, whole.shard.count));
+      throw InputError(say("shard {}/{} is missing. Run it, and give its folder too.", index, whole.shard.count));
     if (index == 1) continue;
     Run& part = parts[index];
     std::move(part.cases.begin(), part.cases.end(), std::back_inserter(whole.cases));

@@ -13,12 +13,14 @@
 #include <csignal>
 #include <cstring>
 #include <list>
+#include <nlohmann/json.hpp>
 #include <optional>
 #include <system_error>
 #include <vector>
 
 #include "io/files.hpp"
 #include "kiso/errors.hpp"
+#include "model/results/json.hpp"
 
 namespace kiso {
 namespace {
@@ -34,11 +36,11 @@ Outcome attempt(const Jobs& jobs, size_t job) {
   try {
     return {Outcome::Status::done, jobs.run(job)};
   } catch (const InputError& error) {
-    return {Outcome::Status::bad_input, error.what()};
+    return {Outcome::Status::bad_input, dump(with_parts(error.message))};
   } catch (const NoSolution& error) {
-    return {Outcome::Status::no_solution, error.what()};
+    return {Outcome::Status::no_solution, dump(with_parts(error.message))};
   } catch (const std::exception& error) {
-    return {Outcome::Status::broken, error.what()};
+    return {Outcome::Status::broken, dump(error.what())};
   }
 }
 
@@ -93,14 +95,16 @@ class Worker {
     if (received_.size() == sizeof header + header.size) {
       Outcome outcome{static_cast<Outcome::Status>(header.status), received_.substr(sizeof header)};
       received_.clear();
+      if (outcome.status != Outcome::Status::done)
+        outcome.failure = message_from(parse_json(std::exchange(outcome.text, {})));
       return outcome;
     }
     if (!gone && elapsed() < seconds_) return std::nullopt;
     const int status = stop();
     if (!gone)
-      return Outcome{.text = fmt::format("timed out after {:g} s. Raise --timeout if it needs longer.", seconds_)};
-    return Outcome{.text = fmt::format("crashed: {}",
-                                       WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "the process ended")};
+      return Outcome{.failure = say("timed out after {:g} s. Raise --timeout if it needs longer.", seconds_)};
+    return Outcome{.failure = say("crashed: {}", WIFSIGNALED(status) ? verbatim(strsignal(WTERMSIG(status)))
+                                                                     : say("the process ended"))};
   }
 
   double elapsed() const { return std::chrono::duration<double>(Clock::now() - started_).count(); }

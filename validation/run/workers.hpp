@@ -5,12 +5,15 @@
 #include <functional>
 #include <string>
 
+#include "kiso/message.hpp"
+
 namespace kiso {
 
 struct Outcome {
   enum class Status { done, bad_input, no_solution, broken };
   Status status = Status::broken;
-  std::string text;    ///< What the job returned, or what went wrong.
+  std::string text;    ///< What the job returned.
+  Message failure;     ///< Or what went wrong.
   double seconds = 0;  ///< How long the job took.
 };
 

@@ -21,7 +21,7 @@ std::vector<Fingerprint> fingerprints(std::vector<double> forces, double sway = 
 
 std::string changes(const std::vector<Fingerprint>& pinned, const std::vector<Fingerprint>& now) {
   std::string text;
-  for (const Difference& found : differences(pinned, now)) text += found.name + ": " + found.change + "\n";
+  for (const Difference& found : differences(pinned, now)) text += found.name + ": " + found.change.text() + "\n";
   return text;
 }
 

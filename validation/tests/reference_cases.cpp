@@ -14,9 +14,9 @@ void test_case(const kiso::fs::path& folder) {
   kiso::Run run = kiso::run_suite(suite, {.jobs = kiso::processors(), .timeout = 3600});
   kiso::compare(run, suite, kiso::read_baseline(kiso::shipped_baseline()));
   for (const kiso::Check& check : run.cases.at(0).checks)
-    BOOST_CHECK_MESSAGE(!check.fails_the_run(), kiso::describe(check));
+    BOOST_CHECK_MESSAGE(!check.fails_the_run(), kiso::describe(check).text());
   for (const kiso::Vanished& gone : run.vanished) BOOST_ERROR("the check " << gone.quantity << " has vanished");
-  for (const kiso::Moved& moved : run.moved) BOOST_ERROR(moved.described());
+  for (const kiso::Moved& moved : run.moved) BOOST_ERROR(moved.described().text());
   BOOST_CHECK_MESSAGE(run.unpinned == 0,
                       "the baseline lacks values of this case: run kiso validate --update-baseline");
 }

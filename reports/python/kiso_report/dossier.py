@@ -10,10 +10,10 @@ from .sections import Sections
 from .words import Words
 
 
-def main(folder: str, language: str, translations: str, locales: str) -> None:
+def main(folder: str, language: str, results: str, locales: str) -> None:
     place = Path(folder)
-    dossier = json.loads((place / "results.json").read_text(encoding="utf-8"))
-    say = Words(language, json.loads(Path(translations).read_text(encoding="utf-8")), locales, dossier["labels"])
+    dossier = json.loads(Path(results).read_text(encoding="utf-8"))
+    say = Words(language, locales, dossier["labels"])
     body = front_page(dossier, say) + Sections(dossier, say).all(place)
     head = join(
         [

@@ -11,15 +11,20 @@ from .words import Words
 SOILS = {"sand": "#f1dfa0", "gravel": "#d9b98a", "clay": "#b9cfd8"}
 
 
+def soil_name(soil: str, say: Words) -> str:
+    """A class is the program's word. Any other name is the user's."""
+    return say(soil) if soil in ("sand", "gravel", "clay", "rock") else soil
+
+
 def framed(title: str, x_label: str, y_label: str) -> tuple[Any, Any]:
     figure = new_figure(3.8, 3.1)
     return figure, figure.add_axes((0.18, 0.15, 0.78, 0.75), title=title, xlabel=x_label, ylabel=y_label)
 
 
 def draw_plot(plot: dict[str, Any], say: Words) -> Any:
-    figure, axes = framed(say(plot["title"]), say.label(plot["x_label"]), say.label(plot["y_label"]))
+    figure, axes = framed(plot["title"], say.label(plot["x_label"]), say.label(plot["y_label"]))
     for curve in plot["curves"]:
-        axes.plot(curve["x"], curve["y"], "-" if curve["style"] == "line" else "o", ms=4, label=say(curve["label"]))
+        axes.plot(curve["x"], curve["y"], "-" if curve["style"] == "line" else "o", ms=4, label=curve["label"])
     axes.grid(color="0.9")
     if plot["y_down"]:
         axes.invert_yaxis()
@@ -39,7 +44,7 @@ def draw_profile(inputs: Inputs, tables: dict[str, Any], say: Words) -> Any:
             Rectangle((0, top), 1, bottom - top, fc=SOILS.get(layer.get("soil", ""), "0.88"), ec="0.4", lw=0.4)
         )
         if bottom - top > depths[-1] / 26:
-            name = str(layer.get("name") or say(layer.get("soil", "")))
+            name = str(layer.get("name") or soil_name(layer.get("soil", ""), say))
             room = 22 if name.isascii() else 11
             blows = f"  N {layer['n_value']:g}" if "n_value" in layer else ""
             axes.text(

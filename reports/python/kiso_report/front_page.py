@@ -6,6 +6,7 @@ from .markup import Html, bullets, number, percent, table, tag, with_unit
 from .words import N_, Words
 
 CODES = {"japan": N_("Notification 1113 (Japan)"), "ec7": N_("Eurocode 7")}
+PROJECT_KEYS = {"name": N_("project"), "revision": N_("revision"), "title": N_("title")}
 VERDICTS = {
     "approved": (N_("Approved: the design meets its limits, and nothing is open."), "pass"),
     "conditional": (N_("Conditional: nothing is exceeded, but the open points must be settled."), "caution"),
@@ -23,7 +24,7 @@ def reasons(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
         ("rejects", N_("Why it is rejected"), "rejects"),
         ("open", N_("What is open"), "caution"),
     ):
-        if lines := [say(reason["text"]) for reason in dossier["reasons"] if reason["effect"] == effect]:
+        if lines := [reason["text"] for reason in dossier["reasons"] if reason["effect"] == effect]:
             yield tag("div", tag("strong", say(title)), bullets(lines), style=style)
     if notes := sum(reason["effect"] == "note" for reason in dossier["reasons"]):
         yield tag(
@@ -42,7 +43,7 @@ def limit_row(dossier: dict[str, Any], limit: dict[str, Any], say: Words) -> tup
     return (
         say.limit(limit),
         shown(dossier, limit, limit["value"]),
-        tag("span", say(limit["where"]), style="quiet"),
+        tag("span", limit["where"], style="quiet"),
         ("≥ " if limit["at_least"] else "≤ ") + shown(dossier, limit, limit["limit"]),
         percent(limit["utilisation"]),
         tag("span", say("fails by fem"), style="fail") if by_fem else outcome(dossier, limit["verdict"], say),
@@ -72,7 +73,10 @@ def how_far_proved(dossier: dict[str, Any], say: Words) -> Iterator[str]:
 
 def front_page(dossier: dict[str, Any], say: Words) -> Html:
     project = {"name": "–", "revision": "–"} | dossier["project"]
-    facts = [(say("project") if key == "name" else say.name(key), value) for key, value in project.items()]
+    facts = [
+        (say(PROJECT_KEYS[key]) if key in PROJECT_KEYS else key.replace("_", " "), value)
+        for key, value in project.items()
+    ]
     facts += [(say("analysis"), say.name(dossier["analysis"])), (say("method"), say(dossier["method"]))]
     codes = [item["value"].lower() for item in dossier["inputs"] if item["key"] == "code.name"]
     facts.append(
@@ -110,7 +114,7 @@ def front_page(dossier: dict[str, Any], say: Words) -> Html:
         tag("h3", say("What stands behind the method")),
         tag("p", " ".join(how_far_proved(dossier, say))),
         tag("h3", say("What the analysis leaves out")),
-        tag("p", say(dossier["leaves_out"]["en"])),
+        tag("p", dossier["leaves_out"]["en"]),
         table(
             ["", say("Prepared"), say("Checked"), say("Approved")],
             [(say(line), "", "", "") for line in (N_("Name"), N_("Signature"), N_("Date"))],

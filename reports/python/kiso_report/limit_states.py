@@ -17,8 +17,8 @@ def amount(state: State, key: str) -> str:
     )
 
 
-def place(state: State, say: Words) -> str:
-    return ", ".join(say(part) for part in (state["where"], state["case"]) if part)
+def place(state: State) -> str:
+    return ", ".join(part for part in (state["where"], state["case"]) if part)
 
 
 def figures(state: State, say: Words) -> tuple[object, ...]:
@@ -26,7 +26,7 @@ def figures(state: State, say: Words) -> tuple[object, ...]:
     return (
         say.name(state["name"]) + ("*" if state["estimates"] else ""),
         amount(state, "demand"),
-        tag("span", place(state, say), style="quiet"),
+        tag("span", place(state), style="quiet"),
         "–" if state["resistance"] is None else "≤ " + amount(state, "resistance"),
         "–" if state["utilisation"] is None else percent(state["utilisation"]),
     )
@@ -39,15 +39,15 @@ def working(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
     )
     for state in dossier["limit_states"]:
         yield tag("h3", f"{say.name(state['name']).capitalize()}: {say.name(state['verdict'])}")
-        if place(state, say):
-            yield tag("p", place(state, say))
+        if place(state):
+            yield tag("p", place(state))
         if state["needs"]:
-            yield tag("p", say("To settle it: {}.", say(state["needs"])))
-        yield from (tag("p", say(line), style="working") for line in state["working"])
+            yield tag("p", say("To settle it: {}.", state["needs"]))
+        yield from (tag("p", line, style="working") for line in state["working"])
         if state["estimates"]:
-            yield bullets(f"{say('estimate')}: {say(text)}" for text in state["estimates"])
+            yield bullets(f"{say('estimate')}: {text}" for text in state["estimates"])
         if state["basis"] and state["working"] and state["verdict"] != "not_applicable":
-            yield tag("p", say(state["basis"]), style="quiet")
+            yield tag("p", state["basis"], style="quiet")
         if len(state["cases"]) > 1:
-            rows = [(say(name), percent(used)) for name, used in state["cases"]]
+            rows = [(name, percent(used)) for name, used in state["cases"]]
             yield folded([say("load case"), say("utilisation")], rows, 4, "dense")

@@ -28,6 +28,11 @@ def as_read(items: list[Input], word: Callable[[str], str] = str) -> str:
     )
 
 
+def estimates(note: str, say: Words) -> str:
+    """What `kiso import` wrote in a table's column of estimates. A note with a figure of its own stays as it is."""
+    return " | ".join(say(one) if " " in one else one for one in note.split(" | "))
+
+
 class Sections:
     def __init__(self, dossier: dict[str, Any], say: Words) -> None:
         self.dossier, self.say = dossier, say
@@ -90,12 +95,12 @@ class Sections:
             yield tag("h3", say.name(re.sub(r"\[\d+\]\.table$", "", name)))
             yield from in_parts(headings, body, 16)
             yield from (
-                tag("p", f"*{i} {say('estimate')}: {say(note)}", style="quiet") for i, note in enumerate(notes, 1)
+                tag("p", f"*{i} {say('estimate')}: {estimates(note, say)}", style="quiet") for i, note in enumerate(notes, 1)
             )
         yield tag("h3", say("Defaults that were used"))
         yield folded(
             [say("key"), say("value")],
-            [(key, say(value) if " " in value else value) for key, value in self.dossier["defaults"].items()],
+            [(key, value) for key, value in self.dossier["defaults"].items()],
             4,
         )
         if unused := self.dossier["unused"]:
@@ -123,9 +128,9 @@ class Sections:
         for step in self.dossier["explanation"]:
             yield tag(
                 "p",
-                self.say(step["en"]),
+                step["en"],
                 " ",
-                tag("span", f"[{self.say(step['source'])}]" if step["source"] else "", style="quiet"),
+                tag("span", f"[{step['source']}]" if step["source"] else "", style="quiet"),
             )
             if step["equation"]:
                 yield equation(step["typeset"], step["equation"])
@@ -148,16 +153,16 @@ class Sections:
             6,
         )
         yield from self.settlement_range()
-        yield bullets(say(reason["text"]) for reason in dossier["reasons"] if reason["effect"] == "note")
-        maps = [plan | {"title": say(plan["title"]), "label": say.label(plan["label"])} for plan in dossier["maps"]]
+        yield bullets(reason["text"] for reason in dossier["reasons"] if reason["effect"] == "note")
+        maps = [plan | {"label": say.label(plan["label"])} for plan in dossier["maps"]]
         pictures = [image(draw_map(plan), plan["title"]) for plan in maps]
-        yield tag("div", *pictures, *(image(draw_plot(plot, say), say(plot["title"])) for plot in dossier["plots"]))
+        yield tag("div", *pictures, *(image(draw_plot(plot, say), plot["title"]) for plot in dossier["plots"]))
         for name, columns in dossier["tables"].items():
             if name not in dossier["printed_tables"]:
                 continue
             scaled = [
                 [
-                    say(cell) if isinstance(cell, str) else cell * dossier["factors"][f"{name}.{key}"]
+                    cell if isinstance(cell, str) else cell * dossier["factors"][f"{name}.{key}"]
                     for cell in column
                 ]
                 for key, column in columns.items()
@@ -220,7 +225,7 @@ class Sections:
             for limit in self.dossier["limits"]
         ]
         yield table(["", say(self.dossier["method"]), *(say(one["name"]) for one in opinions)], rows, "wide")
-        yield bullets(f"{say(one['name'])}: {say(one['failure'])}" for one in opinions if one["failure"])
+        yield bullets(f"{say(one['name'])}: {one['failure']}" for one in opinions if one["failure"])
         yield tag(
             "p",
             say(
@@ -296,7 +301,7 @@ class Sections:
                     one["buildings"],
                     f"{one['bias']:.2f}",
                     "–" if one["scatter"] is None else f"{one['scatter']:.2f}",
-                    say("too " + one["unsafe"]) if one["unsafe"] != "either" else "",
+                    say(" ".join(("too", one["unsafe"]))) if one["unsafe"] != "either" else "",
                 )
                 for one in evidence["statistics"]
             ]
@@ -324,7 +329,7 @@ class Sections:
         if evidence["deviations"]:
             yield tag("h3", say("Open deviations"))
             findings = [
-                (say(text), ", ".join(case.split("/")[-1] for case in ids), sum(ids.values()))
+                (text, ", ".join(case.split("/")[-1] for case in ids), sum(ids.values()))
                 for text, ids in sorted(
                     evidence["deviations"].items(), key=lambda item: -int(sum(item[1].values()))
                 )

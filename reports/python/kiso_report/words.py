@@ -1,6 +1,5 @@
-"""The dossier's language. Its own phrases come from the gettext catalogue, and the program translates the rest."""
+"""The dossier's own phrases, from the gettext catalogue. The messages in its results are in its language already."""
 import gettext
-import itertools
 import re
 from typing import Any
 
@@ -11,17 +10,16 @@ def N_(phrase: str) -> str:
 
 
 class Words:
-    def __init__(self, language: str, translations: dict[str, str], locales: str, labels: dict[str, str]) -> None:
-        """`translations` are of the texts in the dossier's results, and `labels` replace the names of results."""
+    def __init__(self, language: str, locales: str, labels: dict[str, str]) -> None:
+        """`labels` replace the names of results."""
         self.japanese = language == "ja"
         self.catalogue = gettext.translation("kiso", locales, [language], fallback=not self.japanese)
-        self.translations, self.labels = translations, labels
+        self.labels = labels
 
     def __call__(self, phrase: str, *values: object) -> str:
-        if not values:
-            return (phrase and self.translations.get(phrase)) or (phrase and self.catalogue.gettext(phrase))
-        count = itertools.count()
-        return self.catalogue.gettext(re.sub("{}", lambda _: f"{{{next(count)}}}", phrase)).format(*values)
+        """For the program's words alone, and never for the user's."""
+        pattern = phrase and self.catalogue.gettext(phrase)
+        return pattern.format(*values) if values else pattern
 
     def name(self, key: str, table: str = "") -> str:
         """Of a result or an input, such as max_settlement."""
@@ -37,8 +35,9 @@ class Words:
 
     def limit(self, limit: dict[str, Any]) -> str:
         """A usual limit, such as pile_force, may share its name with a result that means something else."""
-        words = limit["id"].replace("_", " ")
-        return self.name(limit["id"]) if limit["name"] == limit["quantity"] else self(words)
+        name: str = limit["name"]
+        words = self.name(name) if name == limit["quantity"] else self(name.replace("_", " "))
+        return f"{words} ({limit['case']})" if limit["case"] else words
 
     def label(self, text: str) -> str:
         """Of an axis, such as "depth (m)"."""

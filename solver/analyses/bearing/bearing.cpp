@@ -53,9 +53,9 @@ EffectiveFooting effective_footing(const Region& plan, const BearingLoad& load) 
     return 1 - 2 * part({load.at.x - centroid.x, load.at.y - centroid.y}, axis) / extent;
   };
   if (std::min(kept(along), kept(across)) < 1e-9)
-    throw NoSolution(fmt::format(
-        "the footing overturns: the load at ({:.4g}, {:.4g}) leaves it no effective area. Move the load inward",
-        load.at.x, load.at.y));
+    throw NoSolution(
+        say("the footing overturns: the load at ({:.4g}, {:.4g}) leaves it no effective area. Move the load inward",
+            load.at.x, load.at.y));
   const double quarter = perimeter_of(plan) / 4, excess = quarter * quarter - m.area;
   const double length = excess > 1e-12 * m.area ? quarter + std::sqrt(excess) : std::sqrt(m.area);
   EffectiveFooting footing{m.area / length * kept(across),
@@ -87,13 +87,14 @@ class Bearing {
                      .depth = depth,
                      .undrained = strength.undrained(),
                      .total_stress = total,
-                     .estimate = strength.estimate,
+                     .estimate = strength.estimate.text(),
                      .cohesion = strength.cohesion,
                      .friction_angle = strength.friction_angle,
                      .overburden = overburden(depth, total),
                      .width = footing_.width + depth,  // the load spreads at 1 in 2 on each side
                      .length = footing_.length + depth,
                      .base_overburden = overburden(0, total)};
+    mode.estimate_message = strength.estimate;
     if (!mode.undrained) mode.unit_weight = effective_weight(layer, depth, mode.width);
     set_factors(mode, footing_.load, options_.formula);
     if (mode.undrained && options_.squeezing) allow_for_squeezing(mode);
@@ -119,7 +120,7 @@ class Bearing {
   /// The layer's weight, less the water's as far as it rises into the width below its top.
   double effective_weight(size_t layer, double depth, double width) const {
     const std::optional<double> weight = ground_.layers[layer].unit_weight;
-    if (!weight) throw InputError(describe_layer(ground_, layer) + " needs a unit_weight");
+    if (!weight) throw InputError(say("{} needs a unit_weight", describe_layer(ground_, layer)));
     const double top = ground_.foundation_depth + depth;
     return std::max(
         *weight - std::max(pore_pressure(ground_, top + width) - pore_pressure(ground_, top), 0.0) / width, 0.0);
@@ -127,15 +128,15 @@ class Bearing {
 
   /// Meyerhof and Chaplin: 4.14 + B/2h for a strip and 5.05 + B/3h for a square, on clay of thickness h over sand.
   void allow_for_squeezing(BearingMode& mode) const {
-    double thickness = 0;
-    for (const auto& [index, length] : layers_between(ground_, mode.depth, mode.depth + mode.width)) {
-      if (const auto soil = ground_.layers[index].soil; soil && soil != Soil::clay && thickness > 0) {
+    for (const LayerPart& part : layers_between(ground_, mode.depth, mode.depth + mode.width)) {
+      const double thickness = part.top - mode.depth;
+      if (const auto soil = ground_.layers[part.layer].soil;
+          soil && soil != Soil::clay && thickness > depth_tolerance) {
         const double squeezed = std::lerp(4.14 + mode.width / (2 * thickness), 5.05 + mode.width / (3 * thickness),
                                           mode.width / mode.length);
         mode.capacity.cohesion = std::max(mode.capacity.cohesion, squeezed / mode.shape.cohesion);
         return;
       }
-      thickness += length;
     }
   }
 
@@ -147,9 +148,8 @@ class Bearing {
 void find_modes(const Ground& ground, const EffectiveFooting& footing, const BearingOptions& options,
                 BearingResult& result) {
   const Bearing bearing(ground, footing, options);
-  double depth = 0;
   std::optional<double> cover = 0;
-  for (const auto& [layer, thickness] : layers_between(ground, 0, log_depth(ground) + footing.width)) {
+  for (const auto& [layer, depth, bottom] : layers_between(ground, 0, log_depth(ground) + footing.width)) {
     std::optional<double> undrained;
     try {
       for (const Strength& given : strengths(ground, layer)) {
@@ -160,8 +160,7 @@ void find_modes(const Ground& ground, const EffectiveFooting& footing, const Bea
     } catch (const InputError&) {
       if (depth < telling_widths * footing.width) throw;
     }
-    cover = cover && undrained ? std::optional(*cover + *undrained * thickness) : std::nullopt;
-    depth += thickness;
+    cover = cover && undrained ? std::optional(*cover + *undrained * (bottom - depth)) : std::nullopt;
   }
 }
 

@@ -89,7 +89,7 @@ std::vector<ClayBody> bodies_of(const Ground& ground, const std::vector<ClaySlic
   for (size_t i = 0; i < slices.size(); ++i) {
     const ClaySlice& slice = slices[i];
     const std::optional<double> cv = ground.layers[slice.layer].cv;
-    if (!cv) throw InputError(describe_layer(ground, slice.layer) + " needs a cv, for the course in time");
+    if (!cv) throw InputError(say("{} needs a cv, for the course in time", describe_layer(ground, slice.layer)));
     if (i == 0 || slice.layer > slices[i - 1].layer + 1)
       bodies.push_back(
           {.top_drains = slice.top < ground.foundation_depth + depth_tolerance || drains(slice.layer - 1)});

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "analyses/contact/footing_load.hpp"
+#include "messages/say.hpp"
 #include "numerics/cubic.hpp"
 
 namespace kiso {
@@ -96,7 +97,7 @@ std::optional<double> neutral_axis_in_last_block(Row row, double d, double guess
     t -= change;
     if (change <= 1e-15 * (edge + t)) return edge + t;
   }
-  throw NotConverged("the neutral axis did not converge");
+  throw NotConverged(say("the neutral axis did not converge"));
 }
 
 /// The flow of Fig. 10: the linear equation, then the cubic, then one block fewer. Returns the wedge's decay.

@@ -13,7 +13,7 @@ inline void check(const FootingLoad& load) {
 /// A load closer to the edge than rounding can tell apart, for a footing of this size, is on the edge.
 inline void check_stands(const FootingLoad& load, double depth_inside, double size) {
   if (depth_inside > 1e-12 * size) return;
-  throw NoSolution(fmt::format(
+  throw NoSolution(say(
       "the footing overturns: the load at ({:g}, {:g}) is on or outside its hull. Move the load inward or enlarge "
       "the footing",
       load.at.x, load.at.y));

@@ -6,6 +6,7 @@
 
 #include "analyses/contact/footing_load.hpp"
 #include "geometry/polygon.hpp"
+#include "messages/say.hpp"
 
 namespace kiso {
 namespace {
@@ -102,7 +103,8 @@ PlaneContact solve_contact(const Region& footing, const FootingLoad& load, Conta
       return contact;
     }
   }
-  throw NotConverged("the contact area did not converge: the load is at the brink of overturning. Move it inward");
+  throw NotConverged(
+      say("the contact area did not converge: the load is at the brink of overturning. Move it inward"));
 }
 
 }  // namespace kiso

@@ -31,19 +31,19 @@ struct Problem {
     const DowndragRules& rules = downdrag.rules;
     const bool clay = layer.soil == Soil::clay;
     if (!layer.soil || (rule == FrictionRule::n_qu && !(clay ? layer.qu : layer.n_value))) {
-      throw InputError(fmt::format("{} needs {} for its friction: add it", describe_layer(ground, index),
-                                   !layer.soil ? "a soil"
-                                   : clay      ? "a qu"
-                                               : "an n_value"));
+      throw InputError(say("{} needs {} for its friction: add it", describe_layer(ground, index),
+                           !layer.soil ? say("a soil")
+                           : clay      ? say("a qu")
+                                       : say("an n_value")));
     }
     if (rule == FrictionRule::n_qu)
       return clay ? rules.clay_adhesion * *layer.qu : rules.sand_constant + rules.sand_per_blow * *layer.n_value;
     const double stress = effective_stress(ground, (top + bottom) / 2),
                  at_bottom = effective_stress(ground, bottom - 1e-7);
     if (std::min({stress, at_bottom, 2 * stress - at_bottom}) < -1e-4) {
-      throw InputError(fmt::format(
-          "the effective stress is negative in {}, near {:.3g} m: check its unit weight and the pore pressures",
-          describe_layer(ground, index), bottom));
+      throw InputError(
+          say("the effective stress is negative in {}, near {:.3g} m: check its unit weight and the pore pressures",
+              describe_layer(ground, index), bottom));
     }
     return (clay ? rules.clay_alpha : rules.sand_alpha) * stress;
   }
@@ -52,11 +52,7 @@ struct Problem {
     std::vector<Piece> all;
     if (to - from < 1e-6) return all;
     Vector marks{from, to}, steps;
-    double depth = 0;
-    for (const Layer& layer : ground.layers) {
-      depth += layer.thickness;
-      more.push_back(depth);
-    }
+    for (const LayerPart& part : logged_layers(ground)) more.push_back(part.bottom);
     more.push_back(ground.water_depth.value_or(0));
     for (const auto* line : {&ground.pore_pressures, &downdrag.ground_settlement}) {
       for (const Point& p : *line) more.push_back(p.x);
@@ -144,7 +140,8 @@ std::vector<PileLevel> on_thesis_springs(const Problem& problem, const std::vect
     (levels[0].axial_force < pile.head_load ? low : high) = middle;
   }
   if (!(std::abs(levels[0].axial_force - pile.head_load) < 1e-6 * capacity)) {
-    throw NoSolution("the pile is too compressible for its settlement to be found: check its modulus and section");
+    throw NoSolution(
+        say("the pile is too compressible for its settlement to be found: check its modulus and section"));
   }
   return levels;
 }
@@ -166,7 +163,7 @@ void solve_neutral_point(const Problem& problem, const std::vector<Piece>& embed
     friction.push_back({piece.bottom, friction.back().y + piece.limit});
   }
   if (pile.head_load >= capacity) {
-    throw NoSolution(fmt::format(
+    throw NoSolution(say(
         "the pile plunges: its head load is not below its whole capacity of {:.0f} kN. Lengthen it, or lighten it",
         capacity));
   }
@@ -196,8 +193,8 @@ void check(const Ground& ground, const DraggedPile& pile, const Downdrag& downdr
           "the pile's wall_thickness must be at most its radius, and more than its corrosion");
   require(positive(downdrag.settling_depth) && downdrag.neutral_ratio >= 0 && downdrag.neutral_ratio <= 1,
           "settling_depth must be above zero, and neutral_ratio from 0 to 1");
-  for (const auto& [name, depth] : {std::pair{"settling_depth", downdrag.settling_depth},
-                                    {"the pile's tip", ground.foundation_depth + pile.length}}) {
+  for (const auto& [name, depth] : {std::pair{verbatim("settling_depth"), downdrag.settling_depth},
+                                    {say("the pile's tip"), ground.foundation_depth + pile.length}}) {
     require(depth <= bottom + depth_tolerance,
             "{} at {:g} m is below the log, which ends with {}: add deeper layers", name, depth,
             describe_layer(ground, ground.layers.size() - 1));
@@ -220,17 +217,18 @@ DowndragResult solve_downdrag(const Ground& ground, const DraggedPile& pile, con
   result.net_area =
       result.section_area - gross_area(pile.diameter) + gross_area(pile.diameter - 2 * pile.corrosion);
   if (problem.tip < downdrag.settling_depth - depth_tolerance) {
-    result.warnings.emplace_back(
-        "The pile ends within the settling ground, and goes down with it. The paper's rules are for end-bearing "
-        "piles.");
+    result.messages.push_back(
+        say("The pile ends within the settling ground, and goes down with it. The paper's rules are for "
+            "end-bearing piles."));
   }
   std::vector<Piece> embedded;
   try {
     result.tip = problem.tip_capacity(embedded);
   } catch (const InputError& error) {
     if (solved) throw;
-    result.warnings.push_back(std::string("The tip's capacity is not checked: ") + error.what() + ".");
+    result.messages.push_back(say("The tip's capacity is not checked: {}.", error.message));
   }
+  result.warnings = texts_of(result.messages);
   solved ? solve_neutral_point(problem, embedded, result) : assume_neutral_point(problem, result);
   result.max_axial_force = pile.head_load;
   for (const PileLevel& level : result.levels)

@@ -21,23 +21,24 @@ std::vector<PileLevel> in_elastic_ground(Ground ground, const DraggedPile& dragg
   ground.stiffness = Stiffness::linear;
   RaftModel model = pile_alone(std::move(ground), pile, Method::layered);
   model.loads.columns[0].force = dragged.head_load;
-  auto [foundation, profile, states, warnings] = set_up(model, {});
+  MeshedFoundation foundation = set_up(building_of(model), {});
+  MeshedSupport& cap = foundation.supports[0];
 
-  PileMesh& mesh = foundation.layout.meshes[0];
-  const size_t tip = mesh.size() - 1, first = foundation.patches();
+  PileMesh& mesh = cap.layout.meshes[0];
+  const size_t tip = mesh.size() - 1, first = cap.patches();
   const auto friction_to = [&](size_t i) { return interpolate(friction, head + mesh.depths[i]); };
-  foundation.imposed.resize(first);
+  cap.imposed.resize(first);
   for (size_t i = 0; i <= tip; ++i) {
     mesh.springs[i] =
         nonlinear_spring(pile, i == tip ? end_bearing : friction_to(i + 1) - friction_to(i), i == tip);
-    const double middle = (mesh.depths[i] + mesh.depths[std::min(i + 1, tip)]) / 2;
-    foundation.imposed.push_back(interpolate(ground_settlement, head + middle));
+
+    cap.imposed.push_back(interpolate(ground_settlement, head + mesh.middle(i)));
   }
-  attach_piles(foundation);
-  const BedSolution solution = balance(foundation, *make_ground(foundation, profile, states, {})).solution;
+  attach_piles(cap);
+  const BedSolution solution = balance(foundation, *make_ground(foundation, {})).supports[0].solution;
 
   std::vector<Point> forces{{head, dragged.head_load}};
-  std::vector<Point> settlements{{head, foundation.grid.read(foundation.heads[0], solution.unknowns)}};
+  std::vector<Point> settlements{{head, cap.grid.read(cap.heads[0], solution.unknowns)}};
   for (size_t i = 0; i < tip; ++i) {
     const double above = forces.back().y, below = above - solution.forces[first + i];
     const double shortening = (above + below) / 2 * (mesh.depths[i + 1] - mesh.depths[i]) / mesh.axial_stiffness;

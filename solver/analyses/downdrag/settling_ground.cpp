@@ -12,10 +12,10 @@ namespace kiso {
 std::vector<Point> settlement_in_clay(const Ground& ground, double settling_depth, double surface_settlement) {
   require(positive(settling_depth) && std::isfinite(surface_settlement), "settling_depth must be above zero");
   std::vector<Point> profile{{0, 0}};  // first the thickness of clay above each depth
-  for (const Layer& layer : ground.layers) {
-    const double top = profile.back().x, bottom = &layer == &ground.layers.back()
-                                                      ? settling_depth
-                                                      : std::min(top + layer.thickness, settling_depth);
+  for (const LayerPart& part : logged_layers(ground)) {
+    const Layer& layer = ground.layers[part.layer];
+    const double top = profile.back().x,
+                 bottom = &layer == &ground.layers.back() ? settling_depth : std::min(part.bottom, settling_depth);
     if (bottom > top + depth_tolerance)
       profile.push_back({bottom, profile.back().y + (layer.soil == Soil::clay ? bottom - top : 0)});
   }
@@ -28,8 +28,7 @@ DowndragResult solve_downdrag_at(Ground ground, DraggedPile pile, Downdrag downd
   check(ground);
   const double usual = std::exchange(downdrag.settling_depth, settling_depth), change = settling_depth - usual;
   const size_t last = layer_at(ground, usual - 1e-6);
-  double top = 0;
-  for (size_t i = 0; i < last; ++i) top += ground.layers[i].thickness;
+  const double top = logged_layers(ground)[last].top;
   require(
       settling_depth > top,
       "a bearing layer at {:g} m leaves nothing of {}, the last that settles: give a settling_depth below its top",

@@ -4,11 +4,13 @@
 #include <numeric>
 
 #include "ground/shear_column.hpp"
+#include "interaction/checks.hpp"
 #include "methods/ground_choice.hpp"
 #include "methods/sway_ground.hpp"
 #include "numerics/marks.hpp"
 #include "numerics/polyline.hpp"
 #include "numerics/require.hpp"
+#include "pile/broms.hpp"
 
 namespace kiso {
 namespace {
@@ -58,34 +60,19 @@ double share_of_length(const Vector& depths, size_t node) {
 }
 
 /// ξ B^-3/4 × B of Eq. 4.1-6, for all the piles at a place.
-double subgrade_width(const std::vector<Pile>& piles, const Pile& pile) {
-  double spacing = pile.count > 1 ? 2.5 : HUGE_VAL;
-  for (const Pile& other : piles) {
-    if (&other != &pile) spacing = std::min(spacing, distance(pile.at, other.at) / pile.diameter);
-  }
-  return pile.count * group_factor(spacing) * std::pow(100 * pile.diameter, -0.75) * pile.diameter;
+double subgrade_width(const std::vector<Pile>& piles, size_t index) {
+  const Pile& pile = piles[index];
+  return pile.count * group_factor(nearest_spacing(piles, index)) * std::pow(100 * pile.diameter, -0.75) *
+         pile.diameter;
 }
 
-/// What the ground could resist if it pushed back on the whole of every pile with Broms's pressure: 9cu in clay,
-/// and three times the passive pressure in sand, with φ from N after Osaki. Infinite without the data for it.
+/// What the ground could resist if it pushed back on the whole of every pile. Infinite without the data for it.
 double ground_resistance(const Ground& ground, const std::vector<Pile>& piles) {
   double total = 0;
-  for (const Pile& pile : piles) {
-    double depth = ground.foundation_depth;
-    for (const auto& [index, length] : layers_between(ground, 0, pile.length)) {
-      try {
-        const double strength = layer_strength(ground, index);
-        const double passive =
-            std::pow(std::tan((std::min(std::sqrt(20 * strength) + 15, 45.0) + 90) * std::numbers::pi / 360), 2);
-        const double pressure = ground.layers[index].soil == Soil::clay
-                                    ? 9 * strength
-                                    : 3 * passive * effective_stress(ground, depth + length / 2);
-        total += pile.count * pile.diameter * length * pressure;
-      } catch (const InputError&) {
-        return HUGE_VAL;
-      }
-      depth += length;
-    }
+  try {
+    for (const Pile& pile : piles) total += pile.count * broms_resistance(ground, pile, HUGE_VAL);
+  } catch (const InputError&) {
+    return HUGE_VAL;
   }
   return total;
 }
@@ -99,9 +86,9 @@ RaftResult under_moment(RaftModel model, double moment, bool along_y, const Raft
     throw;
   } catch (const NoSolution&) {
     throw NoSolution(
-        fmt::format("the foundation overturns: its raft and piles cannot resist the {:.0f} kN*m that the "
-                    "horizontal force causes. Lower the force, or add or lengthen piles",
-                    std::abs(moment)));
+        say("the foundation overturns: its raft and piles cannot resist the {:.0f} kN*m that the "
+            "horizontal force causes. Lower the force, or add or lengthen piles",
+            std::abs(moment)));
   }
 }
 
@@ -149,16 +136,16 @@ void refuse_sliding_away(const RaftModel& model, const LateralLoad& load, double
   const double most = friction_limit + ground_resistance(model.ground, model.piles);
   if (load.force <= most) return;
   throw NoSolution(
-      fmt::format("the foundation slides: the horizontal force is beyond the {:.0f} kN that the raft's friction "
-                  "and the ground around the piles can resist. Lower it, or add piles",
-                  most));
+      say("the foundation slides: the horizontal force is beyond the {:.0f} kN that the raft's friction "
+          "and the ground around the piles can resist. Lower it, or add piles",
+          most));
 }
 
-std::vector<LateralBeam> pile_beams(const Foundation& foundation) {
+std::vector<LateralBeam> pile_beams(const MeshedSupport& support) {
   std::vector<LateralBeam> beams;
-  for (size_t p = 0; p < foundation.piles(); ++p) {
-    const Pile& pile = foundation.model->piles[p];
-    beams.emplace_back(beam_depths(foundation.layout.meshes[p], pile.diameter),
+  for (size_t p = 0; p < support.piles(); ++p) {
+    const Pile& pile = support.model.piles[p];
+    beams.emplace_back(beam_depths(support.layout.meshes[p], pile.diameter),
                        pile.count * pile.modulus * section_inertia(pile.diameter, pile.wall_thickness));
   }
   return beams;
@@ -192,15 +179,17 @@ double modulus_along(const ShearColumn& column, const Vector& depths, size_t nod
 
 /// The sway of raft and piles, and the forces in the piles.
 void find_sway(const RaftModel& model, const LateralLoad& load, const RaftOptions& options, LateralResult& result) {
-  const SetUp prepared = set_up(model, options);
-  const Profile profile = with_moduli(prepared.profile, prepared.excavated);
-  SwayModel swaying{.beams = pile_beams(prepared.foundation),
+  const MeshedFoundation foundation = set_up(building_of(model), options);
+  const MeshedSupport& support = foundation.supports[0];
+  const Profile profile = with_moduli(support.profile, support.excavated);
+  SwayModel swaying{.beams = pile_beams(support),
                     .force = load.force,
                     .friction_limit = result.friction_limit,
-                    .most_movement = failure_movement(model, prepared.foundation.grid.box)};
+                    .most_movement = failure_movement(model, support.grid.box)};
   ShearColumn column = shear_column(model, profile, swaying.beams, load.along_y);
   Vector widths;
-  for (const Pile& pile : model.piles) widths.push_back(load.subgrade_factor * subgrade_width(model.piles, pile));
+  for (size_t p = 0; p < model.piles.size(); ++p)
+    widths.push_back(load.subgrade_factor * subgrade_width(model.piles, p));
   swaying.spring = [&](size_t p, size_t node) {
     return widths[p] * modulus_along(column, swaying.beams[p].depths(), node);
   };
@@ -212,7 +201,7 @@ void find_sway(const RaftModel& model, const LateralLoad& load, const RaftOption
   result.modulus_ratios = column.ratios();
   if (options.method == Method::fem) {
     // As in the thesis, the piles keep the springs that the column's moduli give them.
-    FemSwayGround solid(prepared.foundation, profile, swaying.beams, load.along_y ? 1 : 0, options.fem);
+    FemSwayGround solid(support, profile, swaying.beams, load.along_y ? 1 : 0, options.fem);
     found = sway(swaying, solid);
     result.fem = solid.summary();
   }
@@ -251,7 +240,17 @@ void find_overturning(const RaftModel& model, const LateralLoad& load, const Raf
 }  // namespace
 
 LateralResult solve_lateral(const RaftModel& model, const LateralLoad& load, const RaftOptions& options) {
+  return solve_building_laterally(building_of(model), load, options);
+}
+
+LateralResult solve_building_laterally(const Building& building, const LateralLoad& load,
+                                       const RaftOptions& options) {
   check(load, options.method);
+  check(building);
+  require(building.foundation.supports.size() == 1, "a horizontal force takes one raft, with or without piles");
+  require(!building.situations[0].stage && !building.site.has_neighbours(),
+          "a horizontal force takes neither stages nor neighbours");
+  const RaftModel model = model_of(building, 0);
   RaftOptions upright = options;
   upright.fem.keep_field = false;
   LateralResult result{.vertical = solve_raft(model, upright), .overturning_moment = load.force * load.height};
@@ -263,8 +262,9 @@ LateralResult solve_lateral(const RaftModel& model, const LateralLoad& load, con
   find_sway(model, load, options, result);
   if (stands_on_one_row(model, load.along_y)) {
     result.overturning_moment = load.force * load.height;
-    result.vertical.warnings.emplace_back(
-        "The piles stand in one row, so something else must keep their heads from turning.");
+    result.vertical.messages.push_back(
+        say("The piles stand in one row, so something else must keep their heads from turning."));
+    result.vertical.warnings = texts_of(result.vertical.messages);
   }
   find_overturning(model, load, upright, result);
   return result;

@@ -8,7 +8,6 @@
 namespace kiso {
 namespace {
 
-constexpr double gravity = 9.80665;
 constexpr double deepest = 20, most_fines = 35, reference_stress = 100;
 constexpr size_t max_tests = 5'000;
 
@@ -23,7 +22,7 @@ double resistance_ratio(double corrected_n) {
 }
 
 double load_ratio(const Earthquake& earthquake, const LiquefactionLevel& level) {
-  return 0.1 * (earthquake.magnitude - 1) * earthquake.acceleration / gravity * level.total_stress /
+  return 0.1 * (earthquake.magnitude - 1) * earthquake.acceleration / standard_gravity * level.total_stress /
          level.effective_stress * (1 - 0.015 * level.depth);
 }
 
@@ -42,8 +41,9 @@ std::vector<BlowCount> tests_within(const Ground& ground, size_t index, double t
   });
   if (!tests.empty() || (layer.fines ? layer.fines > most_fines : layer.soil == Soil::clay)) return tests;
   if (!layer.n_value)
-    throw InputError(describe_layer(ground, index) +
-                     (layer.soil || layer.fines ? " needs an n_value" : " needs a soil, with its n_value"));
+    throw InputError(describe_layer(ground, index) + (layer.soil || layer.fines
+                                                          ? say(" needs an n_value")
+                                                          : say(" needs a soil, with its n_value")));
   const int count = static_cast<int>(std::ceil(bottom - top - depth_tolerance));
   for (int i = 0; i < count; ++i) tests.push_back({std::lerp(top, bottom, (i + 0.5) / count), *layer.n_value});
   return tests;
@@ -94,12 +94,10 @@ Liquefaction solve_liquefaction(const Ground& ground, std::vector<BlowCount> tes
   }
   std::ranges::stable_sort(tests, {}, &BlowCount::depth);
   Liquefaction result;
-  double depth = 0;
-  for (size_t i = 0; i < ground.layers.size(); ++i) {
-    const double top = std::max(depth, water_table(ground));
-    depth = ground.base == Base::half_space && i + 1 == ground.layers.size() ? HUGE_VAL
-                                                                             : depth + ground.layers[i].thickness;
-    const double bottom = std::min(depth, deepest);
+  for (const auto& [i, layer_top, layer_bottom] : logged_layers(ground)) {
+    const bool endless = ground.base == Base::half_space && i + 1 == ground.layers.size();
+    const double top = std::max(layer_top, water_table(ground)),
+                 bottom = endless ? deepest : std::min(layer_bottom, deepest);
     if (bottom > top + depth_tolerance && ground.layers[i].alluvial)
       add_levels(ground, i, top, bottom, tests_within(ground, i, top, bottom, tests), earthquake, result);
   }

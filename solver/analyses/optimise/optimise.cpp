@@ -11,29 +11,28 @@ constexpr int max_confirmations = 20;
 /// A limit is tightened a little more than the finite elements ask, so that the same design cannot come back.
 constexpr double confirmation_margin = 0.999;
 
-std::string shown(const std::string& limit, double value) {
-  if (limit == "settlement") return fmt::format("{:.3g} mm", 1000 * value);
-  if (limit == "pile_resistance" || limit == "bearing")
-    return fmt::format("{:.0f} % of the resistance", 100 * value);
-  return limit == "distortion" ? fmt::format("{:.3g}", value)
-                               : fmt::format("{:.0f} {}", value, limit == "pressure" ? "kPa" : "kN");
+Message shown(const std::string& limit, double value) {
+  if (limit == "settlement") return say("{:.3g} mm", 1000 * value);
+  if (limit == "pile_resistance" || limit == "bearing") return say("{:.0f} % of the resistance", 100 * value);
+  if (limit == "distortion") return say("{:.3g}", value);
+  return limit == "pressure" ? say("{:.0f} kPa", value) : say("{:.0f} kN", value);
 }
 
-[[noreturn]] void throw_infeasible(const Analysed& nearest, const char* by, bool interrupted) {
-  if (interrupted) throw NoSolution("interrupted before any design met the limits");
+[[noreturn]] void throw_infeasible(const Analysed& nearest, const Message& by, bool interrupted) {
+  if (interrupted) throw NoSolution(say("interrupted before any design met the limits"));
   if (nearest.uses.empty())
     throw NoSolution(
-        "no design in the range can carry the loads: the foundation overturns or plunges. Widen the range, or add "
-        "piles");
+        say("no design in the range can carry the loads: the foundation overturns or plunges. Widen the range, or "
+            "add piles"));
   const LimitUse& worst =
       *std::max_element(nearest.uses.begin(), nearest.uses.end(),
                         [](const auto& a, const auto& b) { return a.value / a.allowed < b.value / b.allowed; });
   throw NoSolution(
-      fmt::format("no design in the range meets the limits{}. The limit on {}{} blocks: the best that can be "
-                  "reached is {}, against {}. "
-                  "Widen the range, add piles or relax that limit",
-                  by, worst.limit, worst.load_case > 0 ? fmt::format(" in load case {}", worst.load_case) : "",
-                  shown(worst.limit, worst.value), shown(worst.limit, worst.allowed)));
+      say("no design in the range meets the limits{}. The limit on {}{} blocks: the best that can be "
+          "reached is {}, against {}. "
+          "Widen the range, add piles or relax that limit",
+          by, worst.limit, worst.load_case > 0 ? say(" in load case {}", worst.load_case) : Message(),
+          shown(worst.limit, worst.value), shown(worst.limit, worst.allowed)));
 }
 
 /// The search's own analyses share their depths among all choices, so its answer is analysed again as it would be
@@ -61,10 +60,10 @@ Analysed confirmed_best(Search& search, const Space& space, const DesignOptions&
     const Vector asked = factors;
     Analysed chosen = verified_best(search, space, options, asked);
     design.interrupted = options.interrupted && options.interrupted();
-    if (chosen.utilisation() > 1) throw_infeasible(chosen, "", design.interrupted);
+    if (chosen.utilisation() > 1) throw_infeasible(chosen, {}, design.interrupted);
     if (!options.confirm_by_fem || design.interrupted) return chosen;
     Analysed fem = analyse(space, chosen.choice, {.method = Method::fem, .fem = options.analysis.fem}, true);
-    if (fem.uses.empty()) throw NoSolution("the finite elements find no solution for the chosen design");
+    if (fem.uses.empty()) throw NoSolution(say("the finite elements find no solution for the chosen design"));
     bool met = true;
     for (size_t i = 0; i < fem.uses.size(); ++i) {
       const LimitUse& use = fem.uses[i];
@@ -78,7 +77,7 @@ Analysed confirmed_best(Search& search, const Space& space, const DesignOptions&
       return chosen;
     }
     if (round == max_confirmations || utilisation(chosen, asked) > 1)
-      throw_infeasible(fem, " by finite elements", false);
+      throw_infeasible(fem, say(" by finite elements"), false);
   }
 }
 
@@ -114,10 +113,10 @@ Analysed by_search(const Space& space, const DesignOptions& options, Design& des
   Analysed chosen = confirmed_best(search, space, options, design);
   add_history(design, space, search.tried());
   for (const double allowed : options.curve) {
-    require(positive(allowed) && space.problem->limits.settlement,
+    require(positive(allowed) && space.limits[0].settlement,
             "a curve needs settlements above zero, and a limit on settlement");
     Vector factors(search.limits(), 1);
-    factors[0] = allowed / *space.problem->limits.settlement;
+    factors[0] = allowed / space.limits[0].settlement.value_or(allowed);
     if (!design.interrupted) search.run(factors);
   }
   design.curve = frontier(space, search.tried());
@@ -128,9 +127,11 @@ Analysed as_published(const Space& space, const DesignOptions& options, Design& 
   require(positive(options.move_limit.value_or(1)), "the move limit must be above zero");
   require(!options.confirm_by_fem && options.curve.empty(),
           "the published procedure neither confirms by finite elements nor draws a curve: use the default");
-  require(std::ranges::none_of(space.cases,
-                               [](const LoadCase& one) { return static_cast<bool>(one.limits.pile_resistance); }),
-          "the published procedure cannot keep to a code's resistances: use the default");
+  require(space.building->foundation.supports.size() == 1,
+          "the published procedure is for one raft: use the default");
+  require(
+      std::ranges::none_of(space.limits, [](const Limits& one) { return static_cast<bool>(one.pile_resistance); }),
+      "the published procedure cannot keep to a code's resistances: use the default");
   PublishedRun run = run_published(space, options);
   design.interrupted = options.interrupted && options.interrupted();
   design.first_sensitivities = std::move(run.first_sensitivities);
@@ -142,27 +143,51 @@ Analysed as_published(const Space& space, const DesignOptions& options, Design& 
   };
   Analysed chosen = *std::min_element(run.steps.begin(), run.steps.end(),
                                       [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
-  if (chosen.utilisation() > 1) throw_infeasible(chosen, " by the published procedure", design.interrupted);
+  if (chosen.utilisation() > 1) throw_infeasible(chosen, say(" by the published procedure"), design.interrupted);
   return chosen;
 }
 
 }  // namespace
 
-Design optimise(const DesignProblem& problem, const DesignOptions& options) {
+Design optimise_building(const BuildingProblem& problem, const DesignOptions& options) {
   require(options.analysis.method != Method::fem, "optimise by another method, and confirm by finite elements");
   const bool searching = options.procedure == Procedure::search;
   const Space space(problem, searching && options.symmetric);
   Design design;
   const Analysed chosen = searching ? by_search(space, options, design) : as_published(space, options, design);
-  design.choices.resize(problem.model.piles.size());
+  design.choices.resize(space.piles.size());
   for (size_t v = 0; v < space.variables.size(); ++v) {
     for (const size_t p : space.variables[v]) design.choices[p] = space.values[chosen.choice[v]];
   }
-  design.model = space.model_at(chosen.choice, 0);
-  design.result = solve_raft(design.model, options.analysis);
+  design.foundation = space.building_at(chosen.choice).foundation;
   design.total_length = space.total_length(chosen.choice);
   design.cost = space.cost(chosen.choice);
   design.uses = chosen.uses;
+  return design;
+}
+
+Design optimise(const DesignProblem& problem, const DesignOptions& options) {
+  const RaftModel& model = problem.model;
+  BuildingProblem whole{.building = building_of(model),
+                        .limits = {problem.limits},
+                        .choices = {.groups = problem.groups,
+                                    .vary = problem.vary,
+                                    .low = problem.low,
+                                    .high = problem.high,
+                                    .step = problem.step,
+                                    .removable = problem.removable,
+                                    .cost_per_metre = problem.cost_per_metre,
+                                    .cost_per_pile = problem.cost_per_pile}};
+  for (const LoadCase& further : problem.cases) {
+    Loading loading{model.loads, {further.moment.x + model.moment.x, further.moment.y + model.moment.y}};
+    add_loads(loading.loads, further.loads);
+    whole.building.situations.push_back({.loadings = {loading}});
+    whole.limits.push_back(further.limits);
+  }
+  Design design = optimise_building(whole, options);
+  design.model = model;
+  design.model.piles = design.foundation.piles();
+  design.result = solve_raft(design.model, options.analysis);
   return design;
 }
 

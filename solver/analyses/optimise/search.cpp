@@ -1,4 +1,5 @@
 #include "analyses/optimise/search.hpp"
+#include "messages/say.hpp"
 #include "numerics/parallel.hpp"
 
 #include <fmt/core.h>
@@ -64,10 +65,10 @@ double utilisation(const Analysed& design, const Vector& factors) {
 }
 
 Search::Search(const Space& space, const DesignOptions& options) : space_(space), options_(options) {
-  for (size_t c = 0; c < space.cases.size(); ++c) {
+  for (size_t c = 0; c < space.limits.size(); ++c) {
     trials_.push_back(space.originals[c] == c ? std::make_unique<Trial>(space, c, options.analysis) : nullptr);
     for (const Limited what : all_limited) {
-      if (limit_on(space.cases[c].limits, what)) limit_index_.emplace(std::pair{c, what}, limit_index_.size());
+      if (limit_on(space.limits[c], what)) limit_index_.emplace(std::pair{c, what}, limit_index_.size());
     }
   }
 }
@@ -100,15 +101,13 @@ bool Search::move_to(const Choice& choice) {
     design.uses.clear();
   }
   if (place_of_.try_emplace(choice, tried_.size()).second) tried_.push_back(design);
-  if (options_.progress) {
-    options_.progress(fmt::format("design {}: {:g} m of pile, at {:.1f} % of the limits", tried_.size(),
-                                  space_.total_length(choice), 100 * design.utilisation()));
-  }
+  report_progress(options_, say("design {}: {:g} m of pile, at {:.1f} % of the limits", tried_.size(),
+                                space_.total_length(choice), 100 * design.utilisation()));
   return !design.uses.empty();
 }
 
 double Search::allowed(const Estimate& e, const Vector& factors) const {
-  return *limit_on(space_.cases[e.load_case].limits, e.what) * factors[limit_index_.at({e.load_case, e.what})];
+  return *limit_on(space_.limits[e.load_case], e.what) * factors[limit_index_.at({e.load_case, e.what})];
 }
 
 double Search::foreseen_utilisation(const Choice& from, const Choice& to, const Vector& factors) const {

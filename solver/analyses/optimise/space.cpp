@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "ground/loads.hpp"
+#include "interaction/checks.hpp"
 #include "numerics/require.hpp"
 #include "pile/resistance.hpp"
 #include "raft/grid.hpp"
@@ -18,7 +19,7 @@ constexpr std::array limit_names{"settlement", "distortion",      "pressure",
 /// A resistance of zero counts as this force, so that its share stays a number.
 constexpr double least_resistance = 1;
 
-Vector choices_of(const DesignProblem& problem) {
+Vector choices_of(const PileChoices& problem, const std::vector<Pile>& piles) {
   const bool counts = problem.vary == Vary::count;
   require(
       non_negative(problem.low) && positive(problem.high) && problem.low <= problem.high && positive(problem.step),
@@ -28,7 +29,7 @@ Vector choices_of(const DesignProblem& problem) {
   require(!counts || (problem.low == std::round(problem.low) && problem.step == std::round(problem.step)),
           "counts and their step must be whole numbers");
   double radius = 0;
-  for (const Pile& pile : problem.model.piles) radius = std::max(radius, pile.diameter / 2);
+  for (const Pile& pile : piles) radius = std::max(radius, pile.diameter / 2);
   Vector values;
   if (problem.removable || problem.low == 0) values.push_back(0);
   for (int k = 0; problem.low + k * problem.step <= problem.high + 1e-9; ++k) {
@@ -53,34 +54,67 @@ Rectangle image(const Rectangle& area, Point middle, int symmetry) {
   return enclose({a.x, a.x, a.y, a.y}, {b.x, b.x, b.y, b.y});
 }
 
-/// True if the plan is its own image, and each load case is the image of one with the same limits.
-std::optional<std::vector<size_t>> case_images(const Space& space, const RaftGrid& grid, int symmetry) {
-  const RaftModel& model = space.problem->model;
-  const Point middle = grid.box.centre();
-  if (symmetry >= 4 && std::abs(grid.box.width() - grid.box.length()) > 1e-9) return std::nullopt;
-  for (const Ring& ring : model.raft.plan.rings()) {
-    if (std::any_of(ring.begin(), ring.end(),
-                    [&](Point p) { return !model.raft.plan.contains(image(p, middle, symmetry), 1e-6); }))
-      return std::nullopt;
-  }
-  const auto nodal = [&](LoadCase load_case, int how) {
-    for (AreaLoad& load : load_case.loads.areas) load.area = image(load.area, middle, how);
-    for (ColumnLoad& load : load_case.loads.columns) load.at = image(load.at, middle, how);
-    Vector loads = nodal_loads(grid, model.raft.plan, load_case.loads, true);
-    add_moment(grid, image(load_case.moment, {}, how), loads);
-    return loads;
-  };
+bool is_built_alike(const Raft& a, const Raft& b) {
+  return a.spacing == b.spacing && a.structure == b.structure && a.contact == b.contact && a.tension == b.tension;
+}
+
+/// The image of each support, if each has one that is like it.
+std::optional<std::vector<size_t>> support_images(const Foundation& foundation, int symmetry) {
+  constexpr double rounding = 1e-6;
+  const Point middle = foundation.bounds().centre();
   std::vector<size_t> images;
-  for (const LoadCase& one : space.cases) {
-    const Vector mirrored = nodal(one, symmetry);
-    const auto found = std::ranges::find_if(space.cases, [&](const LoadCase& other) {
-      return std::all_of(
-                 all_limited.begin(), all_limited.end(),
-                 [&](Limited what) { return limit_on(one.limits, what) == limit_on(other.limits, what); }) &&
-             largest_difference(mirrored, nodal(other, 0)) <= 1e-7 * largest_size(mirrored);
-    });
-    if (found == space.cases.end()) return std::nullopt;
-    images.push_back(found - space.cases.begin());
+  for (const Support& support : foundation.supports) {
+    const Region& plan = support.raft.plan;
+    const auto is_image = [&](const Support& other) {
+      const auto lies_on_other = [&](const Ring& ring) {
+        return std::ranges::all_of(
+            ring, [&](Point p) { return other.raft.plan.contains(image(p, middle, symmetry), rounding); });
+      };
+      return is_built_alike(support.raft, other.raft) &&
+             std::abs(plan.area() - other.raft.plan.area()) < rounding &&
+             std::ranges::all_of(plan.rings(), lies_on_other);
+    };
+    const auto twin = std::ranges::find_if(foundation.supports, is_image);
+    if (twin == foundation.supports.end()) return std::nullopt;
+    images.push_back(twin - foundation.supports.begin());
+  }
+  return images;
+}
+
+/// The image of each load case, if the supports have theirs, and each case has one with the same limits.
+std::optional<std::vector<size_t>> case_images(const Space& space, const std::vector<RaftGrid>& grids,
+                                               int symmetry) {
+  const Foundation& foundation = space.building->foundation;
+  const auto twins = support_images(foundation, symmetry);
+  if (!twins) return std::nullopt;
+  const Point middle = foundation.bounds().centre();
+  const auto nodal = [&](const Situation& situation, int how) {
+    PerSupport loads(grids.size());
+    for (size_t s = 0; s < grids.size(); ++s) {
+      Loading loading = situation.loadings[s];
+      for (AreaLoad& load : loading.loads.areas) load.area = image(load.area, middle, how);
+      for (ColumnLoad& load : loading.loads.columns) load.at = image(load.at, middle, how);
+      const size_t onto = how == 0 ? s : (*twins)[s];
+      loads[onto] = nodal_loads(grids[onto], foundation.supports[onto].raft.plan, loading.loads, true);
+      add_moment(grids[onto], image(loading.moment, {}, how), loads[onto]);
+    }
+    return joined(loads);
+  };
+  const std::vector<Situation>& cases = space.building->situations;
+  std::vector<size_t> images;
+  for (size_t c = 0; c < cases.size(); ++c) {
+    const Vector mirrored = nodal(cases[c], symmetry);
+    const auto is_image = [&](size_t other) {
+      const auto same = [&](Limited what) {
+        return limit_on(space.limits[c], what) == limit_on(space.limits[other], what);
+      };
+      return std::ranges::all_of(all_limited, same) &&
+             largest_difference(mirrored, nodal(cases[other], 0)) <= 1e-7 * largest_size(mirrored);
+    };
+    size_t other = 0;
+    while (other < cases.size() && !is_image(other)) ++other;
+    if (other == cases.size()) return std::nullopt;
+    images.push_back(other);
   }
   return images;
 }
@@ -88,7 +122,7 @@ std::optional<std::vector<size_t>> case_images(const Space& space, const RaftGri
 /// The image of each pile, if each has one that is like it and the groups map onto one another.
 std::optional<std::vector<size_t>> pile_images(const Space& space, const std::vector<size_t>& group, Point middle,
                                                int symmetry) {
-  const std::vector<Pile>& piles = space.problem->model.piles;
+  const std::vector<Pile>& piles = space.piles;
   const int any = static_cast<int>(space.values.size()) - 1;
   std::vector<size_t> images;
   std::map<size_t, size_t> group_images;
@@ -108,22 +142,39 @@ std::optional<std::vector<size_t>> pile_images(const Space& space, const std::ve
   return images;
 }
 
+void check_limits(const std::vector<Limits>& limits, size_t supports) {
+  bool limited = false;
+  for (const Limits& own : limits) {
+    require(own.ground_resistances.empty() || own.ground_resistances.size() == supports,
+            "ground_resistances needs a force for each support");
+    for (const Limited what : all_limited) {
+      require(positive(limit_on(own, what).value_or(1)), "the limit on {} must be above zero",
+              verbatim(limit_names[static_cast<size_t>(what)]));
+      limited = limited || limit_on(own, what);
+    }
+  }
+  require(limited, "give at least one limit, such as the settlement");
+}
+
 }  // namespace
 
 std::optional<double> limit_on(const Limits& limits, Limited what) {
   const auto share = [](bool limited) { return limited ? std::optional(1.0) : std::nullopt; };
   const bool resists = static_cast<bool>(limits.pile_resistance);
   return std::array{
-      limits.settlement, limits.distortion, limits.pressure,
-      limits.pile_force, share(resists),    share(resists && limits.ground_resistance)}[static_cast<size_t>(what)];
+      limits.settlement, limits.distortion,
+      limits.pressure,   limits.pile_force,
+      share(resists),    share(resists && (limits.ground_resistance || !limits.ground_resistances.empty()))}
+      [static_cast<size_t>(what)];
 }
 
 double share_of_resistance(const Limits& limits, const Pile& pile, double force) {
   return std::abs(force) / (pile.count * std::max(limits.pile_resistance(pile, force < 0), least_resistance));
 }
 
-double whole_resistance(const Limits& limits, const std::vector<Pile>& piles) {
-  double sum = limits.ground_resistance.value_or(0);
+double whole_resistance(const Limits& limits, size_t support, const std::vector<Pile>& piles) {
+  double sum =
+      limits.ground_resistances.empty() ? limits.ground_resistance.value_or(0) : limits.ground_resistances[support];
   for (const Pile& pile : piles) sum += pile.count * limits.pile_resistance(pile, false);
   return std::max(sum, least_resistance);
 }
@@ -136,51 +187,55 @@ double value_of(const RaftResult& result, const std::vector<Pile>& piles, Limite
                     result.max_pressure, force}[static_cast<size_t>(what)];
 }
 
-Space::Space(const DesignProblem& given, bool symmetric)
-    : problem(&given), cases{{{}, {}, given.limits}}, values(choices_of(given)) {
-  const RaftModel& model = given.model;
-  require(!model.piles.empty(), "there is nothing to optimise: give the places of the piles");
-  require(non_negative(given.cost_per_metre) && non_negative(given.cost_per_pile) &&
-              given.cost_per_metre + given.cost_per_pile > 0,
+Space::Space(const BuildingProblem& given, bool symmetric)
+    : building(&given.building),
+      range(given.choices),
+      limits(given.limits),
+      piles(given.building.foundation.piles()),
+      values(choices_of(range, piles)) {
+  check(*building);
+  const std::vector<Support>& supports = building->foundation.supports;
+  require(!building->situations[0].stage, "piles cannot be chosen for stages: give the loads as load cases");
+  require(limits.size() == building->situations.size(), "each load case needs its limits, which may be empty");
+  require(!piles.empty(), "there is nothing to optimise: give the places of the piles");
+  require(non_negative(range.cost_per_metre) && non_negative(range.cost_per_pile) &&
+              range.cost_per_metre + range.cost_per_pile > 0,
           "the costs must be zero or more, and not both zero");
-  check(model.ground);
-  for (size_t p = 0; p < model.piles.size(); ++p) {
-    for (int choice = static_cast<int>(values.size()); choice-- > 0;) check(model.ground, pile_at(p, choice), p);
+  check(building->site.ground);
+  for (size_t s = 0; s < supports.size(); ++s) {
+    for (size_t p = 0; p < supports[s].piles.size(); ++p) places.push_back({s, p});
   }
-  cases.insert(cases.end(), given.cases.begin(), given.cases.end());
-  bool limited = false;
-  for (LoadCase& load_case : cases) {
-    Loads& loads = load_case.loads;
-    loads.areas.insert(loads.areas.begin(), model.loads.areas.begin(), model.loads.areas.end());
-    loads.columns.insert(loads.columns.begin(), model.loads.columns.begin(), model.loads.columns.end());
-    load_case.moment = {load_case.moment.x + model.moment.x, load_case.moment.y + model.moment.y};
-    check(loads);
-    for (const Limited what : all_limited) {
-      require(positive(limit_on(load_case.limits, what).value_or(1)), "the limit on {} must be above zero",
-              limit_names[static_cast<size_t>(what)]);
-      limited = limited || limit_on(load_case.limits, what);
-    }
+  for (size_t p = 0; p < piles.size(); ++p) {
+    const Ground ground = building->site.ground_at(piles[p].at);
+    for (int choice = static_cast<int>(values.size()); choice-- > 0;) check(ground, pile_at(p, choice), p);
   }
-  require(limited, "give at least one limit, such as the settlement");
+  for (const Situation& situation : building->situations) {
+    for (const Loading& loading : situation.loadings) check(loading.loads);
+  }
+  check_limits(limits, supports.size());
 
   // Each pile is labelled by the first pile that it must equal.
-  std::vector<size_t> group(model.piles.size());
+  std::vector<size_t> group(piles.size());
   std::map<int, size_t> firsts;
   for (size_t p = 0; p < group.size(); ++p)
     group[p] =
-        p < given.groups.size() && given.groups[p] >= 0 ? firsts.try_emplace(given.groups[p], p).first->second : p;
+        p < range.groups.size() && range.groups[p] >= 0 ? firsts.try_emplace(range.groups[p], p).first->second : p;
   std::vector<size_t> label = group;
-  const RaftGrid grid = make_grid(model.raft);
-  originals.resize(cases.size());
+  std::vector<RaftGrid> grids;
+  grids.reserve(supports.size());
+  for (const Support& support : supports) grids.push_back(make_grid(support.raft));
+  originals.resize(limits.size());
   std::iota(originals.begin(), originals.end(), 0);
-  const bool even_ground = model.zones.empty() && model.ground.blocks.empty() && !model.ground.excavation.plan;
+  const Site& site = building->site;
+  const bool even_ground = supports[0].zones.empty() && site.ground.blocks.empty() &&
+                           !site.ground.excavation.plan && !site.has_neighbours();
   for (int symmetry = 1; symmetry < 8 && symmetric; ++symmetry) {
-    const auto images = pile_images(*this, group, grid.box.centre(), symmetry);
-    const auto mirrored = images ? case_images(*this, grid, symmetry) : std::nullopt;
+    const auto images = pile_images(*this, group, building->foundation.bounds().centre(), symmetry);
+    const auto mirrored = images ? case_images(*this, grids, symmetry) : std::nullopt;
     if (!images || !mirrored) continue;
     // A code's resistances are functions, which cannot be told to be equal.
-    for (size_t c = 1; c < cases.size() && even_ground; ++c) {
-      if (!cases[c].limits.pile_resistance) originals[c] = std::min(originals[c], (*mirrored)[c]);
+    for (size_t c = 1; c < limits.size() && even_ground; ++c) {
+      if (!limits[c].pile_resistance) originals[c] = std::min(originals[c], (*mirrored)[c]);
     }
     for (size_t p = 0; p < label.size(); ++p) label[p] = std::min(label[p], group[(*images)[p]]);
   }
@@ -193,9 +248,9 @@ Space::Space(const DesignProblem& given, bool symmetric)
 }
 
 Pile Space::pile_at(size_t index, int choice) const {
-  Pile pile = problem->model.piles[index];
+  Pile pile = piles[index];
   const double value = values[removes(choice) ? choice + 1 : choice];
-  if (problem->vary == Vary::length) {
+  if (range.vary == Vary::length) {
     pile.length = value;
     return pile;
   }
@@ -204,25 +259,25 @@ Pile Space::pile_at(size_t index, int choice) const {
   return pile;
 }
 
-RaftModel Space::model_at(const Choice& choice, size_t load_case) const {
-  RaftModel model = problem->model;
-  model.loads = cases[load_case].loads;
-  model.moment = cases[load_case].moment;
+Building Space::building_at(const Choice& choice) const {
+  Building built = *building;
   for (size_t v = 0; v < variables.size(); ++v) {
     for (const size_t p : variables[v]) {
-      model.piles[p] = pile_at(p, choice[v]);
-      if (removes(choice[v])) model.piles[p].count = 0;
+      Pile& pile = built.foundation.supports[places[p].support].piles[places[p].index];
+      pile = pile_at(p, choice[v]);
+      if (removes(choice[v])) pile.count = 0;
     }
   }
-  std::erase_if(model.piles, [](const Pile& pile) { return pile.count == 0; });
-  return model;
+  for (Support& support : built.foundation.supports)
+    std::erase_if(support.piles, [](const Pile& pile) { return pile.count == 0; });
+  return built;
 }
 
 double Space::cost(size_t variable, int choice) const {
   double sum = 0;
   for (const size_t p : variables[variable]) {
     const Pile pile = pile_at(p, choice);
-    sum += removes(choice) ? 0 : pile.count * (pile.length * problem->cost_per_metre + problem->cost_per_pile);
+    sum += removes(choice) ? 0 : pile.count * (pile.length * range.cost_per_metre + range.cost_per_pile);
   }
   return sum;
 }
@@ -249,11 +304,11 @@ Choice Space::everywhere(int choice) const {
 
 Choice Space::given() const {
   Choice choice;
-  for (const auto& piles : variables) {
-    const Pile& pile = problem->model.piles[piles[0]];
+  for (const auto& members : variables) {
+    const Pile& pile = piles[members[0]];
     choice.push_back(
         static_cast<int>(std::lower_bound(values.begin(), values.end() - 1,
-                                          (problem->vary == Vary::length ? pile.length : pile.count) - 1e-9) -
+                                          (range.vary == Vary::length ? pile.length : pile.count) - 1e-9) -
                          values.begin()));
   }
   return choice;
@@ -265,17 +320,20 @@ double Analysed::utilisation() const {
   return worst;
 }
 
-void add_uses(Analysed& design, const Space& space, size_t load_case, const RaftResult& result,
-              const std::vector<Pile>& piles) {
-  if (load_case == 0) design.settlement = result.max_settlement;
-  const Limits& limits = space.cases[load_case].limits;
+void add_uses(Analysed& design, const Space& space, size_t load_case, const FoundationResult& result,
+              const Foundation& built) {
+  const RaftResult& whole = result.whole;
+  const std::vector<Pile> piles = built.piles();
+  if (load_case == 0) design.settlement = whole.max_settlement;
+  const Limits& limits = space.limits[load_case];
   for (const Limited what : all_limited) {
     const auto allowed = limit_on(limits, what);
     if (!allowed) continue;
-    double value = what < Limited::pile_resistance ? value_of(result, piles, what) : 0;
+    double value = what < Limited::pile_resistance ? value_of(whole, piles, what) : 0;
     for (size_t p = 0; what == Limited::pile_resistance && p < piles.size(); ++p)
-      value = std::max(value, share_of_resistance(limits, piles[p], result.piles[p].force));
-    if (what == Limited::bearing) value = std::max(result.total_load, 0.0) / whole_resistance(limits, piles);
+      value = std::max(value, share_of_resistance(limits, piles[p], whole.piles[p].force));
+    for (size_t s = 0; what == Limited::bearing && s < built.supports.size(); ++s)
+      value = std::max(value, result.supports[s].total_load / whole_resistance(limits, s, built.supports[s].piles));
     design.uses.push_back({limit_names[static_cast<size_t>(what)], static_cast<int>(load_case), value, *allowed});
   }
 }
@@ -289,18 +347,26 @@ void add_mirrored_uses(Analysed& design, const Space& space, size_t load_case) {
 }
 
 Analysed analyse(const Space& space, const Choice& choice, const RaftOptions& options, bool until_exceeded) {
+  Building built = space.building_at(choice);
+  if (std::ranges::any_of(built.foundation.supports,
+                          [](const Support& support) { return support.piles.empty() && !support.raft.contact; }))
+    return {choice};
+  built.situations.clear();
+  for (size_t c = 0; c < space.limits.size(); ++c) {
+    if (space.originals[c] == c) built.situations.push_back(space.building->situations[c]);
+  }
+
   Analysed design{choice};
+  size_t next = 0;
+  const auto take = [&](size_t /*situation*/, const SituationResult& found) {
+    if (!found.failure.empty()) throw NoSolution(found.failure);
+    add_uses(design, space, next++, found.foundation, built.foundation);
+    if (until_exceeded && !design.uses.empty() && design.utilisation() > 1) return false;
+    while (next < space.limits.size() && space.originals[next] != next) add_mirrored_uses(design, space, next++);
+    return true;
+  };
   try {
-    for (size_t c = 0; c < space.cases.size(); ++c) {
-      if (until_exceeded && !design.uses.empty() && design.utilisation() > 1) break;
-      if (space.originals[c] != c) {
-        add_mirrored_uses(design, space, c);
-        continue;
-      }
-      const RaftModel model = space.model_at(choice, c);
-      if (model.piles.empty() && !model.raft.contact) return {choice};
-      add_uses(design, space, c, solve_raft(model, options), model.piles);
-    }
+    solve_building(built, {.analysis = options, .consolidation = false, .faces = false, .go_on = take});
   } catch (const NotConverged&) {
     throw;
   } catch (const NoSolution&) {

@@ -21,15 +21,23 @@ std::optional<double> limit_on(const Limits& limits, Limited what);
 double value_of(const RaftResult& result, const std::vector<Pile>& piles, Limited what);
 /// The share of their resistance that the piles at one place use under this force.
 double share_of_resistance(const Limits& limits, const Pile& pile, double force);
-/// What the ground and the piles may carry together.
-double whole_resistance(const Limits& limits, const std::vector<Pile>& piles);
+/// What the ground under a support and its piles may carry together.
+double whole_resistance(const Limits& limits, size_t support, const std::vector<Pile>& piles);
+
+/// Where one of the foundation's piles is.
+struct PilePlace {
+  size_t support = 0, index = 0;
+};
 
 struct Space {
   /// Checks the problem. With `symmetric`, piles that are one another's images share a variable.
-  Space(const DesignProblem& problem, bool symmetric);
+  Space(const BuildingProblem& problem, bool symmetric);
 
-  const DesignProblem* problem;
-  std::vector<LoadCase> cases;                 ///< The model's own first, and each with all its loads.
+  const Building* building;
+  PileChoices range;
+  std::vector<Limits> limits;  ///< Of each load case.
+  std::vector<Pile> piles;     ///< Those of one support after another, as they were given.
+  std::vector<PilePlace> places;
   Vector values;                               ///< The choices, ascending.
   std::vector<std::vector<size_t>> variables;  ///< The piles of each.
 
@@ -39,8 +47,8 @@ struct Space {
   /// A pile at a choice. One that is removed comes back at the smallest choice that is not.
   Pile pile_at(size_t pile, int choice) const;
   bool removes(int choice) const { return values[choice] == 0; }
-  /// Under one load case, without the piles that are removed.
-  RaftModel model_at(const Choice& choice, size_t load_case) const;
+  /// Without the piles that are removed.
+  Building building_at(const Choice& choice) const;
   double cost(size_t variable, int choice) const;
   double cost(const Choice& choice) const;
   double total_length(const Choice& choice) const;
@@ -60,14 +68,13 @@ struct Analysed {
   double utilisation() const;
 };
 
-void add_uses(Analysed& design, const Space& space, size_t load_case, const RaftResult& result,
-              const std::vector<Pile>& piles);
-
+void add_uses(Analysed& design, const Space& space, size_t load_case, const FoundationResult& result,
+              const Foundation& built);
 /// Adds the uses of a load case that is the mirror image of an earlier one.
 void add_mirrored_uses(Analysed& design, const Space& space, size_t load_case);
 
-/// By solve_raft, as a user would check it. Throws NotConverged, so that it is not taken for a lack of capacity.
-/// With `until_exceeded` it stops after the first load case that exceeds a limit.
+/// By solve_building, as a user would check it. Throws NotConverged, so that it is not taken for a lack of
+/// capacity. With `until_exceeded` it stops after the first load case that exceeds a limit.
 Analysed analyse(const Space& space, const Choice& choice, const RaftOptions& options, bool until_exceeded = false);
 
 }  // namespace kiso

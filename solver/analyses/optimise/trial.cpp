@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "interaction/checks.hpp"
-#include "interaction/summary.hpp"
+#include "interaction/whole.hpp"
 #include "methods/ground_choice.hpp"
 #include "numerics/parallel.hpp"
 
@@ -68,24 +68,20 @@ Trial::Trial(const Space& space, size_t load_case, const RaftOptions& options)
     : space_(space),
       load_case_(load_case),
       options_(options),
-      model_(space.model_at(space.largest(), load_case)),
-      removed_(model_.piles.size()) {
-  SetUp prepared = set_up(model_, options);
-  foundation_ = std::move(prepared.foundation);
-  profile_ = std::move(prepared.profile);
-  states_ = std::move(prepared.excavated);
+      removed_(space.piles.size()),
+      foundation_(set_up(space.building_at(space.largest()), options, load_case)) {
   std::vector<Pile> kinds, all;
-  for (size_t p = 0; p < model_.piles.size(); ++p) {
-    Pile pile = model_.piles[p];
-    pile.at = {};
-    kind_of_.push_back(std::find(kinds.begin(), kinds.end(), pile) - kinds.begin());
+  for (size_t p = 0; p < space.piles.size(); ++p) {
+    Pile kind = pile(p);
+    kind.at = {};
+    kind_of_.push_back(std::find(kinds.begin(), kinds.end(), kind) - kinds.begin());
     if (kind_of_.back() < kinds.size()) continue;
-    kinds.push_back(pile);
+    kinds.push_back(kind);
     for (size_t choice = 0; choice < space.values.size(); ++choice)
       all.push_back(space.pile_at(p, static_cast<int>(choice)));
   }
-  PileLayout layout = lay_out(model_.ground, all, is_papers(options.method));
-  foundation_.layout.intervals = layout.intervals;
+  PileLayout layout = lay_out(space.building->site.ground, all, is_papers(options.method));
+  for (MeshedSupport& support : foundation_.supports) support.layout.intervals = layout.intervals;
   meshes_.resize(kinds.size());
   for (size_t n = 0; n < all.size(); ++n) {
     PileMesh& pile_mesh = meshes_[n / space.values.size()].emplace_back(std::move(layout.meshes[n]));
@@ -94,29 +90,49 @@ Trial::Trial(const Space& space, size_t load_case, const RaftOptions& options)
   }
 }
 
+const Pile& Trial::pile(size_t index) const {
+  return foundation_.supports[space_.places[index].support].model.piles[space_.places[index].index];
+}
+
+Matrix Trial::side_by_side(const std::vector<Matrix>& each) const {
+  Matrix all(foundation_.supports[0].layout.intervals.size(), space_.piles.size());
+  for (size_t p = 0; p < all.columns(); ++p)
+    std::copy_n(each[space_.places[p].support].column(space_.places[p].index), all.rows(), all.column(p));
+  return all;
+}
+
+Matrix Trial::pile_forces() const {
+  std::vector<Matrix> each;
+  for (size_t s = 0; s < foundation_.size(); ++s)
+    each.push_back(by_interval(foundation_.supports[s], solutions_[s].forces));
+  return side_by_side(each);
+}
+
 void Trial::place(const Choice& choice) {
-  const Matrix before =
-      balance_.solution.forces.empty() ? Matrix() : by_interval(foundation_, balance_.solution.forces);
+  const Matrix before = balance_.supports.empty() ? Matrix() : pile_forces();
   for (size_t v = 0; v < choice.size(); ++v) {
     for (const size_t p : space_.variables[v]) {
-      model_.piles[p] = space_.pile_at(p, choice[v]);
+      const auto [s, index] = space_.places[p];
+      foundation_.supports[s].model.piles[index] = space_.pile_at(p, choice[v]);
+      foundation_.supports[s].layout.meshes[index] = meshes_[kind_of_[p]][choice[v]];
       removed_[p] = space_.removes(choice[v]);
-      foundation_.layout.meshes[p] = meshes_[kind_of_[p]][choice[v]];
     }
   }
-  attach_piles(foundation_);
+  for (MeshedSupport& support : foundation_.supports) attach_piles(support);
   // The number of piles at a place changes their distances to everything else.
-  if (!ground_ || (space_.problem->vary == Vary::count && !is_papers(options_.method))) {
-    ground_ = make_ground(foundation_, profile_, states_, options_);
+  if (!ground_ || (space_.range.vary == Vary::count && !is_papers(options_.method))) {
+    ground_ = make_ground(foundation_, options_);
     influence_ = &dynamic_cast<const DepthInfluence&>(*ground_);
   }
   ground_->start_again(trial_tolerance);
-  balance_.states.clear();
-  if (before.rows() == 0) return;
-  balance_.solution.forces.resize(foundation_.patches());
-  for (size_t p = 0; p < foundation_.piles(); ++p) {
-    for (const size_t interval : foundation_.layout.meshes[p].intervals)
-      balance_.solution.forces.push_back(before(interval, p));
+  for (size_t s = 0, p = 0; s < balance_.supports.size(); ++s) {
+    SupportBalance& start = balance_.supports[s];
+    start.states.clear();
+    start.solution.forces.resize(foundation_.supports[s].patches());
+    for (const PileMesh& pile_mesh : foundation_.supports[s].layout.meshes) {
+      for (const size_t interval : pile_mesh.intervals) start.solution.forces.push_back(before(interval, p));
+      ++p;
+    }
   }
 }
 
@@ -125,15 +141,17 @@ void Trial::solve(const Choice& choice) {
   Balance start = std::exchange(balance_, {});
   check_statics(foundation_);
   balance_ = balance(foundation_, *ground_, std::move(start), trial_tolerance / 10);
+  solutions_ = balance_.solutions();
 }
 
 void Trial::add_to(Analysed& design) const {
-  std::vector<Pile> built = model_.piles;
-  RaftResult result = summarise(foundation_, balance_.solution, balance_.scale);
-  for (size_t p = built.size(); p-- > 0;) {
-    if (!removed_[p]) continue;
-    built.erase(built.begin() + p);
-    result.piles.erase(result.piles.begin() + p);
+  FoundationResult result = summarise(foundation_, balance_);
+  Foundation built{std::vector<Support>(foundation_.size())};
+  for (size_t p = 0; p < removed_.size(); ++p) {
+    if (!removed_[p]) built.supports[space_.places[p].support].piles.push_back(pile(p));
+  }
+  for (size_t p = removed_.size(); p-- > 0;) {
+    if (removed_[p]) result.whole.piles.erase(result.whole.piles.begin() + p);
   }
   add_uses(design, space_, load_case_, result, built);
 }
@@ -141,18 +159,19 @@ void Trial::add_to(Analysed& design) const {
 // Adjoint solves are the cost, so the constraints are the highest of each neighbourhood, and one of each set of
 // twins.
 std::vector<Constraint> Trial::watched(Limited what) const {
-  std::vector<Constraint> all = constraints_for(foundation_, balance_.solution, what), chosen;
+  std::vector<Constraint> all = constraints_for(foundation_, solutions_, what), chosen;
   const bool of_piles = what == Limited::pile_force || what == Limited::pile_resistance;
   std::vector<std::pair<double, size_t>> order;
   for (size_t i = 0; i < all.size(); ++i)
-    order.emplace_back(
-        -all[i].read(balance_.solution) * per_resistance(all[i], model_.piles[all[i].pile.value_or(0)]), i);
+    order.emplace_back(-all[i].read(solutions_) * per_resistance(all[i], pile(all[i].pile.value_or(0))), i);
   std::sort(order.begin(), order.end());
   const double neighbourhoods =
-      std::clamp(neighbourhoods_per_pile * model_.piles.size(), fewest_neighbourhoods, 1.0 * max_watched);
-  const double radius = of_piles ? 0 : std::sqrt(model_.raft.plan.area() / neighbourhoods) * radius_share;
+      std::clamp(neighbourhoods_per_pile * space_.piles.size(), fewest_neighbourhoods, 1.0 * max_watched);
+  double area = 0;
+  for (const MeshedSupport& support : foundation_.supports) area += support.model.raft.plan.area();
+  const double radius = of_piles ? 0 : std::sqrt(area / neighbourhoods) * radius_share;
   const double least =
-      least_watched_share * std::min(limit_on(space_.cases[load_case_].limits, what).value(), -order[0].first);
+      least_watched_share * std::min(limit_on(space_.limits[load_case_], what).value(), -order[0].first);
   std::vector<Point> taken;
   double last = 0;
   for (const auto& [negative, i] : order) {
@@ -170,21 +189,22 @@ std::vector<Constraint> Trial::watched(Limited what) const {
 
 /// Intervals × piles: how much further each pile's head moves than the ground would at that depth interval without
 /// the pile.
-Matrix Trial::free_movements(const BedSolution& solution, bool transposed) const {
-  Matrix movements = influence_->settle_intervals(solution.forces, transposed);
-  for (size_t p = 0; p < foundation_.piles(); ++p) {
-    const double head = foundation_.grid.read(foundation_.heads[p], solution.unknowns);
+Matrix Trial::free_movements(const Solutions& solutions, bool transposed) const {
+  Matrix movements = side_by_side(influence_->settle_intervals(forces_of(solutions), transposed));
+  for (size_t p = 0; p < movements.columns(); ++p) {
+    const MeshedSupport& support = foundation_.supports[space_.places[p].support];
+    const double head =
+        support.grid.read(support.heads[space_.places[p].index], solutions[space_.places[p].support].unknowns);
     for (size_t s = 0; s < movements.rows(); ++s) movements(s, p) = head - movements(s, p);
   }
   return movements;
 }
 
 std::vector<Matrix> Trial::force_changes() const {
-  const Matrix movements = free_movements(balance_.solution, false),
-               present = by_interval(foundation_, balance_.solution.forces);
+  const Matrix movements = free_movements(solutions_, false), present = pile_forces();
   const size_t intervals = movements.rows(), choices = space_.values.size();
   const auto column = [&](const Matrix& matrix, size_t p) { return std::span(matrix.column(p), intervals); };
-  std::vector<size_t> twin_of(foundation_.piles());
+  std::vector<size_t> twin_of(space_.piles.size());
   for (const auto& piles : space_.variables) {
     for (const size_t p : piles) {
       twin_of[p] = *std::find_if(piles.begin(), piles.end(), [&](size_t other) {
@@ -194,13 +214,14 @@ std::vector<Matrix> Trial::force_changes() const {
       });
     }
   }
-  std::vector<Matrix> changes(foundation_.piles());
+  std::vector<Matrix> changes(space_.piles.size());
   parallel_for(changes.size(), 5e3 * choices * changes.size(), [&](size_t p) {
     if (twin_of[p] != p) return;
     changes[p] = Matrix(intervals, choices);
+    const Matrix own = influence_->own_flexibility(space_.places[p].support, space_.places[p].index);
     Vector forces(present.column(p), present.column(p) + intervals);
     for (size_t choice = choices; choice-- > 0;) {
-      settle_alone(meshes_[kind_of_[p]][choice], influence_->own_flexibility(p), movements.column(p), forces);
+      settle_alone(meshes_[kind_of_[p]][choice], own, movements.column(p), forces);
       for (size_t s = 0; s < intervals; ++s) changes[p](s, choice) = forces[s] - present(s, p);
     }
   });
@@ -212,11 +233,16 @@ std::vector<Matrix> Trial::force_changes() const {
 
 // By reciprocity a constraint falls by (a further force on a pile) × (that pile's free movement in the adjoint
 // solution), whose loads are the constraint's own weights.
-Matrix Trial::influence_on(const Constraint& constraint, const SpringBed& bed) const {
-  Vector nodal(foundation_.loads.size()), imposed(foundation_.springs.size());
-  for (const auto& [unknown, weight] : constraint.on_unknowns) nodal[unknown] += weight;
-  std::fill(imposed.begin() + constraint.first_spring, imposed.begin() + constraint.end_spring,
-            constraint.per_force);
+Matrix Trial::influence_on(const Constraint& constraint, const FoundationBed& bed) const {
+  PerSupport nodal, on_springs;
+  for (const MeshedSupport& support : foundation_.supports) {
+    nodal.emplace_back(support.loads.size());
+    on_springs.emplace_back(support.springs.size());
+  }
+  for (const auto& [support, unknown, weight] : constraint.on_unknowns) nodal[support][unknown] += weight;
+  Vector& own = on_springs[constraint.support];
+  std::fill(own.begin() + constraint.first_spring, own.begin() + constraint.end_spring, constraint.per_force);
+  const Vector imposed = joined(on_springs);
   Matrix influence =
       free_movements(adjoint(foundation_, *influence_, bed, balance_, nodal, imposed, adjoint_tolerance), true);
   if (constraint.pile) {
@@ -228,7 +254,7 @@ Matrix Trial::influence_on(const Constraint& constraint, const SpringBed& bed) c
 Estimate Trial::estimate_of(const Constraint& constraint, const Matrix& influence,
                             const std::vector<Matrix>& force_changes) const {
   const size_t choices = space_.values.size(), intervals = influence.rows();
-  Estimate found{load_case_, constraint.what, constraint.read(balance_.solution),
+  Estimate found{load_case_, constraint.what, constraint.read(solutions_),
                  Matrix(choices, space_.variables.size())};
   for (size_t v = 0; v < space_.variables.size(); ++v) {
     const std::vector<size_t>& piles = space_.variables[v];
@@ -241,7 +267,7 @@ Estimate Trial::estimate_of(const Constraint& constraint, const Matrix& influenc
       if (!reads_own_pile) continue;
       // The constraint is on one pile of a group, so it also changes with their number.
       const int count = space_.pile_at(*constraint.pile, static_cast<int>(choice)).count;
-      change = (found.value + change) * model_.piles[*constraint.pile].count / count - found.value;
+      change = (found.value + change) * pile(*constraint.pile).count / count - found.value;
     }
   }
   return found;
@@ -249,14 +275,13 @@ Estimate Trial::estimate_of(const Constraint& constraint, const Matrix& influenc
 
 double Trial::per_resistance(const Constraint& constraint, const Pile& pile) const {
   if (constraint.what != Limited::pile_resistance) return 1;
-  return share_of_resistance(space_.cases[load_case_].limits, pile,
-                             std::copysign(pile.count, constraint.per_force));
+  return share_of_resistance(space_.limits[load_case_], pile, std::copysign(pile.count, constraint.per_force));
 }
 
 // A pile's resistance changes with its own choice, and its force with every choice.
 Estimate Trial::as_share(Estimate force, const Constraint& constraint) const {
   if (constraint.what != Limited::pile_resistance || !constraint.pile) return force;
-  const double now = per_resistance(constraint, model_.piles[*constraint.pile]);
+  const double now = per_resistance(constraint, pile(*constraint.pile));
   for (size_t v = 0; v < space_.variables.size(); ++v) {
     const bool own = std::ranges::count(space_.variables[v], *constraint.pile) > 0;
     for (size_t choice = 0; choice < space_.values.size(); ++choice) {
@@ -269,23 +294,26 @@ Estimate Trial::as_share(Estimate force, const Constraint& constraint) const {
   return force;
 }
 
-Estimate Trial::estimate_of_bearing() const {
-  const Limits& limits = space_.cases[load_case_].limits;
-  const auto carried = [&](const Pile& pile, bool removed) {
-    return removed ? 0 : pile.count * limits.pile_resistance(pile, false);
+Estimate Trial::estimate_of_bearing(size_t s) const {
+  const Limits& limits = space_.limits[load_case_];
+  const auto carried = [&](const Pile& one, bool removed) {
+    return removed ? 0 : one.count * limits.pile_resistance(one, false);
   };
-  double resistance = whole_resistance(limits, {});
-  for (size_t p = 0; p < model_.piles.size(); ++p) resistance += carried(model_.piles[p], removed_[p]);
-  const double load = std::max(resultant(foundation_.grid, foundation_.loads)[0], 0.0);
+  const auto is_its_own = [&](size_t p) { return space_.places[p].support == s; };
+  double resistance = whole_resistance(limits, s, {});
+  for (size_t p = 0; p < space_.piles.size(); ++p) resistance += is_its_own(p) ? carried(pile(p), removed_[p]) : 0;
+  const double load = std::max(resultant(foundation_.supports[s].grid, foundation_.supports[s].loads)[0], 0.0);
   Estimate found{load_case_, Limited::bearing, load / resistance,
                  Matrix(space_.values.size(), space_.variables.size())};
   // The limit is reached exactly when the resistance has fallen to the load, so the estimate is made true there.
   for (size_t v = 0; v < space_.variables.size(); ++v) {
     for (int choice = 0; choice < static_cast<int>(space_.values.size()); ++choice) {
-      for (const size_t p : space_.variables[v])
+      for (const size_t p : space_.variables[v]) {
+        if (!is_its_own(p)) continue;
         found.changes(choice, v) +=
-            (carried(model_.piles[p], removed_[p]) - carried(space_.pile_at(p, choice), space_.removes(choice))) /
+            (carried(pile(p), removed_[p]) - carried(space_.pile_at(p, choice), space_.removes(choice))) /
             resistance;
+      }
     }
   }
   return found;
@@ -293,18 +321,17 @@ Estimate Trial::estimate_of_bearing() const {
 
 void Trial::estimate(std::vector<Estimate>& estimates) const {
   const std::vector<Matrix> changes = force_changes();
-  const SpringBed bed(foundation_, *ground_, balance_.states, patch_compliances(foundation_, *ground_),
-                      balance_.scale, balance_.slip.compliances);
+  const FoundationBed bed(foundation_, *ground_, balance_.supports);
   for (const Limited what : all_limited) {
-    if (!limit_on(space_.cases[load_case_].limits, what)) continue;
+    if (!limit_on(space_.limits[load_case_], what)) continue;
     if (what == Limited::bearing) {
-      estimates.push_back(estimate_of_bearing());
+      for (size_t s = 0; s < foundation_.size(); ++s) estimates.push_back(estimate_of_bearing(s));
       continue;
     }
     const std::vector<Constraint> constraints = watched(what);
     const size_t first = estimates.size();
     estimates.resize(first + constraints.size());
-    parallel_try(constraints.size(), 1e4 * constraints.size() * foundation_.springs.size(), [&](size_t i) {
+    parallel_try(constraints.size(), 1e4 * constraints.size() * foundation_.springs(), [&](size_t i) {
       const Constraint& constraint = constraints[i];
       estimates[first + i] = as_share(estimate_of(constraint, influence_on(constraint, bed), changes), constraint);
     });

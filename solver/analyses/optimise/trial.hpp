@@ -41,30 +41,33 @@ class Trial {
   std::vector<Constraint> watched(Limited what) const;
   /// For each pile, depth intervals × choices: the forces of that choice less the present ones.
   std::vector<Matrix> force_changes() const;
-  Matrix free_movements(const BedSolution& solution, bool transposed) const;
+  Matrix free_movements(const Solutions& solutions, bool transposed) const;
   /// Depth intervals × piles: how far the constraint falls for a unit force there. It takes one adjoint solve.
-  Matrix influence_on(const Constraint& constraint, const SpringBed& bed) const;
+  Matrix influence_on(const Constraint& constraint, const FoundationBed& bed) const;
   Estimate estimate_of(const Constraint& constraint, const Matrix& influence,
                        const std::vector<Matrix>& force_changes) const;
 
   /// One over a pile's resistance, the way that the constraint loads it; or 1 for a constraint of another kind.
   double per_resistance(const Constraint& constraint, const Pile& pile) const;
   Estimate as_share(Estimate force, const Constraint& constraint) const;
-  Estimate estimate_of_bearing() const;
+  Estimate estimate_of_bearing(size_t support) const;
+  const Pile& pile(size_t index) const;
+  /// Values for each support's piles, as depth intervals × all the piles.
+  Matrix side_by_side(const std::vector<Matrix>& each) const;
+  Matrix pile_forces() const;
 
   const Space& space_;
   size_t load_case_;
   RaftOptions options_;
-  RaftModel model_;
-  std::vector<bool> removed_;  ///< Such a pile stays in the model, without springs.
-  Foundation foundation_;
-  Profile profile_;
-  std::vector<LayerState> states_;
+
+  std::vector<bool> removed_;    ///< Such a pile stays in the model, without springs.
+  MeshedFoundation foundation_;  ///< All its supports have the same depth intervals.
   std::unique_ptr<GroundResponse> ground_;
   const DepthInfluence* influence_ = nullptr;
   std::vector<size_t> kind_of_;                ///< Piles of one kind differ in their place alone.
   std::vector<std::vector<PileMesh>> meshes_;  ///< The mesh of each kind at each choice.
   Balance balance_;
+  Solutions solutions_;  ///< Those of `balance_`.
 };
 
 }  // namespace kiso

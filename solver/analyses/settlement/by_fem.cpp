@@ -8,6 +8,7 @@
 #include "geometry/polygon.hpp"
 #include "geometry/symmetry.hpp"
 #include "ground/loads.hpp"
+#include "messages/say.hpp"
 
 namespace kiso {
 namespace {
@@ -92,10 +93,10 @@ Vector read_points(const SolidGround& solid, const Vector& displacements, const 
 Convergence soften(SolidGround& solid, const Vector& loads, Vector& displacements) {
   Convergence convergence{0, 0.1};
   while (solid.softening()) {
-    if (++convergence.iterations > 400) throw NotConverged("the strain law did not converge");
+    if (++convergence.iterations > 400) throw NotConverged(say("the strain law did not converge"));
     solid.solve(loads, displacements, 0.03 * std::min(convergence.residual, 0.1));
     if (const double change = solid.soften(displacements); change > 0) convergence.residual = change;
-    solid.report(fmt::format("strain law, pass {}, change {:.0e}", convergence.iterations, convergence.residual));
+    solid.report(say("strain law, pass {}, change {:.0e}", convergence.iterations, convergence.residual));
     if (convergence.iterations <= 2) solid.refresh_layers();
   }
   return convergence;

@@ -18,19 +18,19 @@ void check(const std::vector<Probe>& points, const Loads& loads, const Ground& g
           max_pairs);
   const double base =
       ground.base == Base::rigid ? log_depth(ground) - ground.foundation_depth + depth_tolerance : HUGE_VAL;
-  const auto check_depth = [&](double depth, const char* what) {
+  const auto check_depth = [&](double depth, const Message& what) {
     require(non_negative(depth) && depth <= base, "a {} at depth {:g} m is outside the ground below the foundation",
             what, depth);
   };
   const auto check_load = [&](double depth) {
-    check_depth(depth, "load");
+    check_depth(depth, say("load"));
     require(depth == 0 || !is_papers(method), "a load at depth needs the layered or the fem method");
   };
   for (const AreaLoad& load : loads.areas) check_load(load.depth);
   for (const ColumnLoad& load : loads.columns) check_load(load.depth);
   for (const auto& [at, depth] : points) {
     require(std::isfinite(at.x + at.y), "a point must be made of finite numbers");
-    check_depth(depth, "point");
+    check_depth(depth, say("point"));
     for (const ColumnLoad& column : loads.columns) {
       require(distance(at, column.at) + std::abs(depth - column.depth) > 1e-6,
               "the settlement right under the column at ({:g}, {:g}) is infinite: give the load as a pressure on "

@@ -42,7 +42,8 @@ struct BearingMode {
   double base_overburden = 0;
   /// What the clay above adds when the footing punches through it, if that is less than spreading gives.
   std::optional<double> punching;
-  double pressure = 0;  ///< On the footing's effective area, at failure.
+  double pressure = 0;       ///< On the footing's effective area, at failure.
+  Message estimate_message;  ///< `estimate`, for translation.
 };
 
 struct BearingResult {

@@ -15,6 +15,9 @@ struct SiteChange {
   bool loads_are_net = false;
 };
 
+/// The ground with its water as the change leaves it.
+Ground in_the_end(Ground ground, const SiteChange& change);
+
 struct ConsolidationOptions {
   SiteChange change;
   std::vector<double> times;  ///< In days after everything has changed at once. They need each clay's cv.

@@ -2,7 +2,7 @@
 
 // Choosing the lengths or the numbers of a raft's piles (Nakanishi 2010, chapter 3).
 
-#include "kiso/raft.hpp"
+#include "kiso/building.hpp"
 
 namespace kiso {
 
@@ -15,6 +15,8 @@ struct Limits {
   std::function<double(const Pile& pile, bool pulled)> pile_resistance;
   /// With that: the force that the ground under the raft may carry. The two together must bear the whole load.
   std::optional<double> ground_resistance;
+  /// In place of that, the force for each support of a foundation.
+  std::vector<double> ground_resistances;
 };
 
 /// A further combination: the model's loads and these.
@@ -41,6 +43,23 @@ struct DesignProblem {
   double cost_per_pile = 0;
 };
 
+/// What may be chosen for a foundation's piles. DesignProblem explains each member. The piles are those of
+/// Foundation::piles.
+struct PileChoices {
+  std::vector<int> groups;
+  Vary vary = Vary::length;
+  double low = 0, high = 0, step = 1;
+  bool removable = false;
+  double cost_per_metre = 1, cost_per_pile = 0;
+};
+
+/// The same problem for any number of supports.
+struct BuildingProblem {
+  Building building;           ///< Without stages.
+  std::vector<Limits> limits;  ///< One for each situation.
+  PileChoices choices;
+};
+
 enum class Procedure {
   search,     ///< Integer programs on adjoint estimates of every choice, within a trust region.
   published,  ///< The thesis's sequential linear programming, with finite-step sensitivities.
@@ -56,6 +75,7 @@ struct DesignOptions {
   std::vector<double> curve;    ///< Other allowed settlements to design for as well.
   std::function<void(const std::string&)> progress;
   std::function<bool()> interrupted;  ///< Asked often. If true, the best design so far is returned.
+  std::function<void(const Message&)> progress_messages;  ///< As `progress`, for translation.
 };
 
 /// How near a design comes to one limit.
@@ -88,9 +108,13 @@ struct Design {
   std::vector<double> first_sensitivities, last_sensitivities;
   bool interrupted = false;
   std::vector<LimitUse> fem_uses;  ///< As `uses`, by the finite elements, if they confirmed the design.
+  Foundation foundation;           ///< With the chosen piles, and without those removed.
 };
 
 /// Throws NoSolution, with the limit that blocks and the best value reached, if no design meets the limits.
 Design optimise(const DesignProblem& problem, const DesignOptions& options = {});
+
+/// The same, leaving Design::model and Design::result empty. The published procedure takes one support.
+Design optimise_building(const BuildingProblem& problem, const DesignOptions& options = {});
 
 }  // namespace kiso

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "kiso/geometry.hpp"
+#include "kiso/message.hpp"
 
 namespace kiso {
 
@@ -24,6 +25,7 @@ struct FemOptions {
   std::function<void(const std::string&)> progress;
   double refinement = 1;      ///< Divides the automatic size of the bricks.
   double max_unknowns = 6e7;  ///< A larger mesh is refused, as is one beyond this default.
+  std::function<void(const Message&)> progress_messages;  ///< As `progress`, for translation.
 };
 
 /// A spring that stores ½ × stiffness × (Σ weight × unknown)².

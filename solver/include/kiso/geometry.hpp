@@ -6,6 +6,9 @@
 
 namespace kiso {
 
+/// Standard gravity, in m/s². It is also the kilonewtons in a tonne-force.
+inline constexpr double standard_gravity = 9.80665;
+
 struct Point {
   double x = 0;
   double y = 0;

@@ -64,6 +64,8 @@ struct Inclusion {
   double poisson = 0;
 };
 
+inline constexpr size_t max_layers = 2'000;
+
 struct Ground {
   std::vector<Layer> layers;  ///< From the ground surface down.
   Base base = Base::rigid;
@@ -115,6 +117,34 @@ void add_loads(Loads& sum, const Loads& loads, double factor = 1);
 /// Small-strain Young's modulus from the shear-wave velocity in m/s (Nakanishi 2010, Eq. 2.1.1-1).
 double modulus_from_vs(double vs, double unit_weight, double poisson);
 
+/// A layer, or the part of it between two depths.
+struct LayerPart {
+  size_t layer = 0;  ///< Its index in Ground::layers.
+  double top = 0, bottom = 0;
+
+  double thickness() const { return bottom - top; }
+  double middle() const { return (top + bottom) / 2; }
+};
+
+/// Every layer as far as it is logged, with depths below the ground surface.
+std::vector<LayerPart> logged_layers(const Ground& ground);
+
+/// What lies between two depths below the foundation level, with depths below that level. The last layer of a
+/// half-space goes on without end.
+std::vector<LayerPart> layers_between(const Ground& ground, double top, double bottom);
+
+/// The bottom of the last layer, below the ground surface.
+double log_depth(const Ground& ground);
+
+/// The layer at a depth below the ground surface. A boundary belongs to the layer below it.
+size_t layer_at(const Ground& ground, double depth);
+
+/// Whether every layer above a depth below the ground surface has a unit weight.
+bool weighed_to(const Ground& ground, double depth);
+
+/// The weight of all the ground above a depth below its surface. Throws InputError for a layer without a weight.
+double total_stress(const Ground& ground, double depth);
+
 /// Vertical effective stress before excavation, at a depth below the ground surface (Eq. 2.1.1-3).
 double effective_stress(const Ground& ground, double depth);
 
@@ -123,6 +153,10 @@ double pore_pressure(const Ground& ground, double depth);
 
 /// Secant modulus ratio E'/E at a vertical strain increment (Eq. 2.1.1-11).
 double modulus_ratio(double vertical_strain);
+
+/// Ground::strain_scale for ground that has carried the pressure `reloading` before, under these loads on a plan of
+/// this area, by Masing's rule. docs/methods/strain-law.md derives it.
+double reloading_scale(double reloading, const Loads& loads, double area);
 
 /// How one layer, or its part below the foundation, comes by its modulus.
 struct LayerState {

@@ -2,7 +2,7 @@
 
 // A raft or a piled raft under the horizontal force of an earthquake (Nakanishi 2010, chapter 4).
 
-#include "kiso/raft.hpp"
+#include "kiso/building.hpp"
 
 namespace kiso {
 
@@ -49,5 +49,9 @@ struct LateralResult {
 /// Hardin-Drnevich law. Throws NoSolution if the force is beyond what raft, piles and ground can resist.
 LateralResult solve_lateral(const RaftModel& model, const LateralLoad& load,
                             const RaftOptions& options = {.method = Method::simplified});
+
+/// The same for a building of one support, under the loads of its first situation.
+LateralResult solve_building_laterally(const Building& building, const LateralLoad& load,
+                                       const RaftOptions& options);
 
 }  // namespace kiso

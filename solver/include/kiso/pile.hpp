@@ -39,12 +39,12 @@ enum class FrictionRule { n_qu, effective_stress };
 
 struct DowndragRules {
   FrictionRule friction = FrictionRule::n_qu;
-  double sand_constant = 3 * 9.80665;  ///< Friction in sand is this and so much for each blow (Eq. 5).
-  double sand_per_blow = 9.80665 / 5;
+  double sand_constant = 3 * standard_gravity;  ///< Friction in sand is this and so much for each blow (Eq. 5).
+  double sand_per_blow = standard_gravity / 5;
   double clay_adhesion = 0.5;  ///< Times qu (Eq. 6).
   double sand_alpha = 0.3;     ///< Times the effective stress (Eq. 10, Table 6).
   double clay_alpha = 0.25;
-  double tip_per_blow = 40 * 9.80665;
+  double tip_per_blow = 40 * standard_gravity;
   double plug_factor = 2;             ///< η in the effective area of an open end.
   std::optional<double> tip_n_value;  ///< By default the mean from 4 diameters above the tip to 1 below.
 };
@@ -90,6 +90,7 @@ struct DowndragResult {
   double net_area = 0;  ///< After corrosion.
   std::vector<PileLevel> levels;
   std::vector<std::string> warnings;
+  std::vector<Message> messages;  ///< The warnings, for translation.
 };
 
 /// Throws NoSolution if the neutral point is solved for and the pile cannot carry its head load at all.

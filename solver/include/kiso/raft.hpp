@@ -14,15 +14,19 @@ struct Plate {
   double thickness = 0;
   double modulus = 0;
   double poisson = 0.2;
+  bool operator==(const Plate&) const = default;
 };
 
 /// A beam on every line of the grid.
 struct Grillage {
   double beam_ei = 0;
   double beam_gj = 0;
+  bool operator==(const Grillage&) const = default;
 };
 
-struct Rigid {};
+struct Rigid {
+  bool operator==(const Rigid&) const = default;
+};
 
 struct Raft {
   Region plan;
@@ -31,6 +35,10 @@ struct Raft {
   bool contact = true;   ///< False if the raft stands clear and only the piles carry.
   bool tension = false;  ///< True if it is held to the ground and cannot lift off.
 };
+
+/// ∛(2D / E): the length over which a raft's bending spreads a load on ground of this modulus. It is infinite for a
+/// rigid raft.
+double bending_length(const Raft& raft, double ground_modulus);
 
 enum class Installation { driven, cast_in_place, bored };
 
@@ -66,6 +74,15 @@ struct Pile {
 
   bool operator==(const Pile&) const = default;
 };
+
+/// The distance between the piles of one `count`, in diameters.
+inline constexpr double group_spacing = 2.5;
+/// The radius of the circle that they stand on; zero for a single pile.
+double group_radius(const Pile& pile);
+/// The distance from one of `piles` to its nearest neighbour, in its own diameters. It is infinite without one.
+double nearest_spacing(const std::vector<Pile>& piles, size_t index);
+/// The area of a pile's material: the ring, for a pipe.
+double section_area(double diameter, std::optional<double> wall_thickness);
 
 struct RaftModel {
   Ground ground;
@@ -151,7 +168,8 @@ struct RaftResult {
   std::vector<ColumnResult> columns;
   /// From solve_rafts, for a plate or a rigid raft whose columns all have a size.
   std::optional<FaceForces> faces;
-  double consolidation = 0;  ///< From solve_rafts: the most that the clay under the raft compresses.
+  double consolidation = 0;       ///< From solve_rafts: the most that the clay under the raft compresses.
+  std::vector<Message> messages;  ///< The warnings, for translation.
 };
 
 /// Throws NoSolution if the foundation overturns or plunges, or the solve does not converge.
@@ -179,6 +197,8 @@ struct RaftGroup {
 struct Loading {
   Loads loads;
   Point moment;
+  Point horizontal;  ///< The sum of the horizontal forces. The vertical analysis does not read it.
+  double twist = 0;  ///< Their moment in plan about the middle of the raft's box, anticlockwise.
 };
 
 /// A vertical force, and its moment about the middle of a plan's box, as RaftModel::moment.

@@ -95,7 +95,7 @@ TEST_F(Table, EveryWayOfSavingGivesTheSameNumbers) {
         encoded(japanese, "UTF-16"), encoded(japanese, "UTF-16BE"), western, encoded(western, "WINDOWS-1252")}) {
     EXPECT_THAT(read(bytes), ElementsAre(1.5, 20000, 12, 1250500)) << printable(bytes);
   }
-  EXPECT_THAT(reading.warnings, ElementsAre());
+  EXPECT_THAT(reading.cautions.texts(), ElementsAre());
 }
 
 TEST_F(Table, WhatIsAmbiguousIsRefusedWithItsLine) {
@@ -114,7 +114,7 @@ TEST_F(Table, WhatIsAmbiguousIsRefusedWithItsLine) {
 
 TEST_F(Table, AnUnknownColumnEarnsAWarning) {
   EXPECT_THAT(read("h,colour,e\n1,red,2\n"), ElementsAre(1, 2));
-  EXPECT_THAT(reading.warnings, ElementsAre(HasSubstr("colour")));
+  EXPECT_THAT(reading.cautions.texts(), ElementsAre(HasSubstr("colour")));
 }
 
 TEST_F(Table, AFileBeyondTheLimitIsRefusedUnread) {

@@ -17,6 +17,11 @@ const std::vector<Analysis>& analyses() {
   return list;
 }
 
+Method unaliased(const Analysis& analysis, Method method) {
+  const bool is_alias = method == Method::as_published && std::ranges::count(analysis.methods, method) == 0;
+  return is_alias ? Method::simplified : method;
+}
+
 const Analysis* find_analysis(std::string_view name) {
   const auto found = std::ranges::find(analyses(), name, &Analysis::name);
   return found == analyses().end() ? nullptr : &*found;

@@ -9,10 +9,9 @@ namespace kiso {
 
 /// Text for the dossier.
 struct Paragraph {
-  std::string_view english;
-
+  Message text;
   std::string_view equation;
-  std::string_view source;
+  Message source;
   std::string_view typeset;  ///< The equation in TeX.
 };
 using Paragraphs = std::vector<Paragraph>;
@@ -23,24 +22,16 @@ struct FinerMesh {
   Names under_fem;
 };
 
-/// A result that older editions got wrong. `verify` reports a difference in it, where it fails any other.
-struct Correction {
-  int edition;    ///< The first that has it right.
-  Names results;  ///< Patterns of their names.
-  std::string_view why;
-  Names only_with;  ///< Patterns of the inputs that it needs, as "method=fem". None means always.
-  std::string_view
-      only_by;       ///< The method whose numbers it concerns, in the design or in a cross-check. Empty means any.
-  Names never_with;  ///< Patterns of the inputs that rule it out.
-};
-
 struct Analysis {
   std::string_view name;
-  std::vector<Method> methods;  ///< Those that can answer it. The first is the default, but see below.
-  Names keys;                   ///< At the top of its model file.
+  /// Those that can answer it, each in a way of its own. The first is the default, but see below. Where the papers
+  /// have no error to keep, `as_published` is left out, and is an alias of `simplified`.
+  std::vector<Method> methods;
+  Names keys;  ///< At the top of its model file.
   Task (*read)(const Field& model, Method method);
   Glossary glossary;
   PlausibleRanges plausible;  ///< For its own keys. The shared readers have theirs.
+
   /// Whether the finite elements are the default on ground that is strain dependent or has blocks.
   bool prefers_fem = false;
 
@@ -57,10 +48,13 @@ struct Analysis {
 
   Paragraphs (*explain)(const Field& model, Method method);  ///< The method, as it applies to this model.
   Paragraph leaves_out;
-  std::vector<Correction> corrections;
+
   /// The quantity under which the validation report gathers all its results. If empty, each goes by its own kind.
   std::string_view subject;
 };
+
+/// The method that a name stands for in this analysis.
+Method unaliased(const Analysis& analysis, Method method);
 
 const std::vector<Analysis>& analyses();
 /// Null if there is none of this name.

@@ -17,8 +17,9 @@ void add_modes(Results& results, const std::vector<BearingMode>& modes) {
   results.add("modes.iq", modes, [](const M& m) { return m.inclination.overburden; });
   results.add("modes.i_gamma", modes, [](const M& m) { return m.inclination.weight; });
   results.add("modes.pressure", modes, &M::pressure);
-  results.charts.push_back(
-      {Chart::Kind::down, "Pressure at which each layer fails", {{"modes.depth", "modes.pressure", "", false}}});
+  results.charts.push_back({Chart::Kind::down,
+                            say("Pressure at which each layer fails"),
+                            {{"modes.depth", "modes.pressure", {}, false}}});
 }
 
 /// The ultimate pressure as the load leans further, in the direction of its horizontal force or else along x.
@@ -39,7 +40,7 @@ void add_leaning(Results& results, const Ground& ground, const ReadFooting& foot
   results.add("leaning.horizontal_over_vertical", leans);
   results.add("leaning.ultimate_pressure", pressures);
   results.charts.push_back({Chart::Kind::along,
-                            "Ultimate pressure as the load leans",
+                            say("Ultimate pressure as the load leans"),
                             {{"leaning.horizontal_over_vertical", "leaning.ultimate_pressure"}}});
 }
 
@@ -50,15 +51,16 @@ Task read_bearing(const Field& model, Method /*method*/) {
   const Requirements wanted = read_requirements(model, ground);
   if (pore_pressure(ground, ground.foundation_depth) > 0 && ground.buoyancy == Buoyancy::unstated)
     model["ground"].remark(
-        "the water stands above the footing's base, and the load acts in full. If it is net of the water's "
-        "pressure, set buoyancy = \"included\".");
+        say("the water stands above the footing's base, and the load acts in full. If it is net of the water's "
+            "pressure, set buoyancy = \"included\"."));
   return [=](Results& results, const SolveOptions&) {
     const BearingOptions options{.formula = wanted.code.lasting.strength.formula,
                                  .squeezing = wanted.code.name == CodeName::none};
     const BearingResult found = solve_bearing(ground, footing.plan(), footing.load, options);
     const BearingMode& mode = found.modes[found.governing];
     results.add("ultimate_pressure", found.ultimate_pressure);
-    results.at("in layer " + std::to_string(mode.layer + 1) + (mode.undrained ? ", undrained" : ", drained"));
+    results.at(mode.undrained ? say("in layer {}, undrained", mode.layer + 1)
+                              : say("in layer {}, drained", mode.layer + 1));
     results.add("ultimate_load", found.ultimate_pressure * found.area());
     results.add("pressure", footing.load.vertical / found.area());
     results.add("safety_factor", found.ultimate_pressure * found.area() / footing.load.vertical);
@@ -68,7 +70,7 @@ Task read_bearing(const Field& model, Method /*method*/) {
     add_modes(results, found.modes);
     add_leaning(results, ground, footing, options);
     if (!mode.estimate.empty())
-      results.remark("The strength of the layer that governs is an estimate: " + mode.estimate + ".");
+      results.remark(say("The strength of the layer that governs is an estimate: {}.", mode.estimate));
     add_limit_states(results, judge_footing(ground, wanted, footing));
   };
 }
@@ -103,14 +105,14 @@ Glossary bearing_results() {
                  {"leaning", Shown::drawn, "each of eleven inclinations of the load"}}};
 }
 
-constexpr Paragraph bearing_method{
-    "The load stands on Meyerhof's effective area. Each layer is checked as if it went on without end, under the "
-    "footing widened by 1 in 2 on each side down to its top. The weakest governs.",
-    "qu = c Nc sc ic + q Nq sq iq + ½ γ′ B′ Nγ sγ iγ", "Eurocode 7, Annex D, or Notification 1113",
+const Paragraph bearing_method{
+    say("The load stands on Meyerhof's effective area. Each layer is checked as if it went on without end, under "
+        "the footing widened by 1 in 2 on each side down to its top. The weakest governs."),
+    "qu = c Nc sc ic + q Nq sq iq + ½ γ′ B′ Nγ sγ iγ", say("Eurocode 7, Annex D, or Notification 1113"),
     R"(q_u = c\,N_c\,s_c\,i_c + q\,N_q\,s_q\,i_q + \frac{1}{2}\,\gamma' B' N_\gamma\,s_\gamma\,i_\gamma)"};
 
-constexpr Paragraph bearing_leaves_out{
-    "Elastic settlement, slopes near the footing, and the design of its concrete and steel."};
+const Paragraph bearing_leaves_out{
+    say("Elastic settlement, slopes near the footing, and the design of its concrete and steel.")};
 
 }  // namespace
 

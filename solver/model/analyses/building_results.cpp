@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "model/analyses/merged_rafts.hpp"
 #include "model/analyses/raft_results.hpp"
+#include "model/limit_states/building.hpp"
 #include "model/results/range_of_application.hpp"
 
 namespace kiso {
@@ -15,9 +15,37 @@ namespace {
 constexpr double widest_beam = 10;
 
 /// Statics alone tells whether rafts without piles are strong enough, unless their bending is wanted.
-bool needs_solving(const Building& building, const Combination& combination) {
-  const auto has_size = [](const LoadRow& row) { return row.column.size > 0; };
-  return combination.in_service || !building.whole.piles.empty() || std::ranges::any_of(building.rows, has_size);
+bool needs_solving(const ReadBuilding& building, size_t situation) {
+  const auto has_size = [](const Loading& loading) {
+    return std::ranges::any_of(loading.loads.columns, [](const ColumnLoad& column) { return column.size > 0; });
+  };
+  return situation == 0 || building.combinations[situation].in_service || !building.piles.empty() ||
+         std::ranges::any_of(building.situations[situation].loadings, has_size);
+}
+
+/// One result for each situation, which is empty where none is needed.
+std::vector<SituationResult> solve_where_needed(const ReadBuilding& building, const RaftOptions& options) {
+  Building needed{building.site, building.foundation};
+  std::vector<size_t> places;
+  for (size_t c = 0; c < building.situations.size(); ++c) {
+    if (!needs_solving(building, c)) continue;
+    needed.situations.push_back(building.situations[c]);
+    places.push_back(c);
+  }
+  std::vector<SituationResult> found = solve_building(needed, {options}), all(building.situations.size());
+  for (size_t i = 0; i < found.size(); ++i) all[places[i]] = std::move(found[i]);
+  return all;
+}
+
+Region plan_of(const Foundation& foundation) {
+  std::vector<Ring> outlines, holes;
+  for (const Support& support : foundation.supports) {
+    // A raft of a model has one outline, and its holes follow.
+    const std::vector<Ring>& rings = support.raft.plan.rings();
+    outlines.push_back(rings[0]);
+    holes.insert(holes.end(), rings.begin() + 1, rings.end());
+  }
+  return Region(outlines, holes);
 }
 
 void add_face_values(Results& results, const RaftResult& raft) {
@@ -28,10 +56,10 @@ void add_face_values(Results& results, const RaftResult& raft) {
   results.at(at_place(raft.faces->shear_at.x, raft.faces->shear_at.y));
 }
 
-void add_punching(Results& results, const Building& building, const RaftResult& raft) {
+void add_punching(Results& results, const ReadBuilding& building, const RaftResult& raft) {
   if (!raft.faces) return;
   double most = 0;
-  std::string where;
+  Message where;
   const auto consider = [&](double force, const auto& place) {
     if (std::abs(force) <= (1 + 1e-9) * most) return;
     most = std::abs(force);
@@ -39,17 +67,18 @@ void add_punching(Results& results, const Building& building, const RaftResult& 
   };
   for (size_t c = 0; c < raft.columns.size(); ++c)
     consider(raft.columns[c].punching_force, [&] {
-      return c < building.column_names.size() ? "under the column " + building.column_names[c]
-                                              : "under a column of this case";
+      return c < building.column_names.size() ? say("under the column {}", building.column_names[c])
+                                              : say("under a column of this case");
     });
+  const std::vector<Pile> piles = building.listed_piles();
   for (size_t p = 0; p < raft.piles.size(); ++p)
-    consider(raft.piles[p].punching_force, [&] { return in_pile(building.whole.piles, p, 0); });
+    consider(raft.piles[p].punching_force, [&] { return in_pile(piles, p, 0); });
   results.add("max_punching_force", most);
   results.at(where);
 }
 
 /// `cases` are the merged results of every combination that was solved, the lasting one first.
-void add_columns(Results& results, const Building& building, const RaftModel& model,
+void add_columns(Results& results, const ReadBuilding& building, const RaftModel& model,
                  const std::vector<RaftResult>& cases) {
   const std::vector<ColumnLoad>& columns = model.loads.columns;
   if (columns.empty()) return;
@@ -71,16 +100,17 @@ void add_columns(Results& results, const Building& building, const RaftModel& mo
   if (!model.piles.empty()) results.add("piles.punching_force", worst(&RaftResult::piles, model.piles.size()));
 }
 
-void add_rafts(Results& results, const Building& building, const MergedRafts& merged,
-               const std::vector<RaftResult>& rafts) {
-  const std::vector<RaftModel>& models = building.group.rafts;
-  results.add_words("rafts.name", building.group.names);
-  results.add("rafts.x", models, [](const RaftModel& m) { return m.raft.plan.bounds().centre().x; });
-  results.add("rafts.y", models, [](const RaftModel& m) { return m.raft.plan.bounds().centre().y; });
+void add_rafts(Results& results, const Foundation& foundation, const FoundationResult& found) {
+  const std::vector<RaftResult>& rafts = found.supports;
+  std::vector<Message> names;
+  for (size_t s = 0; s < rafts.size(); ++s) names.push_back(foundation.name_of(s));
+  results.add_words("rafts.name", names);
+  results.add("rafts.x", foundation.supports, [](const Support& s) { return s.raft.plan.bounds().centre().x; });
+  results.add("rafts.y", foundation.supports, [](const Support& s) { return s.raft.plan.bounds().centre().y; });
   results.add("rafts.load", rafts, &RaftResult::total_load);
   results.add("rafts.settlement", rafts, mean_settlement);
   results.add("rafts.tilt", rafts, &RaftResult::tilt);
-  const std::vector<Span> spans = merged.spans(rafts);
+  const std::vector<Span>& spans = found.spans;
   if (spans.empty()) return;
   results.add("spans.x", spans, [](const Span& s) { return s.middle.x; });
   results.add("spans.y", spans, [](const Span& s) { return s.middle.y; });
@@ -91,11 +121,11 @@ void add_rafts(Results& results, const Building& building, const MergedRafts& me
     return chart.traces[0].value.starts_with("nodes.") || chart.traces[0].value.starts_with("section.");
   });
   results.charts.insert(results.charts.begin(),
-                        {{Chart::Kind::map, "Settlement", {{"", "rafts.settlement"}}},
-                         {Chart::Kind::map, "Distortion between columns", {{"", "spans.distortion"}}}});
+                        {{Chart::Kind::map, say("Settlement"), {{"", "rafts.settlement"}}},
+                         {Chart::Kind::map, say("Distortion between columns"), {{"", "spans.distortion"}}}});
 }
 
-void add_case_table(Results& results, const std::vector<std::string>& names, const std::vector<Results>& solved) {
+void add_case_table(Results& results, const std::vector<Message>& names, const std::vector<Results>& solved) {
   results.add_words("cases.name", names);
   for (const char* name :
        {"total_load", "max_settlement", "max_distortion", "max_pressure", "max_pile_force", "min_pile_force"}) {
@@ -107,12 +137,12 @@ void add_case_table(Results& results, const std::vector<std::string>& names, con
 
 /// Each load case becomes a state, in which the limits hold. One for strength alone gives only the raft's design
 /// forces.
-void add_load_cases(Results& results, const Building& building, const RaftModel& model,
+void add_load_cases(Results& results, const ReadBuilding& building, const RaftModel& model,
                     const std::vector<const Combination*>& combinations, const std::vector<RaftResult>& cases) {
-  std::vector<std::string> names{combinations[0]->name};
+  std::vector<Message> names{combinations[0]->name};
   std::vector<Results> solved{results.blank()};
   solved[0].values = results.values;
-  results.add_state(solved[0], "under " + combinations[0]->name);
+  results.add_state(solved[0], say("under {}", combinations[0]->name));
   for (size_t c = 1; c < cases.size(); ++c) {
     const Combination& combination = *combinations[c];
     Results own = results.blank();
@@ -120,11 +150,11 @@ void add_load_cases(Results& results, const Building& building, const RaftModel&
     add_face_values(own, cases[c]);
     add_punching(own, building, cases[c]);
     if (cases[0].faces && !cases[c].faces)
-      own.warn("its forces have no size, so design_moment and design_shear leave it out. Give each a size.");
-    results.add_state(own, "in the load case " + excerpt(combination.name), combination.own_limits);
-    for (const std::string& warning : own.warnings) {
-      if (std::ranges::count(results.warnings, warning) == 0)
-        results.warn("In the load case " + excerpt(combination.name) + ": " + warning);
+      own.warn(say("its forces have no size, so design_moment and design_shear leave it out. Give each a size."));
+    results.add_state(own, say("in the load case {}", quoted(combination.name)), combination.own_limits);
+    for (const Caution& caution : own.cautions) {
+      if (!results.cautions.has(caution.message))
+        results.warn(say("In the load case {}: {}", quoted(combination.name), caution.message));
     }
     if (!combination.in_service) continue;
     names.push_back(combination.name);
@@ -135,91 +165,132 @@ void add_load_cases(Results& results, const Building& building, const RaftModel&
   results.keep_largest({"design_moment", "design_shear", "max_punching_force"});
 }
 
-void question_faces(Results& results, const Building& building, const RaftResult& raft) {
-  for (const RaftModel& one : building.group.rafts) {
+void question_faces(Results& results, const ReadBuilding& building, const RaftResult& raft) {
+  for (size_t s = 0; s < building.foundation.supports.size(); ++s) {
+    const Support& one = building.foundation.supports[s];
     const Rectangle box = one.raft.plan.bounds();
-    for (const ColumnLoad& column : one.loads.columns) {
+    for (const ColumnLoad& column : building.situations[0].loadings[s].loads.columns) {
       if (!raft.faces && column.size > 0)
-        results.remark("design_moment and design_shear need a plate or a rigid raft, and a size for every column.");
+        results.remark(
+            say("design_moment and design_shear need a plate or a rigid raft, and a size for every column."));
       if (raft.faces && std::holds_alternative<Rigid>(one.raft.structure) &&
           std::min(box.width(), box.length()) > widest_beam * column.size)
         results.warn(
-            "On a rigid raft design_moment and design_shear are means over its whole width, far below those at a "
-            "column. Give its thickness.");
+            say("On a rigid raft design_moment and design_shear are means over its whole width, far below those at "
+                "a column. Give its thickness."));
     }
   }
 }
 
-void set_range(Results& results, const Building& building, RaftModel model, double load) {
-  const std::vector<RaftModel>& rafts = building.group.rafts;
-  if (rafts.size() == 1) return;
+void set_range(Results& results, const ReadBuilding& building, const FoundationResult& found) {
+  const std::vector<Support>& supports = building.foundation.supports;
+  if (supports.size() == 1) return;
   // Piled caps settle as one building. Pads each have a size of their own.
-  if (!model.piles.empty()) {
-    model.raft.plan = Region(building.whole.box());
-    results.range_of_application = range_of_application_of(model, load);
-    return;
+  RaftModel model{.ground = building.site.ground,
+                  .raft = {Region(building.foundation.bounds())},
+                  .piles = building.listed_piles()};
+  double load = found.whole.total_load;
+  if (model.piles.empty()) {
+    const auto largest =
+        std::ranges::max_element(supports, {}, [](const Support& s) { return s.raft.plan.area(); });
+    model.raft = largest->raft;
+    load = found.supports[largest - supports.begin()].total_load;
   }
-  const RaftModel& largest =
-      *std::ranges::max_element(rafts, {}, [](const RaftModel& m) { return m.raft.plan.area(); });
-  results.range_of_application =
-      range_of_application_of(largest, resultant_on(largest.raft.plan, {largest.loads}).force);
+  results.range_of_application = range_of_application_of(model, load);
 }
 
 }  // namespace
 
-RaftResult add_building(Results& results, const Building& building, const RaftOptions& options) {
-  std::vector<size_t> wanted{0};
-  std::vector<std::vector<Loading>> loadings;
-  for (size_t c = 1; c < building.combinations.size(); ++c) {
-    if (!needs_solving(building, building.combinations[c])) continue;
-    wanted.push_back(c);
-    loadings.push_back(building.loadings(building.combinations[c].factors));
+RaftModel as_one_raft(const ReadBuilding& building) {
+  const std::vector<Support>& supports = building.foundation.supports;
+  RaftModel model = model_of(building, 0);
+  if (supports.size() == 1) return model;
+  for (const Support& one : supports) {
+    if (!std::holds_alternative<Rigid>(one.raft.structure)) model.raft = one.raft;
   }
-  const std::vector<LoadCaseResult> found = solve_rafts(building.group, loadings, options);
+  model.raft.contact = std::ranges::any_of(supports, [](const Support& one) { return one.raft.contact; });
+  model.raft.plan = plan_of(building.foundation);
+  model.piles = building.listed_piles();
+  model.loads = {};
+  model.points = {};
+  for (const auto& [s, index] : building.columns)
+    model.loads.columns.push_back(building.situations[0].loadings[s].loads.columns[index]);
+  for (const auto& [s, index] : building.points) model.points.push_back(supports[s].points[index]);
+  return model;
+}
 
-  const MergedRafts merged(building);
-  WholeFoundation foundation = foundation_of(building);
+RaftResult in_model_order(const ReadBuilding& building, const FoundationResult& found) {
+  RaftResult whole = found.whole;
+  whole.piles = {};
+  whole.at_points = {};
+  whole.columns = {};
+  for (const auto& [s, index] : building.piles) whole.piles.push_back(found.supports[s].piles[index]);
+  for (const auto& [s, index] : building.points) whole.at_points.push_back(found.supports[s].at_points[index]);
+  std::vector<size_t> named(found.supports.size());
+  for (const auto& [s, index] : building.columns) {
+    whole.columns.push_back(found.supports[s].columns[index]);
+    ++named[s];
+  }
+  // The forces of one load case alone follow.
+  for (size_t s = 0; s < named.size(); ++s)
+    whole.columns.insert(whole.columns.end(), found.supports[s].columns.begin() + named[s],
+                         found.supports[s].columns.end());
+  return whole;
+}
+
+void add_supports(Results& results, const ReadBuilding& building, const FoundationResult& found) {
+  add_rafts(results, building.foundation, found);
+  set_range(results, building, found);
+}
+
+RaftResult add_building(Results& results, const ReadBuilding& building, const RaftOptions& options) {
+  const std::vector<SituationResult> solved = solve_where_needed(building, options);
   std::vector<const Combination*> combinations;
   std::vector<RaftResult> cases;
-  for (size_t i = 0; i < found.size(); ++i) {
-    const Combination& combination = building.combinations[wanted[i]];
-    Situation& situation = foundation.situations[wanted[i]];
-    situation.failure = found[i].failure;
-    if (!situation.failure.empty()) {
+  for (size_t c = 0; c < solved.size(); ++c) {
+    const Combination& combination = building.combinations[c];
+    if (const Message& failure = solved[c].failure; !failure.empty()) {
       if (combination.must_stand)
-        throw NoSolution(fmt::format("in the load case {}: {}", excerpt(combination.name), situation.failure));
-      results.warn(
-          fmt::format("The load case {} has no solution: {}.", excerpt(combination.name), situation.failure));
-      continue;
+        throw NoSolution(say("in the load case {}: {}", quoted(combination.name), failure));
+      results.warn(say("The load case {} has no solution: {}.", quoted(combination.name), failure));
     }
-    for (size_t r = 0; r < found[i].rafts.size(); ++r)
-      situation.actions[r].pile_forces = head_forces(found[i].rafts[r]);
+    if (solved[c].foundation.supports.empty()) continue;
     combinations.push_back(&combination);
-    cases.push_back(merged.merge(found[i].rafts));
-    if (i > 0) cases.back().nodes = {};
+    cases.push_back(in_model_order(building, solved[c].foundation));
+    if (c > 0) cases.back().nodes = {};
   }
 
-  add_raft(results, merged.model(), cases[0]);
-  if (std::ranges::any_of(building.whole.ground.layers, &Layer::consolidates))
+  const RaftModel model = as_one_raft(building);
+  add_raft(results, model, cases[0]);
+  if (std::ranges::any_of(building.site.ground.layers, &Layer::consolidates))
     results.add("consolidation", cases[0].consolidation);
   add_face_values(results, cases[0]);
   add_punching(results, building, cases[0]);
   question_faces(results, building, cases[0]);
-  add_columns(results, building, merged.model(), cases);
-  add_rafts(results, building, merged, found[0].rafts);
-  if (cases.size() > 1) add_load_cases(results, building, merged.model(), combinations, cases);
-  set_range(results, building, merged.model(), cases[0].total_load);
-
-  take_movements(foundation, results);
-  find_light_parts(foundation, building, found[0].rafts);
-  foundation.consolidation = cases[0].consolidation;
-  add_limit_states(results, judge_limit_states(foundation));
+  add_columns(results, building, model, cases);
+  add_supports(results, building, solved[0].foundation);
+  if (cases.size() > 1) add_load_cases(results, building, model, combinations, cases);
+  add_limit_states(results, judge_building(building, solved, results));
   return cases[0];
+}
+
+Glossary support_glossary() {
+  return {.results = {words("rafts.name", "The name of the raft."),
+                      neutral("rafts.x", units::length, "The x of its middle."),
+                      neutral("rafts.y", units::length, "The y of its middle."),
+                      neutral("rafts.load", units::force, "The sum of its lasting loads."),
+                      settlement("rafts.settlement", "Its mean settlement."), slope("rafts.tilt", "Its tilt."),
+                      neutral("spans.x", units::length, "The x of the span's middle."),
+                      neutral("spans.y", units::length, "The y of its middle."),
+                      neutral("spans.length", units::length, "Its length."),
+                      slope("spans.distortion", "The difference of the two settlements over that length.")},
+          .tables = {{"rafts", Shown::printed, "each raft", true},
+                     {"spans", Shown::printed, "each pair of neighbouring columns, with several rafts", true}}};
 }
 
 Glossary building_glossary() {
   constexpr Unit moment_per_metre{"kN*m/m"};
-  return {
+  const Glossary own{
       .results =
           {settlement("consolidation",
                       "The most that the clay under a raft compresses. The other results include it."),
@@ -230,23 +301,12 @@ Glossary building_glossary() {
                   "The largest punching force of a column or a pile, in any load case."),
            demand("piles.punching_force", units::force,
                   "Their force less the loads right above them, in the worst load case."),
-           words("columns.name", "The name of the column."),
-           neutral("columns.x", units::length, "Its x."),
+           words("columns.name", "The name of the column."), neutral("columns.x", units::length, "Its x."),
            neutral("columns.y", units::length, "Its y."),
            neutral("columns.force", units::force, "Its lasting load."),
            settlement("columns.settlement", "Its settlement."),
            demand("columns.punching_force", units::force,
                   "Its force less the reactions right below it, in the worst load case."),
-           words("rafts.name", "The name of the raft."),
-           neutral("rafts.x", units::length, "The x of its middle."),
-           neutral("rafts.y", units::length, "The y of its middle."),
-           neutral("rafts.load", units::force, "The sum of its lasting loads."),
-           settlement("rafts.settlement", "Its mean settlement."),
-           slope("rafts.tilt", "Its tilt."),
-           neutral("spans.x", units::length, "The x of the span's middle."),
-           neutral("spans.y", units::length, "The y of its middle."),
-           neutral("spans.length", units::length, "Its length."),
-           slope("spans.distortion", "The difference of the two settlements over that length."),
            words("cases.name", "The name of the load case."),
            neutral("cases.total_load", units::force, "The sum of its vertical loads."),
            settlement("cases.max_settlement", "The largest settlement under it."),
@@ -255,9 +315,8 @@ Glossary building_glossary() {
            demand("cases.max_pile_force", units::force, "The largest axial force in one pile under it."),
            resistance("cases.min_pile_force", units::force, "The smallest axial force in one pile under it.")},
       .tables = {{"columns", Shown::printed, "each force among the model's loads", true},
-                 {"rafts", Shown::printed, "each raft", true},
-                 {"spans", Shown::printed, "each pair of neighbouring columns, with several rafts", true},
                  {"cases", Shown::printed, "each load case in which the limits hold"}}};
+  return own.with(support_glossary());
 }
 
 }  // namespace kiso

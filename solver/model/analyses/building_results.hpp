@@ -1,16 +1,29 @@
 #pragma once
 
-// Solving rafts under all their load cases, and naming the results.
+// Solving a building in all its load cases, and naming the results.
 
 #include "model/analyses/analysis.hpp"
-#include "model/analyses/raft_states.hpp"
+#include "model/readers/building.hpp"
 
 namespace kiso {
 
+/// The foundation as the model lists it, with one plan around all its supports, under the first situation's loads.
+RaftModel as_one_raft(const ReadBuilding& building);
+
+/// The whole foundation's results, with its piles, columns and points in the model's order.
+RaftResult in_model_order(const ReadBuilding& building, const FoundationResult& found);
+
+/// The tables `rafts` and `spans`. With several supports, they take the place of the maps of the nodes, and their
+/// own range of application.
+void add_supports(Results& results, const ReadBuilding& building, const FoundationResult& found);
+
 /// Adds what add_raft gives, the load cases, the rafts, the columns and the limit states. Returns the result under
-/// the lasting loads.
-RaftResult add_building(Results& results, const Building& building, const RaftOptions& options);
-/// What that gives besides add_raft.
+/// the permanent loads.
+RaftResult add_building(Results& results, const ReadBuilding& building, const RaftOptions& options);
+
+/// What add_supports gives.
+Glossary support_glossary();
+/// What add_building gives besides add_raft.
 Glossary building_glossary();
 
 }  // namespace kiso

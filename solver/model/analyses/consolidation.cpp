@@ -28,10 +28,10 @@ std::vector<double> usual_times(const Ground& ground) {
 ConsolidationOptions read_options(const Field& model, const Ground& ground, const SiteChange& change) {
   ConsolidationOptions options{change};
   const auto table = model.find("consolidation");
-  model.defaults("consolidation", "a base that does not drain");
+  model.defaults("consolidation", say("a base that does not drain"));
   if (table) options.drained_base = table->flag_or("drained_base", false);
   if (table && !ground.layers.back().consolidates())
-    table->ignores("drained_base", "where the last layer does not consolidate");
+    table->ignores("drained_base", say("where the last layer does not consolidate"));
   if (!table || !table->has("times")) options.times = usual_times(ground);
   for (const Field& time : table && table->has("times") ? (*table)["times"].items() : std::vector<Field>())
     options.times.push_back(time.number(units::days, Range::non_negative));
@@ -40,20 +40,18 @@ ConsolidationOptions read_options(const Field& model, const Ground& ground, cons
 
 void question_layers(const Field& table, const Ground& ground) {
   if (std::ranges::none_of(ground.layers, &Layer::consolidates))
-    table["layers"].fail(fmt::format(
+    table["layers"].fail(say(
         "no layer consolidates. Give the clay, such as layer {}, an mv, or a compression_index and a void_ratio.",
         (std::ranges::find(ground.layers, Soil::clay, &Layer::soil) - ground.layers.begin()) %
                 ground.layers.size() +
             1));
-  double bottom = 0;
-  for (size_t i = 0; i < ground.layers.size(); ++i) {
+  for (const auto& [i, top, bottom] : logged_layers(ground)) {
     const Layer& layer = ground.layers[i];
-    bottom += layer.thickness;
     const bool begun = layer.cv || layer.recompression_index;
     if (begun && !layer.consolidates())
-      table["layers"].fail(fmt::format("layer {} needs an mv, or a compression_index and a void_ratio.", i + 1));
+      table["layers"].fail(say("layer {} needs an mv, or a compression_index and a void_ratio.", i + 1));
     if (layer.soil == Soil::clay && !layer.consolidates() && bottom > ground.foundation_depth)
-      table.warn(fmt::format("layer {} is clay without an mv or a compression_index, so it is left out.", i + 1));
+      table.warn(say("layer {} is clay without an mv or a compression_index, so it is left out.", i + 1));
   }
 }
 
@@ -64,17 +62,17 @@ void add_slices(Results& results, const std::vector<ClaySlice>& slices) {
   results.add("slices.compression", slices, &S::compression);
   if (std::ranges::count(slices, 0, &S::stress_before) > 0) {
     results.charts.push_back(
-        {Chart::Kind::down, "Increase of stress", {{"slices.depth", "slices.stress_increase"}}});
+        {Chart::Kind::down, say("Increase of stress"), {{"slices.depth", "slices.stress_increase"}}});
     return;
   }
   results.add("slices.stress_before", slices, &S::stress_before);
   results.add("slices.yield_stress", slices, &S::yield_stress);
   results.add("slices.stress", slices, [](const S& s) { return s.stress_before + s.stress_increase; });
   results.charts.push_back({Chart::Kind::down,
-                            "Effective stress in the clay",
-                            {{"slices.depth", "slices.stress_before", "before"},
-                             {"slices.depth", "slices.yield_stress", "yield"},
-                             {"slices.depth", "slices.stress", "after"}}});
+                            say("Effective stress in the clay"),
+                            {{"slices.depth", "slices.stress_before", say("before")},
+                             {"slices.depth", "slices.yield_stress", say("yield")},
+                             {"slices.depth", "slices.stress", say("after")}}});
 }
 
 Task read_consolidation(const Field& model, Method /*method*/) {
@@ -92,7 +90,8 @@ Task read_consolidation(const Field& model, Method /*method*/) {
   const std::vector<Probe> points = model.has("points")                        ? read_probes(model["points"])
                                     : middles.empty() && loads.columns.empty() ? std::vector<Probe>(1)
                                                                                : middles;
-  if (points.empty()) model.fail("give \"points\", above the first table of the file, as in points = [[0, 0]].");
+  if (points.empty())
+    model.fail(say("give \"points\", above the first table of the file, as in points = [[0, 0]]."));
   return [=](Results& results, const SolveOptions&) {
     const Consolidation found = solve_consolidation(ground, loads, points, options);
     std::vector<Probe> all = points;
@@ -113,7 +112,7 @@ Task read_consolidation(const Field& model, Method /*method*/) {
       results.add("history.time", options.times);
       results.add("history.settlement", found.history);
       results.charts.push_back(
-          {Chart::Kind::along, "Settlement in time", {{"history.time", "history.settlement"}}});
+          {Chart::Kind::along, say("Settlement in time"), {{"history.time", "history.settlement"}}});
     }
     if (!found.slices.empty()) add_slices(results, found.slices);
     add_limit_states(results, judge_loads(ground, wanted, loads, *most, *most));
@@ -146,17 +145,17 @@ Glossary consolidation_results() {
                  {"slices", Shown::drawn, "each thin slice of clay under the first point"}}};
 }
 
-constexpr Paragraph consolidation_method{
-    "The clay is compressed in one dimension by Boussinesq's stress from the loads less the excavation, and by any "
-    "fill or lowering of the water. The layers drain into one another.",
+const Paragraph consolidation_method{
+    say("The clay is compressed in one dimension by Boussinesq's stress from the loads less the excavation, and by "
+        "any fill or lowering of the water. The layers drain into one another."),
     "s = Σ h [Cr log(pc / σ′₀) + Cc log(σ′₁ / pc)] / (1 + e₀),   or   s = Σ mv Δσ h",
-    "Terzaghi; Schiffman and Stein",
+    say("Terzaghi; Schiffman and Stein"),
     R"(s = \sum \frac{h}{1 + e_0} \left[C_r \log\frac{p_c}{\sigma'_0} + C_c \log\frac{\sigma'_1}{p_c}\right], \qquad)"
     R"( s = \sum m_v\,\Delta\sigma\,h)"};
 
-constexpr Paragraph consolidation_leaves_out{
-    "Elastic settlement, creep and swelling, the stiffness of a foundation, and the design of its concrete and "
-    "steel."};
+const Paragraph consolidation_leaves_out{
+    say("Elastic settlement, creep and swelling, the stiffness of a foundation, and the design of its concrete and "
+        "steel.")};
 
 }  // namespace
 

@@ -71,8 +71,8 @@ void add_blocks(Results& results, const std::vector<Block>& blocks, const BlockC
   results.add("profile.pressure", profile, &Point::y);
   results.charts.push_back(
       {Chart::Kind::along,
-       "Pressure along the footing",
-       {{"profile.x", "profile.pressure"}, {"edges.x", "edges.pressure", "at block edges", false}}});
+       say("Pressure along the footing"),
+       {{"profile.x", "profile.pressure"}, {"edges.x", "edges.pressure", say("at block edges"), false}}});
   if (!contact.steps.empty()) add_steps(results, contact.steps);
 }
 
@@ -100,20 +100,21 @@ void add_plane(Results& results, const Region& plan, const FootingLoad& load, bo
   section.push_back({level ? plan.bounds().width() : (contact.max_pressure - least) / slope, contact.min_pressure});
   results.add("section.distance", section, &Point::x);
   results.add("section.pressure", section, &Point::y);
-  results.charts.push_back(
-      {Chart::Kind::along, "Pressure from the most pressed corner", {{"section.distance", "section.pressure"}}});
+  results.charts.push_back({Chart::Kind::along,
+                            say("Pressure from the most pressed corner"),
+                            {{"section.distance", "section.pressure"}}});
 }
 
 Task read_contact(const Field& model, Method /*method*/) {
   const ReadFooting footing = read_footing(model);
   const FootingLoad load{footing.load.vertical, footing.load.at, footing.load.horizontal.x};
   const bool tension = model["footing"].flag_or("tension", false);
-  model["load"].ignores("horizontal_y", "on the contact pressure");
+  model["load"].ignores("horizontal_y", say("on the contact pressure"));
   std::optional<ReadGround> ground;
   if (model.has("ground")) ground = read_ground(model["ground"], {.moduli = GroundUse::Moduli::none});
   const Requirements wanted = read_requirements(model, ground.value_or(ReadGround{}));
   for (const char* key : {"code", "earthquake", "consolidation"}) {
-    if (!ground) model.ignores(key, "without a [ground]");
+    if (!ground) model.ignores(key, say("without a [ground]"));
   }
   return [=](Results& results, const SolveOptions&) {
     if (footing.blocks.empty() || load.at.y != 0) {
@@ -121,13 +122,14 @@ Task read_contact(const Field& model, Method /*method*/) {
     } else {
       add_blocks(results, footing.blocks, solve_contact(footing.blocks, load, {.tension = tension, .steps = true}));
     }
-    if (!wanted.judged) return;
+
     Names unchecked{"bearing", "uplift", "consolidation", "liquefaction"};
     if (footing.load.horizontal != Point{}) unchecked.push_back("sliding");
-    std::vector<LimitState> states =
-        ground ? judge_footing(*ground, wanted, footing) : without_ground(unchecked, "the model needs a [ground]");
+    std::vector<LimitState> states = ground ? judge_footing(*ground, wanted, footing)
+                                            : without_ground(unchecked, say("the model needs a [ground]"));
     if (results.find("min_pressure")->numbers[0] < 0)
-      replace(states, "pile_tension", not_checked("what ties the footing down needs a raft model with its piles"));
+      replace(states, "pile_tension",
+              not_checked(say("what ties the footing down needs a raft model with its piles")));
     add_limit_states(results, states);
   };
 }
@@ -192,10 +194,10 @@ Glossary contact_results() {
   };
 }
 
-constexpr Paragraph contact_method{
-    "The footing is rigid. The pressure is a plane, cut off at zero unless tension is allowed, and balances the "
-    "load and both of its moments. The integrals over the plan are exact.",
-    "p = max(0, a + bx + cy),   ∫p dA = V,   ∫p x dA = V·ex,   ∫p y dA = V·ey", "Ueda and Fukagawa",
+const Paragraph contact_method{
+    say("The footing is rigid. The pressure is a plane, cut off at zero unless tension is allowed, and balances "
+        "the load and both of its moments. The integrals over the plan are exact."),
+    "p = max(0, a + bx + cy),   ∫p dA = V,   ∫p x dA = V·ex,   ∫p y dA = V·ey", say("Ueda and Fukagawa"),
     R"(p = \max(0,\ a + b\,x + c\,y), \quad)"
     R"( \int p\,dA = V, \quad)"
     R"( \int p\,x\,dA = V e_x, \quad)"
@@ -203,15 +205,15 @@ constexpr Paragraph contact_method{
 
 Paragraphs explain_contact(const Field& /*model*/, Method /*method*/) { return {contact_method}; }
 
-constexpr Paragraph contact_leaves_out{
-    "Elastic settlement, the footing's bending, and the design of its concrete and steel."};
+const Paragraph contact_leaves_out{
+    say("Elastic settlement, the footing's bending, and the design of its concrete and steel.")};
 
 }  // namespace
 
 Analysis declare_contact() {
   using enum Method;
   return {.name = "contact",
-          .methods = {simplified, as_published},
+          .methods = {simplified},
           .keys = with_requirements({"footing", "load", "ground"}),
           .read = read_contact,
           .glossary = contact_results(),

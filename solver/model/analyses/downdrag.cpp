@@ -23,7 +23,7 @@ struct Column {
 
 DraggedPile read_pile(const Field& table) {
   table.allow({"diameter", "length", "head_load", "wall_thickness", "open_ended", "corrosion", "modulus", "shaft"});
-  if (!table.has("wall_thickness")) table.ignores("open_ended", "on a solid pile");
+  if (!table.has("wall_thickness")) table.ignores("open_ended", say("on a solid pile"));
   return {table["diameter"].number(units::length, Range::positive),
           table["length"].number(units::length, Range::positive),
           table["head_load"].number(units::force, Range::non_negative),
@@ -41,11 +41,11 @@ std::vector<Point> consolidating(const Field& model, const Ground& ground, const
   try {
     slices = solve_consolidation(lowered(ground, -ground.foundation_depth), {}, {{}}, {change}).slices;
   } catch (const InputError& error) {
-    model["consolidation"].fail(std::string(error.what()) + ".");
+    model["consolidation"].fail(sentence(error.message));
   }
   if (slices.empty())
     model["consolidation"].fail(
-        "no layer consolidates. Give the clay an mv, or a compression_index and a void_ratio.");
+        say("no layer consolidates. Give the clay an mv, or a compression_index and a void_ratio."));
   // What compresses below the bearing layer's top takes the pile down with it, and drags nothing.
   std::vector<Point> profile{{settling_depth, 0}};
   for (auto slice = slices.rbegin(); slice != slices.rend(); ++slice) {
@@ -79,13 +79,13 @@ Downdrag read_rules(const Field& model, const Ground& ground, const SiteChange& 
   rules.tip_n_value = table.maybe("tip_n_value", units::none, Range::non_negative);
   const Names ways{"neutral_ratio", "surface_settlement", "ground_settlement"};
   if (rules.friction == FrictionRule::n_qu) {
-    for (const char* key : {"sand_alpha", "clay_alpha"}) table.ignores(key, "under the rule n_qu");
+    for (const char* key : {"sand_alpha", "clay_alpha"}) table.ignores(key, say("under the rule n_qu"));
   }
   if (std::none_of(ways.begin(), ways.end(), [&](std::string_view key) { return table.has(key); })) {
     if (change.fill > 0 || change.water_depth || !change.pore_pressures.empty()) {
       downdrag.ground_settlement = consolidating(model, ground, change, downdrag.settling_depth);
     } else {
-      table.defaults("neutral_ratio", rounded(downdrag.neutral_ratio));
+      table.defaults("neutral_ratio", verbatim(rounded(downdrag.neutral_ratio)));
     }
     return downdrag;
   }
@@ -103,7 +103,7 @@ double shortfall(const DowndragResult& found) { return found.tip_force - found.t
 void add_pile(Results& results, const DraggedPile& pile, const DowndragResult& found) {
   results.add("drag_force", found.drag_force);
   results.add("max_axial_force", found.max_axial_force);
-  results.at(fmt::format("at a depth of {} m", rounded(found.neutral_depth, 3)));
+  results.at(say("at a depth of {} m", rounded(found.neutral_depth, 3)));
   results.add("neutral_depth", found.neutral_depth);
   results.add("max_stress", found.max_axial_force / found.section_area);
   results.add("tip_force", found.tip_force);
@@ -122,20 +122,20 @@ void add_pile(Results& results, const DraggedPile& pile, const DowndragResult& f
     results.add("tip_capacity", found.tip->total());
     results.add("tip_shortfall", shortfall(found));
   }
-  for (const std::string& warning : found.warnings) results.warn(warning);
+  for (const Message& warning : found.messages) results.warn(warning);
   results.add("levels.depth", found.levels, &PileLevel::depth);
   results.add("levels.axial_force", found.levels, &PileLevel::axial_force);
   results.add("levels.stress", found.levels,
               [&](const PileLevel& level) { return level.axial_force / found.section_area; });
-  results.charts.push_back({Chart::Kind::down, "Axial force", {{"levels.depth", "levels.axial_force"}}});
+  results.charts.push_back({Chart::Kind::down, say("Axial force"), {{"levels.depth", "levels.axial_force"}}});
   if (!found.settlement) return;
   results.add("settlement", *found.settlement);
   results.add("levels.ground_settlement", found.levels, &PileLevel::ground_settlement);
   results.add("levels.pile_settlement", found.levels, &PileLevel::pile_settlement);
   results.charts.push_back({Chart::Kind::down,
-                            "Settlement of ground and pile",
-                            {{"levels.depth", "levels.ground_settlement", "ground"},
-                             {"levels.depth", "levels.pile_settlement", "pile"}}});
+                            say("Settlement of ground and pile"),
+                            {{"levels.depth", "levels.ground_settlement", say("ground")},
+                             {"levels.depth", "levels.pile_settlement", say("pile")}}});
 }
 
 void add_tip_utilisation(Results& results, const DowndragResult& found) {
@@ -146,8 +146,8 @@ void add_tip_utilisation(Results& results, const DowndragResult& found) {
   results.add("tip_utilisation", used);
   if (used > 0.999)
     results.warn(
-        "The force that reaches the bearing layer uses up its capacity: the pile will be dragged down with the "
-        "ground.");
+        say("The force that reaches the bearing layer uses up its capacity: the pile will be dragged down with the "
+            "ground."));
 }
 
 void add_spans(Results& results, const std::vector<Column>& columns, const std::vector<DowndragResult>& found) {
@@ -155,11 +155,11 @@ void add_spans(Results& results, const std::vector<Column>& columns, const std::
   const std::vector<double> settlements = results.columns.back().numbers;
   const auto [least, most] = std::minmax_element(settlements.begin(), settlements.end());
   results.add("max_settlement", *most);
-  results.at(fmt::format("under column {}, at x = {:g} m", most - settlements.begin() + 1,
-                         columns[most - settlements.begin()].x));
+  results.at(
+      say("under column {}, at x = {:g} m", most - settlements.begin() + 1, columns[most - settlements.begin()].x));
   results.add("differential_settlement", *most - *least);
   results.charts.push_back(
-      {Chart::Kind::along, "Settlement of the columns", {{"columns.x", "columns.settlement"}}});
+      {Chart::Kind::along, say("Settlement of the columns"), {{"columns.x", "columns.settlement"}}});
   if (columns.size() < 2) return;
   std::vector<double> middles, slopes;
   std::vector<std::string> damage;
@@ -170,16 +170,16 @@ void add_spans(Results& results, const std::vector<Column>& columns, const std::
   }
   const double worst = *std::max_element(slopes.begin(), slopes.end());
   results.add("max_distortion", worst);
-  results.at(fmt::format("in the span at x = {:g} m", middles[std::ranges::find(slopes, worst) - slopes.begin()]));
+  results.at(say("in the span at x = {:g} m", middles[std::ranges::find(slopes, worst) - slopes.begin()]));
   results.add("damage_class", static_cast<double>(damage_at(worst)));
   results.add("spans.x", middles);
   results.add("spans.distortion", slopes);
   results.add_words("spans.damage", damage);
-  results.charts.push_back({Chart::Kind::along, "Angular distortion", {{"spans.x", "spans.distortion"}}});
+  results.charts.push_back({Chart::Kind::along, say("Angular distortion"), {{"spans.x", "spans.distortion"}}});
   if (damage_at(worst) >= Damage::cracked)
-    results.warn(fmt::format(
-        "A slope of {:.1f} in 1000 between columns cracked the frame of the school building in Inoue's paper.",
-        1000 * worst));
+    results.warn(
+        say("A slope of {:.1f} in 1000 between columns cracked the frame of the school building in Inoue's paper.",
+            1000 * worst));
 }
 
 void add_row_of_columns(Results& results, const std::vector<Column>& columns,
@@ -195,10 +195,10 @@ void add_row_of_columns(Results& results, const std::vector<Column>& columns,
   if (std::all_of(found.begin(), found.end(), [](const R& r) { return r.tip.has_value(); })) {
     results.add("columns.tip_capacity", found, [](const R& r) { return r.tip->total(); });
     results.add("columns.tip_shortfall", found, shortfall);
-    results.charts.push_back(
-        {Chart::Kind::along,
-         "Force on the bearing layer, and its capacity",
-         {{"columns.x", "columns.tip_capacity", "capacity"}, {"columns.x", "columns.tip_force", "force"}}});
+    results.charts.push_back({Chart::Kind::along,
+                              say("Force on the bearing layer, and its capacity"),
+                              {{"columns.x", "columns.tip_capacity", say("capacity")},
+                               {"columns.x", "columns.tip_force", say("force")}}});
   }
   if (found[0].settlement) add_spans(results, columns, found);
 }
@@ -225,17 +225,17 @@ std::vector<LimitState> judge_pile(const ReadGround& ground, const Requirements&
     const auto& tip = found[i].tip;
     const double factor = wanted.code.downdrag;
     LimitState state =
-        tip ? weighed(found[i].tip_force, tip->total() / factor, "kN",
-                      {fmt::format("N at the bearing layer = {} kN, against (Rp + Rf) / γ = ({} + {}) / {} = {} kN",
-                                   rounded(found[i].tip_force), rounded(tip->end_bearing), rounded(tip->friction),
-                                   rounded(factor), rounded(tip->total() / factor))})
-            : not_checked("the bearing layer needs its n_value or qu");
+        tip ? checked(found[i].tip_force, tip->total() / factor, "kN",
+                      {say("N at the bearing layer = {} kN, against (Rp + Rf) / γ = ({} + {}) / {} = {} kN",
+                           rounded(found[i].tip_force), rounded(tip->end_bearing), rounded(tip->friction),
+                           rounded(factor), rounded(tip->total() / factor))})
+            : not_checked(say("the bearing layer needs its n_value or qu"));
     if (state.utilisation() > 0.999)
       state.verdict = Standing::fail;  // a solved neutral point never passes the tip's limit
     most = std::max(most, state.utilisation().value_or(0));
-    governing.consider(state, "", i == 0 ? "" : fmt::format("under column {}", i));
+    governing.consider(state, {}, i == 0 ? Message() : say("under column {}", i));
   }
-  LimitState drag = governing.result("");
+  LimitState drag = governing.result({});
   if (const double usual = most * usual_code().downdrag;
       wanted.code.name == CodeName::none && drag.verdict == Standing::pass && usual > 1)
     drag.usual_utilisation = usual;
@@ -256,10 +256,12 @@ Task read_downdrag(const Field& model, Method /*method*/) {
 
   const Downdrag downdrag = read_rules(model, ground, wanted.change);
   if (downdrag.ground_settlement.empty()) {
-    for (const char* key : {"modulus", "shaft"}) model["pile"].ignores(key, "where the neutral point is assumed");
+    for (const char* key : {"modulus", "shaft"})
+      model["pile"].ignores(key, say("where the neutral point is assumed"));
   }
   if (pile.nonlinear) model["ground"].passes_over({"stiffness"});
-  if (!pile.wall_thickness || !pile.open_ended) model["downdrag"].ignores("plug_factor", "but on an open pipe");
+  if (!pile.wall_thickness || !pile.open_ended)
+    model["downdrag"].ignores("plug_factor", say("but on an open pipe"));
   std::vector<Column> columns;
   const Columns headings{{"x"},
                          {"settling_depth", {"bearingdepth", "支持層深さ"}},
@@ -269,7 +271,7 @@ Task read_downdrag(const Field& model, Method /*method*/) {
     columns.push_back({row["x"].number(units::length), row["settling_depth"].number(units::length, Range::positive),
                        row.maybe("head_load", units::force, Range::non_negative).value_or(pile.head_load)});
     if (columns.size() > 1 && columns.back().x <= columns.end()[-2].x)
-      row["x"].fail("must be greater than that of the column before.");
+      row["x"].fail(say("must be greater than that of the column before."));
   }
   return [=](Results& results, const SolveOptions&) {
     std::vector<DowndragResult> found{solve_downdrag(ground, pile, downdrag)};
@@ -284,8 +286,8 @@ Task read_downdrag(const Field& model, Method /*method*/) {
       Results under_column = results.blank();
       add_pile(under_column, own, found.back());
       add_tip_utilisation(under_column, found.back());
-      results.add_state(under_column, fmt::format("under column {}, at x = {:g} m", found.size() - 1, column.x));
-      for (const std::string& warning : under_column.warnings) results.warn(warning);
+      results.add_state(under_column, say("under column {}, at x = {:g} m", found.size() - 1, column.x));
+      results.cautions.add(under_column.cautions);
     }
     results.keep_largest({"max_axial_force", "max_stress", "net_max_stress", "tip_utilisation"});
 
@@ -357,10 +359,11 @@ Glossary downdrag_results() {
   };
 }
 
-constexpr Paragraph downdrag_method{
-    "Friction drags the pile down above the neutral point and holds it below. That point is given, or solved for "
-    "from the ground's settlement. The coefficients are the paper's unless the inputs set them.",
-    "N(z) = P + π d ∫ f dz;   f = (3 + N/5) tf/m² in sand and qu/2 in clay, or f = α σ′", "Inoue, Eqs. 5, 6 and 10",
+const Paragraph downdrag_method{
+    say("Friction drags the pile down above the neutral point and holds it below. That point is given, or solved "
+        "for from the ground's settlement. The coefficients are the paper's unless the inputs set them."),
+    "N(z) = P + π d ∫ f dz;   f = (3 + N/5) tf/m² in sand and qu/2 in clay, or f = α σ′",
+    say("Inoue, Eqs. 5, 6 and 10"),
     R"(N(z) = P + \pi\,d \int_0^z f\,dz, \qquad)"
     R"( f = 3 + \frac{N}{5}\ [\mathrm{tf/m^2}], \quad)"
     R"( \frac{q_u}{2}, \quad)"
@@ -368,14 +371,14 @@ constexpr Paragraph downdrag_method{
 
 Paragraphs explain_downdrag(const Field& /*model*/, Method /*method*/) { return {downdrag_method}; }
 
-constexpr Paragraph downdrag_leaves_out{"Creep, pile groups, and the design of the pile's section."};
+const Paragraph downdrag_leaves_out{say("Creep, pile groups, and the design of the pile's section.")};
 
 }  // namespace
 
 Analysis declare_downdrag() {
   using enum Method;
   return {.name = "downdrag",
-          .methods = {simplified, as_published},
+          .methods = {simplified},
           .keys = with_requirements({"ground", "pile", "downdrag", "columns"}),
           .read = read_downdrag,
           .glossary = downdrag_results(),
@@ -395,12 +398,7 @@ Analysis declare_downdrag() {
                         {"downdrag.tip_n_value", 1, 150}},
 
           .explain = explain_downdrag,
-          .leaves_out = downdrag_leaves_out,
-          .corrections = {{2,
-                           {"max_axial_force", "max_stress", "net_max_stress", "columns.max_axial_force"},
-                           "The columns of the row were left out.",
-                           {"columns*"}},
-                          {2, {"tip_utilisation"}, "A tip without any capacity counted as unused."}}};
+          .leaves_out = downdrag_leaves_out};
 }
 
 }  // namespace kiso

@@ -28,23 +28,24 @@ Record read_record(const Field& row, const Field& hammer, size_t index) {
                 row.maybe("required", units::force, Range::positive)};
   Blow& blow = record.blow;
   if (blow.set + blow.rebound == 0)
-    row.fail("record " + excerpt(record.name) +
-             " has a set and a rebound of zero, which would mean infinite resistance. Give what was measured.");
+    row.fail(say(
+        "record {} has a set and a rebound of zero, which would mean infinite resistance. Give what was measured.",
+        excerpt(record.name)));
   if (std::max(blow.set, blow.rebound) >= 0.5)
-    row.fail("record " + excerpt(record.name) +
-             " moves half a metre or more in one blow. A bare number is in m: write \"2 mm\", or head the column "
-             "\"set (mm)\".");
+    row.fail(
+        say("record {} moves half a metre or more in one blow. A bare number is in m: write \"2 mm\", or head the "
+            "column \"set (mm)\".",
+            excerpt(record.name)));
   blow.efficiency = hammer.number_or("efficiency", units::none, Range::fraction, blow.efficiency);
   if (hammer.one_of({"energy", "weight"}) == "energy") {
     blow.energy = hammer["energy"].number(units::moment, Range::positive);
   } else {
     // A diesel hammer's explosion doubles the ram's work.
-    const double factor =
-        hammer.choice_or("type", {"diesel", "drop"}, hammer.reading().edition > first_edition) ? 1 : 2;
+    const double factor = hammer.choice_or("type", {"diesel", "drop"}, true) ? 1 : 2;
     if (!hammer.has("type"))
       hammer.remark(
-          "without a type it is taken as a drop hammer, which is the safe choice. A diesel hammer has twice the "
-          "energy: set type = \"diesel\" if it is one.");
+          say("without a type it is taken as a drop hammer, which is the safe choice. A diesel hammer has twice "
+              "the energy: set type = \"diesel\" if it is one."));
     blow.energy = factor * hammer["weight"].number(units::force, Range::positive) *
                   (row.has("drop") ? row : hammer)["drop"].number(units::length, Range::positive);
   }
@@ -61,34 +62,35 @@ void add_ratios(Results& results, const std::string& formula, double (*capacity)
   if (records.empty()) return;
   if (without == 0) results.add("records." + formula + "_ratio", records, ratio);
   if (without > 0)
-    results.warn(fmt::format(
-        "{} of the records have no required load, so the ratios leave them out. Give each one.", without));
+    results.warn(
+        say("{} of the records have no required load, so the ratios leave them out. Give each one.", without));
   const Record& weakest = *std::ranges::min_element(records, {}, ratio);
   results.add(formula + "_ratio", ratio(weakest));
-  results.at("in the record " + excerpt(weakest.name));
+  results.at(say("in the record {}", excerpt(weakest.name)));
   if (ratio(weakest) < 1)
-    results.warn(fmt::format("{}_capacity of the record {} is only {:.0f} % of its required load.", formula,
-                             excerpt(weakest.name), 100 * ratio(weakest)));
+    results.warn(say("{}_capacity of the record {} is only {:.0f} % of its required load.", formula,
+                     excerpt(weakest.name), 100 * ratio(weakest)));
 }
 
 /// Both formulas give a third of the ultimate load.
 std::vector<LimitState> judge_records(const std::vector<Record>& records) {
   constexpr double safety_factor = 3;
-  std::vector<LimitState> states = without_ground({"consolidation", "liquefaction", "downdrag"},
-                                                  "the piles need a downdrag or a raft model, with their ground");
+  std::vector<LimitState> states =
+      without_ground({"consolidation", "liquefaction", "downdrag"},
+                     say("the piles need a downdrag or a raft model, with their ground"));
   Governing governing;
   double most = 0;
   for (const Record& record : records) {
     const double allowed = std::min(hiley_capacity(record.blow), code_capacity(record.blow));
-    const std::string working = fmt::format("R = 3 × min({}, {}) = {} kN", rounded(hiley_capacity(record.blow)),
-                                            rounded(code_capacity(record.blow)), rounded(safety_factor * allowed));
-    governing.consider(record.required ? weighed(*record.required, safety_factor * allowed, "kN", {working})
-                                       : not_checked("each record needs its required load"),
-                       "", "in the record " + excerpt(record.name));
+    const Message working = say("R = 3 × min({}, {}) = {} kN", rounded(hiley_capacity(record.blow)),
+                                rounded(code_capacity(record.blow)), rounded(safety_factor * allowed));
+    governing.consider(record.required ? checked(*record.required, safety_factor * allowed, "kN", {working})
+                                       : not_checked(say("each record needs its required load")),
+                       {}, say("in the record {}", excerpt(record.name)));
     most = std::max(most, record.required.value_or(0) / allowed);
   }
-  LimitState compression = governing.result("");
-  compression.basis = "The two driving formulas, confirmed by Inoue's paper.";
+  LimitState compression = governing.result({});
+  compression.basis = say("The two driving formulas, confirmed by Inoue's paper.");
   if (compression.verdict == Standing::pass && most > 1) compression.usual_utilisation = most;
   replace(states, "pile_compression", compression);
   return states;
@@ -102,9 +104,9 @@ Task read_driving(const Field& model, Method /*method*/) {
                               : model["records"].rows(record_columns)) {
     records.push_back(read_record(row, hammer, records.size()));
   }
-  if (records.empty()) model["records"].fail("give at least one record.");
-  return [=, judged = model.reading().edition > first_edition](Results& results, const SolveOptions&) {
-    if (judged) add_limit_states(results, judge_records(records));
+  if (records.empty()) model["records"].fail(say("give at least one record."));
+  return [=](Results& results, const SolveOptions&) {
+    add_limit_states(results, judge_records(records));
     std::vector<std::string> names;
     std::vector<double> numbers;
     for (const Record& record : records) {
@@ -121,16 +123,16 @@ Task read_driving(const Field& model, Method /*method*/) {
       const std::vector<double>& column = results.columns.back().numbers;
       const auto least = std::min_element(column.begin(), column.end());
       results.add(name, *least);
-      results.at("in the record " + excerpt(names[least - column.begin()]));
+      results.at(say("in the record {}", excerpt(names[least - column.begin()])));
     };
     for (const auto& formula : {std::pair{std::string("hiley"), &hiley_capacity}, {"code", &code_capacity}}) {
       add_with_least(formula.first + "_capacity", [&](const Record& r) { return formula.second(r.blow); });
       add_ratios(results, formula.first, formula.second, records);
     }
     results.charts.push_back({Chart::Kind::along,
-                              "Allowable load of each pile",
-                              {{"records.number", "records.hiley_capacity", "Hiley", false},
-                               {"records.number", "records.code_capacity", "building code", false}}});
+                              say("Allowable load of each pile"),
+                              {{"records.number", "records.hiley_capacity", say("Hiley"), false},
+                               {"records.number", "records.code_capacity", say("building code"), false}}});
   };
 }
 
@@ -162,23 +164,22 @@ Glossary driving_results() {
   };
 }
 
-constexpr Paragraph driving_method{
-    "The allowable load follows from the blow's energy F, the set S and the rebound K, in m: by Hiley's formula, "
-    "and by that of the building code.",
-    "Ra = e F / 3 (S + K/2),   Ra = F / (5 S + 0.1)", "Inoue, Eqs. 1 and 2",
-    R"(R_a = \frac{e\,F}{3\,(S + K/2)}, \qquad R_a = \frac{F}{5\,S + 0.1})"};
+const Paragraph driving_method{say("The allowable load follows from the blow's energy F, the set S and the rebound "
+                                   "K, in m: by Hiley's formula, and by that of the building code."),
+                               "Ra = e F / 3 (S + K/2),   Ra = F / (5 S + 0.1)", say("Inoue, Eqs. 1 and 2"),
+                               R"(R_a = \frac{e\,F}{3\,(S + K/2)}, \qquad R_a = \frac{F}{5\,S + 0.1})"};
 
 Paragraphs explain_driving(const Field& /*model*/, Method /*method*/) { return {driving_method}; }
 
-constexpr Paragraph driving_leaves_out{
-    "Downdrag, consolidation, settlement and bearing failure. Piles that passed these formulas have failed."};
+const Paragraph driving_leaves_out{
+    say("Downdrag, consolidation, settlement and bearing failure. Piles that passed these formulas have failed.")};
 
 }  // namespace
 
 Analysis declare_driving() {
   using enum Method;
   return {.name = "driving",
-          .methods = {simplified, as_published},
+          .methods = {simplified},
           .keys = {"hammer", "pile", "records"},
           .read = read_driving,
           .glossary = driving_results(),

@@ -14,14 +14,15 @@ Paragraphs explain_raft(const Field& model, Method method);
 Paragraphs followed_by(Paragraphs paragraphs, const Paragraph& last);
 
 /// What an analysis of elastic ground leaves out.
-inline constexpr Paragraph beyond_elasticity{
-    "Creep and swelling, the stiffness of the building above, and the design of the concrete, the steel and the "
-    "piles' sections."};
+inline const Paragraph beyond_elasticity{
+    say("Creep and swelling, the stiffness of the building above, and the design of the concrete, the steel and "
+        "the piles' sections.")};
 
-inline constexpr Paragraph load_transfer{
-    "On top of the ground's elasticity, shaft and tip slip as the cube of the share of their limit that they "
-    "carry. "
-    "The slips at the limit were fitted to load tests. Slip is not recovered on unloading.",
-    "s = sᵤ (f / fᵤ)³", "", R"(s = s_u \left(\frac{f}{f_u}\right)^3)"};
+inline const Paragraph load_transfer{
+    say("On top of the ground's elasticity, shaft and tip slip as the cube of the share of their limit that they "
+        "carry. The slips at the limit were fitted to load tests. Slip is not recovered on unloading."),
+    "s = sᵤ (f / fᵤ)³",
+    {},
+    R"(s = s_u \left(\frac{f}{f_u}\right)^3)"};
 
 }  // namespace kiso

@@ -7,8 +7,15 @@ namespace kiso {
 FemOptions for_run(FemOptions mesh, const SolveOptions& options) {
   mesh.keep_field = options.files;
   mesh.refinement *= options.mesh_refinement;
-  mesh.progress = options.progress;
+  mesh.progress_messages = options.progress;
   return mesh;
+}
+
+RaftOptions for_run(const ReadBuilding& building, const SolveOptions& options) {
+  RaftOptions how = building.options;
+  how.fem = for_run(how.fem, options);
+  if (building.foundation.supports.size() > 1 || building.site.has_neighbours()) how.fem.keep_field = false;
+  return how;
 }
 
 void add_fem(Results& results, const FemSummary& fem) {

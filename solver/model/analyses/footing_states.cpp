@@ -9,21 +9,21 @@ std::vector<LimitState> judge_footing(const ReadGround& ground, const Requiremen
   WholeFoundation foundation{ground, wanted, {{.plan = footing.plan()}}};
   const Resultant load =
       resultant_on(foundation.supports[0].plan, {{.columns = {{footing.load.at, footing.load.vertical}}}});
-  std::vector<Passing> passing;
+  std::vector<VariableLoad> variable;
   if (footing.load.horizontal != Point{})
-    passing.push_back({"the horizontal force", footing.term, {{.horizontal = footing.load.horizontal}}});
+    variable.push_back({say("the horizontal force"), footing.term, {{.horizontal = footing.load.horizontal}}});
   // The eccentricity of a passing load case passes with it.
   Resultant lasting = load;
   if (footing.term != Term::long_term) {
     lasting =
         resultant_on(foundation.supports[0].plan,
                      {{{{foundation.supports[0].plan.bounds(), load.force / foundation.supports[0].plan.area()}}}});
-    passing = {
-        {"the passing load",
+    variable = {
+        {say("the passing load"),
          footing.term,
          {{{0, {load.moment.x - lasting.moment.x, load.moment.y - lasting.moment.y}}, footing.load.horizontal}}}};
   }
-  set_situations(foundation, {{lasting}}, passing);
+  set_situations(foundation, {{lasting}}, variable);
   return judge_limit_states(foundation);
 }
 
@@ -39,7 +39,8 @@ std::vector<LimitState> judge_loads(const ReadGround& ground, const Requirements
   });
   for (LimitState& state : states) {
     if (bare_force && (state.name == "bearing" || state.name == "consolidation") && state.verdict != Standing::fail)
-      replace(states, std::string(state.name), not_checked("each force needs a footing: give it as a pressure"));
+      replace(states, std::string(state.name),
+              not_checked(say("each force needs a footing: give it as a pressure")));
   }
   return states;
 }

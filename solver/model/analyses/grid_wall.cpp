@@ -41,17 +41,17 @@ Task read_nomogram(const Field& table) {
   for (const Field& ratio : table["length_ratios"].items())
     ratios.push_back(ratio.number(units::none, Range::positive));
   if (widths.empty() || ratios.empty() || widths.size() * ratios.size() > 400)
-    table.fail("give from 1 to 400 pairs of a width and a length ratio.");
+    table.fail(say("give from 1 to 400 pairs of a width and a length ratio."));
   return [=](Results& results, const SolveOptions&) {
     results.add("nomogram.width_over_height", widths, [&](double width) { return width / bay.height; });
-    Chart chart{Chart::Kind::along, "Equivalent modulus over the wall's"};
+    Chart chart{Chart::Kind::along, say("Equivalent modulus over the wall's")};
     for (size_t r = 0; r < ratios.size(); ++r) {
       const std::string name = fmt::format("nomogram.modulus_ratio_{}", r);
       results.add(name, widths, [&](double width) {
         return equivalent_modulus_ratio(
             {width, ratios[r] * width, bay.thickness, bay.height, bay.poisson, bay.span_bays});
       });
-      chart.traces.push_back({"nomogram.width_over_height", name, fmt::format("l = {:g} b", ratios[r])});
+      chart.traces.push_back({"nomogram.width_over_height", name, say("l = {:g} b", ratios[r])});
     }
     results.charts.push_back(chart);
   };
@@ -75,8 +75,8 @@ void add_settlements(Results& results, const GridWall& wall, const GridWallResul
   results.add("section.settlement",
               std::vector<double>(found.settlements.begin() + first, found.settlements.begin() + end));
   results.charts.push_back(
-      {Chart::Kind::along, "Settlement along a middle wall", {{"section.x", "section.settlement"}}});
-  results.charts.push_back({Chart::Kind::map, "Settlement of the walls", {{"", "points.settlement"}}});
+      {Chart::Kind::along, say("Settlement along a middle wall"), {{"section.x", "section.settlement"}}});
+  results.charts.push_back({Chart::Kind::map, say("Settlement of the walls"), {{"", "points.settlement"}}});
 }
 
 /// The walls and the soil between them bear as one block, at the walls' foot.
@@ -113,7 +113,7 @@ Task read_grid_wall(const Field& model, Method method) {
                       table["poisson"].number(units::none, Range::poisson),
                       table.maybe("equivalent_ratio", units::none, Range::positive)};
   if (std::min(wall.bays_x, wall.bays_y) < 1 || std::max(wall.bays_x, wall.bays_y) > 60)
-    table["bays"].fail("must be from 1 to 60 each way.");
+    table["bays"].fail(say("must be from 1 to 60 each way."));
   Loads loads =
       model.has("loads") || !table.has("strip_pressure") ? read_loads(model["loads"], wall.plan) : Loads{};
   if (const auto pressure = table.maybe("strip_pressure", units::pressure)) {
@@ -121,10 +121,11 @@ Task read_grid_wall(const Field& model, Method method) {
                *pressure);
   }
   if (method == Method::fem)
-    table.ignores("equivalent_ratio", "under the fem method, which models the walls themselves");
+    table.ignores("equivalent_ratio", say("under the fem method, which models the walls themselves"));
   if (method != Method::fem &&
       std::ranges::any_of(loads.areas, [](const AreaLoad& load) { return load.depth > 0; }))
-    model["loads"].warn("this method puts every load on top of the walls, whatever its depth. Use the fem method.");
+    model["loads"].warn(
+        say("this method puts every load on top of the walls, whatever its depth. Use the fem method."));
   question_base(model["ground"], ground, wall.plan, wall.height);
   question_water(model["ground"], ground, range_of_application_of(ground, loads, wall.plan).at("pressure"));
   const Requirements wanted = read_requirements(model, ground);
@@ -164,10 +165,9 @@ Glossary grid_wall_results() {
   };
 }
 
-constexpr Paragraph grid_wall_method{
-    "The practical method takes the walls as one block of an equivalent modulus, from two beam models. Finite "
-    "elements model the walls themselves.",
-    "", "Sahara et al."};
+const Paragraph grid_wall_method{say("The practical method takes the walls as one block of an equivalent modulus, "
+                                     "from two beam models. Finite elements model the walls themselves."),
+                                 "", say("Sahara et al.")};
 
 Paragraphs explain_grid_wall(const Field& model, Method method) {
   return followed_by(explain_ground(model, method), grid_wall_method);
@@ -178,7 +178,7 @@ Paragraphs explain_grid_wall(const Field& model, Method method) {
 Analysis declare_grid_wall() {
   using enum Method;
   return {.name = "grid_wall",
-          .methods = {simplified, as_published, fem},
+          .methods = {simplified, fem},
           .keys = with_requirements({"ground", "wall", "loads", "nomogram", "mesh"}),
           .read = read_grid_wall,
           .glossary = grid_wall_results().with(fem_glossary(), "raft"),
@@ -198,8 +198,7 @@ Analysis declare_grid_wall() {
           .builds_on = {"settlement"},
           .refinement = {.under_fem = {"mesh.spacing", "mesh.depth_spacing"}},
           .explain = explain_grid_wall,
-          .leaves_out = beyond_elasticity,
-          .corrections = {{2, {"min_settlement"}, "A limit on settlement did not hold upward."}}};
+          .leaves_out = beyond_elasticity};
 }
 
 }  // namespace kiso

@@ -4,15 +4,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kiso/defaults.hpp"
 #include "kiso/errors.hpp"
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/explanations.hpp"
 #include "model/analyses/fem_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/analyses/raft_results.hpp"
-#include "model/analyses/raft_states.hpp"
+#include "model/limit_states/building.hpp"
+#include "model/readers/building.hpp"
 #include "model/readers/plan_reader.hpp"
-#include "model/readers/raft_reader.hpp"
 #include "model/results/range_of_application.hpp"
 
 namespace kiso {
@@ -21,7 +22,7 @@ namespace {
 void add_largest_along_shafts(Results& results, const std::string& name, const std::vector<Pile>& piles,
                               const std::vector<LateralPile>& found, std::vector<double> LateralPile::*along) {
   double largest = -1;
-  std::string where;
+  Message where;
   for (size_t p = 0; p < found.size(); ++p) {
     const std::vector<double>& values = found[p].*along;
     const auto most = std::ranges::max_element(values, {}, [](double value) { return std::abs(value); });
@@ -45,19 +46,19 @@ void add_vertical(Results& results, const RaftModel& model, const RaftResult& ra
   add_at("max_distortion", raft.max_distortion, raft.places.max_distortion);
   results.add("tilt", raft.tilt);
   add_pile_values(results, model.piles, raft.piles);
-  for (const std::string& warning : raft.warnings) results.warn(warning);
+  for (const Message& warning : raft.messages) results.warn(warning);
 }
 
 void add_worst_vertical(Results& results, const RaftModel& model, const LateralResult& found) {
   results.add("static_settlement", found.vertical.max_settlement);
   add_vertical(results, model, found.vertical);
-  for (const auto& [raft, when] : {std::pair{&found.vertical, "without the horizontal force"},
-                                   {&found.forward, "under the horizontal force"},
-                                   {&found.backward, "under the reversed horizontal force"}}) {
+  for (const auto& [raft, when] : {std::pair{&found.vertical, say("without the horizontal force")},
+                                   {&found.forward, say("under the horizontal force")},
+                                   {&found.backward, say("under the reversed horizontal force")}}) {
     Results own = results.blank();
     add_vertical(own, model, *raft);
     results.add_state(own, when);
-    for (const std::string& warning : own.warnings) results.warn(warning);
+    results.cautions.add(own.cautions);
   }
   keep_worst_of_raft(results);
   if (model.points.empty()) return;
@@ -92,7 +93,7 @@ void add_swaying_piles(Results& results, const std::vector<Pile>& piles, const s
     const auto used = [](const P& p) { return *p.utilisation; };
     results.add("section_utilisation", largest(used));
     results.add("piles.utilisation", found, used);
-    if (largest(used) > 1) results.warn("A pile's moment and axial force lie outside its section's capacity.");
+    if (largest(used) > 1) results.warn(say("A pile's moment and axial force lie outside its section's capacity."));
   }
   const auto add_profiles = [&](const std::string& table, const P& all) {
     results.add(table + ".depth", all.depths);
@@ -111,11 +112,11 @@ void add_swaying_piles(Results& results, const std::vector<Pile>& piles, const s
   add_profiles("shafts", joined);
   add_profiles("worst_pile", *std::max_element(found.begin(), found.end(),
                                                [](const P& a, const P& b) { return a.max_moment < b.max_moment; }));
-  results.charts[0].traces.push_back({"worst_pile.depth", "worst_pile.displacement", "most bent pile"});
+  results.charts[0].traces.push_back({"worst_pile.depth", "worst_pile.displacement", say("most bent pile")});
   results.charts.push_back(
-      {Chart::Kind::down, "Moment in the most bent pile", {{"worst_pile.depth", "worst_pile.moment"}}});
+      {Chart::Kind::down, say("Moment in the most bent pile"), {{"worst_pile.depth", "worst_pile.moment"}}});
   results.charts.push_back(
-      {Chart::Kind::down, "Shear in the most bent pile", {{"worst_pile.depth", "worst_pile.shear"}}});
+      {Chart::Kind::down, say("Shear in the most bent pile"), {{"worst_pile.depth", "worst_pile.shear"}}});
 }
 
 void add_lateral(Results& results, const RaftModel& model, const LateralLoad& load, const LateralResult& found) {
@@ -136,39 +137,42 @@ void add_lateral(Results& results, const RaftModel& model, const LateralLoad& lo
   results.add("column.depth", found.depths);
   results.add("column.displacement", found.ground_displacements);
   results.add("column.modulus_ratio", found.modulus_ratios);
-  results.charts.push_back(
-      {Chart::Kind::down, "Horizontal displacement", {{"column.depth", "column.displacement", "shear column"}}});
+  results.charts.push_back({Chart::Kind::down,
+                            say("Horizontal displacement"),
+                            {{"column.depth", "column.displacement", say("shear column")}}});
 
-  if (found.sliding > 0) results.warn("The raft slides on the ground, and the piles take the rest of the force.");
+  if (found.sliding > 0)
+    results.warn(say("The raft slides on the ground, and the piles take the rest of the force."));
   if (!model.piles.empty()) add_swaying_piles(results, model.piles, found.piles);
   add_fem(results, found.fem);
 }
 
-/// α of Eq. 4.1-6 for small-strain moduli, which matches the thesis's own results.
-constexpr double small_strain_subgrade_factor = 5;
+/// A subgrade factor so many times the default for small-strain moduli cannot suit them.
+constexpr double far_above = 4;
 /// The other direction matters if it is worse by this share.
 constexpr double telling_share = 0.05;
 
-void question_defaults(const Field& table, const NamedRaftModel& raft, const LateralLoad& load) {
+void question_defaults(const Field& table, const ReadBuilding& building, const LateralLoad& load,
+                       double usual_factor) {
   if (!table.has("height"))
     table.warn(
-        "the force has no height, so it acts at the foundation level and causes no overturning of its own. Give "
-        "its height, or height = 0.");
-  if (raft.piles.empty()) {
-    for (const char* key : {"subgrade_factor", "section_capacity"}) table.ignores(key, "without piles");
+        say("the force has no height, so it acts at the foundation level and causes no overturning of its own. "
+            "Give its height, or height = 0."));
+  if (building.piles.empty()) {
+    for (const char* key : {"subgrade_factor", "section_capacity"}) table.ignores(key, say("without piles"));
   } else if (!table.has("subgrade_factor")) {
-    table.remark(fmt::format(
+    table.remark(say(
         "subgrade_factor is taken as {:g}. About 5 suits small-strain moduli, such as those from Vs, and 80 those "
         "from borehole or laboratory tests. The piles' moments depend on it.",
         load.subgrade_factor));
-  } else if (raft.site.moduli_from_vs && load.subgrade_factor > 4 * small_strain_subgrade_factor) {
+  } else if (building.ground.moduli_from_vs && load.subgrade_factor > far_above * usual_factor) {
     table.warn(
-        fmt::format("a subgrade_factor of {:g} is far above the 5 that suits moduli from Vs, and understates the "
-                    "piles' moments.",
-                    load.subgrade_factor));
+        say("a subgrade_factor of {:g} is far above the 5 that suits moduli from Vs, and understates the "
+            "piles' moments.",
+            load.subgrade_factor));
   }
-  if (raft.raft.contact) return;
-  for (const char* key : {"friction", "raft_load"}) table.ignores(key, "on a raft without contact");
+  if (building.foundation.supports[0].raft.contact) return;
+  for (const char* key : {"friction", "raft_load"}) table.ignores(key, say("on a raft without contact"));
 }
 
 /// The least moment that the section takes at the pile's two axial forces.
@@ -181,95 +185,89 @@ double section_moment(const std::vector<Point>& curve, const LateralPile& pile) 
   return std::min(at(pile.forward_force), at(pile.backward_force));
 }
 
-std::vector<LimitState> judge_lateral(const NamedRaftModel& raft, const Requirements& wanted,
-                                      const LateralLoad& load, const LateralResult& found, const Results& results) {
-  WholeFoundation foundation = foundation_of(raft, wanted, results);
-  Support& support = foundation.supports[0];
-  support.friction = load.friction;
+/// The horizontal force, either way, becomes two further situations of the building.
+std::vector<LimitState> judge_lateral(ReadBuilding building, const LateralLoad& load, const LateralResult& found,
+                                      const Results& results, const Message& direction = {}) {
+  building.base_friction = load.friction;
   for (size_t p = 0; p < found.piles.size() && !load.section_capacity.empty(); ++p) {
-    if (!support.moment_capacities[p])
-      support.moment_capacities[p] = section_moment(load.section_capacity, found.piles[p]);
+    if (!building.moment_capacities[p])
+      building.moment_capacities[p] = section_moment(load.section_capacity, found.piles[p]);
   }
-  const Action lasting{resultant_on(raft.raft.plan, {raft.loads, raft.moment}), {}, head_forces(found.vertical)};
-  std::vector<Passing> passing;
+  std::vector<SituationResult> solved{{{{found.vertical}}}};
   for (const double sign : {1, -1}) {
-    const auto along = [&](double value) { return load.along_y ? Point{0, sign * value} : Point{sign * value, 0}; };
-    Action added{{0, along(found.overturning_moment)},
-                 along(load.force),
-                 head_forces(sign > 0 ? found.forward : found.backward)};
-    for (size_t p = 0; p < added.pile_forces.size(); ++p) added.pile_forces[p] -= lasting.pile_forces[p];
-    passing.push_back(
-        {sign > 0 ? "the horizontal force" : "the reversed horizontal force", Term::seismic, {added}});
+    Loading loading = building.situations[0].loadings[0];
+    const auto axis = load.along_y ? &Point::y : &Point::x;
+    loading.horizontal.*axis = sign * load.force;
+    loading.moment.*axis += sign * found.overturning_moment;
+    const Message name = sign > 0 ? say("the horizontal force") : say("the reversed horizontal force");
+    building.situations.push_back({listed({name, direction}, verbatim(" ")), Term::seismic, {loading}});
+    solved.push_back({{{sign > 0 ? found.forward : found.backward}}});
   }
-  set_situations(foundation, {lasting}, passing);
-  return judge_limit_states(foundation);
+  return judge_building(building, solved, results);
 }
 
 /// An earthquake has no favourite axis, so the one that a model gets by default must not hide a worse one.
-void question_direction(Results& results, const NamedRaftModel& model, const Requirements& wanted, LateralLoad load,
+void question_direction(Results& results, const ReadBuilding& building, LateralLoad load,
                         const RaftOptions& options, std::vector<LimitState>& states) {
   load.along_y = true;
   Results across = results.blank();
   try {
-    const LateralResult found = solve_lateral(model, load, options);
-    add_lateral(across, model, load, found);
-    const std::vector<LimitState> along_y = judge_lateral(model, wanted, load, found, across);
+    const LateralResult found = solve_building_laterally(building, load, options);
+    add_lateral(across, model_of(building, 0), load, found);
+    const std::vector<LimitState> along_y = judge_lateral(building, load, found, across, say("along y"));
     const auto gravity = [](const LimitState& s) {
       return std::tuple{s.verdict, s.usual_utilisation.has_value(), s.utilisation()};
     };
     for (size_t i = 0; i < states.size(); ++i) {
-      if (gravity(along_y[i]) <= gravity(states[i]) || along_y[i].load_case.find("horizontal") == std::string::npos)
-        continue;
-      states[i] = along_y[i];
-      states[i].load_case += " along y";
+      if (gravity(along_y[i]) > gravity(states[i])) states[i] = along_y[i];
     }
   } catch (const NoSolution& error) {
     return results.warn(
-        fmt::format("lateral.direction is x by default, and along y there is no solution: {}.", error.what()));
+        say("lateral.direction is x by default, and along y there is no solution: {}.", error.message));
   }
   for (const char* name : {"displacement", "max_moment", "max_shear", "max_pile_force", "max_settlement",
                            "max_pressure", "section_utilisation"}) {
     const Series *own = results.find(name), *other = across.find(name);
     if (own == nullptr || other->numbers[0] <= (1 + telling_share) * own->numbers[0]) continue;
     results.warn(
-        fmt::format("lateral.direction is x by default, and along y {} would be {} {} in place of {}. Give the "
-                    "direction, and check both.",
-                    name, rounded(other->as_shown()[0]), other->shown, rounded(own->as_shown()[0])));
+        say("lateral.direction is x by default, and along y {} would be {} {} in place of {}. Give the "
+            "direction, and check both.",
+            verbatim(name), rounded(other->as_shown()[0]), other->shown, rounded(own->as_shown()[0])));
     break;
   }
   // Whichever the tables show, the limits hold both ways.
-  results.add_state(across, "with the force along y");
+  results.add_state(across, say("with the force along y"));
 }
 
 Task read_lateral(const Field& model, Method method) {
-  const NamedRaftModel raft = read_raft_model(model, method, {.lateral = true});
+  const ReadBuilding building = read_building_uncombined(model, method, {.lateral = true});
+  if (building.foundation.supports.size() > 1)
+    model["rafts"].fail(
+        say("this analysis takes one raft. For several, use the raft analysis, with the loads' earthquake_shear."));
   const Field table = model["lateral"].allow(
       {"force", "direction", "height", "friction", "raft_load", "subgrade_factor", "section_capacity"});
   LateralLoad load{.force = table["force"].number(units::force, Range::positive),
-                   .along_y = table.choice_or("direction", {"x", "y"}, false),
+                   .along_y = table.has("direction") && table["direction"].choice({"x", "y"}) == 1,
                    .height = table.number_or("height", units::length, Range::non_negative, 0),
                    .raft_load = table.maybe("raft_load", units::force, Range::non_negative)};
   load.friction = table.number_or("friction", units::none, Range::non_negative, load.friction);
-  const bool small_strain = raft.site.moduli_from_vs || raft.ground.stiffness == Stiffness::strain_dependent;
-  const double usual =
-      small_strain && model.reading().edition > first_edition ? small_strain_subgrade_factor : load.subgrade_factor;
+  table.defaults("direction", verbatim("x"));
+  const double usual = current_defaults(building.site.ground, building.ground.moduli_from_vs).subgrade_factor;
   load.subgrade_factor = table.number_or("subgrade_factor", {"1/m"}, Range::positive, usual);
-  question_defaults(table, raft, load);
+  question_defaults(table, building, load, usual);
 
   if (table.has("section_capacity"))
     load.section_capacity = read_curve(table["section_capacity"], units::force, units::moment);
-  const bool any_direction = !table.has("direction") && model.reading().edition > first_edition;
-  const Requirements wanted = read_requirements(model, raft.site);
+  const bool any_direction = !table.has("direction");
   return [=](Results& results, const SolveOptions& options) {
-    RaftOptions how = raft.options;
-    how.fem = for_run(how.fem, options);
-    const LateralResult found = solve_lateral(raft, load, how);
-    add_lateral(results, raft, load, found);
+    RaftOptions how = for_run(building, options);
+    const LateralResult found = solve_building_laterally(building, load, how);
+    add_lateral(results, model_of(building, 0), load, found);
     how.fem.keep_field = false;
-    std::vector<LimitState> states = judge_lateral(raft, wanted, load, found, results);
-    if (any_direction) question_direction(results, raft, wanted, load, how, states);
+    std::vector<LimitState> states = judge_lateral(building, load, found, results);
+    if (any_direction) question_direction(results, building, load, how, states);
     add_limit_states(results, states);
-    remark_on_method(results, method, raft.ground, raft.raft.plan.bounds(), !raft.piles.empty());
+    remark_on_method(results, method, building);
   };
 }
 
@@ -280,11 +278,11 @@ Glossary lateral_results() {
               demand("displacement", units::displacement, "The horizontal displacement of the raft."),
               neutral("horizontal_force", units::force, "The horizontal force, as it was given."),
               neutral("raft_force", units::force, "The part of it that friction under the raft resists.")
-                  .called("horizontal force on the raft"),
+                  .called(say("horizontal force on the raft")),
               demand("pile_force", units::force, "The part of it that all the piles together resist.")
-                  .called("horizontal force on the piles"),
+                  .called(say("horizontal force on the piles")),
               neutral("raft_share", units::share, "The raft's share of the horizontal force.")
-                  .called("share of the horizontal force on the raft"),
+                  .called(say("share of the horizontal force on the raft")),
               resistance("friction_limit", units::force, "The most that friction under the raft can resist."),
               demand("sliding", units::displacement, "How far the raft slides over the ground."),
               demand("overturning_moment", units::moment,
@@ -305,9 +303,9 @@ Glossary lateral_results() {
               slope("tilt", "The largest such tilt."),
 
               demand("max_moment", units::moment, "The largest bending moment in one pile.")
-                  .called("largest moment in a pile"),
+                  .called(say("largest moment in a pile")),
               demand("max_shear", units::force, "The largest shear force anywhere along one pile.")
-                  .called("largest shear in a pile"),
+                  .called(say("largest shear in a pile")),
               demand("max_pile_force", units::force,
                      "The largest axial force in one pile under the overturning moment, either way.")
                   .limited_as("pile_force"),
@@ -350,16 +348,15 @@ Glossary lateral_results() {
   };
 }
 
-constexpr Paragraph lateral_method{
-    "The force is static. The raft's base resists by friction, up to a limit from the vertical analysis. In the "
-    "horizontal analysis the piles' heads cannot turn, and their springs are nonlinear. The ground softens with "
-    "shear strain.",
-    "G / G₀ = 1 / (1 + γ / γ₅₀),   H(raft) ≤ μ W(raft)", "Nakanishi, chapter 4",
-    R"(\frac{G}{G_0} = \frac{1}{1 + \gamma / \gamma_{50}}, \qquad H_r \leq \mu\,W_r)"};
+const Paragraph lateral_method{say("The force is static. The raft's base resists by friction, up to a limit from "
+                                   "the vertical analysis. In the horizontal analysis the piles' heads cannot "
+                                   "turn, and their springs are nonlinear. The ground softens with shear strain."),
+                               "G / G₀ = 1 / (1 + γ / γ₅₀),   H(raft) ≤ μ W(raft)", say("Nakanishi, chapter 4"),
+                               R"(\frac{G}{G_0} = \frac{1}{1 + \gamma / \gamma_{50}}, \qquad H_r \leq \mu\,W_r)"};
 
-constexpr Paragraph two_analyses{
-    "There are two analyses. The vertical one, with the overturning moment, gives the settlement and the piles' "
-    "axial forces. The horizontal one gives their bending and shear."};
+const Paragraph two_analyses{
+    say("There are two analyses. The vertical one, with the overturning moment, gives the settlement and the "
+        "piles' axial forces. The horizontal one gives their bending and shear.")};
 
 Paragraphs explain_lateral(const Field& model, Method method) {
   Paragraphs paragraphs = explain_raft(model, method);
@@ -367,9 +364,9 @@ Paragraphs explain_lateral(const Field& model, Method method) {
   return followed_by(paragraphs, lateral_method);
 }
 
-constexpr Paragraph lateral_leaves_out{
-    "Dynamic response and the ground's own shaking, the piles' bending in liquefied ground, and the design of the "
-    "concrete and the steel."};
+const Paragraph lateral_leaves_out{
+    say("Dynamic response and the ground's own shaking, the piles' bending in liquefied ground, and the design of "
+        "the concrete and the steel.")};
 
 }  // namespace
 
@@ -377,8 +374,8 @@ Analysis declare_lateral() {
   using enum Method;
   return {.name = "lateral",
           .methods = {simplified, as_published, fem},
-          .keys = with_requirements(
-              {"ground", "raft", "loads", "piles", "pile_defaults", "zones", "points", "mesh", "lateral"}),
+          .keys = with_requirements({"ground", "raft", "rafts", "raft_defaults", "loads", "piles", "pile_defaults",
+                                     "zones", "points", "mesh", "lateral"}),
           .read = read_lateral,
           .glossary = lateral_results().with(fem_glossary(), "raft"),
           .plausible = {{"lateral.force", 1, 5e6},
@@ -391,10 +388,6 @@ Analysis declare_lateral() {
           .refinement = raft_refinement,
           .explain = explain_lateral,
           .leaves_out = lateral_leaves_out,
-          .corrections = raft_corrections(
-              {{2, {"max_shear"}, "A pile's shear was taken at its head alone."},
-               {2, {"max_settlement", "min_settlement", "max_distortion"}, "The overturning moment was left out."},
-               {2, {"max_pressure"}, "The pressure without the horizontal force was left out."}}),
           .subject = "horizontal load"};
 }
 

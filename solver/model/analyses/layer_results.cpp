@@ -15,7 +15,8 @@ void add_layers(Results& results, std::vector<LayerState> layers) {
   results.add("layers.bottom", layers, &L::bottom);
   results.add("layers.depth", layers, [](const L& l) { return (l.top + l.bottom) / 2; });
   results.add("layers.initial_modulus", layers, &L::initial_modulus);
-  Chart chart{Chart::Kind::down, "Young's modulus", {{"layers.depth", "layers.initial_modulus", "initial"}}};
+  Chart chart{
+      Chart::Kind::down, say("Young's modulus"), {{"layers.depth", "layers.initial_modulus", say("initial")}}};
   if (dug) {
     results.add("layers.stress_before", layers, &L::stress_before);
     results.add("layers.stress_change", layers, [](const L& l) { return -l.stress_relief; });
@@ -23,13 +24,13 @@ void add_layers(Results& results, std::vector<LayerState> layers) {
     results.add("layers.excavation_ratio", layers,
                 [](const L& l) { return l.excavated_modulus / l.initial_modulus; });
     results.add("layers.excavated_modulus", layers, &L::excavated_modulus);
-    chart.traces.push_back({"layers.depth", "layers.excavated_modulus", "after excavation"});
+    chart.traces.push_back({"layers.depth", "layers.excavated_modulus", say("after excavation")});
   }
   if (loaded) {
     results.add("layers.compression", layers, &L::compression);
     results.add("layers.strain", layers, &L::strain);
     results.add("layers.strain_ratio", layers, [](const L& l) { return l.modulus / l.excavated_modulus; });
-    chart.traces.push_back({"layers.depth", "layers.modulus", "under load"});
+    chart.traces.push_back({"layers.depth", "layers.modulus", say("under load")});
   }
   results.add("layers.modulus", layers, &L::modulus);
   results.charts.push_back(chart);

@@ -15,7 +15,7 @@ void add_levels(Results& results, const std::vector<LiquefactionLevel>& levels) 
   using L = LiquefactionLevel;
   const L& worst = *std::ranges::min_element(levels, {}, &L::safety_factor);
   results.add("min_safety_factor", worst.safety_factor());
-  results.at("at a depth of " + rounded(worst.depth, 3) + " m");
+  results.at(say("at a depth of {} m", rounded(worst.depth, 3)));
   results.add("levels.depth", levels, &L::depth);
   results.add("levels.n_value", levels, &L::n_value);
   results.add("levels.fines", levels, &L::fines);
@@ -28,10 +28,10 @@ void add_levels(Results& results, const std::vector<LiquefactionLevel>& levels) 
   results.add("plot.safety_factor", levels,
               [](const L& level) { return std::min(level.safety_factor(), largest_plotted); });
   results.charts.push_back({Chart::Kind::down,
-                            "Safety factor against liquefaction, up to 3",
-                            {{"plot.depth", "plot.safety_factor", "", false}}});
+                            say("Safety factor against liquefaction, up to 3"),
+                            {{"plot.depth", "plot.safety_factor", {}, false}}});
   if (!std::ranges::all_of(levels, &L::fines_known))
-    results.remark("Where no fines are given, the sand is taken as clean, which is on the safe side.");
+    results.remark(say("Where no fines are given, the sand is taken as clean, which is on the safe side."));
 }
 
 Task read_liquefaction(const Field& model, Method /*method*/) {
@@ -39,10 +39,11 @@ Task read_liquefaction(const Field& model, Method /*method*/) {
       read_ground(model["ground"],
                   {.moduli = GroundUse::Moduli::none, .strength = true, .stresses = true, .liquefaction = true});
   if (!ground.water_depth && ground.pore_pressures.empty())
-    model["ground"].fail("\"water_depth\" is missing. Add it.");
+    model["ground"].fail(say("\"water_depth\" is missing. Add it."));
   if (!model.has("earthquake"))
-    model.remark("no [earthquake] is given, so it is that for housing land in Japan: magnitude 7.5, and 2 m/s².");
-  model["ground"].defaults("tests", "each layer's own n_value");
+    model.remark(
+        say("no [earthquake] is given, so it is that for housing land in Japan: magnitude 7.5, and 2 m/s²."));
+  model["ground"].defaults("tests", say("each layer's own n_value"));
   model["ground"].passes_over({"foundation_depth"});
   Requirements wanted = read_requirements(model, ground);
   wanted.earthquake_given = true;
@@ -81,14 +82,14 @@ Glossary liquefaction_results() {
           {"plot", Shown::drawn, "each of the levels"}}};
 }
 
-constexpr Paragraph liquefaction_method{
-    "Sand under water, down to 20 m and with at most 35 % of fines, is judged test by test. A layer counts as "
-    "alluvium unless it says otherwise.",
-    "FL = R / L,   PL = ∫ (1 − FL) (10 − 0.5 z) dz", "Architectural Institute of Japan, 2019",
-    R"(F_L = \frac{R}{L}, \qquad P_L = \int_0^{20} (1 - F_L)\,(10 - 0.5\,z)\,dz)"};
+const Paragraph liquefaction_method{say("Sand under water, down to 20 m and with at most 35 % of fines, is judged "
+                                        "test by test. A layer counts as alluvium unless it says otherwise."),
+                                    "FL = R / L,   PL = ∫ (1 − FL) (10 − 0.5 z) dz",
+                                    say("Architectural Institute of Japan, 2019"),
+                                    R"(F_L = \frac{R}{L}, \qquad P_L = \int_0^{20} (1 - F_L)\,(10 - 0.5\,z)\,dz)"};
 
-constexpr Paragraph liquefaction_leaves_out{
-    "Plastic silts, settlement after liquefaction, lateral spreading, and the foundation itself."};
+const Paragraph liquefaction_leaves_out{
+    say("Plastic silts, settlement after liquefaction, lateral spreading, and the foundation itself.")};
 
 }  // namespace
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "model/analyses/analysis.hpp"
-#include "model/analyses/calibration.hpp"
+#include "model/analyses/calibration_results.hpp"
 #include "model/analyses/explanations.hpp"
 #include "model/readers/raft_reader.hpp"
 
@@ -14,21 +14,19 @@ void add_working_point(Results& results, const Ground& ground, const LoadTest& t
   if (found.capacity) results.add("capacity", *found.capacity);
   if (!test.readings.empty()) results.add("measured_settlement", test.measured_at(test.working_load()));
   if (!found.settlements[0])
-    throw NoSolution(
-        fmt::format("the pile plunges: its capacity of {:.0f} kN is not above half of the largest load",
-                    found.capacity.value_or(0)));
+    throw NoSolution(say("the pile plunges: its capacity of {:.0f} kN is not above half of the largest load",
+                         found.capacity.value_or(0)));
   results.add("settlement", *found.settlements[0]);
   if (!test.readings.empty() && test.failed() && test.largest_load < found.capacity.value_or(HUGE_VAL))
-    results.warn(fmt::format("The pile failed at {:.0f} kN, below its computed capacity.", test.largest_load));
+    results.warn(say("The pile failed at {:.0f} kN, below its computed capacity.", test.largest_load));
   if (test.largest_load >= found.capacity.value_or(HUGE_VAL))
-    results.warn(
-        fmt::format("The pile is computed to plunge at {:.0f} kN, before the largest load.", *found.capacity));
+    results.warn(say("The pile is computed to plunge at {:.0f} kN, before the largest load.", *found.capacity));
 }
 
 Task read_test(const Field& model, Method method) {
   const ReadGround ground =
       read_ground(model["ground"], {.moduli = GroundUse::Moduli::small_strain, .method = method, .strength = true});
-  model["ground"].ignores("excavation", "on a load test");
+  model["ground"].ignores("excavation", say("on a load test"));
   Names keys = tested_pile_keys;
   keys.insert(keys.end(), {"shaft", "shaft_slip", "tip_slip"});
   const Field pile = model["pile"].allow(keys), table = model["test"].allow({"name", "curve", "load", "calibrate"});
@@ -39,7 +37,7 @@ Task read_test(const Field& model, Method method) {
                           pile.maybe("tip_slip", units::none, Range::positive)};
   }
   const bool fit = table.flag_or("calibrate", false);
-  if (fit && test.readings.empty()) table["calibrate"].fail("needs a measured \"curve\". Add one.");
+  if (fit && test.readings.empty()) table["calibrate"].fail(say("needs a measured \"curve\". Add one."));
 
   return [=](Results& results, const SolveOptions& options) {
     const RaftOptions how{.method = method, .fem = {.refinement = options.mesh_refinement}};
@@ -47,11 +45,12 @@ Task read_test(const Field& model, Method method) {
     const std::vector<Point> curve = predicted_curve(ground, test, how);
     results.add("curve.load", curve, &Point::x);
     results.add("curve.settlement", curve, &Point::y);
-    Chart chart{Chart::Kind::along, "Load and settlement", {{"curve.load", "curve.settlement", "computed"}}};
+    Chart chart{
+        Chart::Kind::along, say("Load and settlement"), {{"curve.load", "curve.settlement", say("computed")}}};
     if (!test.readings.empty()) {
       results.add("readings.load", test.readings, &Point::x);
       results.add("readings.settlement", test.readings, &Point::y);
-      chart.traces.push_back({"readings.load", "readings.settlement", "measured", false});
+      chart.traces.push_back({"readings.load", "readings.settlement", say("measured"), false});
     }
     if (fit) {
       const Calibration calibration = calibrate(ground, {test});
@@ -59,7 +58,7 @@ Task read_test(const Field& model, Method method) {
       const std::vector<Point> fitted = predicted_curve(ground, test, {}, calibration);
       results.add("curve.calibrated_load", fitted, &Point::x);
       results.add("curve.calibrated_settlement", fitted, &Point::y);
-      chart.traces.push_back({"curve.calibrated_load", "curve.calibrated_settlement", "calibrated"});
+      chart.traces.push_back({"curve.calibrated_load", "curve.calibrated_settlement", say("calibrated")});
     }
     results.charts.push_back(std::move(chart));
     results.range_of_application = {{"pile_diameter", test.pile.diameter},
@@ -83,8 +82,8 @@ Glossary load_test_results() {
                      {"readings", Shown::printed, "each reading on first loading"}}};
 }
 
-constexpr Paragraph load_test_leaves_out{
-    "Unloading, creep, the reaction piles, and the limit states of a foundation."};
+const Paragraph load_test_leaves_out{
+    say("Unloading, creep, the reaction piles, and the limit states of a foundation.")};
 
 }  // namespace
 

@@ -42,65 +42,66 @@ bool pressure_peaks_at_edge(const Raft& raft, const RaftResult& result) {
   });
 }
 
-/// The length over which the raft's bending smooths out the ground's slope at its edge: ∛(2D / E).
-double bending_length(const RaftModel& model, const RaftResult& result) {
-  double rigidity = HUGE_VAL;
-  if (const auto* plate = std::get_if<Plate>(&model.raft.structure))
-    rigidity = plate->modulus * std::pow(plate->thickness, 3) / 12;
-  if (const auto* beams = std::get_if<Grillage>(&model.raft.structure))
-    rigidity = beams->beam_ei / model.raft.spacing;
-  return std::cbrt(2 * rigidity / result.layers.at(0).modulus);
-}
-
 }  // namespace
 
 void remark_on_method(Results& results, Method method, const Ground& ground, const Rectangle& plan, bool piles) {
   const bool softens = ground.stiffness == Stiffness::strain_dependent;
   if (method == Method::layered && softens) {
     results.remark(
-        "On strain-dependent ground the layered method is an approximation. It typically gives 0.7 of the finite "
-        "elements' "
-        "distortion, and for pads or a half-space its settlement can be a third too small. Use the fem method.");
+        say("On strain-dependent ground the layered method is an approximation. It typically gives 0.7 of the "
+            "finite elements' distortion, and for pads or a half-space its settlement can be a third too small. "
+            "Use the fem method."));
   }
   if (method != Method::simplified) return;
   if (softens) {
     results.remark(
-        "On strain-dependent ground the simplified method softens each layer by its mean strain. Under a layer "
-        "that is "
-        "thick beside the foundation, it can give a third of the finite elements' settlement. Use the fem method.");
+        say("On strain-dependent ground the simplified method softens each layer by its mean strain. Under a layer "
+            "that is thick beside the foundation, it can give a third of the finite elements' settlement. Use the "
+            "fem method."));
   } else if (const double error = plan.area() > 0 ? steinbrenner_error(ground, plan) : 0;
              std::abs(error) > far_off) {
-    results.remark(fmt::format(
-        "On this ground the simplified method's settlement differs from exact elasticity by {:+.0f} %. Use the "
-        "layered or the fem method.",
-        100 * error));
+    results.remark(
+        say("On this ground the simplified method's settlement differs from exact elasticity by {:+.0f} %. Use the "
+            "layered or the fem method.",
+            100 * error));
   }
   if (piles)
     results.remark(
-        "Under the simplified method piles cause no settlement of the ground, so the foundation settles too "
-        "little. Use the fem method.");
+        say("Under the simplified method piles cause no settlement of the ground, so the foundation settles too "
+            "little. Use the fem method."));
+}
+
+void remark_on_method(Results& results, Method method, const Building& building) {
+  const Foundation& foundation = building.foundation;
+  const Ground& ground = building.site.ground;
+  if (foundation.supports.size() == 1 && !building.site.has_neighbours())
+    return remark_on_method(results, method, ground, foundation.bounds(), !foundation.piles().empty());
+  if (method == Method::layered && ground.stiffness == Stiffness::strain_dependent)
+    results.remark(
+        say("On strain-dependent ground the layered method is an approximation. With several rafts it mostly "
+            "settles them more than the finite elements do."));
 }
 
 void remark_on_grid(Results& results, const RaftModel& model, const RaftResult& raft) {
   if (pressure_peaks_at_edge(model.raft, raft)) {
     results.remark(
-        "max_pressure does not converge with the grid: it is at a stiff edge, where elastic pressure has no bound. "
-        "It is "
-        "the mean over the edge's patch, and rises as the spacing falls.");
+        say("max_pressure does not converge with the grid: it is at a stiff edge, where elastic pressure has no "
+            "bound. It is the mean over the edge's patch, and rises as the spacing falls."));
   }
   if (std::holds_alternative<Plate>(model.raft.structure) &&
       std::ranges::count(model.loads.columns, 0, &ColumnLoad::size) + model.piles.size() > 0) {
     results.remark(
-        "max_moment and max_shear do not converge with the grid: under the point force of a column or a pile, a "
-        "plate's moment and shear have no bound. Columns with a size give design_moment and design_shear, which "
-        "do.");
+        say("max_moment and max_shear do not converge with the grid: under the point force of a column or a pile, "
+            "a plate's moment and shear have no bound. Columns with a size give design_moment and design_shear, "
+            "which do."));
   }
-  if (model.raft.contact && model.raft.spacing > bending_length(model, raft) / 2 &&
+  const double fine_enough = bending_length(model.raft, raft.layers.at(0).modulus) / 2;
+  if (model.raft.contact && model.raft.spacing > fine_enough &&
       near_edge(model.raft.plan, raft.places.max_distortion, model.raft.spacing)) {
-    results.remark(fmt::format(
+    results.remark(say(
         "max_distortion has not converged with the grid: it is at a flexible edge, and rises until the spacing is "
         "below about {} m.",
-        rounded(bending_length(model, raft) / 2, 2)));
+        rounded(fine_enough, 2)));
   }
 }
 

@@ -13,6 +13,7 @@
 #include "model/analyses/layer_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/analyses/raft_results.hpp"
+#include "model/limit_states/building.hpp"
 #include "model/limit_states/checks.hpp"
 #include "model/readers/plan_reader.hpp"
 #include "model/readers/self_contained.hpp"
@@ -28,7 +29,7 @@ Limits read_limits(const Field& table) {
           table.maybe("pile_force", units::force, Range::positive)};
 }
 
-void read_range(const Field& table, DesignProblem& problem) {
+void read_range(const Field& table, PileChoices& problem) {
   problem.vary = table.choice_or("vary", {"length", "count"}, table.has("count") ? Vary::count : Vary::length);
   const bool lengths = problem.vary == Vary::length;
   const Unit unit = lengths ? units::length : units::none;
@@ -36,7 +37,7 @@ void read_range(const Field& table, DesignProblem& problem) {
   const std::vector<Field> ends = range.items(2);
   problem.low = ends[0].number(unit, lengths ? Range::non_negative : Range::count);
   problem.high = ends[1].number(unit, lengths ? Range::positive : Range::count);
-  if (problem.low > problem.high) range.fail("the range is empty. Give the smaller end first.");
+  if (problem.low > problem.high) range.fail(say("the range is empty. Give the smaller end first."));
   problem.step = table.number_or("step", unit, Range::positive, 1);
   problem.removable = table.flag_or("remove", false);
   problem.cost_per_metre = table.number_or("cost_per_metre", units::none, Range::non_negative, 1);
@@ -44,24 +45,25 @@ void read_range(const Field& table, DesignProblem& problem) {
 }
 
 /// The model with the chosen piles, as a `raft` model that needs no other file.
-Node chosen_model(Node model, const DesignProblem& problem, const Design& design, int edition) {
+Node chosen_model(Node model, Vary vary, const std::vector<double>& choices) {
   model.erase("optimise");
-  if (edition == first_edition) model.erase("cases");
+
   model.set("analysis", Node::of(std::string("raft")));
   std::vector<Node>& rows = model.find("piles")->items;
   std::vector<Node> kept;
   for (size_t p = 0; p < rows.size(); ++p) {
-    if (design.choices[p] == 0) continue;
+    if (choices[p] == 0) continue;
     Node& row = kept.emplace_back(rows[p]);
-    row.set(problem.vary == Vary::length ? "length" : "count", Node::of(design.choices[p]));
-    if (problem.vary == Vary::count && design.choices[p] == 1) row.set("efficiency", Node::of(1.0));
+    row.set(vary == Vary::length ? "length" : "count", Node::of(choices[p]));
+    if (vary == Vary::count && choices[p] == 1) row.set("efficiency", Node::of(1.0));
   }
   rows = std::move(kept);
   return model;
 }
 
 void add_limits(Results& results, const std::vector<LimitUse>& uses, const std::vector<Combination>& cases) {
-  std::vector<std::string> limits, names;
+  std::vector<std::string> limits;
+  std::vector<Message> names;
   for (const LimitUse& use : uses) {
     limits.push_back(use.limit);
     names.push_back(cases[use.load_case].name);
@@ -76,10 +78,12 @@ void add_limits(Results& results, const std::vector<LimitUse>& uses, const std::
   results.add("utilisation", most);
 }
 
-void add_design(Results& results, const DesignProblem& problem, const Design& design) {
-  const bool lengths = problem.vary == Vary::length;
+/// `places` and `choices` are in the model's order.
+void add_design(Results& results, Vary vary, const std::vector<Pile>& places, const std::vector<double>& choices,
+                const Design& design) {
+  const bool lengths = vary == Vary::length;
   double count = 0;
-  for (const Pile& pile : design.model.piles) count += pile.count;
+  for (const Pile& pile : design.foundation.piles()) count += pile.count;
   results.add("total_length", design.total_length);
   results.add("pile_count", count);
   results.add("cost", design.cost);
@@ -87,12 +91,12 @@ void add_design(Results& results, const DesignProblem& problem, const Design& de
   if (design.fem_settlement) results.add("fem_max_settlement", *design.fem_settlement);
   if (design.interrupted)
     results.warn(
-        "Interrupted. This is the best design so far: it meets the limits, but a cheaper one may, and finite "
-        "elements have not confirmed it.");
+        say("Interrupted. This is the best design so far: it meets the limits, but a cheaper one may, and finite "
+            "elements have not confirmed it."));
   const std::string chosen = lengths ? "layout.length" : "layout.count";
-  results.add("layout.x", problem.model.piles, [](const Pile& p) { return p.at.x; });
-  results.add("layout.y", problem.model.piles, [](const Pile& p) { return p.at.y; });
-  results.add(chosen, design.choices);
+  results.add("layout.x", places, [](const Pile& p) { return p.at.x; });
+  results.add("layout.y", places, [](const Pile& p) { return p.at.y; });
+  results.add(chosen, choices);
   double number = 0;
   results.add("history.step", design.history, [&](const DesignStep&) { return ++number; });
   results.add("history.total_length", design.history, &DesignStep::total_length);
@@ -101,10 +105,10 @@ void add_design(Results& results, const DesignProblem& problem, const Design& de
   results.add("curve.total_length", design.curve, &DesignStep::total_length);
   results.add("curve.cost", design.curve, &DesignStep::cost);
   results.charts.insert(results.charts.end(),
-                        {{Chart::Kind::map, "Chosen piles", {{"", chosen}}},
-                         {Chart::Kind::along, "Convergence", {{"history.step", "history.total_length"}}},
+                        {{Chart::Kind::map, say("Chosen piles"), {{"", chosen}}},
+                         {Chart::Kind::along, say("Convergence"), {{"history.step", "history.total_length"}}},
                          {Chart::Kind::along,
-                          "Total length against allowed settlement",
+                          say("Total length against allowed settlement"),
                           {{"curve.settlement", "curve.total_length"}}}});
   if (design.first_sensitivities.empty()) return;
   results.add("sensitivities.first", lengths ? units::none : units::displacement, design.first_sensitivities);
@@ -112,15 +116,16 @@ void add_design(Results& results, const DesignProblem& problem, const Design& de
 }
 
 /// With a code, each pile keeps to its allowable force, and piles and ground together to their allowable load.
-void add_resistances(Limits& limits, const WholeFoundation& foundation, const Situation& situation) {
+void add_resistances(Limits& limits, const WholeFoundation& foundation, const JudgedSituation& situation) {
   const Code& code = foundation.wanted.code;
   const auto sets = code.factors.find(situation.term);
   if (code.name == CodeName::none || sets == code.factors.end()) return;
-  const Support& support = foundation.supports[0];
-  limits.ground_resistance = HUGE_VAL;
-  for (const Factors& factors : sets->second)
-    limits.ground_resistance = std::min(*limits.ground_resistance,
-                                        allowable_on_ground(foundation, factors, support, situation.actions[0]));
+  for (size_t s = 0; s < foundation.supports.size(); ++s) {
+    double& least = limits.ground_resistances.emplace_back(HUGE_VAL);
+    for (const Factors& factors : sets->second)
+      least =
+          std::min(least, allowable_on_ground(foundation, factors, foundation.supports[s], situation.actions[s]));
+  }
   const bool lasting = &situation == &foundation.situations[0];
   // The search asks for the same few piles again and again.
   const auto known =
@@ -130,6 +135,7 @@ void add_resistances(Limits& limits, const WholeFoundation& foundation, const Si
         known->try_emplace({pile.diameter, pile.length, pile.wall_thickness, pile.installation, pulled}, HUGE_VAL);
     if (!is_new) return entry->second;
     const Code& own = foundation.wanted.code;
+    const JudgedSupport& support = foundation.supports[0];  // a pile resists alike under any of them
     const PileResistance resistance = resistance_of(foundation, own, support, pile);
     for (const Factors& factors : sets)
       entry->second =
@@ -141,103 +147,121 @@ void add_resistances(Limits& limits, const WholeFoundation& foundation, const Si
   };
 }
 
-/// The combinations become the problem's load cases, each as what it adds to the lasting loads.
-void add_cases(DesignProblem& problem, const Field& model, const Building& building) {
+/// The limits in each of the building's combinations.
+std::vector<Limits> limits_in_each(const Field& model, const ReadBuilding& building, const Limits& own) {
   const WholeFoundation foundation = foundation_of(building);
-  const Limits own = problem.limits;
-  add_resistances(problem.limits, foundation, foundation.situations[0]);
-  for (size_t c = 1; c < building.combinations.size(); ++c) {
+  std::vector<Limits> each;
+  for (size_t c = 0; c < building.combinations.size(); ++c) {
     const Combination& combination = building.combinations[c];
-    PartFactors more = combination.factors;
-    for (const auto& [part, factor] : building.combinations[0].factors) more[part] -= factor;
-    if (more.contains(dead_sideways)) more[dead_sideways] -= 1;
-    Loading added = building.loadings(more, false)[0];
-    std::erase_if(added.loads.areas, [](const AreaLoad& load) { return load.pressure == 0; });
-    std::erase_if(added.loads.columns, [](const ColumnLoad& load) { return load.force == 0; });
-    Limits limits = combination.own_limits ? read_limits(model["cases"].items()[*combination.own_limits]["limits"])
-                    : combination.in_service ? own
-                                             : Limits{};
+    Limits& limits = each.emplace_back(combination.own_limits
+                                           ? read_limits(model["cases"].items()[*combination.own_limits]["limits"])
+                                       : combination.in_service ? own
+                                                                : Limits{});
     add_resistances(limits, foundation, foundation.situations[c]);
-    problem.cases.push_back({added.loads, added.moment, limits});
   }
+  return each;
 }
 
-Building with_chosen_piles(Building building, const Design& design) {
-  NamedRaftModel& whole = building.whole;
-  for (size_t p = design.choices.size(); p-- > 0;) {
-    if (design.choices[p] == 0) whole.moment_capacities.erase(whole.moment_capacities.begin() + p);
+/// For each of the model's piles, its place among those of Foundation::piles.
+std::vector<size_t> places_in_foundation(const ReadBuilding& building) {
+  std::vector<size_t> firsts{0}, places;
+  for (const Support& support : building.foundation.supports)
+    firsts.push_back(firsts.back() + support.piles.size());
+  places.reserve(building.piles.size());
+  for (const auto& [support, index] : building.piles) places.push_back(firsts[support] + index);
+  return places;
+}
+
+std::vector<int> group_numbers(const ReadBuilding& building) {
+  const std::vector<size_t> places = places_in_foundation(building);
+  std::map<std::string, int> numbers;
+  std::vector<int> groups(places.size());
+  for (size_t p = 0; p < places.size(); ++p) {
+    const std::string& group = building.groups[p];
+    groups[places[p]] = group.empty() ? -1 : numbers.try_emplace(group, numbers.size()).first->second;
   }
-  whole.piles = design.model.piles;
-  building.group.rafts[0].piles = design.model.piles;
-  building.piles.resize(whole.piles.size());
-  return building;
+  return groups;
+}
+
+ReadBuilding with_chosen_piles(const ReadBuilding& given, const Design& design,
+                               const std::vector<double>& choices) {
+  ReadBuilding built = given;
+  built.foundation = design.foundation;
+  built.piles = {};
+  built.moment_capacities = {};
+  std::vector<size_t> counts(built.foundation.supports.size());
+  for (size_t p = 0; p < choices.size(); ++p) {
+    if (choices[p] == 0) continue;
+    built.piles.push_back({given.piles[p].support, counts[given.piles[p].support]++});
+    built.moment_capacities.push_back(given.moment_capacities[p]);
+  }
+  return built;
 }
 
 Task read_optimise(const Field& model, Method method) {
   const Field table =
       model["optimise"].allow({"vary", "length", "count", "step", "remove", "cost_per_metre", "cost_per_pile",
                                "procedure", "move_limit", "symmetric", "confirm", "curve"});
-  const int edition = model.reading().edition;
+
   const Procedure procedure = table.choice_or("procedure", {"search", "published"}, Procedure::search);
-  const bool searches = procedure == Procedure::search, softens = needs_fem(model);
+  const bool searches = procedure == Procedure::search, softens = default_method(model) == Method::fem;
   // The finite elements have the last word on a searched design, unless one of the papers' methods is named.
-  const bool by_default = edition > first_edition && softens && searches && !is_papers(method);
+  const bool by_default = softens && searches && !is_papers(method);
   const bool named_fem = method == Method::fem && !model.reading().defaults.contains("method");
   const bool confirm = table.flag_or("confirm", by_default) || named_fem;
-  const Building building = read_building(model, method == Method::fem ? Method::layered : method,
-                                          {.fem_too = confirm || method == Method::fem});
-  const NamedRaftModel& raft = building.whole;
-  DesignProblem problem{raft, read_limits(model["limits"])};
-  read_range(table, problem);
+  const ReadBuilding building = read_building(model, method == Method::fem ? Method::layered : method,
+                                              {.fem_too = confirm || method == Method::fem});
+  const Limits own_limits = read_limits(model["limits"]);
+  BuildingProblem problem{.building = building, .choices = {.groups = group_numbers(building)}};
+  read_range(table, problem.choices);
+  const Vary vary = problem.choices.vary;
   try {
-    add_cases(problem, model, building);
+    problem.limits = limits_in_each(model, building, own_limits);
   } catch (const InputError& error) {
     if (!model.has("code")) throw;
-    model["code"].fail(std::string(error.what()) + ".");
+    model["code"].fail(sentence(error.message));
   }
-  if (std::ranges::any_of(raft.ground.layers, &Layer::consolidates))
+  if (std::ranges::any_of(building.site.ground.layers, &Layer::consolidates))
     table.remark(
-        "the search leaves consolidation out. The results of the chosen design include it, and may then exceed the "
-        "limits.");
-  if (named_fem) table.ignores("confirm", "under the fem method, which always confirms");
+        say("the search leaves consolidation out. The results of the chosen design include it, and may then exceed "
+            "the limits."));
+  if (named_fem) table.ignores("confirm", say("under the fem method, which always confirms"));
   table.ignores(searches ? "move_limit" : "symmetric",
-                searches ? "but on the published procedure" : "on the published procedure");
+                searches ? say("but on the published procedure") : say("on the published procedure"));
   if (softens && !confirm)
     table.remark(
-        "finite elements have not confirmed the design, so `kiso check` may reject it. Use the default procedure "
-        "with confirm = true.");
+        say("finite elements have not confirmed the design, so `kiso check` may reject it. Use the default "
+            "procedure with confirm = true."));
 
-  std::map<std::string, int> numbers;
-  for (const std::string& group : raft.groups)
-    problem.groups.push_back(group.empty() ? -1 : numbers.try_emplace(group, numbers.size()).first->second);
-  DesignOptions how{.analysis = raft.options,
-                    .procedure = procedure,
-                    .move_limit = table.maybe(
-                        "move_limit", problem.vary == Vary::length ? units::length : units::none, Range::positive),
-                    .symmetric = table.flag_or("symmetric", true),
-                    .confirm_by_fem = confirm};
+  DesignOptions how{
+      .analysis = building.options,
+      .procedure = procedure,
+      .move_limit = table.maybe("move_limit", vary == Vary::length ? units::length : units::none, Range::positive),
+      .symmetric = table.flag_or("symmetric", true),
+      .confirm_by_fem = confirm};
   for (const Field& allowed : table.has("curve") ? table["curve"].items() : std::vector<Field>())
     how.curve.push_back(allowed.number(units::displacement, Range::positive));
   return [=, document = self_contained(model.node(), model.reading())](Results& results,
                                                                        const SolveOptions& options) {
     DesignOptions run = how;
-    run.progress = options.progress;
+    run.progress_messages = options.progress;
     run.interrupted = options.interrupted;
-    Design design = optimise(problem, run);
+    const Design design = optimise_building(problem, run);
+    std::vector<double> choices;
+    for (const size_t place : places_in_foundation(building)) choices.push_back(design.choices[place]);
     RaftOptions reported = how.analysis;
-    if (method == Method::fem && edition > first_edition) reported.method = Method::fem;
-    add_design(results, problem, design);
+    if (method == Method::fem) reported.method = Method::fem;
+    add_design(results, vary, building.listed_piles(), choices, design);
     for (const double allowed : how.curve) {
       if (std::ranges::none_of(design.curve, [&](const DesignStep& step) { return step.settlement <= allowed; }))
-        results.remark(
-            fmt::format("No design that was tried settles as little as {} mm, so the curve does not reach it.",
-                        rounded(1e3 * allowed)));
+        results.remark(say("No design that was tried settles as little as {} mm, so the curve does not reach it.",
+                           rounded(1e3 * allowed)));
     }
-    add_building(results, with_chosen_piles(building, design), reported);
+    add_building(results, with_chosen_piles(building, design, choices), reported);
     add_limits(results, reported.method == Method::fem && !design.fem_uses.empty() ? design.fem_uses : design.uses,
                building.combinations);
-    if (!confirm) remark_on_method(results, method, raft.ground, raft.raft.plan.bounds(), true);
-    Node chosen = chosen_model(document, problem, design, edition);
+    if (!confirm) remark_on_method(results, method, building);
+    Node chosen = chosen_model(document, vary, choices);
     chosen.set("method", Node::of(std::string(method_names[static_cast<size_t>(reported.method)])));
 
     results.attachments.push_back({"design.toml", [chosen](const Results&) { return to_toml(chosen); }});
@@ -284,9 +308,9 @@ Glossary optimise_results() {
   };
 }
 
-constexpr Paragraph optimise_method{
-    "The piles are the cheapest found that meet every limit, on the given step. The search does not prove that "
-    "none is cheaper. The cross-checks and the ranges are of the chosen design."};
+const Paragraph optimise_method{
+    say("The piles are the cheapest found that meet every limit, on the given step. The search does not prove that "
+        "none is cheaper. The cross-checks and the ranges are of the chosen design.")};
 
 Paragraphs explain_optimise(const Field& model, Method method) {
   return followed_by(explain_raft(model, method), optimise_method);
@@ -298,8 +322,8 @@ Analysis declare_optimise() {
   using enum Method;
   return {.name = "optimise",
           .methods = {layered, simplified, as_published, fem},
-          .keys = with_requirements({"ground", "raft", "loads", "piles", "pile_defaults", "zones", "points", "mesh",
-                                     "optimise", "cases"}),
+          .keys = with_requirements({"ground", "raft", "rafts", "raft_defaults", "loads", "piles", "pile_defaults",
+                                     "zones", "points", "mesh", "optimise", "cases"}),
           .read = read_optimise,
           .glossary = optimise_results()
                           .with(raft_glossary().with(building_glossary()).with(fem_comparison_glossary()), "raft")
@@ -311,20 +335,7 @@ Analysis declare_optimise() {
           .prefers_fem = true,
           .chooses = "raft",
           .explain = explain_optimise,
-          .leaves_out = beyond_elasticity,
-          .corrections = raft_corrections(
-              {{2,
-                {"*"},
-                "The finite elements confirmed only the settlement.",
-                {"method=fem", "optimise.confirm=true"}},
-               {2, {"*"}, "The published procedure depended on the scale of the costs.", {"optimise.cost_per_*"}},
-               {2, {"*"}, "A pile's force was limited at its head alone.", {"*limits.pile_force=*"}},
-               {2, {"max_*", "min_*", "tilt"}, "The extremes left the load cases out.", {"cases*"}},
-               {.edition = 2,
-                .results = {"*.*", "max_*", "min_*", "fem_*", "tilt", "raft_share", "contact_area", "total_length",
-                            "pile_count", "cost", "steps", "utilisation"},
-                .why = "The search could end far from the cheapest design, and now takes other steps.",
-                .never_with = {"optimise.procedure=published"}}})};
+          .leaves_out = beyond_elasticity};
 }
 
 }  // namespace kiso

@@ -13,71 +13,58 @@
 namespace kiso {
 namespace {
 
+/// Under the permanent loads.
+double largest_settlement(Building building, const RaftOptions& options) {
+  building.situations.resize(1);
+  return solve_building(building, {.analysis = options, .faces = false})[0].foundation.whole.max_settlement;
+}
+
 /// The largest settlement on grids of a half and a quarter of the spacing, and Richardson's extrapolation.
-void add_refinement(Results& results, RaftGroup group, const RaftOptions& options, double settlement) {
-  Raft& raft = group.rafts[0].raft;
+void add_refinement(Results& results, Building building, const RaftOptions& options, double settlement) {
+  Raft& raft = building.foundation.supports[0].raft;
   std::vector<double> spacings{raft.spacing}, settlements{settlement};
   for (int level = 0; level < 2; ++level) {
     raft = refined(raft);
     spacings.push_back(raft.spacing);
-    settlements.push_back(solve_rafts(group, {}, options)[0].rafts[0].max_settlement);
+    settlements.push_back(largest_settlement(building, options));
   }
   results.add("refinement.spacing", spacings);
   results.add("refinement.settlement", settlements);
   results.charts.push_back({Chart::Kind::along,
-                            "Largest settlement as the grid is refined",
+                            say("Largest settlement as the grid is refined"),
                             {{"refinement.spacing", "refinement.settlement"}}});
   const double ratio = (settlements[0] - settlements[1]) / (settlements[1] - settlements[2]);
   if (!(ratio > 1 && std::isfinite(ratio))) {
-    results.remark("The settlement does not converge evenly over the three grids, so no order is given.");
+    results.remark(say("The settlement does not converge evenly over the three grids, so no order is given."));
     return;
   }
   results.add("observed_order", std::log2(ratio));
   results.add("extrapolated_settlement", settlements[2] - (settlements[1] - settlements[2]) / (ratio - 1));
 }
 
-double settle_calibrated(RaftGroup group, const RaftOptions& options, const Calibration& calibration) {
-  for (RaftModel& model : group.rafts) calibration.apply(model.ground, model.piles);
-  const std::vector<LoadCaseResult> found = solve_rafts(group, {}, options);
-  return std::ranges::max_element(found[0].rafts, {}, &RaftResult::max_settlement)->max_settlement;
+double settle_calibrated(Building building, const RaftOptions& options, const Calibration& calibration) {
+  calibration.apply(building.site.ground);
+  for (Support& support : building.foundation.supports) calibration.apply(support.piles);
+  return largest_settlement(building, options);
 }
-
-/// By default the finite elements take several rafts only up to these sizes, which take some seconds.
-constexpr size_t most_rafts_by_default = 50;
-constexpr double most_unknowns_by_default = 4e6;
 
 Task read_raft(const Field& model, Method method) {
   const auto table = model.find("raft");
   const bool refine = table && table->flag_or("refine", false),
              compare = table && table->flag_or("compare_with_fem", false);
-  const bool by_default = model.reading().defaults.contains("method");
-  Building building = read_building(model, method, {.fem_too = compare});
-  const bool several = building.group.rafts.size() > 1 || model.has("neighbours");
-  if (building.group.rafts.size() > 1 && by_default)
-    building.whole.options.fem.max_unknowns =
-        building.group.rafts.size() > most_rafts_by_default ? 0 : most_unknowns_by_default;
 
-  const SiteTests site_tests = read_load_tests(model, building.whole.piles, method);
-
+  const ReadBuilding building = read_building(model, method, {.fem_too = compare});
+  const SiteTests site_tests = read_load_tests(model, building.listed_piles(), method);
   return [=](Results& results, const SolveOptions& options) {
-    const NamedRaftModel& raft = building.whole;
-    RaftOptions how = raft.options;
-    how.fem = for_run(how.fem, options);
-    how.fem.keep_field = how.fem.keep_field && !several;
+    const RaftOptions how = for_run(building, options);
     const RaftResult result = add_building(results, building, how);
     add_fem(results, result.fem);
-    if (!several) remark_on_method(results, method, raft.ground, raft.box(), !raft.piles.empty());
-    if (several && method == Method::layered && raft.ground.stiffness == Stiffness::strain_dependent)
-      results.remark(
-          "On strain-dependent ground the layered method is an approximation. With several rafts it mostly settles "
-          "them more than the finite elements do.");
+    remark_on_method(results, method, building);
     if (compare)
-      results.add(
-          "fem_max_settlement",
-          solve_rafts(building.group, {}, {.method = Method::fem, .fem = how.fem})[0].rafts[0].max_settlement);
-    if (refine) add_refinement(results, building.group, raft.options, result.max_settlement);
-    add_load_tests(results, raft.ground, site_tests, [&](const Calibration& calibration) {
-      return settle_calibrated(building.group, raft.options, calibration);
+      results.add("fem_max_settlement", largest_settlement(building, {.method = Method::fem, .fem = how.fem}));
+    if (refine) add_refinement(results, building, building.options, result.max_settlement);
+    add_load_tests(results, building.site.ground, site_tests, [&](const Calibration& calibration) {
+      return settle_calibrated(building, building.options, calibration);
     });
   };
 }
@@ -122,8 +109,7 @@ Analysis declare_raft() {
       .shares_evidence_with = {"settlement", "stages", "stiffness"},
       .refinement = raft_refinement,
       .explain = explain_raft,
-      .leaves_out = beyond_elasticity,
-      .corrections = raft_corrections()};
+      .leaves_out = beyond_elasticity};
 }
 
 }  // namespace kiso

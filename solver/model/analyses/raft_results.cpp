@@ -35,14 +35,14 @@ void add_nodes(Results& results, const Raft& raft, const RaftResult& result) {
   results.add("nodes.pressure", nodes, &N::pressure);
   results.add("nodes.area", nodes, &N::area);
   results.add("nodes.spring", nodes, [](const N& n) { return secant(n.pressure * n.area, n.settlement); });
-  results.charts.push_back({Chart::Kind::map, "Settlement", {{"", "nodes.settlement"}}});
-  if (raft.contact) results.charts.push_back({Chart::Kind::map, "Contact pressure", {{"", "nodes.pressure"}}});
+  results.charts.push_back({Chart::Kind::map, say("Settlement"), {{"", "nodes.settlement"}}});
+  if (raft.contact) results.charts.push_back({Chart::Kind::map, say("Contact pressure"), {{"", "nodes.pressure"}}});
   if (std::holds_alternative<Rigid>(raft.structure)) return;
   const auto [moment, shear] = section_units(raft);
   results.add("nodes.moment_x", moment, nodes, &N::moment_x);
   results.add("nodes.moment_y", moment, nodes, &N::moment_y);
-  results.charts.push_back({Chart::Kind::map, "Moment along x", {{"", "nodes.moment_x"}}});
-  results.charts.push_back({Chart::Kind::map, "Moment along y", {{"", "nodes.moment_y"}}});
+  results.charts.push_back({Chart::Kind::map, say("Moment along x"), {{"", "nodes.moment_x"}}});
+  results.charts.push_back({Chart::Kind::map, say("Moment along y"), {{"", "nodes.moment_y"}}});
   results.add("nodes.moment_xy", moment, nodes, &N::moment_xy);
   results.add("nodes.shear_x", shear, nodes, &N::shear_x);
   results.add("nodes.shear_y", shear, nodes, &N::shear_y);
@@ -59,7 +59,7 @@ void add_section(Results& results, const Raft& raft, std::vector<RaftNode> nodes
   results.add("section.settlement", nodes, &RaftNode::settlement);
   results.add("section.pressure", nodes, &RaftNode::pressure);
   results.charts.push_back(
-      {Chart::Kind::along, "Settlement along the middle", {{"section.x", "section.settlement"}}});
+      {Chart::Kind::along, say("Settlement along the middle"), {{"section.x", "section.settlement"}}});
   std::vector<double> ring;
   Ring corners;
   for (size_t i = 0; i < raft.plan.rings().size(); ++i) {
@@ -106,8 +106,9 @@ void add_piles(Results& results, const std::vector<Pile>& piles, const std::vect
   results.add("shafts.force", force);
   results.add("heaviest_pile.depth", found[most - each.begin()].depths);
   results.add("heaviest_pile.force", found[most - each.begin()].axial_forces);
-  results.charts.push_back(
-      {Chart::Kind::down, "Axial force in the heaviest pile", {{"heaviest_pile.depth", "heaviest_pile.force"}}});
+  results.charts.push_back({Chart::Kind::down,
+                            say("Axial force in the heaviest pile"),
+                            {{"heaviest_pile.depth", "heaviest_pile.force"}}});
 }
 
 /// The piles' share of the downward loads in each zone. Buoyancy, an upward load, then counts for the raft.
@@ -164,13 +165,12 @@ void add_pile_values(Results& results, const std::vector<Pile>& piles, const std
     results.add(name, force.value);
     results.at(in_pile(piles, force.pile, force.depth));
   }
-  if (spent > 0)
-    results.warn(fmt::format("{} of the piles carry their whole capacity, and have no reserve.", spent));
+  if (spent > 0) results.warn(say("{} of the piles carry their whole capacity, and have no reserve.", spent));
 }
 
-std::string in_pile(const std::vector<Pile>& piles, size_t index, double depth) {
-  return fmt::format("in pile {} {}{}", index + 1, at_place(piles[index].at.x, piles[index].at.y),
-                     depth > 0 ? fmt::format(", {} m down", rounded(depth, 3)) : "");
+Message in_pile(const std::vector<Pile>& piles, size_t index, double depth) {
+  return say("in pile {} {}{}", index + 1, at_place(piles[index].at.x, piles[index].at.y),
+             depth > 0 ? say(", {} m down", rounded(depth, 3)) : Message());
 }
 
 void add_raft_values(Results& results, const RaftModel& model, const RaftResult& raft) {
@@ -196,26 +196,14 @@ void add_raft_values(Results& results, const RaftModel& model, const RaftResult&
   }
   add_pile_values(results, model.piles, raft.piles);
   if (raft.min_pressure < 0)
-    results.warn("The raft pulls on the ground, which soil cannot resist. Anchor it, or set tension = false.");
-  for (const std::string& warning : raft.warnings) results.warn(warning);
+    results.warn(say("The raft pulls on the ground, which soil cannot resist. Anchor it, or set tension = false."));
+  for (const Message& warning : raft.messages) results.warn(warning);
 }
 
 void keep_worst_of_raft(Results& results, double below) {
   results.keep_largest({"max_settlement", "max_pressure", "max_distortion", "max_slope", "tilt", "max_moment",
                         "max_shear", "max_pile_force"});
   results.keep_smallest({"min_settlement", "min_pressure", "min_pile_force"}, below);
-}
-
-std::vector<Correction> raft_corrections(std::vector<Correction> own) {
-  own.push_back({2, {"max_pile_force", "min_pile_force"}, "A pile's force was taken at its head alone."});
-  own.push_back({2,
-                 {"max_settlement", "min_settlement", "curve.settlement"},
-                 "The settlements of points and piles between the nodes were left out.",
-                 {"piles*", "points*"}});
-  own.push_back({2, {"min_settlement"}, "A limit on settlement did not hold upward."});
-  own.push_back(fem_iteration_correction);
-  own.push_back({2, {"piles.capacity"}, "A pile in tension listed its capacity in compression."});
-  return own;
 }
 
 void add_raft(Results& results, const RaftModel& model, const RaftResult& raft) {

@@ -12,13 +12,10 @@ void add_raft_values(Results& results, const RaftModel& model, const RaftResult&
 void add_pile_values(Results& results, const std::vector<Pile>& piles, const std::vector<PileResult>& found);
 
 /// "in pile 3 at x = 6 m, y = 12 m, 4 m down"
-std::string in_pile(const std::vector<Pile>& piles, size_t index, double depth);
+Message in_pile(const std::vector<Pile>& piles, size_t index, double depth);
 
 /// Makes a raft's extremes the worst of its states. Its smallest values change only if they are under `below`.
 void keep_worst_of_raft(Results& results, double below = HUGE_VAL);
-
-/// What later editions have corrected in every analysis of a raft.
-std::vector<Correction> raft_corrections(std::vector<Correction> own = {});
 
 /// A raft's values, tables, charts and spring file.
 void add_raft(Results& results, const RaftModel& model, const RaftResult& raft);

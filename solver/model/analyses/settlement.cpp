@@ -79,9 +79,10 @@ double largest(const std::vector<double>& values) { return *std::max_element(val
 Task read_settlement(const Field& model, Method method) {
   ReadGround ground = read_ground(model["ground"], {.method = method, .excavation = true, .reloading = true});
   const Loads loads = read_loads(model["loads"]);
-  ground.strain_scale = reloading_scale(ground, loads, 0);
+  ground.strain_scale = reloading_scale(ground.reloading, loads, 0);
   const std::vector<Probe> points = model.has("points") ? read_probes(model["points"]) : centres(loads);
-  if (points.empty()) model.fail("give \"points\", above the first table of the file, as in points = [[0, 0]].");
+  if (points.empty())
+    model.fail(say("give \"points\", above the first table of the file, as in points = [[0, 0]]."));
   const FemOptions mesh = read_mesh(model, method == Method::fem);
   const Rectangle plan = plan_of(loads);
   question_base(model["ground"], ground, plan);
@@ -112,15 +113,15 @@ Task read_settlement(const Field& model, Method method) {
     remark_on_method(results, method, ground, plan, false);
     if (largest(settlement.at_points) > largest(asked) + 0.01 * std::abs(largest(asked))) {
       results.remark(
-          "max_settlement is the largest among the points. The ground settles more elsewhere: see "
-          "peak_settlement.");
+          say("max_settlement is the largest among the points. The ground settles more elsewhere: see "
+              "peak_settlement."));
     }
     if (std::any_of(points.begin(), points.end(),
                     [&](const Probe& p) { return unresolved(loads, p, settlement.fem.spacing); }))
       results.warn(
-          fmt::format("A point is too close to a narrow load for bricks of {:.3g} m. Give a smaller mesh.spacing, "
-                      "or use the layered method.",
-                      settlement.fem.spacing));
+          say("A point is too close to a narrow load for bricks of {:.3g} m. Give a smaller mesh.spacing, "
+              "or use the layered method.",
+              settlement.fem.spacing));
     results.add("points.x", points, [](const Probe& p) { return p.at.x; });
     results.add("points.y", points, [](const Probe& p) { return p.at.y; });
     if (std::any_of(points.begin(), points.end(), [](const Probe& p) { return p.depth != 0; }))
@@ -139,7 +140,7 @@ Task read_settlement(const Field& model, Method method) {
     results.add("section.x", line, [](const Probe& p) { return p.at.x; });
     results.add("section.settlement", part(settlement.at_points, points.size(), line.size()));
     results.charts.push_back(
-        {Chart::Kind::along, "Settlement across the heaviest load", {{"section.x", "section.settlement"}}});
+        {Chart::Kind::along, say("Settlement across the heaviest load"), {{"section.x", "section.settlement"}}});
   };
 }
 
@@ -187,9 +188,7 @@ Analysis declare_settlement() {
           .shares_evidence_with = {"stiffness"},
           .refinement = {.under_fem = {"mesh.spacing", "mesh.depth_spacing"}},
           .explain = explain_ground,
-          .leaves_out = beyond_elasticity,
-          .corrections = {fem_iteration_correction,
-                          {2, {"min_settlement"}, "A limit on settlement did not hold upward."}}};
+          .leaves_out = beyond_elasticity};
 }
 
 }  // namespace kiso

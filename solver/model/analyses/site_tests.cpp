@@ -16,13 +16,13 @@ void question(Results& results, const Ground& ground, const LoadTest& test, doub
   for (size_t i = 0; i < loads.size(); ++i) {
     const double measured = test.measured_at(loads[i]), expected = predicted.settlements[i].value_or(HUGE_VAL);
     if (loads[i] < loads[0] || measured <= tolerated_excess * expected) continue;
-    results.warn(fmt::format(
-        "The load test {} settled {} mm under {} kN, where {} mm are predicted. Correct the ground to suit it.",
-        excerpt(test.name), rounded(1000 * measured, 3), rounded(loads[i]), rounded(1000 * expected, 3)));
+    results.warn(
+        say("The load test {} settled {} mm under {} kN, where {} mm are predicted. Correct the ground to suit it.",
+            excerpt(test.name), rounded(1000 * measured, 3), rounded(loads[i]), rounded(1000 * expected, 3)));
     break;
   }
   if (test.failed() && test.largest_load < predicted.capacity.value_or(HUGE_VAL))
-    results.warn(fmt::format(
+    results.warn(say(
         "The load test {} failed at {} kN, below the predicted capacity. Lower the layers' strengths to suit it.",
         excerpt(test.name), rounded(test.largest_load)));
 }
@@ -43,16 +43,19 @@ double force_on_like_piles(const Results& results, const std::vector<Pile>& pile
 
 /// What the tests themselves say of the design's piles, without any prediction.
 void add_verdict_of_tests(Results& results, const SiteTests& site) {
-  std::pair<double, std::string> settlement, utilisation;
+  std::pair<double, Message> settlement, utilisation;
+  const auto keep_worse = [](std::pair<double, Message>& worst, double value, const Message& where) {
+    if (worst.second.empty() || value > worst.first) worst = {value, where};
+  };
   for (const LoadTest& test : site.tests) {
     const double force = force_on_like_piles(results, site.piles, test.pile);
     if (force == 0) continue;
-    const std::string where = "in the load test " + excerpt(test.name);
-    settlement = std::max(settlement, {test.measured_at(std::min(force, test.largest_load)), where});
-    if (test.failed()) utilisation = std::max(utilisation, {force / test.largest_load, where});
+    const Message where = say("in the load test {}", excerpt(test.name));
+    keep_worse(settlement, test.measured_at(std::min(force, test.largest_load)), where);
+    if (test.failed()) keep_worse(utilisation, force / test.largest_load, where);
     if (!test.failed() && force > test.largest_load)
-      results.remark(fmt::format("The load test {} stops short of the {} kN that a pile like it carries.",
-                                 excerpt(test.name), rounded(force)));
+      results.remark(say("The load test {} stops short of the {} kN that a pile like it carries.",
+                         excerpt(test.name), rounded(force)));
   }
   for (const auto& [name, found] :
        {std::pair{"tested_settlement", settlement}, {"tested_utilisation", utilisation}}) {
@@ -73,14 +76,14 @@ void add_curves(Results& results, const Ground& ground, const SiteTests& site, c
   }
   const Names kinds{"measured", "predicted", "calibrated"};
   for (size_t t = 0; t < curves.size(); ++t) {
-    Chart& chart = results.charts.emplace_back(Chart{Chart::Kind::along, "Load test: " + site.tests[t].name});
+    Chart& chart = results.charts.emplace_back(Chart{Chart::Kind::along, say("Load test: {}", site.tests[t].name)});
     for (size_t k = 0; k < curves[t].size(); ++k) {
       std::vector<Point>& curve = curves[t][k];
       curve.resize(rows, curve.back());
       const std::string stem = fmt::format("load_curves.{}_{}_", kinds[k], t + 1);
       results.add(stem + "load", curve, &Point::x);
       results.add(stem + "settlement", curve, &Point::y);
-      chart.traces.push_back({stem + "load", stem + "settlement", std::string(kinds[k]), k > 0});
+      chart.traces.push_back({stem + "load", stem + "settlement", spoken(kinds[k]), k > 0});
     }
   }
 }
@@ -88,11 +91,11 @@ void add_curves(Results& results, const Ground& ground, const SiteTests& site, c
 }  // namespace
 
 SiteTests read_load_tests(const Field& model, const std::vector<Pile>& piles, Method method) {
-  if (model.has("load_tests") && piles.empty()) model["load_tests"].fail("the design has no piles. Add them.");
+  if (model.has("load_tests") && piles.empty()) model["load_tests"].fail(say("the design has no piles. Add them."));
   const Shaft shaft =
       piles.empty() || (is_papers(method) && piles[0].shaft == Shaft::nonlinear) ? Shaft::slip : piles[0].shaft;
   SiteTests site{read_site_tests(model, shaft), model.has("calibrate") && model["calibrate"].flag(), piles};
-  if (site.calibrate && site.tests.empty()) model["calibrate"].fail("needs [[load_tests]]. Add them.");
+  if (site.calibrate && site.tests.empty()) model["calibrate"].fail(say("needs [[load_tests]]. Add them."));
   return site;
 }
 
@@ -110,8 +113,7 @@ void add_load_tests(Results& results, const Ground& ground, const SiteTests& sit
     try {
       predicted = predict(linear, test, {test.working_load()});
     } catch (const InputError& error) {
-      throw InputError("the load test " + excerpt(test.name) + ": " +
-                       replace_all(error.what(), "pile 1 at (0, 0): ", ""));
+      throw InputError(say("the load test {}: {}", excerpt(test.name), error.message));
     }
     question(results, linear, test, std::max(results.find("max_pile_force")->numbers[0], 0.0));
     // A pile that is far stronger than predicted is compared at the largest load that both carry.
@@ -136,9 +138,9 @@ void add_load_tests(Results& results, const Ground& ground, const SiteTests& sit
   try {
     results.add("calibrated_settlement", settle(calibration));
   } catch (const NoSolution& error) {
-    throw NoSolution(std::string("when calibrated to the load tests: ") + error.what());
+    throw NoSolution(say("when calibrated to the load tests: {}", error.message));
   }
-  results.at("when calibrated to the load tests");
+  results.at(say("when calibrated to the load tests"));
 }
 
 Glossary site_test_glossary() {

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "model/analyses/calibration.hpp"
+#include "model/analyses/calibration_results.hpp"
 
 namespace kiso {
 

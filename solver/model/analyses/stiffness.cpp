@@ -37,19 +37,17 @@ void add_gauges(Results& results, const std::vector<GaugeReading>& gauges) {
   results.add("readings.predicted_modulus", gauges, &G::predicted);
   results.add("readings.measured_over_predicted", gauges, [](const G& g) { return g.measured() / g.predicted(); });
   results.charts.push_back({Chart::Kind::down,
-                            "Modulus at the gauges",
-                            {{"readings.depth", "readings.measured_modulus", "from the gauge"},
-                             {"readings.depth", "readings.predicted_modulus", "by the strain law"}}});
+                            say("Modulus at the gauges"),
+                            {{"readings.depth", "readings.measured_modulus", say("from the gauge")},
+                             {"readings.depth", "readings.predicted_modulus", say("by the strain law")}}});
 }
 
 /// Effective stress at the middle of each layer, as far down as unit weights are given.
 void add_overburden(Results& results, const Ground& ground) {
   std::vector<double> depths;
-  double top = 0;
-  for (const Layer& layer : ground.layers) {
-    if (!layer.unit_weight) break;
-    depths.push_back(top + layer.thickness / 2);
-    top += layer.thickness;
+  for (const LayerPart& part : logged_layers(ground)) {
+    if (!ground.layers[part.layer].unit_weight) break;
+    depths.push_back(part.middle());
   }
   if (depths.empty()) return;
   results.add("overburden.depth", depths);
@@ -62,7 +60,8 @@ Task read_stiffness(const Field& model, Method method) {
   if (gauges.empty() || model.has("ground"))
     ground =
         read_ground(model["ground"], {.moduli = GroundUse::Moduli::stiffness, .method = method, .stresses = true});
-  if (!ground || ground->stiffness == Stiffness::linear) model.ignores("loads", "without strain-dependent ground");
+  if (!ground || ground->stiffness == Stiffness::linear)
+    model.ignores("loads", say("without strain-dependent ground"));
   const Loads loads = model.has("loads") ? read_loads(model["loads"]) : Loads{};
   return [=](Results& results, const SolveOptions&) {
     if (ground) add_layers(results, solve_settlement(*ground, loads, {}, {.method = method}).layers);
@@ -99,7 +98,7 @@ Glossary stiffness_results() {
 Analysis declare_stiffness() {
   using enum Method;
   return {.name = "stiffness",
-          .methods = {layered, simplified, as_published},
+          .methods = {layered, simplified},
           .keys = {"ground", "loads", "readings"},
           .read = read_stiffness,
           .glossary = layer_glossary().with(stiffness_results()),

@@ -15,14 +15,15 @@ namespace kiso {
 inline const Names method_names{"layered", "simplified", "as_published", "fem"};
 
 struct SolveOptions {
-  std::optional<Method> method;   ///< In place of the model's own.
-  int edition = current_edition;  ///< Whose defaults apply.
+  std::optional<Method> method;  ///< In place of the model's own.
+  /// Writes an older edition's defaults into the model, before anything reads it.
+  std::function<void(Node& model)> older_defaults;
   std::vector<Override> overrides;
   std::vector<Node> changes;  ///< Values to put into the model, each at its own key, as Node::set_at takes it.
   std::map<std::string, fs::path> copies;  ///< As Reading::copies.
   double mesh_refinement = 1;              ///< As FemOptions::refinement.
   bool files = false;                      ///< The attachments will be written, so keep what they need.
-  std::function<void(const std::string&)> progress;
+  std::function<void(const Message&)> progress;
   std::function<bool()> interrupted;  ///< Asked by analyses that have something to show for a part of their work.
   std::optional<Node> document;       ///< The model itself. The path then only names it in messages.
 };

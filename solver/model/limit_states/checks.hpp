@@ -19,19 +19,19 @@ LimitState check_liquefaction(const WholeFoundation& foundation, const Code& cod
 LimitState check_downdrag(const WholeFoundation& foundation, const Code& code);
 
 /// The force that the ground under a support may carry, where the load stands as it does in this action.
-double allowable_on_ground(const WholeFoundation& foundation, const Factors& factors, const Support& support,
+double allowable_on_ground(const WholeFoundation& foundation, const Factors& factors, const JudgedSupport& support,
                            const Action& action);
 
 /// What holds all of a support's piles down: the least of their own resistance and that of their block. Adds its
 /// working.
 double pull_out_resistance(const WholeFoundation& foundation, const Code& code, const Factors& factors,
-                           const Support& support, std::vector<std::string>& working);
+                           const JudgedSupport& support, std::vector<Message>& working);
 
 /// The ranges of depth below the foundation that liquefy, each as x to y. None if that cannot be told.
 std::vector<Point> liquefied_depths(const WholeFoundation& foundation, const Code& code);
 
 /// The most that one pile may carry if soft ground drags it down. Infinite if none does.
-double allowable_with_downdrag(const WholeFoundation& foundation, const Code& code, const Support& support,
+double allowable_with_downdrag(const WholeFoundation& foundation, const Code& code, const JudgedSupport& support,
                                const Pile& pile);
 
 /// A number for a formula.

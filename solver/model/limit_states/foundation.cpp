@@ -16,8 +16,7 @@ constexpr double concrete_weight = 24, steel_weight = 77;
 constexpr double steel_modulus = 1e8;
 
 double effective_weight(const Ground& ground, const Pile& pile) {
-  const double inner = pile.diameter - 2 * pile.wall_thickness.value_or(pile.diameter / 2);
-  const double section = std::numbers::pi / 4 * (pile.diameter * pile.diameter - inner * inner);
+  const double section = section_area(pile.diameter, pile.wall_thickness);
   const double water =
       pore_pressure(ground, ground.foundation_depth + pile.length) - pore_pressure(ground, ground.foundation_depth);
   return section * ((pile.modulus > steel_modulus ? steel_weight : concrete_weight) * pile.length - water);
@@ -31,20 +30,31 @@ Ground lowered(Ground ground, double depth) {
   return ground;
 }
 
-double water_force(const WholeFoundation& foundation, const Support& support) {
+Action scaled_sum(const Action& a, double on_a, const Action& b, double on_b) {
+  const auto mix = [&](double first, double second) { return on_a * first + on_b * second; };
+  Action sum{{mix(a.vertical.force, b.vertical.force),
+              {mix(a.vertical.moment.x, b.vertical.moment.x), mix(a.vertical.moment.y, b.vertical.moment.y)}},
+             {mix(a.horizontal.x, b.horizontal.x), mix(a.horizontal.y, b.horizontal.y)},
+             a.pile_forces};
+  for (size_t p = 0; p < sum.pile_forces.size(); ++p)
+    sum.pile_forces[p] = mix(a.pile_forces[p], b.pile_forces.empty() ? 0 : b.pile_forces[p]);
+  return sum;
+}
+
+double water_force(const WholeFoundation& foundation, const JudgedSupport& support) {
   return pore_pressure(foundation.ground, foundation.ground.foundation_depth) * support.plan.area();
 }
 
-double net_force(const WholeFoundation& foundation, const Support& support, const Action& action) {
+double net_force(const WholeFoundation& foundation, const JudgedSupport& support, const Action& action) {
   return action.vertical.force + foundation.water_taken_off * support.plan.area() -
          water_force(foundation, support);
 }
 
-double gross_force(const WholeFoundation& foundation, const Support& support, const Action& action) {
+double gross_force(const WholeFoundation& foundation, const JudgedSupport& support, const Action& action) {
   return net_force(foundation, support, action) + water_force(foundation, support);
 }
 
-std::vector<double> forces_on_piles_alone(const Support& support, const Action& action) {
+std::vector<double> forces_on_piles_alone(const JudgedSupport& support, const Action& action) {
   double count = 0, xx = 0, xy = 0, yy = 0;
   Point centre;
   for (const Pile& pile : support.piles) {
@@ -77,15 +87,14 @@ std::vector<double> forces_on_piles_alone(const Support& support, const Action& 
 Rectangle block_of(const std::vector<Pile>& piles) {
   Rectangle box{HUGE_VAL, -HUGE_VAL, HUGE_VAL, -HUGE_VAL};
   for (const Pile& pile : piles) {
-    const double radius =
-        pile.diameter * (0.5 + (pile.count > 1 ? 1.25 / std::sin(std::numbers::pi / pile.count) : 0));
+    const double radius = pile.diameter / 2 + group_radius(pile);
     box = {std::min(box.x0, pile.at.x - radius), std::max(box.x1, pile.at.x + radius),
            std::min(box.y0, pile.at.y - radius), std::max(box.y1, pile.at.y + radius)};
   }
   return box;
 }
 
-PileResistance resistance_of(const WholeFoundation& foundation, const Code& code, const Support& support,
+PileResistance resistance_of(const WholeFoundation& foundation, const Code& code, const JudgedSupport& support,
                              const Pile& pile) {
   PileResistance found =
       pile_resistance(foundation.ground, pile, code.piles[static_cast<size_t>(pile.installation)]);
@@ -99,7 +108,7 @@ double allowable_force(const Ground& ground, const Code& code, const Factors& fa
   return resistance.friction() / factors.pull_out + (code.counts_pile_weight ? effective_weight(ground, pile) : 0);
 }
 
-bool piles_carry_alone(const WholeFoundation& foundation, const Code& code, const Support& support,
+bool piles_carry_alone(const WholeFoundation& foundation, const Code& code, const JudgedSupport& support,
                        const Action& action, double factor) {
   if (support.piles.empty()) return false;
   const std::vector<double> forces = forces_on_piles_alone(support, action);
@@ -110,16 +119,17 @@ bool piles_carry_alone(const WholeFoundation& foundation, const Code& code, cons
   return true;
 }
 
-std::string in_pile_of(const Support& support, size_t index) {
+Message in_pile_of(const JudgedSupport& support, size_t index) {
   const Point at = support.piles[index].at;
-  return support.pile_numbers.empty()
-             ? ""
-             : fmt::format("in pile {} {}", support.pile_numbers[index] + 1, at_place(at.x, at.y));
+  return support.pile_numbers.empty() ? Message()
+                                      : say("in pile {} {}", support.pile_numbers[index] + 1, at_place(at.x, at.y));
 }
 
-std::string under(const Support& support) { return support.name.empty() ? "" : "at " + support.name; }
+Message under(const JudgedSupport& support) {
+  return support.name.empty() ? Message() : say("at {}", support.name);
+}
 
-LimitState weighed(double demand, double resistance, std::string unit, std::vector<std::string> working) {
+LimitState checked(double demand, double resistance, std::string unit, std::vector<Message> working) {
   return {.verdict = demand <= std::max(resistance, 0.0) ? Standing::pass : Standing::fail,
           .demand = demand,
           .resistance = std::max(resistance, 0.0),
@@ -127,13 +137,13 @@ LimitState weighed(double demand, double resistance, std::string unit, std::vect
           .working = std::move(working)};
 }
 
-LimitState not_checked(std::string needs) { return {.verdict = Standing::not_checked, .needs = std::move(needs)}; }
+LimitState not_checked(Message needs) { return {.verdict = Standing::not_checked, .needs = std::move(needs)}; }
 
-LimitState not_applicable(std::string why) { return {.working = {std::move(why)}}; }
+LimitState not_applicable(const Message& why) { return {.working = {sentence(why)}}; }
 
-void Governing::consider(LimitState state, const std::string& load_case, const std::string& where) {
+void Governing::consider(LimitState state, const Message& load_case, const Message& where) {
   if (const auto used = state.utilisation(); used && !load_case.empty()) {
-    const auto known = std::ranges::find(cases_, load_case, &std::pair<std::string, double>::first);
+    const auto known = std::ranges::find(cases_, load_case, &std::pair<Message, double>::first);
     double& most = (known == cases_.end() ? cases_.emplace_back(load_case, 0) : *known).second;
     most = std::max(most, *used);
   }
@@ -143,31 +153,31 @@ void Governing::consider(LimitState state, const std::string& load_case, const s
   };
   if (gravest_ && gravity(state, 1) <= gravity(*gravest_, 1 + 1e-6)) return;
   state.load_case = load_case;
-  state.where += (state.where.empty() || where.empty() ? "" : ", ") + where;
+  state.where = listed({state.where, where});
   gravest_ = std::move(state);
 }
 
-LimitState Governing::result(const std::string& otherwise) const {
+LimitState Governing::result(const Message& otherwise) const {
   LimitState state = gravest_.value_or(not_applicable(otherwise));
   state.cases = cases_;
-  if (state.verdict == Standing::not_applicable) state.load_case = state.where = "";
+  if (state.verdict == Standing::not_applicable) state.load_case = state.where = {};
   return state;
 }
 
-std::string case_name(const Situation& situation, const Factors& factors) {
-  return factors.name.empty() ? situation.name : fmt::format("{} ({})", situation.name, factors.name);
+Message case_name(const JudgedSituation& situation, const Factors& factors) {
+  return factors.name.empty() ? situation.name : say("{} ({})", situation.name, factors.name);
 }
 
 void check_each(const WholeFoundation& foundation, const Code& code, Governing& governing,
                 const SupportCheck& check) {
-  for (const Situation& situation : foundation.situations) {
+  for (const JudgedSituation& situation : foundation.situations) {
     const auto sets = code.factors.find(situation.term);
     for (const Factors& factors : sets == code.factors.end() ? std::vector<Factors>() : sets->second) {
       for (size_t s = 0; s < foundation.supports.size(); ++s) {
         try {
           check(situation, factors, foundation.supports[s], situation.actions[s]);
         } catch (const InputError& missing) {
-          governing.consider(not_checked(missing.what()));
+          governing.consider(not_checked(missing.message));
         }
       }
     }

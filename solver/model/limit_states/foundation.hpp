@@ -9,8 +9,8 @@
 namespace kiso {
 
 /// A pad, a strip, a cap or a raft.
-struct Support {
-  std::string name;  ///< Empty if it is the only one.
+struct JudgedSupport {
+  Message name;  ///< Empty if it is the only one.
   Region plan;
   bool contact = true;
   std::vector<Pile> piles;
@@ -35,21 +35,22 @@ struct Action {
   std::vector<ColumnLoad> columns;
 };
 
-struct Situation {
-  std::string name;
+struct JudgedSituation {
+  Message name;
   Term term = Term::long_term;
-  std::vector<Action> actions;         ///< One for each support.
-  std::string failure;                 ///< Why the analysis has no solution under it.
-  std::string missing_shear;           ///< A part of its loads whose horizontal forces were not given.
-  std::optional<double> given_uplift;  ///< In a stage of construction: the upward loads, which stand for the water.
+  std::vector<Action> actions;  ///< One for each support.
+  Message failure;              ///< Why the analysis has no solution under it.
+  std::string missing_shear;    ///< A part of its loads whose horizontal forces were not given.
+  /// In a stage of construction: the upward loads on each support, which stand for the water.
+  std::vector<double> given_uplifts;
 };
 
 struct WholeFoundation {
   ReadGround ground;
   Requirements wanted;
-  std::vector<Support> supports;
-  std::vector<Situation> situations;  ///< The first is the lasting one.
-  std::vector<double> weights;        ///< The permanent load on each support, in the terms of an Action.
+  std::vector<JudgedSupport> supports;
+  std::vector<JudgedSituation> situations;  ///< The first is the lasting one.
+  std::vector<double> weights;              ///< The permanent load on each support, in the terms of an Action.
   Loads neighbours;
   std::optional<Loads> flexible_loads;    ///< The lasting loads themselves, where the supports only stand for them.
   double settlement = 0, distortion = 0;  ///< The largest that the analysis found.
@@ -61,53 +62,57 @@ struct WholeFoundation {
 /// The ground with its foundation level so much deeper.
 Ground lowered(Ground ground, double depth);
 
+/// The sum of two actions with a factor on each, without their twists and columns.
+Action scaled_sum(const Action& a, double on_a, const Action& b, double on_b);
+
 /// The water's force on a support's base.
-double water_force(const WholeFoundation& foundation, const Support& support);
+double water_force(const WholeFoundation& foundation, const JudgedSupport& support);
 /// An action's vertical force less the water's force, and with it.
-double net_force(const WholeFoundation& foundation, const Support& support, const Action& action);
-double gross_force(const WholeFoundation& foundation, const Support& support, const Action& action);
+double net_force(const WholeFoundation& foundation, const JudgedSupport& support, const Action& action);
+double gross_force(const WholeFoundation& foundation, const JudgedSupport& support, const Action& action);
 
 /// The force at each place if the piles carry all, under a rigid cap.
-std::vector<double> forces_on_piles_alone(const Support& support, const Action& action);
+std::vector<double> forces_on_piles_alone(const JudgedSupport& support, const Action& action);
 
 /// The box around some piles, with their own width.
 Rectangle block_of(const std::vector<Pile>& piles);
 
 /// Throws InputError for what is missing.
-PileResistance resistance_of(const WholeFoundation& foundation, const Code& code, const Support& support,
+PileResistance resistance_of(const WholeFoundation& foundation, const Code& code, const JudgedSupport& support,
                              const Pile& pile);
 /// What one pile may carry, pushed or pulled.
 double allowable_force(const Ground& ground, const Code& code, const Factors& factors, const Pile& pile,
                        const PileResistance& resistance, bool pulled);
 /// Whether the piles could carry an action without the ground under the cap, with this factor on their resistance.
-bool piles_carry_alone(const WholeFoundation& foundation, const Code& code, const Support& support,
+bool piles_carry_alone(const WholeFoundation& foundation, const Code& code, const JudgedSupport& support,
                        const Action& action, double factor);
 
-std::string in_pile_of(const Support& support, size_t index);
-std::string under(const Support& support);
+Message in_pile_of(const JudgedSupport& support, size_t index);
+Message under(const JudgedSupport& support);
 
 /// A limit state that has been checked, and passes unless its demand is above its resistance.
-LimitState weighed(double demand, double resistance, std::string unit, std::vector<std::string> working);
-LimitState not_checked(std::string needs);
-LimitState not_applicable(std::string why);
+LimitState checked(double demand, double resistance, std::string unit, std::vector<Message> working);
+LimitState not_checked(Message needs);
+LimitState not_applicable(const Message& why);
 
 /// Keeps the gravest of many checks of one limit state, and the utilisation in each load case.
 class Governing {
  public:
-  void consider(LimitState state, const std::string& load_case = "", const std::string& where = "");
+  void consider(LimitState state, const Message& load_case = {}, const Message& where = {});
   /// `otherwise` says why it does not apply, if nothing was considered.
-  LimitState result(const std::string& otherwise) const;
+  LimitState result(const Message& otherwise) const;
 
  private:
   std::optional<LimitState> gravest_;
-  std::vector<std::pair<std::string, double>> cases_;
+  std::vector<std::pair<Message, double>> cases_;
 };
 
 /// The situation's name, with that of the set of factors.
-std::string case_name(const Situation& situation, const Factors& factors);
+Message case_name(const JudgedSituation& situation, const Factors& factors);
 
 /// Calls `check(situation, factors, support, action)` for each, and takes an InputError for what is missing.
-using SupportCheck = std::function<void(const Situation&, const Factors&, const Support&, const Action&)>;
+using SupportCheck =
+    std::function<void(const JudgedSituation&, const Factors&, const JudgedSupport&, const Action&)>;
 void check_each(const WholeFoundation& foundation, const Code& code, Governing& governing,
                 const SupportCheck& check);
 

@@ -10,11 +10,11 @@ namespace kiso {
 inline const Names limit_state_names{"bearing",      "sliding",       "uplift",       "pile_compression",
                                      "pile_tension", "consolidation", "liquefaction", "downdrag"};
 
-/// One for each name, in that order. None in the first edition.
+/// One for each name, in that order.
 std::vector<LimitState> judge_limit_states(const WholeFoundation& foundation);
 
 /// For a model without a ground: those of these names need it, and the others do not apply.
-std::vector<LimitState> without_ground(const Names& unchecked, const std::string& needs);
+std::vector<LimitState> without_ground(const Names& unchecked, const Message& needs);
 
 /// Puts a limit state in the place of the one of this name.
 void replace(std::vector<LimitState>& states, std::string_view name, LimitState state);
@@ -23,8 +23,8 @@ void replace(std::vector<LimitState>& states, std::string_view name, LimitState 
 void add_limit_states(Results& results, std::vector<LimitState> states);
 
 /// A variable load on each support, besides the lasting ones.
-struct Passing {
-  std::string name;
+struct VariableLoad {
+  Message name;
   Term term = Term::seismic;
   std::vector<Action> actions;  ///< What it adds.
 };
@@ -32,7 +32,7 @@ struct Passing {
 /// For an analysis that solves no combinations: its lasting actions, taken as permanent, and those with each
 /// passing load, under every combination of the code. The piles' forces are scaled with the loads.
 void set_situations(WholeFoundation& foundation, const std::vector<Action>& lasting,
-                    const std::vector<Passing>& passing = {});
+                    const std::vector<VariableLoad>& variable = {});
 
 /// Flexible loads as footings: each pressure is one, with the others as far as they lie on it, and its columns.
 /// Returns their actions.

@@ -19,7 +19,7 @@ constexpr double spent = 0.999;
 constexpr double raft_alone_factor = 2.5;
 constexpr double least_pile_force = 1e-6;
 
-std::vector<double> pile_forces(const Support& support, const Action& action) {
+std::vector<double> pile_forces(const JudgedSupport& support, const Action& action) {
   return action.pile_forces.empty() ? forces_on_piles_alone(support, action) : action.pile_forces;
 }
 
@@ -27,8 +27,8 @@ double sum_of(const std::vector<double>& values) { return std::accumulate(values
 
 /// The pile that uses most of its resistance, among those that are loaded this way.
 void check_singly(const WholeFoundation& foundation, const Code& code, const Factors& factors,
-                  const Support& support, const std::vector<double>& forces, bool pulled,
-                  const std::string& load_case, Governing& governing) {
+                  const JudgedSupport& support, const std::vector<double>& forces, bool pulled,
+                  const Message& load_case, Governing& governing) {
   std::optional<size_t> worst;
   double most = 0;
   for (size_t p = 0; p < forces.size(); ++p) {
@@ -47,26 +47,25 @@ void check_singly(const WholeFoundation& foundation, const Code& code, const Fac
   const PileResistance resistance = resistance_of(foundation, code, support, pile);
   const double force = std::abs(forces[*worst]) / pile.count,
                allowed = allowable_force(foundation.ground, code, factors, pile, resistance, pulled);
-  std::vector<std::string> working;
+  std::vector<Message> working;
   add_working(working, resistance, pulled);
-  working.push_back(pulled
-                        ? fmt::format("N = {} kN, against Rf / γ + w = {} / {} + {} = {} kN", figure(force),
-                                      figure(resistance.friction()), figure(factors.pull_out),
-                                      figure(allowed - resistance.friction() / factors.pull_out), figure(allowed))
-                        : fmt::format("N = {} kN, against (Rp + Rf) / γ = ({} + {}) / {} = {} kN", figure(force),
-                                      figure(resistance.tip()), figure(resistance.friction()), figure(factors.pile),
-                                      figure(allowed)));
-  LimitState state = weighed(force, allowed, "kN", working);
+  working.push_back(pulled ? say("N = {} kN, against Rf / γ + w = {} / {} + {} = {} kN", figure(force),
+                                 figure(resistance.friction()), figure(factors.pull_out),
+                                 figure(allowed - resistance.friction() / factors.pull_out), figure(allowed))
+                           : say("N = {} kN, against (Rp + Rf) / γ = ({} + {}) / {} = {} kN", figure(force),
+                                 figure(resistance.tip()), figure(resistance.friction()), figure(factors.pile),
+                                 figure(allowed)));
+  LimitState state = checked(force, allowed, "kN", working);
   if (most >= spent && most <= 1 + least_pile_force && (pulled ? factors.pull_out : factors.pile) == 1) {
     // Where the raft bears on the ground, it takes over what a pushed pile cannot.
     state.verdict = support.contact && !pulled ? Standing::pass : Standing::fail;
     state.resistance = force;
-    state.working.emplace_back("The pile has reached its resistance.");
+    state.working.emplace_back(say("The pile has reached its resistance."));
   }
   governing.consider(state, load_case, in_pile_of(support, *worst));
 }
 
-double block_friction(const WholeFoundation& foundation, const Code& code, const Support& support,
+double block_friction(const WholeFoundation& foundation, const Code& code, const JudgedSupport& support,
                       const Pile& pile) {
   const PileResistance one = resistance_of(foundation, code, support, pile);
   const Rectangle block = block_of(support.piles);
@@ -76,7 +75,7 @@ double block_friction(const WholeFoundation& foundation, const Code& code, const
 /// The piles and the ground between them fail as one footing at the depth of these tips, and longer piles go with
 /// it.
 LimitState pushed_block(const WholeFoundation& foundation, const Code& code, const Factors& factors,
-                        const Support& support, const Pile& tip, double force) {
+                        const JudgedSupport& support, const Pile& tip, double force) {
   const Rectangle block = block_of(support.piles);
   Ground ground = lowered(foundation.ground, tip.length);
   ground.base = Base::half_space;  // the tips may stand on the log's very end
@@ -91,17 +90,17 @@ LimitState pushed_block(const WholeFoundation& foundation, const Code& code, con
     const PileResistance own = resistance_of(foundation, code, support, pile);
     longer += pile.count * (own.tip() + own.friction(tip.length, pile.length));
   }
-  std::vector<std::string> working{fmt::format("The block is {} × {} m, and {} m deep.", figure(block.width()),
-                                               figure(block.length()), figure(tip.length))};
+  std::vector<Message> working{say("The block is {} × {} m, and {} m deep.", figure(block.width()),
+                                   figure(block.length()), figure(tip.length))};
   add_working(working, base);
   const double allowed = (net * block.area() + sides + longer) / factors.pile;
-  working.push_back(fmt::format(
-      "Σ N = {} kN, against (net pressure × A + sides + longer piles) / γ = ({} × {} + {} + {}) / {} = {} kN",
-      figure(force), figure(net), figure(block.area()), figure(sides), figure(longer), figure(factors.pile),
-      figure(allowed)));
-  LimitState state = weighed(force, allowed, "kN", working);
-  state.where = "as a block";
-  if (const std::string& estimate = base.modes[base.governing].estimate; !estimate.empty())
+  working.push_back(
+      say("Σ N = {} kN, against (net pressure × A + sides + longer piles) / γ = ({} × {} + {} + {}) / {} = {} kN",
+          figure(force), figure(net), figure(block.area()), figure(sides), figure(longer), figure(factors.pile),
+          figure(allowed)));
+  LimitState state = checked(force, allowed, "kN", working);
+  state.where = say("as a block");
+  if (const Message& estimate = base.modes[base.governing].estimate_message; !estimate.empty())
     state.estimates = {estimate};
   // A block that is as narrow as one pile says nothing new about the layer that it stands in.
   const bool single = support.piles.size() == 1 && tip.count == 1;
@@ -109,7 +108,7 @@ LimitState pushed_block(const WholeFoundation& foundation, const Code& code, con
 }
 
 void check_blocks(const WholeFoundation& foundation, const Code& code, const Factors& factors,
-                  const Support& support, double force, const std::string& load_case, Governing& governing) {
+                  const JudgedSupport& support, double force, const Message& load_case, Governing& governing) {
   std::set<double> lengths;
   for (const Pile& pile : support.piles) {
     if (force > 0 && lengths.insert(pile.length).second)
@@ -119,7 +118,7 @@ void check_blocks(const WholeFoundation& foundation, const Code& code, const Fac
 
 /// Without a code, piles may serve only to lessen the settlement of a raft that could stand without them.
 bool reduce_settlement_only(const WholeFoundation& foundation, const Code& code, const Factors& factors,
-                            const Support& support, const Action& action) {
+                            const JudgedSupport& support, const Action& action) {
   if (code.name != CodeName::none || factors.pile == 1) return false;
   Factors alone = factors;
   alone.bearing = raft_alone_factor;
@@ -129,7 +128,7 @@ bool reduce_settlement_only(const WholeFoundation& foundation, const Code& code,
 }  // namespace
 
 double pull_out_resistance(const WholeFoundation& foundation, const Code& code, const Factors& factors,
-                           const Support& support, std::vector<std::string>& working) {
+                           const JudgedSupport& support, std::vector<Message>& working) {
   double singly = 0;
   for (const Pile& pile : support.piles)
     singly += pile.count * allowable_force(foundation.ground, code, factors, pile,
@@ -145,9 +144,9 @@ double pull_out_resistance(const WholeFoundation& foundation, const Code& code, 
   const double weight = stress * block_of(support.piles).area(),
                sides = block_friction(foundation, code, support, mean);
   const double block = code.weight * weight + sides / factors.pull_out;
-  working.push_back(fmt::format(
-      "The piles hold {} kN singly. As a block: γ W′ + sides / γ = {} × {} + {} / {} = {} kN", figure(singly),
-      figure(code.weight), figure(weight), figure(sides), figure(factors.pull_out), figure(block)));
+  working.push_back(say("The piles hold {} kN singly. As a block: γ W′ + sides / γ = {} × {} + {} / {} = {} kN",
+                        figure(singly), figure(code.weight), figure(weight), figure(sides),
+                        figure(factors.pull_out), figure(block)));
   return std::min(singly, block);
 }
 
@@ -155,36 +154,38 @@ LimitState check_pile_compression(const WholeFoundation& foundation, const Code&
   Governing governing;
   check_each(
       foundation, code, governing,
-      [&](const Situation& situation, const Factors& factors, const Support& support, const Action& action) {
+      [&](const JudgedSituation& situation, const Factors& factors, const JudgedSupport& support,
+          const Action& action) {
         if (support.piles.empty() || reduce_settlement_only(foundation, code, factors, support, action)) return;
         const std::vector<double> forces = pile_forces(support, action);
         check_singly(foundation, code, factors, support, forces, false, case_name(situation, factors), governing);
         check_blocks(foundation, code, factors, support, sum_of(forces), case_name(situation, factors), governing);
       });
-  return governing.result("No pile is pushed.");
+  return governing.result(say("No pile is pushed"));
 }
 
 LimitState check_pile_tension(const WholeFoundation& foundation, const Code& code) {
   Governing governing;
   check_each(
       foundation, code, governing,
-      [&](const Situation& situation, const Factors& factors, const Support& support, const Action& action) {
+      [&](const JudgedSituation& situation, const Factors& factors, const JudgedSupport& support,
+          const Action& action) {
         if (support.piles.empty()) return;
         std::vector<double> forces = pile_forces(support, action);
         // Water that the analysis has left out first unloads the ground, and then lifts the piles evenly.
         const double lifting = std::max(sum_of(forces) - net_force(foundation, support, action), 0.0);
-        const bool left_out = !situation.given_uplift &&
+        const bool left_out = situation.given_uplifts.empty() &&
                               net_force(foundation, support, action) < action.vertical.force - least_pile_force;
         for (double& force : forces) force -= left_out ? lifting / static_cast<double>(forces.size()) : 0;
         check_singly(foundation, code, factors, support, forces, true, case_name(situation, factors), governing);
         if (sum_of(forces) >= -least_pile_force) return;
-        std::vector<std::string> working;
+        std::vector<Message> working;
         const double resistance = pull_out_resistance(foundation, code, factors, support, working);
-        LimitState block = weighed(-sum_of(forces), resistance, "kN", working);
-        block.where = "as a block";
+        LimitState block = checked(-sum_of(forces), resistance, "kN", working);
+        block.where = say("as a block");
         governing.consider(block, case_name(situation, factors), under(support));
       });
-  return governing.result("No pile is pulled.");
+  return governing.result(say("No pile is pulled"));
 }
 
 }  // namespace kiso

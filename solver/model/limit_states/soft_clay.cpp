@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "kiso/correlations.hpp"
 #include "kiso/pile.hpp"
 #include "model/limit_states/checks.hpp"
 
@@ -17,7 +18,6 @@ struct Guess {
   double yield_over_qu, compression_ratio;
 };
 constexpr Guess soft_guess{1.2, 0.35}, firm_guess{1.5, 0.1};
-constexpr double qu_per_blow = 12.5;
 
 /// Less than this is lost in the scatter of the elastic settlement, and less than that needs no limit to judge it.
 constexpr double negligible_settlement = 0.001, harmless_settlement = 0.01;
@@ -33,21 +33,20 @@ constexpr double least_column = 0.5;
 
 bool is_clay(const Layer& layer) { return layer.soil ? layer.soil == Soil::clay : layer.qu.has_value(); }
 
-std::string layer_name(size_t index) { return fmt::format("layer {}", index + 1); }
+Message layer_name(size_t index) { return say("layer {}", index + 1); }
 
 double qu_of(const Layer& layer, size_t index) {
   if (layer.qu) return *layer.qu;
   if (layer.cohesion && !(layer.friction_angle > 0.0)) return 2 * *layer.cohesion;
-  if (layer.n_value) return qu_per_blow * *layer.n_value;
-  throw InputError(layer_name(index) + " needs a compression_index with a void_ratio, an mv, or at least a qu");
+  if (layer.n_value) return qu_from_n(*layer.n_value);
+  throw InputError(
+      say("{} needs a compression_index with a void_ratio, an mv, or at least a qu", layer_name(index)));
 }
 
 /// The ground in which the untested clays consolidate as guessed. The tested ones do too, if `with_tested`.
 Ground guessed(Ground ground, Guess guess, bool with_tested) {
-  double bottom = 0;
-  for (size_t i = 0; i < ground.layers.size(); ++i) {
+  for (const auto& [i, top, bottom] : logged_layers(ground)) {
     Layer& layer = ground.layers[i];
-    bottom += layer.thickness;
     if (bottom <= ground.foundation_depth + 1e-9 && i + 1 < ground.layers.size()) continue;
     if (layer.consolidates()) {
       if (!with_tested) layer.mv = layer.compression_index = std::nullopt;
@@ -58,7 +57,7 @@ Ground guessed(Ground ground, Guess guess, bool with_tested) {
       layer.compression_index = 2 * guess.compression_ratio;
       layer.recompression_index = 0;
     } else if (!layer.soil && !(layer.friction_angle > 0.0)) {
-      throw InputError(layer_name(i) + " needs a soil");
+      throw InputError(say("{} needs a soil", layer_name(i)));
     }
   }
   ground.blocks.clear();
@@ -67,14 +66,10 @@ Ground guessed(Ground ground, Guess guess, bool with_tested) {
 
 /// Piles put their load on an equivalent raft: at their tips, or at two thirds of their length if they end in clay.
 double shedding_depth(const Ground& ground, const std::vector<Pile>& piles) {
-  double length = 0, top = 0;
+  double length = 0;
   for (const Pile& pile : piles) length += pile.length / static_cast<double>(piles.size());
-  for (const Layer& layer : ground.layers) {
-    top += layer.thickness;
-    if (top > ground.foundation_depth + length + 1e-9 || &layer == &ground.layers.back())
-      return is_clay(layer) ? 2 * length / 3 : length;
-  }
-  return length;
+  return is_clay(ground.layers[layer_at(ground, ground.foundation_depth + length + 1e-9)]) ? 2 * length / 3
+                                                                                           : length;
 }
 
 /// The lasting loads where they enter the ground, and the places whose settlement is the foundation's.
@@ -93,13 +88,13 @@ Rectangle equivalent(const Region& plan) {
 }
 
 std::vector<size_t> worth_looking_under(const WholeFoundation& foundation) {
-  const std::vector<Support>& supports = foundation.supports;
+  const std::vector<JudgedSupport>& supports = foundation.supports;
   std::vector<size_t> all(supports.size());
   std::iota(all.begin(), all.end(), 0);
   if (all.size() <= 2 * most_points) return all;
   std::vector<Point> centres;
   Point middle;
-  for (const Support& support : supports) {
+  for (const JudgedSupport& support : supports) {
     const Point c = centres.emplace_back(support.plan.bounds().centre());
     middle = {middle.x + c.x / static_cast<double>(all.size()), middle.y + c.y / static_cast<double>(all.size())};
   }
@@ -120,7 +115,7 @@ InTheGround in_the_ground(const WholeFoundation& foundation) {
   InTheGround found{foundation.neighbours, {}, worth_looking_under(foundation)};
   std::vector<Probe> under_each;
   for (size_t s = 0; s < foundation.supports.size(); ++s) {
-    const Support& support = foundation.supports[s];
+    const JudgedSupport& support = foundation.supports[s];
     const Action& action = foundation.situations[0].actions[s];
     const bool alone =
         !support.piles.empty() &&
@@ -158,7 +153,8 @@ Compressed compress(const WholeFoundation& foundation, Ground ground, const InTh
             ? *ground.excavation.pressure
             : effective_stress(ground, ground.foundation_depth) +
                   (options.change.loads_are_net ? 0 : pore_pressure(ground, ground.foundation_depth));
-    for (const Support& support : foundation.supports) loads.areas.push_back({equivalent(support.plan), -relief});
+    for (const JudgedSupport& support : foundation.supports)
+      loads.areas.push_back({equivalent(support.plan), -relief});
     ground.excavation.pressure = 0;
   }
   const std::vector<double> each = solve_consolidation(ground, loads, loaded.points, options).at_points;
@@ -172,11 +168,11 @@ double past_yield(const ClaySlice& slice) {
   return slice.yield_stress > 0 ? (slice.stress_before + slice.stress_increase) / slice.yield_stress : 0;
 }
 
-std::string stress_working(const ClaySlice& slice) {
-  return fmt::format("At {} m, in {}: σ′ + Δσ = {} + {} = {} kPa, against a yield stress of {} kPa",
-                     rounded((slice.top + slice.bottom) / 2, 3), layer_name(slice.layer),
-                     figure(slice.stress_before), figure(slice.stress_increase),
-                     figure(slice.stress_before + slice.stress_increase), figure(slice.yield_stress));
+Message stress_working(const ClaySlice& slice) {
+  return say("At {} m, in {}: σ′ + Δσ = {} + {} = {} kPa, against a yield stress of {} kPa",
+             rounded((slice.top + slice.bottom) / 2, 3), layer_name(slice.layer), figure(slice.stress_before),
+             figure(slice.stress_increase), figure(slice.stress_before + slice.stress_increase),
+             figure(slice.yield_stress));
 }
 
 std::string millimetres(double metres) { return rounded(1000 * metres, 3) + " mm"; }
@@ -185,37 +181,39 @@ std::string millimetres(double metres) { return rounded(1000 * metres, 3) + " mm
 LimitState by_settlement(const WholeFoundation& foundation, const Compressed& most, double least, bool is_guessed) {
   const Requirements& wanted = foundation.wanted;
   const double counted = foundation.consolidation.value_or(0);
-  std::vector<std::string> working;
+  std::vector<Message> working;
   if (!most.slices.empty())
     working.push_back(stress_working(*std::ranges::max_element(most.slices, {}, past_yield)));
   if (counted > 0)
-    working.push_back(fmt::format("The tested clay compresses by {}, which the settlement of {} includes.",
-                                  millimetres(counted), millimetres(foundation.settlement)));
+    working.push_back(say("The tested clay compresses by {}, which the settlement of {} includes.",
+                          millimetres(counted), millimetres(foundation.settlement)));
   if (!most.slices.empty())
-    working.push_back(fmt::format(
-        "s = {} + Σ Cc / (1 + e) × h × log (σ′ + Δσ) / pc = {} + {}",
-        foundation.consolidation ? "what is counted" : "the elastic settlement", millimetres(foundation.settlement),
-        is_guessed ? millimetres(least) + " to " + millimetres(most.settlement) : millimetres(most.settlement)));
-  const auto with = [&](double settlement, double allowed, const std::string& needs) {
-    LimitState state = weighed(settlement, allowed, "m", working);
+    working.push_back(say("s = {} + Σ Cc / (1 + e) × h × log (σ′ + Δσ) / pc = {} + {}",
+                          foundation.consolidation ? say("what is counted") : say("the elastic settlement"),
+                          millimetres(foundation.settlement),
+                          is_guessed ? say("{} to {}", millimetres(least), millimetres(most.settlement))
+                                     : verbatim(millimetres(most.settlement))));
+  const auto with = [&](double settlement, double allowed, const Message& needs) {
+    LimitState state = checked(settlement, allowed, "m", working);
     if (needs.empty()) return state;
     state.verdict = Standing::not_checked;
     state.needs = needs;
     return state;
   };
-  const std::string tests =
-      most.slices.empty() ? ""
-                          : layer_name(std::ranges::max_element(most.slices, {}, &ClaySlice::compression)->layer) +
-                                " needs an oedometer test: a compression_index, a void_ratio and a yield_stress";
+  const Message tests =
+      most.slices.empty()
+          ? Message()
+          : say("{} needs an oedometer test: a compression_index, a void_ratio and a yield_stress",
+                layer_name(std::ranges::max_element(most.slices, {}, &ClaySlice::compression)->layer));
   if (!wanted.settlement) {
     const bool harmless = counted + most.settlement <= harmless_settlement;
     return with(counted + most.settlement, harmless_settlement,
-                harmless     ? ""
+                harmless     ? Message()
                 : is_guessed ? tests
-                             : "the model needs a limit on settlement");
+                             : say("the model needs a limit on settlement"));
   }
   if (least + counted > negligible_settlement && foundation.settlement + least > *wanted.settlement)
-    return with(foundation.settlement + least, *wanted.settlement, "");
+    return with(foundation.settlement + least, *wanted.settlement, {});
   if (foundation.settlement + most.settlement > *wanted.settlement)
     return with(foundation.settlement + most.settlement, *wanted.settlement, tests);
   // At worst, what is not counted dies out over half of the support's breadth.
@@ -224,17 +222,15 @@ LimitState by_settlement(const WholeFoundation& foundation, const Compressed& mo
       wanted.distortion && most.settlement > negligible_settlement &&
       foundation.distortion + 2 * most.settlement / std::min(box.width(), box.length()) > *wanted.distortion;
   return with(foundation.settlement + most.settlement, *wanted.settlement,
-              !may_distort ? ""
+              !may_distort ? Message()
               : is_guessed ? tests
-                           : "the distortion that it adds needs the raft analysis");
+                           : say("the distortion that it adds needs the raft analysis"));
 }
 
 /// The most that the fill, the water and the neighbours can add to the effective stress at a depth.
 double disturbance(const WholeFoundation& foundation, double depth) {
   const SiteChange& change = foundation.wanted.change;
-  Ground later = foundation.ground;
-  if (change.water_depth) later.water_depth = change.water_depth;
-  if (change.water_depth || !change.pore_pressures.empty()) later.pore_pressures = change.pore_pressures;
+  const Ground later = in_the_end(foundation.ground, change);
   double beside = 0;
   for (const AreaLoad& load : foundation.neighbours.areas) beside = std::max(beside, load.pressure);
   return change.fill + beside + pore_pressure(foundation.ground, depth) - pore_pressure(later, depth);
@@ -245,10 +241,9 @@ std::optional<double> settling_depth(const WholeFoundation& foundation, const Pi
   const Ground& ground = foundation.ground;
   const double tip = ground.foundation_depth + pile.length;
   std::optional<double> depth;
-  double top = 0;
-  for (size_t i = 0; i < ground.layers.size() && top < tip - 1e-9; top += ground.layers[i++].thickness) {
+  for (const auto& [i, top, bottom] : logged_layers(ground)) {
+    if (top >= tip - 1e-9) break;
     const Layer& layer = ground.layers[i];
-    const double bottom = top + layer.thickness;
     if (bottom <= ground.foundation_depth + 1e-9 || !(is_clay(layer) || layer.consolidates())) continue;
     // A ratio leaves the least margin high up in a layer, and a yield stress at its bottom.
     const double stress =
@@ -271,7 +266,7 @@ struct Dragged {
   double neutral_depth, drag, tip, friction;
 };
 
-std::optional<Dragged> dragged(const WholeFoundation& foundation, const Code& code, const Support& support,
+std::optional<Dragged> dragged(const WholeFoundation& foundation, const Code& code, const JudgedSupport& support,
                                const Pile& pile) {
   const std::optional<double> depth = settling_depth(foundation, pile);
   if (!depth) return std::nullopt;
@@ -314,23 +309,23 @@ LimitState check_consolidation(const WholeFoundation& foundation, const Code& /*
     if (counted + most.settlement > negligible_settlement) {
       state = by_settlement(foundation, most, least, is_guessed);
     } else if (most.slices.empty() && !std::ranges::any_of(foundation.ground.layers, &Layer::consolidates)) {
-      return not_applicable("No clay lies below where the loads enter the ground.");
+      return not_applicable(say("No clay lies below where the loads enter the ground"));
     } else {
-      state = weighed(counted + most.settlement, negligible_settlement, "m", {});
+      state = checked(counted + most.settlement, negligible_settlement, "m", {});
       if (!most.slices.empty())
         state.working.push_back(stress_working(*std::ranges::max_element(most.slices, {}, past_yield)));
-      state.working.emplace_back("The clay compresses by less than 1 mm.");
+      state.working.emplace_back(say("The clay compresses by less than 1 mm."));
     }
-    if (is_guessed) state.estimates = {"without a test, pc = 1.2 to 1.5 qu, and Cc / (1 + e) = 0.1 to 0.35"};
+    if (is_guessed) state.estimates = {say("without a test, pc = 1.2 to 1.5 qu, and Cc / (1 + e) = 0.1 to 0.35")};
     state.load_case = foundation.situations[0].name;
     if (!most.slices.empty()) state.where = under(foundation.supports[most.support]);
     return state;
   } catch (const InputError& missing) {
-    return not_checked(missing.what());
+    return not_checked(missing.message);
   }
 }
 
-double allowable_with_downdrag(const WholeFoundation& foundation, const Code& code, const Support& support,
+double allowable_with_downdrag(const WholeFoundation& foundation, const Code& code, const JudgedSupport& support,
                                const Pile& pile) {
   const auto found = foundation.wanted.ground_settles == false && !is_disturbed(foundation)
                          ? std::nullopt
@@ -341,11 +336,11 @@ double allowable_with_downdrag(const WholeFoundation& foundation, const Code& co
 LimitState check_downdrag(const WholeFoundation& foundation, const Code& code) {
   const bool disturbed = is_disturbed(foundation);
   if (foundation.wanted.ground_settles == false && !disturbed)
-    return not_applicable("The model says that the ground does not settle.");
+    return not_applicable(say("The model says that the ground does not settle"));
   Governing governing;
   try {
     for (size_t s = 0; s < foundation.supports.size(); ++s) {
-      const Support& support = foundation.supports[s];
+      const JudgedSupport& support = foundation.supports[s];
       if (support.piles.empty()) continue;
       // Settling ground leaves the cap, so the piles carry all.
       const Action& action = foundation.situations[0].actions[s];
@@ -356,26 +351,26 @@ LimitState check_downdrag(const WholeFoundation& foundation, const Code& code) {
         const double load =
             std::max(alone[p], action.pile_forces.empty() ? 0 : action.pile_forces[p]) / support.piles[p].count;
         const double allowed = (found->tip + found->friction) / code.downdrag;
-        LimitState state = weighed(
-            load + found->drag, allowed, "kN",
-            {fmt::format("The neutral point is {} m below the head, at 0.8 of the depth of the soft ground.",
+        LimitState state =
+            checked(load + found->drag, allowed, "kN",
+                    {say("The neutral point is {} m below the head, at 0.8 of the depth of the soft ground.",
                          figure(found->neutral_depth)),
-             fmt::format("N + Fn = {} + {} = {} kN, against (Rp + Rf) / γ = ({} + {}) / {} = {} kN", figure(load),
+                     say("N + Fn = {} + {} = {} kN, against (Rp + Rf) / γ = ({} + {}) / {} = {} kN", figure(load),
                          figure(found->drag), figure(load + found->drag), figure(found->tip),
                          figure(found->friction), figure(code.downdrag), figure(allowed))});
         if (!disturbed && !foundation.wanted.ground_settles) {
-          state.estimates = {"the soft ground is taken to settle"};
+          state.estimates = {say("the soft ground is taken to settle")};
           if (state.verdict == Standing::fail)
-            state.needs = "the model needs consolidation.ground_settles, true or false";
+            state.needs = say("the model needs consolidation.ground_settles, true or false");
           if (state.verdict == Standing::fail) state.verdict = Standing::not_checked;
         }
         governing.consider(state, foundation.situations[0].name, in_pile_of(support, p));
       }
     }
   } catch (const InputError& missing) {
-    governing.consider(not_checked(missing.what()));
+    governing.consider(not_checked(missing.message));
   }
-  return governing.result("No pile passes through soft clay to firmer ground.");
+  return governing.result(say("No pile passes through soft clay to firmer ground"));
 }
 
 }  // namespace kiso

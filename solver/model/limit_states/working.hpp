@@ -7,9 +7,9 @@
 namespace kiso {
 
 /// The governing mode, from its strength to the ultimate pressure.
-void add_working(std::vector<std::string>& lines, const BearingResult& found);
+void add_working(std::vector<Message>& lines, const BearingResult& found);
 
 /// The tip, unless it is pulled, and the friction layer by layer.
-void add_working(std::vector<std::string>& lines, const PileResistance& pile, bool pulled);
+void add_working(std::vector<Message>& lines, const PileResistance& pile, bool pulled);
 
 }  // namespace kiso

@@ -35,8 +35,7 @@ void read_geology(const AgsHole& hole, BoringLog& log) {
     if (top && bottom) {
       log.layers.push_back({top, *bottom, record.text("GEOL_DESC")});
     } else {
-      log.warnings.push_back(
-          fmt::format("line {}: the layer lacks a top or a base, and is left out.", record.row->line));
+      log.warnings.push_back(say("line {}: the layer lacks a top or a base, and is left out.", record.row->line));
     }
   }
 }
@@ -48,8 +47,8 @@ void question_details(const AgsHole& hole, BoringLog& log) {
     const auto has = [&](std::string_view word) { return plain.find(word) != std::string::npos; };
     if (std::ranges::any_of(Names{"peat", "void", "cavit"}, has))
       log.warnings.push_back(
-          fmt::format("line {}: the remark {} does not change its layer. Make a layer of it, if it matters.",
-                      record.row->line, excerpt(remark)));
+          say("line {}: the remark {} does not change its layer. Make a layer of it, if it matters.",
+              record.row->line, excerpt(remark)));
   }
 }
 
@@ -79,11 +78,10 @@ BoringLog parse_ags(std::string_view text, const std::string& hole) {
       const bool kept = !record.is_short() || group.name == "GEOL";
       if (kept) rows.add(record);
       if (!record.is_short() || group.name == "LOCA") continue;
-      log.warnings.push_back(
-          kept ? fmt::format("line {}: the row has fewer cells than {} has headings. Check the layer.", row.line,
-                             group.name)
-               : fmt::format("line {}: the row has fewer cells than {} has headings, and is left out.", row.line,
-                             group.name));
+      log.warnings.push_back(kept ? say("line {}: the row has fewer cells than {} has headings. Check the layer.",
+                                        row.line, group.name)
+                                  : say("line {}: the row has fewer cells than {} has headings, and is left out.",
+                                        row.line, group.name));
     }
   }
   read_geology(rows, log);

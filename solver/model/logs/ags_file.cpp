@@ -15,15 +15,15 @@ constexpr size_t max_headings = 500;
 
 void add_heading(AgsGroup& group, std::string_view heading, int line) {
   if (!heading.empty() && std::ranges::count(group.headings, heading) > 0)
-    throw InputError(fmt::format("line {}: {} has the heading {} twice", line, group.name, excerpt(heading)));
+    throw InputError(say("line {}: {} has the heading {} twice", line, group.name, excerpt(heading)));
   if (group.headings.size() == max_headings)
-    throw InputError(fmt::format("line {}: a group may have at most {} headings", line, max_headings));
+    throw InputError(say("line {}: a group may have at most {} headings", line, max_headings));
   group.headings.emplace_back(heading);
 }
 
 void add_row(AgsGroup& group, CsvRow row) {
   if (row.cells.size() > group.headings.size())
-    throw InputError(fmt::format("line {}: the row has more cells than {} has headings", row.line, group.name));
+    throw InputError(say("line {}: the row has more cells than {} has headings", row.line, group.name));
   group.rows.push_back(std::move(row));
 }
 
@@ -77,8 +77,7 @@ std::string cell_under(const AgsGroup& group, const std::vector<std::string>& ce
 
 std::vector<AgsGroup> parse_ags_groups(std::string_view text, const Names& wanted) {
   Csv csv = parse_csv(text, ',');
-  if (csv.unclosed_quote != 0)
-    throw InputError(fmt::format("line {}: a quote opens and never closes", csv.unclosed_quote));
+  if (csv.unclosed_quote != 0) throw InputError(say("line {}: a quote opens and never closes", csv.unclosed_quote));
   std::vector<AgsGroup> groups;
   bool any = false, ags3 = false, keep = false, units_wrap = false;
   for (CsvRow& line : csv.rows) {
@@ -96,7 +95,7 @@ std::vector<AgsGroup> parse_ags_groups(std::string_view text, const Names& wante
       add_ags4_line(groups.back(), std::move(line));
     }
   }
-  if (!any) throw InputError("it is neither a boring log in Japan's exchange XML nor AGS");
+  if (!any) throw InputError(say("it is neither a boring log in Japan's exchange XML nor AGS"));
   return groups;
 }
 
@@ -113,7 +112,7 @@ std::optional<double> AgsRecord::length(std::string_view heading, const char* us
   const auto metres = convert(*value, stated.empty() ? usual : lower(stated), "m");
   if (!metres)
     throw InputError(
-        fmt::format("line {}: {} is in {}, which is no known unit of length", row->line, heading, excerpt(stated)));
+        say("line {}: {} is in {}, which is no known unit of length", row->line, heading, excerpt(stated)));
   return metres;
 }
 

@@ -69,7 +69,7 @@ class MeasurementReader {
         if (group == "TRIG") triaxial_kinds_[specimen_of(record)] = lower(record.text("TRIG_TYPE"));
       }
     }
-    if (!remoulded_.empty()) log.warnings.emplace_back("tests on remoulded samples are left out.");
+    if (!remoulded_.empty()) log.warnings.emplace_back(say("tests on remoulded samples are left out."));
   }
 
   void read_plain_values() {
@@ -92,8 +92,8 @@ class MeasurementReader {
       const auto top = record.length("ISTA_TOP");
       if (record.text("ISTA_WVL").empty() || lower(record.text("ISTA_IVAL")).starts_with('y')) continue;
       if (!top || (!wave.starts_with('s') && !wave.starts_with('p') && !wave.starts_with("comp"))) {
-        log_.warnings.push_back(fmt::format(
-            "line {}: the velocity lacks its depth or its kind of wave, and is left out.", record.row->line));
+        log_.warnings.push_back(
+            say("line {}: the velocity lacks its depth or its kind of wave, and is left out.", record.row->line));
         continue;
       }
       const MeasuredHeading velocity{"ISTA_WVL", wave.starts_with('s') ? Property::vs : Property::vp, "m/s"};

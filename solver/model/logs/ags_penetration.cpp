@@ -90,9 +90,8 @@ std::optional<Drive> drive_of(const AgsRecord& record, double depth, BoringLog& 
   const Drive taken =
       placeholder || (stated->blows == counted->blows && counted->blows >= refusal_blows) ? *counted : *stated;
   if (!agrees(*stated, *counted))
-    log.warnings.push_back(
-        fmt::format("the test at {:g} m states N = {:g}, but its blows give {}. It is taken as {}.", depth,
-                    stated->blows, rounded(counted->n_value(), 3), rounded(taken.n_value(), 3)));
+    log.warnings.push_back(say("the test at {:g} m states N = {:g}, but its blows give {}. It is taken as {}.",
+                               depth, stated->blows, rounded(counted->n_value(), 3), rounded(taken.n_value(), 3)));
   return taken;
 }
 
@@ -106,7 +105,7 @@ std::optional<double> energy_of(const AgsRecord& record, double depth, const Dri
   if (!(energy > 0.0)) return std::nullopt;
   if (energy >= least && energy <= most) return energy;
   log.warnings.push_back(
-      fmt::format("the energy ratio of {} % at {:g} m cannot be, and is left out.", rounded(*energy, 3), depth));
+      say("the energy ratio of {} % at {:g} m cannot be, and is left out.", rounded(*energy, 3), depth));
   return std::nullopt;
 }
 
@@ -119,8 +118,8 @@ void read_ags_penetration(const AgsHole& hole, BoringLog& log) {
     if (drive) {
       log.tests.push_back({*depth, *drive, energy_of(record, *depth, *drive, log)});
     } else {
-      log.warnings.push_back(fmt::format("line {}: the penetration test has no count or no depth, and is left out.",
-                                         record.row->line));
+      log.warnings.push_back(
+          say("line {}: the penetration test has no count or no depth, and is left out.", record.row->line));
     }
   }
 }

@@ -84,11 +84,10 @@ void read_ags_water(const AgsHole& hole, BoringLog& log) {
   std::vector<double> levels = water_levels(hole);
   std::erase_if(levels, [&](double level) { return level <= highest_artesian || level > deepest; });
   if (std::erase(levels, 0.0) > 0) {
-    log.warnings.emplace_back(
-        levels.empty()
-            ? "the only water level is 0, which may stand for a dry hole. It is taken at the surface: check it."
-            : "a water level of 0 is taken for an empty reading, and is left out. Check that water did not reach "
-              "the surface.");
+    log.warnings.emplace_back(levels.empty() ? say("the only water level is 0, which may stand for a dry hole. It "
+                                                   "is taken at the surface: check it.")
+                                             : say("a water level of 0 is taken for an empty reading, and is left "
+                                                   "out. Check that water did not reach the surface."));
     if (levels.empty()) levels.push_back(0);
   }
   // Water is struck at or below its level, and a design takes the highest that was seen.

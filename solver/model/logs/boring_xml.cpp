@@ -58,12 +58,12 @@ std::optional<Drive> drive_at(double depth, pugi::xml_node record, const Version
   const auto blows = stated ? stated->blows : counted;
   if (!blows || (*blows == 0 && !(length > 0.0))) return drive_in(text_of(record, "備考"));
   if (stated && counted > 0.0 && *counted != *blows)
-    log.warnings.push_back(fmt::format(
-        "the test at {:g} m states {:g} blows, but its increments add up to {:g}. The stated count is taken.",
-        depth, *blows, *counted));
+    log.warnings.push_back(
+        say("the test at {:g} m states {:g} blows, but its increments add up to {:g}. The stated count is taken.",
+            depth, *blows, *counted));
   if (length) return Drive{*blows, *length / version.units_per_metre};
   if (*blows < refusal_blows)
-    log.warnings.push_back(fmt::format("the test at {:g} m gives no penetration. It is taken as 0.3 m.", depth));
+    log.warnings.push_back(say("the test at {:g} m gives no penetration. It is taken as 0.3 m.", depth));
   return stated.value_or(Drive{*blows});
 }
 
@@ -73,9 +73,9 @@ void read_strata(pugi::xml_node core, const Version& version, BoringLog& log) {
     if (const auto bottom = logged_number(depth)) {
       log.layers.push_back({.bottom = *bottom, .name = name});
     } else if (!depth.empty()) {
-      throw InputError(fmt::format("the depth {} of the layer {} is not a number", excerpt(depth), excerpt(name)));
+      throw InputError(say("the depth {} of the layer {} is not a number", excerpt(depth), excerpt(name)));
     } else if (!name.empty()) {
-      log.warnings.push_back("the layer " + excerpt(name) + " has no depth, and is left out.");
+      log.warnings.push_back(say("the layer {} has no depth, and is left out.", excerpt(name)));
     }
   }
 }
@@ -86,9 +86,8 @@ void read_tests(pugi::xml_node core, const Version& version, BoringLog& log) {
     const auto depth = number_in(record, "開始深度");
     const auto drive = depth >= 0.0 ? drive_at(*depth, record, version, log) : std::nullopt;
     if (!drive) {
-      log.warnings.push_back(
-          depth ? fmt::format("the penetration test at {:g} m has no count, and is left out.", *depth)
-                : "a penetration test has no depth, and is left out.");
+      log.warnings.push_back(depth ? say("the penetration test at {:g} m has no count, and is left out.", *depth)
+                                   : say("a penetration test has no depth, and is left out."));
       continue;
     }
     log.tests.push_back({*depth, *drive});
@@ -96,7 +95,7 @@ void read_tests(pugi::xml_node core, const Version& version, BoringLog& log) {
   }
   if (2 * odd > log.tests.size())
     log.warnings.emplace_back(
-        "the penetrations look to be in another unit than this DTD version's. Check every N.");
+        say("the penetrations look to be in another unit than this DTD version's. Check every N."));
 }
 
 /// DTD 1.10 gives the year, the month and the day apart.
@@ -128,9 +127,9 @@ void read_water(pugi::xml_node core, BoringLog& log) {
   }
   constexpr double seasonal_change = 1;
   if (log.water_depth > shallowest + seasonal_change)
-    log.warnings.push_back(fmt::format(
-        "the water is taken at its latest reading of {:g} m, but once stood at {:g} m. Check which holds.",
-        *log.water_depth, shallowest));
+    log.warnings.push_back(
+        say("the water is taken at its latest reading of {:g} m, but once stood at {:g} m. Check which holds.",
+            *log.water_depth, shallowest));
 }
 
 void read_waves(pugi::xml_node core, const char* test, Property property, BoringLog& log) {
@@ -181,17 +180,17 @@ BoringLog parse_boring_xml(std::string_view text) {
   const auto parsed = document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
   if (!parsed) {
     const std::string_view before = text.substr(0, parsed.offset);
-    throw InputError(fmt::format("line {}: the XML is not well formed ({})",
-                                 1 + std::count(before.begin(), before.end(), '\n'), parsed.description()));
+    throw InputError(say("line {}: the XML is not well formed ({})",
+                         1 + std::count(before.begin(), before.end(), '\n'), verbatim(parsed.description())));
   }
   const pugi::xml_node root = document.child("ボーリング情報"), core = root.child("コア情報");
-  if (!root) throw InputError("it is XML, but no boring log: its root is not ボーリング情報");
+  if (!root) throw InputError(say("it is XML, but no boring log: its root is not ボーリング情報"));
   const std::string stated(trim(narrow(root.attribute("DTD_version").value())));
   const auto version = std::find_if(versions.begin(), versions.end(), [&](const Version& known) {
     return stated.empty() ? !core.child(known.layer).empty() : stated[0] == known.major;
   });
   if (version == versions.end())
-    throw InputError("DTD version " + excerpt(stated) + " is not known. kiso reads 1.10 to 5.00");
+    throw InputError(say("DTD version {} is not known. kiso reads 1.10 to 5.00", excerpt(stated)));
 
   BoringLog log{std::string(trim(root.child("標題情報").child("調査基本情報").child("ボーリング名").text().get()))};
   read_strata(core, *version, log);

@@ -7,7 +7,7 @@
 #include <span>
 
 #include "io/encoding.hpp"
-#include "model/readers/soil_estimates.hpp"
+#include "kiso/correlations.hpp"
 
 namespace kiso {
 namespace {
@@ -15,7 +15,7 @@ namespace {
 /// An N beyond this is an extrapolation, and would swamp a layer's mean.
 constexpr double most_blows_in_mean = 100;
 constexpr double few_blows = 2;
-constexpr double peat_weight = 12, qu_per_blow = 12.5;
+constexpr double peat_weight = 12;
 
 double to_tenths(double value) { return std::round(10 * value) / 10; }
 
@@ -28,8 +28,8 @@ void question_mean(InterpretedLayer& layer, std::string_view key, std::vector<do
   std::ranges::sort(values);
   const double mean = std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
   if (mean > 2 * values[(values.size() - 1) / 2] + noise)
-    layer.estimates.push_back(fmt::format("{} in doubt (a few values lift the mean of {:g} to {:g})", key,
-                                          values.front(), values.back()));
+    layer.estimates.push_back(
+        say("{} in doubt (a few values lift the mean of {:g} to {:g})", key, values.front(), values.back()));
 }
 
 /// A thin seam may take its neighbour's N. A thick layer may not, nor clay the N of sand or rock.
@@ -56,9 +56,9 @@ void set_n_value(InterpretedLayer& layer, const BoringLog& log) {
     own = {std::ranges::min(log.tests, {}, [&](const PenetrationTest& test) {
       return std::max(layer.top - test.middle(), test.middle() - layer.bottom);
     })};
-    layer.estimates.push_back(fmt::format("n_value from the nearest test (at {:g} m)", own[0].depth));
+    layer.estimates.push_back(say("n_value from the nearest test (at {:g} m)", own[0].depth));
     if (needs_own_test(layer, own[0], log))
-      layer.estimates.emplace_back("n_value in doubt (the layer has no test)");
+      layer.estimates.emplace_back(say("n_value in doubt (the layer has no test)"));
   }
   std::vector<double> counts;
   double n60 = 0;
@@ -70,7 +70,7 @@ void set_n_value(InterpretedLayer& layer, const BoringLog& log) {
   question_mean(layer, "n_value", counts, few_blows);
   layer.n60 = to_tenths(n60 / static_cast<double>(own.size()));
   if (std::ranges::any_of(own, [](const PenetrationTest& test) { return test.energy.has_value(); }))
-    layer.estimates.push_back(fmt::format("correlations take N60 = {:g} (by the hammer's energy)", layer.n60));
+    layer.estimates.push_back(say("correlations take N60 = {:g} (by the hammer's energy)", layer.n60));
 }
 
 std::span<const Measurement> series_of(const BoringLog& log, Property property) {
@@ -105,7 +105,7 @@ bool sounds_half_of(const InterpretedLayer& layer, std::span<const Measurement> 
 void question_fines(InterpretedLayer& layer, double least) {
   constexpr double scatter = 10;
   if (layer[Property::fines] > 2 * least + scatter && read_soil_name(layer.name).soil != Soil::clay)
-    layer.estimates.push_back(fmt::format("fines in doubt (one sample has only {:g} %)", least));
+    layer.estimates.push_back(say("fines in doubt (one sample has only {:g} %)", least));
 }
 
 void set_mean(InterpretedLayer& layer, Property property, std::span<const Measurement> samples, double deepest) {
@@ -120,7 +120,7 @@ void set_mean(InterpretedLayer& layer, Property property, std::span<const Measur
   const double sum = std::accumulate(values.begin(), values.end(), 0.0);
   layer[property] = to_four_digits(std::max(sum / static_cast<double>(values.size()), 0.0));
   if (property == qc && !sounds_half_of(layer, own))
-    layer.estimates.emplace_back("qc in doubt (from less than half of the layer)");
+    layer.estimates.emplace_back(say("qc in doubt (from less than half of the layer)"));
   if (property == fines) question_fines(layer, std::ranges::min(values));
   if (property == qu || property == qc || property == yield_stress)
     question_mean(layer, spec_of(property).name, std::move(values), 0);
@@ -143,23 +143,23 @@ void set_measured(InterpretedLayer& layer, const BoringLog& log) {
   if (!layer.has(friction_angle)) layer[cohesion] = NAN;
   if (!layer.has(void_ratio)) layer[compression_index] = NAN;
   layer[layer.has(compression_index) ? mv : yield_stress] = NAN;
-  if (layer.has(mv)) layer.estimates.emplace_back("mv from the mean of all load steps");
+  if (layer.has(mv)) layer.estimates.emplace_back(say("mv from the mean of all load steps"));
 }
 
 /// Returns the class whose rules the layer follows, unless the cone is to tell.
 std::optional<Soil> set_soil(InterpretedLayer& layer, const SoilName& named) {
   layer.note = named.fill ? "fill" : named.organic ? "organic" : "";
   if (!named.soil && !named.rock && layer.has(Property::fs)) {
-    layer.estimates.emplace_back("soil from the cone");
+    layer.estimates.emplace_back(say("soil from the cone"));
     return std::nullopt;
   }
   const bool hard = named.rock ? !(layer.n_value < refusal_blows) : layer.n_value >= refusal_blows;
   const Soil soil = named.soil.value_or(hard ? Soil::gravel : Soil::sand);
   layer.soil = named.rock ? "rock" : soil_names[static_cast<size_t>(soil)];
   if (named.doubtful) {
-    layer.estimates.emplace_back("soil in doubt (the name allows another class)");
+    layer.estimates.emplace_back(say("soil in doubt (the name allows another class)"));
   } else if (!named.soil && !named.rock) {
-    layer.estimates.emplace_back("soil from N (the name gives no class)");
+    layer.estimates.emplace_back(say("soil from N (the name gives no class)"));
   }
   return soil;
 }
@@ -170,13 +170,14 @@ void set_weight_and_poisson(InterpretedLayer& layer, Soil soil, bool peat, std::
   const double measured = poisson_from_velocities(layer[Property::vs], layer[Property::vp]);
   const bool drained =
       !(water_depth < layer.bottom && water_depth) && measured >= least && measured <= most_drained;
-  const bool weighed = layer.has(Property::unit_weight);
+  const bool checked = layer.has(Property::unit_weight);
   layer.poisson = drained ? std::round(100 * measured) / 100 : usual_poisson(soil);
-  if (!weighed) layer[Property::unit_weight] = peat ? peat_weight : usual_unit_weight(soil);
-  if (!weighed && !drained) {
-    layer.estimates.emplace_back("unit_weight and poisson usual for the class");
-  } else if (!weighed || !drained) {
-    layer.estimates.emplace_back(weighed ? "poisson usual for the class" : "unit_weight usual for the class");
+  if (!checked) layer[Property::unit_weight] = peat ? peat_weight : usual_unit_weight(soil);
+  if (!checked && !drained) {
+    layer.estimates.emplace_back(say("unit_weight and poisson usual for the class"));
+  } else if (!checked || !drained) {
+    layer.estimates.emplace_back(checked ? say("poisson usual for the class")
+                                         : say("unit_weight usual for the class"));
   }
 }
 
@@ -186,13 +187,12 @@ void estimate_from_n(InterpretedLayer& layer, Soil soil) {
   const bool clay = soil == Soil::clay;
   if (!layer.has(Property::vs)) {
     layer[Property::vs] = to_tenths(vs_from_n(soil, layer.n60));
-    layer.estimates.push_back(layer.n60 < 1
-                                  ? "vs = 100 for N below 1 (median of K-NET logs)"
-                                  : fmt::format("vs = {} N^(1/3) (Japan Road Association)", clay ? 100 : 80));
+    layer.estimates.push_back(layer.n60 < 1 ? say("vs = 100 for N below 1 (median of K-NET logs)")
+                                            : say("vs = {} N^(1/3) (Japan Road Association)", clay ? 100 : 80));
   }
   if (!clay || layer.has(Property::qu)) return;
-  layer[Property::qu] = to_tenths(qu_per_blow * layer.n60);
-  layer.estimates.emplace_back("qu = 12.5 N (Terzaghi and Peck)");
+  layer[Property::qu] = to_tenths(qu_from_n(layer.n60));
+  layer.estimates.emplace_back(say("qu = 12.5 N (Terzaghi and Peck)"));
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ struct InterpretedLayer {
   std::string note;  ///< fill, organic, or empty.
   double n_value = NAN, n60 = NAN, poisson = NAN;
   std::array<double, logged_properties.size()> values{};
-  std::vector<std::string> estimates;  ///< Each starts with the keys that it is about.
+  std::vector<Message> estimates;  ///< Each starts with the keys that it is about.
 
   double& operator[](Property property) { return values[static_cast<size_t>(property)]; }
   double operator[](Property property) const { return values[static_cast<size_t>(property)]; }

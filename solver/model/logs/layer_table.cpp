@@ -11,7 +11,7 @@ namespace {
 
 void add_layers(Results& results, const std::vector<InterpretedLayer>& layers) {
   const auto add_words = [&](const char* name, auto get) {
-    std::vector<std::string> words;
+    std::vector<std::decay_t<decltype(std::invoke(get, layers[0]))>> words;
     words.reserve(layers.size());
     for (const InterpretedLayer& layer : layers) words.push_back(std::invoke(get, layer));
     results.add_words(name, std::move(words));
@@ -32,7 +32,7 @@ void add_layers(Results& results, const std::vector<InterpretedLayer>& layers) {
                 [&](const InterpretedLayer& layer) { return layer[property]; });
   }
   add_words("layers.estimate",
-            [](const InterpretedLayer& layer) { return fmt::format("{}", fmt::join(layer.estimates, " | ")); });
+            [](const InterpretedLayer& layer) { return listed(layer.estimates, verbatim(" | ")); });
   if (std::ranges::any_of(layers, [](const InterpretedLayer& layer) { return !layer.note.empty(); }))
     add_words("layers.note", &InterpretedLayer::note);
 }
@@ -41,7 +41,8 @@ void add_layers(Results& results, const std::vector<InterpretedLayer>& layers) {
 
 Results interpret(const BoringLog& log) {
   const std::vector<InterpretedLayer> layers = interpret_layers(log);
-  Results results{.analysis = "import", .warnings = log.warnings};
+  Results results{.analysis = "import"};
+  for (const Message& warning : log.warnings) results.warn(warning);
   if (log.water_depth) results.add("water_depth", units::length, *log.water_depth);
   add_layers(results, layers);
   results.add("spt.depth", units::length, log.tests, &PenetrationTest::depth);
@@ -52,8 +53,8 @@ Results interpret(const BoringLog& log) {
     results.add("spt.n60", units::none, log.tests, &PenetrationTest::n60);
   if (std::ranges::any_of(layers,
                           [](const auto& layer) { return !layer.has(Property::vs) && !layer.has(Property::qc); }))
-    results.warnings.emplace_back(
-        "the log has no penetration test to estimate a stiffness from. Fill in vs, or add a modulus.");
+    results.warn(
+        say("the log has no penetration test to estimate a stiffness from. Fill in vs, or add a modulus."));
   return results;
 }
 

@@ -21,20 +21,20 @@ void order_layers(BoringLog& log) {
     return a.top.value_or(a.bottom) < b.top.value_or(b.bottom);
   };
   if (!std::is_sorted(log.layers.begin(), log.layers.end(), higher))
-    log.warnings.emplace_back("the layers are out of order, and were sorted by depth. Check their depths.");
+    log.warnings.emplace_back(say("the layers are out of order, and were sorted by depth. Check their depths."));
   std::stable_sort(log.layers.begin(), log.layers.end(), higher);
   std::vector<LoggedLayer> ordered;
   double depth = 0;
   for (LoggedLayer& layer : log.layers) {
     const double top = layer.top.value_or(depth);
-    const std::string named = fmt::format("the layer {} down to {:g} m", excerpt(layer.name), layer.bottom);
+    const Message named = say("the layer {} down to {:g} m", excerpt(layer.name), layer.bottom);
     if (layer.bottom <= std::max(top, depth)) {
-      log.warnings.push_back(named + " has no thickness of its own, and is left out.");
+      log.warnings.push_back(say("{} has no thickness of its own, and is left out.", named));
       continue;
     }
-    if (top < depth) log.warnings.push_back(named + " overlaps the one above, and starts below that here.");
+    if (top < depth) log.warnings.push_back(say("{} overlaps the one above, and starts below that here.", named));
     if (top > depth) {
-      log.warnings.push_back(fmt::format("nothing is logged from {:g} to {:g} m.", depth, top));
+      log.warnings.push_back(say("nothing is logged from {:g} to {:g} m.", depth, top));
       ordered.push_back({depth, top, "not logged"});
     }
     ordered.push_back({std::max(top, depth), layer.bottom, std::move(layer.name)});
@@ -64,8 +64,8 @@ void drop_impossible_measurements(BoringLog& log) {
     return !possible;
   });
   for (const auto& [property, at] : depths)
-    log.warnings.push_back(fmt::format("a value of {} at {:g} m cannot be, and is left out ({} in all).",
-                                       spec_of(property).name, at.front(), at.size()));
+    log.warnings.push_back(say("a value of {} at {:g} m cannot be, and is left out ({} in all).",
+                               spec_of(property).name, at.front(), at.size()));
 }
 
 /// A drive ends early at 50 blows, or at 25 in the seating. After fewer, its length is likely in another unit.
@@ -76,10 +76,10 @@ void question_short_drives(BoringLog& log) {
   };
   if (const auto odd = std::ranges::find_if(log.tests, is_odd); odd != log.tests.end())
     log.warnings.push_back(
-        fmt::format("the test at {:g} m stops after {:g} blows and {:g} mm, which gives N = {} ({} such tests). "
-                    "Check the unit of its penetration.",
-                    odd->depth, odd->drive.blows, 1000 * odd->drive.penetration, rounded(odd->drive.n_value(), 3),
-                    std::ranges::count_if(log.tests, is_odd)));
+        say("the test at {:g} m stops after {:g} blows and {:g} mm, which gives N = {} ({} such tests). "
+            "Check the unit of its penetration.",
+            odd->depth, odd->drive.blows, 1000 * odd->drive.penetration, rounded(odd->drive.n_value(), 3),
+            std::ranges::count_if(log.tests, is_odd)));
 }
 
 /// Depths in a log are measured along the hole.
@@ -97,8 +97,8 @@ void take_true_depths(BoringLog& log) {
   if (steepest < straight) return;
   log.warnings.push_back(
       steepest >= nearly_level
-          ? "the log's angle would make the hole nearly level. It is taken as vertical: check that it is."
-          : fmt::format("the hole is inclined by up to {:g} degrees. Its depths are made vertical.", steepest));
+          ? say("the log's angle would make the hole nearly level. It is taken as vertical: check that it is.")
+          : say("the hole is inclined by up to {:g} degrees. Its depths are made vertical.", steepest));
   std::vector<double> starts{0};  // the true depth at which each part starts
   parts.front().top = 0;
   const auto drop = [&](size_t part, double along) {
@@ -125,7 +125,7 @@ void take_true_depths(BoringLog& log) {
 
 std::string choose_hole(const std::vector<std::string>& holes, const std::string& hole) {
   constexpr size_t most_listed = 200;
-  if (holes.empty()) throw InputError("it logs no hole");
+  if (holes.empty()) throw InputError(say("it logs no hole"));
   if (hole.empty() && holes.size() == 1) return holes[0];
   for (const std::string& name : holes) {
     if (!hole.empty() && narrow(name) == narrow(hole)) return name;
@@ -135,9 +135,9 @@ std::string choose_hole(const std::vector<std::string>& holes, const std::string
     names.resize(most_listed);
     names.emplace_back("…");
   }
-  throw InputError(fmt::format("{}. Choose with --hole, or a model's \"hole\", from: {}",
-                               hole.empty() ? "it holds several holes" : "it has no hole " + excerpt(hole),
-                               join(names)));
+  throw InputError(say("{}. Choose with --hole, or a model's \"hole\", from: {}",
+                       hole.empty() ? say("it holds several holes") : say("it has no hole {}", excerpt(hole)),
+                       join(names)));
 }
 
 std::optional<double> logged_level(std::string_view text) {
@@ -165,26 +165,26 @@ BoringLog read_log(const fs::path& path, const std::string& hole) {
     if (xml) choose_hole({log.hole}, hole);
     if (std::max({log.layers.size(), log.tests.size(), log.inclinations.size()}) > max_records ||
         log.measurements.size() > max_measurements)
-      throw InputError(fmt::format("a hole may have at most {} layers or penetration tests, and {} other values",
-                                   max_records, max_measurements));
+      throw InputError(say("a hole may have at most {} layers or penetration tests, and {} other values",
+                           max_records, max_measurements));
     drop_impossible_measurements(log);
     question_short_drives(log);
     take_true_depths(log);
     if (log.layers.empty()) slice_sounding(log);
     order_layers(log);
-    if (log.layers.empty()) throw InputError("the hole has no layers with a depth");
+    if (log.layers.empty()) throw InputError(say("the hole has no layers with a depth"));
     std::ranges::stable_sort(log.tests, {}, &PenetrationTest::depth);
     std::ranges::stable_sort(log.measurements, [](const Measurement& a, const Measurement& b) {
       return std::pair(a.property, a.top) < std::pair(b.property, b.top);
     });
     if (log.water_depth < 0.0 && log.water_depth) {
       log.warnings.emplace_back(
-          "the water rises above the ground. It is taken at the surface: allow for its head.");
+          say("the water rises above the ground. It is taken at the surface: allow for its head."));
       log.water_depth = 0;
     }
     return log;
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}.", path.string(), error.what()));
+    throw InputError(verbatim(path.string() + ": ") + sentence(error.message));
   }
 }
 

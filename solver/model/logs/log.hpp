@@ -51,7 +51,7 @@ struct BoringLog {
   std::vector<Measurement> measurements;  ///< read_log sorts them by property, and then by depth.
   std::vector<HoleAngle> inclinations;
   std::optional<double> water_depth;
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
 };
 
 /// Japan's boring exchange XML, DTD 1.10 to 5.00. It holds one hole. No DTD is read, and no entity expanded.

@@ -18,7 +18,7 @@ Node rows_of(const Results& results, std::string_view table, const Node& place) 
     for (size_t i = 0; i < column->size(); ++i) {
       const bool words = !column->words.empty();
       if (words ? column->words[i].empty() : std::isnan(column->numbers[i])) continue;
-      Node cell = words ? Node::of(column->words[i]) : Node::of(column->numbers[i]);
+      Node cell = words ? Node::of(column->words[i].text()) : Node::of(column->numbers[i]);
       cell.file = place.file;
       cell.line = place.line;
       rows.items[i].set(column->column(), std::move(cell));
@@ -39,12 +39,12 @@ void question_water(const Field& ground, const Field& named, const BoringLog& lo
   constexpr double dipped_to = 0.05;
   const auto stated = ground.maybe("water_depth", units::length, Range::non_negative);
   if (stated && log.water_depth && *stated > *log.water_depth + dipped_to)
-    ground["water_depth"].warn(fmt::format(
-        "is deeper than the {:g} m in the log. Show that the water cannot rise so high.", *log.water_depth));
+    ground["water_depth"].warn(
+        say("is deeper than the {:g} m in the log. Show that the water cannot rise so high.", *log.water_depth));
   if (!stated && !log.water_depth && !ground.has("pore_pressure"))
     named.warn(
-        "the log gives no water level, so the ground is taken as dry. Set \"water_depth\", below the layers if it "
-        "is dry.");
+        say("the log gives no water level, so the ground is taken as dry. Set \"water_depth\", below the layers if "
+            "it is dry."));
 }
 
 }  // namespace
@@ -53,17 +53,17 @@ void expand_named_log(Node& model, Reading& reading) {
   const auto ground = Field(model, reading).find("ground");
   if (!ground || !ground->is(Node::Kind::table)) return;
   const auto named = log_named_in(*ground);
-  if (!named && ground->has("hole")) (*ground)["hole"].fail("needs a \"log\" to choose from. Name the file.");
+  if (!named && ground->has("hole")) (*ground)["hole"].fail(say("needs a \"log\" to choose from. Name the file."));
   if (!named) return;
 
   const fs::path path = named->file();
   const BoringLog log = read_log(path, ground->text_or("hole"));
   const Results results = interpret(log);
   reading.files.push_back(path);
-  named->remark(log.hole.empty() ? fmt::format("the layers are read from {}.", path.filename().string())
-                                 : fmt::format("the layers are those of hole {} in {}.", excerpt(log.hole),
-                                               path.filename().string()));
-  for (const std::string& warning : results.warnings) named->warn(warning);
+  named->remark(log.hole.empty()
+                    ? say("the layers are read from {}.", path.filename().string())
+                    : say("the layers are those of hole {} in {}.", excerpt(log.hole), path.filename().string()));
+  for (const Caution& caution : results.cautions) named->warn(caution.message);
   question_water(*ground, *named, log);
 
   const Node place = named->node();

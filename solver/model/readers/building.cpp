@@ -1,7 +1,5 @@
 #include "model/readers/building.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "model/readers/site_cautions.hpp"
@@ -9,152 +7,207 @@
 namespace kiso {
 namespace {
 
-constexpr double on_the_edge = 1e-6;
 /// Each result of each raft in each load case is kept.
 constexpr size_t max_solves = 100'000;
 
-class RaftFinder {
+/// Rows of loads, each with the support that it stands on.
+class PlacedLoads {
  public:
-  explicit RaftFinder(const std::vector<NamedRaft>& rafts) : rafts_(rafts) {
-    for (const NamedRaft& one : rafts) boxes_.push_back(one.raft.plan.bounds());
+  PlacedLoads(const ReadBuilding& building, std::vector<LoadRow> rows, const Field& blamed)
+      : supports_(building.foundation.supports), rows_(std::move(rows)) {
+    for (const LoadRow& row : rows_) {
+      const Message what = row.name.empty() ? say("the load") : say("the load {}", excerpt(row.name));
+      support_of_.push_back(row.everywhere ? std::nullopt
+                                           : std::optional(building.support_under(row.place(), blamed, what)));
+    }
   }
 
-  /// With one raft, the solver says what is off it.
-  size_t under(Point at, const Field& blamed, const std::string& what) const {
-    for (size_t r = 0; r < rafts_.size(); ++r) {
-      const Rectangle& box = boxes_[r];
-      const bool in_box =
-          Rectangle{box.x0 - on_the_edge, box.x1 + on_the_edge, box.y0 - on_the_edge, box.y1 + on_the_edge}
-              .contains(at);
-      if (rafts_.size() == 1 || (in_box && rafts_[r].raft.plan.contains(at, on_the_edge))) return r;
+  /// For each support.
+  std::vector<Loading> loadings(const PartFactors& factors) const {
+    std::vector<Loading> each(supports_.size());
+    for (size_t i = 0; i < rows_.size(); ++i) {
+      for (size_t s = support_of_[i].value_or(0); s <= support_of_[i].value_or(each.size() - 1); ++s)
+        add_on(supports_[s].raft.plan.bounds(), rows_[i], factors, each[s]);
     }
-    blamed.fail(fmt::format("{} at ({:g}, {:g}) is on none of the rafts. Move it onto one.", what, at.x, at.y));
+    return each;
   }
+
+  /// The first part of wind or earthquake among these that has no horizontal force anywhere.
+  std::string part_without_shear(const PartFactors& factors) const {
+    for (const auto& entry : factors) {
+      const std::string& part = entry.first;
+      if (entry.second == 0 || (!part.starts_with("wind") && !part.starts_with("earthquake"))) continue;
+      const auto has_shear = [&](const LoadRow& row) { return row.combined({{part, 1}}).horizontal != Point{}; };
+      if (std::ranges::none_of(rows_, has_shear)) return part;
+    }
+    return "";
+  }
+
+  /// Lists the forces that every situation has as the building's columns.
+  void name_columns(ReadBuilding& building) const {
+    std::vector<size_t> counts(supports_.size());
+    for (size_t i = 0; i < rows_.size(); ++i) {
+      if (rows_[i].area || rows_[i].of_one_case) continue;
+      const size_t s = support_of_[i].value_or(0);
+      building.columns.push_back({s, counts[s]++});
+      building.column_names.push_back(
+          verbatim(rows_[i].name.empty() ? std::to_string(building.columns.size()) : rows_[i].name));
+    }
+  }
+
+  bool has_its_own(size_t support) const { return std::ranges::count(support_of_, support) > 0; }
 
  private:
-  const std::vector<NamedRaft>& rafts_;
-  std::vector<Rectangle> boxes_;
+  static void add_on(const Rectangle& box, const LoadRow& row, const PartFactors& factors, Loading& loading) {
+    add_row(loading, row, factors);
+    const PartLoad load = row.combined(factors);
+    if (row.everywhere && row.acts(load)) loading.loads.areas.back().area = box;
+    const Point middle = box.centre(), at = row.everywhere ? middle : row.place(), force = load.horizontal;
+    loading.horizontal = {loading.horizontal.x + force.x, loading.horizontal.y + force.y};
+    loading.twist += force.y * (at.x - middle.x) - force.x * (at.y - middle.y);
+  }
+
+  const std::vector<Support>& supports_;
+  std::vector<LoadRow> rows_;
+  std::vector<std::optional<size_t>> support_of_;  ///< None for a pressure on every support.
 };
 
-void share_out(const Field& model, Building& building) {
-  const NamedRaftModel& whole = building.whole;
-  const RaftFinder finder(whole.rafts);
-  std::vector<RaftModel>& rafts = building.group.rafts;
-  for (const NamedRaft& one : whole.rafts) {
-    rafts.push_back({.ground = whole.ground,
-                     .raft = one.raft,
-                     .zones = whole.rafts.size() == 1 ? whole.zones : std::vector<Rectangle>()});
-    building.group.names.push_back(one.name);
-  }
-  for (const Pile& pile : whole.piles) {
-    const size_t r = finder.under(pile.at, model["piles"], fmt::format("pile {}", building.piles.size() + 1));
-    building.piles.push_back({r, rafts[r].piles.size()});
-    rafts[r].piles.push_back(pile);
-  }
-  for (const Point& point : whole.points) {
-    const size_t r = finder.under(point, model["points"], "the point");
-    building.points.push_back({r, rafts[r].points.size()});
-    rafts[r].points.push_back(point);
-  }
-  std::vector<size_t> columns(rafts.size());
-  for (const LoadRow& row : building.rows) {
-    std::optional<size_t>& r = building.raft_of_row.emplace_back();
-    if (row.everywhere) continue;
-    r = finder.under(row.place(), model["loads"], row.name.empty() ? "the load" : "the load " + excerpt(row.name));
-    if (row.area || row.of_one_case) continue;
-    building.columns.push_back({*r, columns[*r]++});
-    building.column_names.push_back(row.name.empty() ? std::to_string(building.columns.size()) : row.name);
-  }
-  for (size_t r = 0; r < rafts.size() && rafts.size() > 1 && !building.columns.empty(); ++r) {
-    if (std::ranges::count(building.raft_of_row, r) == 0)
-      model["rafts"].warn(excerpt(whole.rafts[r].name) + " has no load of its own. Give it one, or take it out.");
-  }
+void add_everywhere(const Foundation& foundation, double pressure, std::vector<Loading>& loadings) {
+  for (size_t s = 0; s < loadings.size(); ++s)
+    loadings[s].loads.areas.push_back({foundation.supports[s].raft.plan.bounds(), pressure});
 }
 
-void put_on_lasting_loads(const Field& model, Building& building) {
-  const std::vector<Loading> lasting = building.loadings(building.combinations[0].factors);
-  double load = 0, area = 0;
-  for (size_t r = 0; r < lasting.size(); ++r) {
-    RaftModel& raft = building.group.rafts[r];
-    raft.loads = lasting[r].loads;
-    raft.moment = lasting[r].moment;
-    add_loads(building.whole.loads, raft.loads);
-    load += resultant_on(raft.raft.plan, lasting[r]).force;
-    area += raft.raft.plan.area();
+/// With the supports' own moments, and less the water's pressure if the model says so.
+std::vector<Loading> complete_loadings(const ReadBuilding& building, const PlacedLoads& loads,
+                                       const PartFactors& factors) {
+  std::vector<Loading> each = loads.loadings(factors);
+  const auto dead = factors.find("dead");
+  for (size_t s = 0; s < each.size() && dead != factors.end(); ++s) {
+    const Point own = building.moments[s];
+    each[s].moment = {each[s].moment.x + dead->second * own.x, each[s].moment.y + dead->second * own.y};
   }
-  building.whole.moment = lasting[0].moment;
-  const ReadGround& site = building.whole.site;
-  // The rafts share one ground, which takes the softest of their laws.
+  const double water = building.ground.buoyancy == Buoyancy::subtract ? uplift_pressure(building.ground) : 0;
+  if (water > 0) add_everywhere(building.foundation, -water, each);
+  return each;
+}
+
+void question_buoyancy(const Field& table, const ReadBuilding& building) {
+  double load = 0, area = 0;
+  for (size_t s = 0; s < building.foundation.supports.size(); ++s) {
+    const Region& plan = building.foundation.supports[s].raft.plan;
+    load += resultant_on(plan, building.situations[0].loadings[s]).force;
+    area += plan.area();
+  }
+  question_water(table, building.ground, load / area);
+  if (building.ground.buoyancy == Buoyancy::subtract && uplift_pressure(building.ground) <= 0)
+    table.ignores("buoyancy", say("where the water stands below the foundation"));
+}
+
+/// The supports share one ground, which takes the softest of their laws.
+void follow_reloading(ReadBuilding& building, const std::vector<Loading>& permanent) {
   double scale = 0;
-  for (const RaftModel& raft : building.group.rafts)
-    scale = std::max(scale, reloading_scale(site, raft.loads, raft.raft.plan.area()));
-  for (RaftModel& raft : building.group.rafts) raft.ground.strain_scale = scale;
-  question_water(model["ground"], site, load / area);
-  if (site.buoyancy == Buoyancy::subtract && uplift_pressure(site) <= 0)
-    model["ground"].ignores("buoyancy", "where the water stands below the foundation");
+  for (size_t s = 0; s < permanent.size(); ++s)
+    scale = std::max(scale, reloading_scale(building.ground.reloading, permanent[s].loads,
+                                            building.foundation.supports[s].raft.plan.area()));
+  building.site.ground.strain_scale = scale;
+}
+
+std::vector<Loading> read_uncombined(const ReadBuilding& building, const Field& list) {
+  return PlacedLoads(building, read_uncombined_rows(list, building.foundation.bounds()), list)
+      .loadings(permanent_parts);
+}
+
+Situation read_stage(const Field& table, const ReadBuilding& building, bool top_down) {
+  table.allow({"name", "dig_to", "excavation", "water_depth", "pressure", "buoyancy", "loads", "contact"});
+  Situation stage{.loadings = std::vector<Loading>(building.foundation.supports.size()),
+                  .stage = Works{.dig_to = table.maybe("dig_to", units::length, Range::non_negative),
+                                 .excavation = table.maybe("excavation", units::pressure, Range::non_negative),
+                                 .water_depth = table.maybe("water_depth", units::length, Range::non_negative),
+                                 .contact = table.flag_or("contact", true),
+                                 .piles_in_place = top_down}};
+  if (table.has("loads")) stage.loadings = read_uncombined(building, table["loads"]);
+  if (const auto pressure = table.maybe("pressure", units::pressure))
+    add_everywhere(building.foundation, *pressure, stage.loadings);
+  if (const auto uplift = table.maybe("buoyancy", units::pressure, Range::non_negative))
+    add_everywhere(building.foundation, -*uplift, stage.loadings);
+  stage.name = verbatim(table.text_or("name"));
+  return stage;
+}
+
+/// A stage's history is of the points, so without any it is of the middle of the first support.
+void give_a_point(ReadBuilding& building) {
+  if (!building.points.empty()) return;
+  Support& first = building.foundation.supports[0];
+  const Point middle = first.raft.plan.bounds().centre();
+  first.points = {first.raft.plan.contains(middle) ? middle : first.raft.plan.hull()[0]};
+  building.points = {{0, 0}};
 }
 
 }  // namespace
 
-std::vector<Loading> Building::loadings(const PartFactors& factors, bool complete) const {
-  std::vector<Loading> each(whole.rafts.size());
-  const auto dead = factors.find("dead");
-  for (size_t r = 0; r < each.size() && dead != factors.end(); ++r)
-    each[r].moment = {dead->second * whole.rafts[r].moment.x, dead->second * whole.rafts[r].moment.y};
-  for (size_t i = 0; i < rows.size(); ++i) {
-    if (const auto r = raft_of_row[i]) add_row(each[*r], rows[i], factors);
-    for (size_t r = 0; r < each.size() && rows[i].everywhere; ++r) {
-      LoadRow own = rows[i];
-      own.area = whole.rafts[r].raft.plan.bounds();
-      add_row(each[r], own, factors);
-    }
-  }
-  const double water = complete && whole.site.buoyancy == Buoyancy::subtract ? uplift_pressure(whole.site) : 0;
-  for (size_t r = 0; r < each.size() && water > 0; ++r)
-    each[r].loads.areas.push_back({whole.rafts[r].raft.plan.bounds(), -water});
-  return each;
-}
-
-std::vector<std::pair<Point, double>> Building::horizontal_forces(const PartFactors& factors) const {
-  std::vector<std::pair<Point, double>> each(whole.rafts.size());
-  for (size_t i = 0; i < rows.size(); ++i) {
-    const Point force = rows[i].combined(factors).horizontal;
-    for (size_t r = raft_of_row[i].value_or(0); force != Point{} && r <= raft_of_row[i].value_or(each.size() - 1);
-         ++r) {
-      const Point middle = whole.rafts[r].raft.plan.bounds().centre();
-      const Point at = rows[i].everywhere ? middle : rows[i].place();
-      auto& [sum, twist] = each[r];
-      sum = {sum.x + force.x, sum.y + force.y};
-      twist += force.y * (at.x - middle.x) - force.x * (at.y - middle.y);
-    }
-  }
-  return each;
-}
-
-std::string Building::part_without_shear(const PartFactors& factors) const {
-  for (const auto& entry : factors) {
-    const std::string& part = entry.first;
-    if (entry.second == 0 || (!part.starts_with("wind") && !part.starts_with("earthquake"))) continue;
-    if (std::ranges::none_of(rows, [&](const LoadRow& row) {
-          return row.combined({{part, 1}}).horizontal != Point{};
-        }))
-      return part;
-  }
-  return "";
-}
-
-Building read_building(const Field& model, Method method, RaftUse use) {
+ReadBuilding read_building(const Field& model, Method method, RaftUse use) {
   use.combined = true;
-  Building building{read_raft_model(model, method, use)};
-  building.requirements = read_requirements(model, building.whole.site);
-  building.rows = read_load_rows(model["loads"], building.whole.box());
-  building.combinations = read_combinations(model, building.requirements.code, building.rows, building.whole.box());
-  if (building.combinations.size() * building.whole.rafts.size() > max_solves)
-    model["rafts"].fail(fmt::format("the rafts times the load cases may be at most {}.", max_solves));
-  building.group.change = building.requirements.change;
-  if (model.has("neighbours")) building.group.neighbours = read_loads(model["neighbours"]);
-  share_out(model, building);
-  put_on_lasting_loads(model, building);
+  ReadBuilding building = read_foundation(model, method, use);
+  const std::vector<Support>& supports = building.foundation.supports;
+  const Rectangle box = building.foundation.bounds();
+  std::vector<LoadRow> rows = read_load_rows(model["loads"], box);
+  building.combinations = read_combinations(model, building.requirements.code, rows, box);
+  if (building.combinations.size() * supports.size() > max_solves)
+    model["rafts"].fail(say("the rafts times the load cases may be at most {}.", max_solves));
+  if (model.has("neighbours")) building.site.neighbours = read_loads(model["neighbours"]);
+
+  const PlacedLoads loads(building, std::move(rows), model["loads"]);
+  loads.name_columns(building);
+  for (size_t s = 0; s < supports.size() && supports.size() > 1 && !building.columns.empty(); ++s) {
+    if (!loads.has_its_own(s))
+      model["rafts"].warn(
+          say("{} has no load of its own. Give it one, or take it out.", quoted(building.foundation.name_of(s))));
+  }
+  for (Combination& combination : building.combinations) {
+    combination.missing_shear = loads.part_without_shear(combination.factors);
+    building.situations.push_back(
+        {combination.name, combination.term, complete_loadings(building, loads, combination.factors)});
+  }
+  building.dead_loads = complete_loadings(building, loads, {{"dead", 1}});
+  follow_reloading(building, building.situations[0].loadings);
+  question_buoyancy(model["ground"], building);
+  return building;
+}
+
+ReadBuilding read_building_uncombined(const Field& model, Method method, RaftUse use) {
+  ReadBuilding building = read_foundation(model, method, use);
+  const PlacedLoads loads(building, read_uncombined_rows(model["loads"], building.foundation.bounds()),
+                          model["loads"]);
+  building.situations = {{.loadings = complete_loadings(building, loads, permanent_parts)}};
+  question_buoyancy(model["ground"], building);
+  return building;
+}
+
+ReadBuilding read_building_in_stages(const Field& model, Method method) {
+  ReadBuilding building = read_foundation(model, method, {.staged = true});
+  give_a_point(building);
+  const std::vector<Field> tables = model["stages"].items();
+  if (tables.empty()) model["stages"].fail(sentence(say("give at least one stage")));
+  const bool top_down =
+      std::ranges::any_of(tables, [](const Field& table) { return !table.flag_or("contact", true); });
+  for (const Field& table : tables) building.situations.push_back(read_stage(table, building, top_down));
+  if (model.has("loads")) {
+    building.situations.push_back({.name = say("the model's loads"),
+                                   .loadings = read_uncombined(building, model["loads"]),
+                                   .stage = Works{.piles_in_place = top_down}});
+    model["loads"].remark(say("these come after the last stage, on top of any loads that the stages give."));
+  }
+
+  std::vector<Loading> all(building.moments.size());
+  for (size_t s = 0; s < all.size(); ++s) {
+    for (const Situation& stage : building.situations) add_loads(all[s].loads, stage.loadings[s].loads);
+    try {
+      add_with_last_weight(building.situations, s, building.moments[s]);
+    } catch (const InputError& error) {
+      model["stages"].fail(sentence(error.message));
+    }
+  }
+  follow_reloading(building, all);
   return building;
 }
 

@@ -59,7 +59,7 @@ class FactorReader {
     const double usual = std::ranges::find(defaults, key, &std::pair<std::string_view, double>::first)->second;
     const std::string name = fmt::format("{}.{}", set, key);
     if (!table_.has(set) || !table_[set].has(key)) {
-      table_.defaults(name, rounded(usual));
+      table_.defaults(name, verbatim(rounded(usual)));
       return usual;
     }
     const Field field = table_[set][key];
@@ -68,11 +68,11 @@ class FactorReader {
     const bool divides = usual >= 1 && key != "favourable" && (set != "piles" || key == "model_factor");
     if ((divides && value < 1) || (key == "weight" && value > 1) || value > 3 * std::max(usual, 1.0) ||
         (key == "model_factor" && value == 0)) {
-      if (value == 0) field.fail("must be above zero.");
-      field.warn(fmt::format("{:g} is outside the plausible range, since the code's own value is {}.", value,
-                             rounded(usual)));
+      if (value == 0) field.fail(say("must be above zero."));
+      field.warn(
+          say("{:g} is outside the plausible range, since the code's own value is {}.", value, rounded(usual)));
     } else {
-      field.remark(fmt::format("is set to {:g}, where the code's own value is {}.", value, rounded(usual)));
+      field.remark(say("is set to {:g}, where the code's own value is {}.", value, rounded(usual)));
     }
     return value;
   }
@@ -92,8 +92,12 @@ void read_others(const FactorReader& factor, Code& code) {
 Code read_japan(const Field& table) {
   const FactorReader factor(table, japanese_sets, {"name"});
   const auto set = [&](std::string_view name) {
-    return Factors{replace_all(name, "_", " "), {BearingFormula::japan}, factor(name, "bearing"),
-                   factor(name, "sliding"),     factor(name, "pile"),    factor(name, "pull_out")};
+    return Factors{.name = spoken(name),
+                   .strength = {BearingFormula::japan},
+                   .bearing = factor(name, "bearing"),
+                   .sliding = factor(name, "sliding"),
+                   .pile = factor(name, "pile"),
+                   .pull_out = factor(name, "pull_out")};
   };
   Code code{.name = CodeName::japan,
             .lasting = set("long_term"),
@@ -121,20 +125,22 @@ Code read_ec7(const Field& table) {
   const FactorReader factor(table, european_sets, {"name", "approach"});
   const auto set = [&](const char* name, const char* material, const char* footings, const char* piles) {
     const double model = factor("piles", "model_factor");
-    return Factors{name,
-                   {BearingFormula::ec7, factor(material, "friction"), factor(material, "cohesion"),
-                    factor(material, "undrained")},
-                   factor(footings, "bearing"),
-                   factor(footings, "sliding"),
-                   model * factor(piles, "pile"),
-                   model * factor(piles, "pull_out")};
+    return Factors{.name = spoken(name),
+                   .strength = {.formula = BearingFormula::ec7,
+                                .on_friction = factor(material, "friction"),
+                                .on_cohesion = factor(material, "cohesion"),
+                                .on_undrained = factor(material, "undrained")},
+                   .bearing = factor(footings, "bearing"),
+                   .sliding = factor(footings, "sliding"),
+                   .pile = model * factor(piles, "pile"),
+                   .pull_out = model * factor(piles, "pull_out")};
   };
   Code code = unfactored_code();
   code.name = CodeName::ec7;
   code.factors.clear();
   const auto approach = table.maybe("approach", units::none, Range::count);
-  if (approach == 0.0 || approach > 3.0) table["approach"].fail("must be 1, 2 or 3.");
-  table.defaults("approach", "all three");
+  if (approach == 0.0 || approach > 3.0) table["approach"].fail(say("must be 1, 2 or 3."));
+  table.defaults("approach", say("all three"));
   if (approach.value_or(1) == 1) {
     code.factors[Term::a1].push_back(set("DA1-1", "M1", "R1", "R1"));
     code.factors[Term::a2].push_back(set("DA1-2", "M2", "R1", "R4"));
@@ -197,7 +203,8 @@ void read_site_change(const Field& table, bool in_time, Requirements& wanted) {
   if (table.has("ground_settles")) wanted.ground_settles = table["ground_settles"].flag();
   table.passes_over({"ground_settles"});
   if (in_time) return;
-  for (const char* key : {"times", "drained_base"}) table.ignores(key, "here, where the final settlement counts");
+  for (const char* key : {"times", "drained_base"})
+    table.ignores(key, say("here, where the final settlement counts"));
 }
 
 }  // namespace
@@ -209,7 +216,8 @@ Code unfactored_code() {
 
 Code usual_code() {
   Code code =
-      with_factors({"", {.squeezing = true}, 2.5, 1.5, 2, 2.5}, {"", {.squeezing = true}, 1.5, 1.2, 1.5, 1.5});
+      with_factors({.strength = {.squeezing = true}, .bearing = 2.5, .sliding = 1.5, .pile = 2, .pull_out = 2.5},
+                   {.strength = {.squeezing = true}, .bearing = 1.5, .sliding = 1.2, .pile = 1.5, .pull_out = 1.5});
   code.weight = 0.9;
   code.downdrag = 1.2;
   return code;
@@ -221,27 +229,28 @@ Names with_requirements(Names keys) {
 }
 
 Requirements read_requirements(const Field& model, const ReadGround& ground, bool in_time) {
-  Requirements wanted{.judged = model.reading().edition > first_edition, .code = unfactored_code()};
+  Requirements wanted{.code = unfactored_code()};
   if (const auto code = model.find("code")) {
     if (!code->has("name")) code->allow({"name"});
     wanted.code = (*code)["name"].choice({"japan", "ec7"}) == 0 ? read_japan(*code) : read_ec7(*code);
   }
-  model.defaults("code", "none, so only real failure rejects");
+  model.defaults("code", say("none, so only real failure rejects"));
   if (const auto table = model.find("earthquake")) {
     table->allow({"magnitude", "acceleration"});
     wanted.earthquake = {table->number_or("magnitude", units::none, Range::positive, Earthquake{}.magnitude),
                          table->number_or("acceleration", {"m/s2"}, Range::positive, Earthquake{}.acceleration)};
     if (wanted.earthquake.magnitude < 4 || wanted.earthquake.magnitude > 10)
-      (*table)["magnitude"].fail("must be from 4 to 10.");
+      (*table)["magnitude"].fail(say("must be from 4 to 10."));
     if (wanted.earthquake.acceleration > 30)
-      (*table)["acceleration"].fail("is beyond any earthquake. A bare number is in m/s²: write \"200 gal\", say.");
+      (*table)["acceleration"].fail(
+          say("is beyond any earthquake. A bare number is in m/s²: write \"200 gal\", say."));
     wanted.earthquake_given = true;
   }
-  model.defaults("earthquake", "magnitude 7.5, and 2 m/s2");
+  model.defaults("earthquake", say("magnitude 7.5, and 2 m/s2"));
   if (model.has("consolidation")) read_site_change(model["consolidation"], in_time, wanted);
   if ((wanted.change.water_depth || !wanted.change.pore_pressures.empty()) && !ground.water_depth &&
       ground.pore_pressures.empty())
-    model["consolidation"].fail("a change of the water needs the ground's own water_depth.");
+    model["consolidation"].fail(say("a change of the water needs the ground's own water_depth."));
   wanted.change.loads_are_net = ground.buoyancy != Buoyancy::unstated;
   wanted.settlement =
       limit_of(model, {"settlement", "max_settlement", "peak_settlement", "final_settlement"}, units::displacement);

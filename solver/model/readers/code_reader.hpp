@@ -5,19 +5,18 @@
 #include <array>
 
 #include "kiso/bearing.hpp"
+#include "kiso/building.hpp"
 #include "model/readers/ground_reader.hpp"
 
 namespace kiso {
 
 enum class CodeName { japan, ec7, none };
 
-/// What kind of combination a load case is. The last two carry Eurocode 7's factors on the loads.
-enum class Term { long_term, short_term, seismic, a1, a2 };
 inline const Names term_names{"long", "short", "seismic", "a1", "a2"};
 
 /// What the resistances are divided by.
 struct Factors {
-  std::string name;
+  Message name;
   BearingOptions strength;
   double bearing = 1, sliding = 1, pile = 1, pull_out = 1;
 };
@@ -51,7 +50,6 @@ Code usual_code();
 
 /// All that the limit states take from a model, besides its ground and its foundation.
 struct Requirements {
-  bool judged = false;  ///< The first edition had no limit states.
   Code code;
   Earthquake earthquake;
   bool earthquake_given = false;

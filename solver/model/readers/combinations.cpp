@@ -12,22 +12,18 @@ constexpr size_t max_load_cases = 200;
 using Parts = std::set<std::string, std::less<>>;
 
 /// "1.35 dead + 1.5 live − wind y"
-std::string spelt(const PartFactors& factors) {
-  std::string name;
+Message spelt(const PartFactors& factors) {
+  Message name;
   for (const std::string_view part : part_names) {
     const auto found = factors.find(part);
     if (found == factors.end()) continue;
     const double size = std::abs(found->second);
-    name += fmt::format("{}{}{}",
-                        found->second < 0 ? " − "
-                        : name.empty()    ? ""
-                                          : " + ",
-                        size == 1 ? "" : rounded(size, 3) + " ", replace_all(part, "_", " "));
+    const std::string sign = found->second < 0 ? " − " : name.empty() ? "" : " + ";
+    name += verbatim(sign + (size == 1 ? "" : rounded(size, 3) + " ")) + spoken(part);
   }
-  if (factors.contains(dead_sideways))
-    name += fmt::format(", with {} on the dead load's horizontal forces and moments",
-                        rounded(factors.at(dead_sideways), 3));
-  return name;
+  if (!factors.contains(dead_sideways)) return name;
+  return say("{}, with {} on the dead load's horizontal forces and moments", name,
+             rounded(factors.at(dead_sideways), 3));
 }
 
 class Combiner {
@@ -43,7 +39,8 @@ class Combiner {
     Combination next = added != nullptr && in_service
                            ? *added
                            : Combination{.name = spelt(factors), .term = term, .in_service = in_service};
-    if (added != nullptr && !in_service) next.name += fmt::format(" + {} × {}", rounded(on_added, 3), added->name);
+    if (added != nullptr && !in_service)
+      next.name = say("{} + {} × {}", next.name, rounded(on_added, 3), added->name);
     for (const auto& [part, factor] : added != nullptr ? added->factors : PartFactors())
       factors[part] = on_added * factor;
     next.factors = factors;
@@ -119,7 +116,7 @@ void add_factored(Combiner& combiner, const Code& code, Term term, const std::ve
 Term read_term(const Field& table, const Code& code, Term usual) {
   const Term term = table.choice_or("term", term_names, usual);
   if (term >= Term::a1 && !code.factors.contains(term))
-    table["term"].fail("belongs to a design approach of Eurocode 7 that [code] does not name.");
+    table["term"].fail(say("belongs to a design approach of Eurocode 7 that [code] does not name."));
   return term;
 }
 
@@ -127,11 +124,11 @@ Combination read_own_combination(const Field& table, const Code& code, const Par
   Combination own;
   const Field factors = table["factors"];
   if (!factors.is(Node::Kind::table) || factors.node().items.empty())
-    factors.fail("must be a table such as { dead = 1, live = 0.5 }.");
+    factors.fail(say("must be a table such as {{ dead = 1, live = 0.5 }}."));
   for (const Node& item : factors.node().items) {
     const Names known(parts.begin(), parts.end());
     if (!parts.contains(item.key))
-      factors[item.key].fail(fmt::format("no load has a part {}. {}", excerpt(item.key), suggest(item.key, known)));
+      factors[item.key].fail(say("no load has a part {}. {}", excerpt(item.key), suggest(item.key, known)));
     own.factors[item.key] = factors[item.key].number(units::none);
   }
   const auto has = [&](std::string_view start) {
@@ -144,11 +141,16 @@ Combination read_own_combination(const Field& table, const Code& code, const Par
                                          : Term::long_term);
   own.in_service = own.term < Term::a1;
   if (!code.factors.contains(own.term))
-    table.warn("no limit state is checked under it. If its factors are Eurocode 7's, set term = \"a1\" or \"a2\".");
+    table.warn(
+        say("no limit state is checked under it. If its factors are Eurocode 7's, set term = \"a1\" or \"a2\"."));
   return own;
 }
 
 }  // namespace
+
+Message case_name_of(const Field& table, size_t entry) {
+  return table.has("name") ? verbatim(table["name"].text()) : say("case {}", entry + 1);
+}
 
 Point read_moment(const Field& pair) {
   const std::vector<Field> parts = pair.items(2);
@@ -158,9 +160,9 @@ Point read_moment(const Field& pair) {
 std::vector<Combination> combine(const Code& code, const Parts& parts, const std::vector<Combination>& added) {
   Combiner combiner(parts);
   add_unfactored(combiner, code);
-  for (const Combination& one : added) combiner.add(one.term, true, lasting_parts, &one);
+  for (const Combination& one : added) combiner.add(one.term, true, permanent_parts, &one);
   for (const auto& [term, factors] : code.loads) add_factored(combiner, code, term, added);
-  combiner.all[0].name = "the model's loads";
+  combiner.all[0].name = say("the model's loads");
   return combiner.all;
 }
 
@@ -172,19 +174,19 @@ std::vector<Combination> read_combinations(const Field& model, const Code& code,
   }
   const std::vector<Field> tables = model.has("cases") ? model["cases"].items() : std::vector<Field>();
   if (tables.size() > max_load_cases)
-    model["cases"].fail(fmt::format("a model may have at most {} load cases.", max_load_cases));
+    model["cases"].fail(say("a model may have at most {} load cases.", max_load_cases));
   std::vector<Combination> added, own;
   for (size_t entry = 0; entry < tables.size(); ++entry) {
     const Field& table = tables[entry].allow({"name", "loads", "moment", "both_ways", "limits", "factors", "term"});
-    const std::string name = table.text_or("name", fmt::format("case {}", added.size() + own.size() + 1));
+    const Message name = case_name_of(table, entry);
     Combination next = table.has("factors")
                            ? read_own_combination(table, code, parts)
                            : Combination{.term = read_term(table, code, Term::long_term), .must_stand = true};
     if (!table.has("factors") && next.term >= Term::a1)
-      table["term"].fail("needs the factors of this combination.");
+      table["term"].fail(say("needs the factors of this combination."));
     next.name = name;
     if (table.has("limits")) next.own_limits = entry;
-    const std::string loads = fmt::format("loads {}", entry), moment = fmt::format("moment {}", entry);
+    const std::string loads = fmt::format("loads_{}", entry), moment = fmt::format("moment_{}", entry);
     for (LoadRow row : table.has("loads") ? read_load_rows(table["loads"], box) : std::vector<LoadRow>()) {
       PartFactors whole;
       for (const auto& [part, load] : row.parts) whole[part] = 1;
@@ -194,7 +196,7 @@ std::vector<Combination> read_combinations(const Field& model, const Code& code,
     }
     if (table.has("moment")) {
       if (model.has("rafts"))
-        table["moment"].fail("belongs to one raft. With several, give loads with moment_x and moment_y.");
+        table["moment"].fail(say("belongs to one raft. With several, give loads with moment_x and moment_y."));
       rows.push_back({.area = box,
                       .everywhere = true,
                       .parts = {{moment, {.moment = read_moment(table["moment"])}}},
@@ -204,14 +206,14 @@ std::vector<Combination> read_combinations(const Field& model, const Code& code,
     std::vector<Combination>& list = table.has("factors") ? own : added;
     list.push_back(next);
     if (!table.has("moment") || !table.flag_or("both_ways", true)) continue;
-    list.emplace_back(next).name += ", reversed";
+    list.emplace_back(next).name = say("{}, reversed", name);
     list.back().factors[moment] = -1;
   }
   // The model's own combinations replace the usual ones, but never a code's.
   const bool replaced = !own.empty() && code.name == CodeName::none;
   Parts combined = parts;
   std::erase_if(combined, [&](const std::string& part) {
-    return replaced && !lasting_parts.contains(part) &&
+    return replaced && !permanent_parts.contains(part) &&
            std::ranges::any_of(own, [&](const Combination& one) { return one.factors.contains(part); });
   });
   const auto leans = [](const LoadRow& row) {
@@ -219,7 +221,7 @@ std::vector<Combination> read_combinations(const Field& model, const Code& code,
   };
   if (std::ranges::any_of(rows, leans)) combined.insert(dead_sideways);
   std::vector<Combination> all = combine(code, combined, added);
-  all[0].name = parts.size() > 1 ? spelt(all[0].factors) : "the model's loads";
+  all[0].name = parts.size() > 1 ? spelt(all[0].factors) : say("the model's loads");
   all.insert(all.end(), own.begin(), own.end());
   return all;
 }

@@ -15,7 +15,7 @@ std::vector<Block> read_blocks(const Field& list) {
         {size[0].number(units::length, Range::positive), size[1].number(units::length, Range::non_negative)});
   }
   if (std::all_of(blocks.begin(), blocks.end(), [](const Block& block) { return block.width == 0; })) {
-    list.fail("give at least one block with a width above zero.");
+    list.fail(say("give at least one block with a width above zero."));
   }
   return blocks;
 }
@@ -35,7 +35,7 @@ ReadFooting read_footing(const Field& model) {
     read.outlines = read_region(footing, footing["outlines"], footing["outlines"].items());
     return read;
   }
-  if (footing.has("holes")) footing["holes"].fail("holes go with \"outlines\", not with \"blocks\".");
+  if (footing.has("holes")) footing["holes"].fail(say("holes go with \"outlines\", not with \"blocks\"."));
   read.blocks = read_blocks(footing["blocks"]);
   return read;
 }

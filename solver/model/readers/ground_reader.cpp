@@ -6,11 +6,12 @@
 #include <cmath>
 #include <numbers>
 
+#include "kiso/correlations.hpp"
+#include "kiso/defaults.hpp"
 #include "model/readers/blow_counts.hpp"
 #include "model/readers/layer_columns.hpp"
 #include "model/readers/layer_soil.hpp"
 #include "model/readers/plan_reader.hpp"
-#include "model/readers/soil_estimates.hpp"
 #include "model/readers/soil_names.hpp"
 
 namespace kiso {
@@ -27,22 +28,21 @@ double read_thickness(const Field& row, double top) {
   const auto thickness = row.maybe("thickness", units::length, Range::positive);
   if (stated_top && std::abs(*stated_top - top) > depth_rounding) {
     row.fail(
-        fmt::format("the layer starts at {:g} m, but the ground above it ends at {:g} m. List the layers from the "
-                    "surface down, without gaps.",
-                    *stated_top, top));
+        say("the layer starts at {:g} m, but the ground above it ends at {:g} m. List the layers from the "
+            "surface down, without gaps.",
+            *stated_top, top));
   }
   if (thickness && bottom && std::abs(top + *thickness - *bottom) > depth_rounding) {
-    row.fail(fmt::format(
-        "the thicknesses put the layer's bottom at {:g} m, but its depth is given as {:g} m. Correct one, or "
-        "head the column \"top\" if it gives tops.",
-        top + *thickness, *bottom));
+    row.fail(
+        say("the thicknesses put the layer's bottom at {:g} m, but its depth is given as {:g} m. Correct one, or "
+            "head the column \"top\" if it gives tops.",
+            top + *thickness, *bottom));
   }
   if (thickness) return *thickness;
-  if (!bottom) row.fail("\"thickness\" is missing. Give it, or the depth of the layer's bottom.");
+  if (!bottom) row.fail(say("\"thickness\" is missing. Give it, or the depth of the layer's bottom."));
   if (*bottom <= top) {
-    row.fail(fmt::format(
-        "the layer's bottom, {:g} m, is not below its top, {:g} m. A depth is that of the layer's bottom.", *bottom,
-        top));
+    row.fail(say("the layer's bottom, {:g} m, is not below its top, {:g} m. A depth is that of the layer's bottom.",
+                 *bottom, top));
   }
   return *bottom - top;
 }
@@ -52,8 +52,8 @@ void read_alternatives(const Field& row, const Ground& ground, double top, Layer
   if (!layer.unit_weight && row.has("effective_unit_weight")) {
     const Field effective = row["effective_unit_weight"];
     if (!ground.water_depth && ground.pore_pressures.empty())
-      effective.fail(
-          "an effective weight needs the ground's \"water_depth\". Add it, or give the total \"unit_weight\".");
+      effective.fail(say(
+          "an effective weight needs the ground's \"water_depth\". Add it, or give the total \"unit_weight\"."));
     const double buoyancy =
         (pore_pressure(ground, top + layer.thickness) - pore_pressure(ground, top)) / layer.thickness;
     layer.unit_weight = effective.number(units::unit_weight, Range::positive) + buoyancy;
@@ -81,11 +81,11 @@ Layer read_layer(const Field& row, const Ground& ground, double top) {
   layer.mv = row.maybe("mv", {"1/kPa"});
   layer.cv = row.maybe("cv", {"m2/d"});
   read_soil(row, top + layer.thickness > ground.foundation_depth + depth_rounding, layer);
-  if (layer.compression_index) row.defaults("recompression_index", "a tenth of the compression index");
-  if (layer.compression_index && !layer.yield_stress) row.defaults("ocr", "1");
+  if (layer.compression_index) row.defaults("recompression_index", say("a tenth of the compression index"));
+  if (layer.compression_index && !layer.yield_stress) row.defaults("ocr", verbatim("1"));
   if (layer.mv) {
     for (const char* key : {"void_ratio", "recompression_index", "ocr", "yield_stress"})
-      row.ignores(key, "on the settlement, beside mv");
+      row.ignores(key, say("on the settlement, beside mv"));
   }
   return layer;
 }
@@ -103,7 +103,7 @@ void question_cone(const Field& row, const Layer& layer, const ConeEstimate& fou
   const auto vs = row.maybe("vs", units::velocity);
   if (layer.n_value > beyond_scatter * found.n_value + few_blows || layer.qu > beyond_scatter * found.qu ||
       vs > std::sqrt(beyond_scatter) * found.vs)
-    row.warn(fmt::format(
+    row.warn(say(
         "its cone shows far weaker ground than its other values: N = {}, qu = {} kPa and vs = {} m/s. Check both.",
         rounded(found.n_value, 2), rounded(found.qu, 2), rounded(found.vs, 2)));
 }
@@ -114,14 +114,15 @@ std::optional<double> read_cone(const Field& row, Layer& layer, const Ground& gr
   if (!row.has("qc")) return std::nullopt;
   const Cone cone{row["qc"].number(units::pressure, Range::non_negative),
                   row.maybe("fs", units::pressure, Range::non_negative)};
-  if (!cone.friction && !layer.soil) row.fail("\"qc\" alone does not tell sand from clay. Add \"fs\" or \"soil\".");
+  if (!cone.friction && !layer.soil)
+    row.fail(say("\"qc\" alone does not tell sand from clay. Add \"fs\" or \"soil\"."));
   if (!layer.unit_weight)
     layer.unit_weight = row.estimates("unit_weight", units::unit_weight, unit_weight_from(cone));
   const double total = above + *layer.unit_weight * layer.thickness / 2;
   const ConeEstimate found =
       estimate_from(cone, layer.soil, total, total - pore_pressure(ground, top + layer.thickness / 2));
   question_cone(row, layer, found);
-  row.defaults("soil", "from the cone");
+  row.defaults("soil", say("from the cone"));
   layer.soil = found.soil;
   if (!layer.n_value) layer.n_value = row.estimates("n_value", units::none, found.n_value);
   if (!layer.qu && !layer.cohesion && found.soil == Soil::clay)
@@ -137,8 +138,8 @@ std::optional<double> read_poisson(const Field& row, const Layer& layer, std::op
     return estimate && layer.soil ? std::optional(row.estimates("poisson", units::none, usual_poisson(*layer.soil)))
                                   : std::nullopt;
   const double vp = row["vp"].number(units::velocity, Range::positive);
-  if (!vs) row["vp"].fail("gives Poisson's ratio only with \"vs\". Add that, or \"poisson\".");
-  if (vp < std::numbers::sqrt2 * *vs) row["vp"].fail("must be at least 1.42 times vs. Check both.");
+  if (!vs) row["vp"].fail(say("gives Poisson's ratio only with \"vs\". Add that, or \"poisson\"."));
+  if (vp < std::numbers::sqrt2 * *vs) row["vp"].fail(say("must be at least 1.42 times vs. Check both."));
   return poisson_from_velocities(*vs, vp);
 }
 
@@ -146,7 +147,7 @@ std::optional<double> read_poisson(const Field& row, const Layer& layer, std::op
 bool read_elasticity(const Field& row, Layer& layer, bool needed, const Estimates& estimates) {
   auto modulus = row.maybe("modulus", units::modulus, Range::positive);
   auto vs = row.maybe("vs", units::velocity, Range::positive);
-  if (modulus && !row.has("vp")) row.ignores("vs", "beside a modulus");
+  if (modulus && !row.has("vp")) row.ignores("vs", say("beside a modulus"));
   const bool given = modulus || vs, by_blows = estimates.vs_from_n && layer.n_value && layer.soil;
   if (!given && estimates.per_blow && layer.n_value > 0.0) {
     modulus = *estimates.per_blow * *layer.n_value;
@@ -160,11 +161,12 @@ bool read_elasticity(const Field& row, Layer& layer, bool needed, const Estimate
     row.estimates_modulus_of(layer.soil == Soil::clay ? "clay" : "sand");
   const auto poisson = read_poisson(row, layer, vs, needed && (estimates.vs || by_blows));
   if (needed && !modulus && !vs)
-    row.fail("\"modulus\" is missing. Give it, or \"vs\" with \"unit_weight\", or the cone's \"qc\" and \"fs\".");
+    row.fail(
+        say("\"modulus\" is missing. Give it, or \"vs\" with \"unit_weight\", or the cone's \"qc\" and \"fs\"."));
   if (needed && !poisson)
-    row.fail("\"poisson\" is missing. Add it: 0.35 for sand, 0.3 for gravel and 0.45 for clay are usual.");
+    row.fail(say("\"poisson\" is missing. Add it: 0.35 for sand, 0.3 for gravel and 0.45 for clay are usual."));
   if (needed && !modulus && !layer.unit_weight)
-    row.fail("\"unit_weight\" is missing. A modulus from \"vs\" needs it.");
+    row.fail(say("\"unit_weight\" is missing. A modulus from \"vs\" needs it."));
   layer.poisson = poisson.value_or(0);
   layer.modulus = modulus.value_or(0);
   if (modulus || !vs || !poisson || !layer.unit_weight) return false;
@@ -178,26 +180,26 @@ void read_layers(const Field& table, const std::vector<Field>& rows, GroundUse u
   Estimates estimates{table.maybe("modulus_per_blow", units::modulus, Range::positive),
                       table.has("vs_from_n") && table["vs_from_n"].flag()};
   if (estimates.vs_from_n) table.one_of({"vs_from_n", "modulus_per_blow"});
-  double depth = 0, stress = 0;
+  double stress = 0;  // with the usual weights, where a layer has none
   for (const Field& row : rows) {
-    Layer& layer = ground.layers.emplace_back(read_layer(row, ground, depth));
-    estimates.vs = read_cone(row, layer, ground, depth, stress);
-    depth += layer.thickness;
+    const double top = log_depth(ground);
+    Layer& layer = ground.layers.emplace_back(read_layer(row, ground, top));
+    estimates.vs = read_cone(row, layer, ground, top, stress);
+    const double depth = log_depth(ground);
     const bool bears = depth > ground.foundation_depth + 1e-9 || &row == &rows.back();
     const bool needed = bears && use.moduli != GroundUse::Moduli::none;
     if (read_elasticity(row, layer, needed, estimates) && bears) ground.moduli_from_vs = true;
     stress += layer.thickness * layer.unit_weight.value_or(usual_unit_weight(layer.soil.value_or(Soil::sand)));
     if (row.has("qc"))
-      table.remark("what a layer with cone values leaves out is estimated from them, by Robertson's rules.");
+      table.remark(say("what a layer with cone values leaves out is estimated from them, by Robertson's rules."));
     const double most = pore_pressure(ground, depth) > 0 ? most_under_water : most_drained_poisson;
     if (needed && row.has("vp") && !row.has("poisson") && layer.poisson > most && !layer.consolidates() &&
         use.moduli == GroundUse::Moduli::settlement)
       table.warn(
-          "a Poisson's ratio from vp is undrained in saturated ground, and leaves out the settlement that follows "
-          "as "
-          "it drains. Give such layers their drained \"poisson\", or data on their consolidation.");
+          say("a Poisson's ratio from vp is undrained in saturated ground, and leaves out the settlement that "
+              "follows as it drains. Give such layers their drained \"poisson\", or data on their consolidation."));
   }
-  if (estimates.vs_from_n) table.remark("any layer without a modulus or a vs has its vs estimated from N.");
+  if (estimates.vs_from_n) table.remark(say("any layer without a modulus or a vs has its vs estimated from N."));
 }
 
 void read_strain_law(const Field& table, GroundUse use, ReadGround& ground) {
@@ -205,26 +207,23 @@ void read_strain_law(const Field& table, GroundUse use, ReadGround& ground) {
   ground.principal_strain = table.has("strain") && table["strain"].choice({"vertical", "principal"}) == 1;
   const bool softens = use.moduli != GroundUse::Moduli::none && ground.stiffness == Stiffness::strain_dependent;
   if (!softens || use.method != Method::fem)
-    table.ignores("strain", "but on strain-dependent ground under the finite elements");
-  if (!use.reloading) return table.ignores("reloading", "in this analysis");
+    table.ignores("strain", say("but on strain-dependent ground under the finite elements"));
+  if (!use.reloading) return table.ignores("reloading", say("in this analysis"));
   if (!softens || is_papers(use.method))
     return table.ignores("reloading",
-                         "but on strain-dependent ground under the layered method or the finite elements");
+                         say("but on strain-dependent ground under the layered method or the finite elements"));
   if (ground.reloading == 0) return;
-  double dug = 0, top = 0;
-  for (const Layer& layer : ground.layers) {
-    dug += layer.unit_weight.value_or(0) * std::clamp(ground.foundation_depth - top, 0.0, layer.thickness);
-    top += layer.thickness;
-  }
+  const double dug =
+      weighed_to(ground, ground.foundation_depth) ? total_stress(ground, ground.foundation_depth) : 0;
   // The weights of a log are rounded, and so is a pressure that is taken from them.
   constexpr double rounding = 1.05;
   if (ground.reloading > rounding * dug)
     table["reloading"].warn(
-        fmt::format("is more than the {} kPa of soil above the foundation, and makes the ground stiffer. Show that "
-                    "the ground has "
-                    "carried it.",
-                    rounded(dug, 3)));
-  table["reloading"].remark("the stiffer law of reloading rests on three measured buildings.");
+        say("is more than the {} kPa of soil above the foundation, and makes the ground stiffer. Show that "
+            "the ground has "
+            "carried it.",
+            rounded(dug, 3)));
+  table["reloading"].remark(say("the stiffer law of reloading rests on three measured buildings."));
 }
 
 Buoyancy read_buoyancy(const Field& table, GroundUse use) {
@@ -233,7 +232,7 @@ Buoyancy read_buoyancy(const Field& table, GroundUse use) {
   const Buoyancy buoyancy = given->choice({"included", "subtract"}) == 0 ? Buoyancy::included : Buoyancy::subtract;
   if (buoyancy == Buoyancy::subtract && !use.buoyancy)
     given->fail(
-        "this analysis cannot subtract the water's pressure. Take it off the loads, and write \"included\".");
+        say("this analysis cannot subtract the water's pressure. Take it off the loads, and write \"included\"."));
   return buoyancy;
 }
 
@@ -247,14 +246,14 @@ void note_what_has_no_effect(const Field& table, const std::vector<Field>& rows,
 
   if (!elastic) table.passes_over({"stiffness", "base", "modulus_per_blow", "vs_from_n"});
   if (!softens || !is_papers(use.method))
-    table.ignores("strain_factor", "but on strain-dependent ground under the papers' methods");
+    table.ignores("strain_factor", say("but on strain-dependent ground under the papers' methods"));
   if (!softens && !use.excavation)
-    table.ignores("excavation", "in this analysis, unless the ground is strain dependent");
+    table.ignores("excavation", say("in this analysis, unless the ground is strain dependent"));
   if (softens || use.excavation)
     table.defaults("excavation",
-                   "the rectangle around the foundation, relieved of the effective stress at its level");
+                   say("the rectangle around the foundation, relieved of the effective stress at its level"));
   if (!table.has("water_depth") && !table.has("pore_pressure")) {
-    for (const char* key : {"water_unit_weight", "buoyancy"}) table.ignores(key, "without a water_depth");
+    for (const char* key : {"water_unit_weight", "buoyancy"}) table.ignores(key, say("without a water_depth"));
   }
   if (!use.stresses && !(relieved && ground.foundation_depth > 0))
     table.passes_over({"water_depth", "water_unit_weight", "pore_pressure"});
@@ -280,7 +279,7 @@ void note_what_has_no_effect(const Field& table, const std::vector<Field>& rows,
     if (!use.stresses && !relieved && !(elastic && ground.moduli_from_vs))
       row.passes_over({"unit_weight", "effective_unit_weight"});
   }
-  if (elastic && !by_blows) table.ignores("modulus_per_blow", "where every layer has a modulus or a vs");
+  if (elastic && !by_blows) table.ignores("modulus_per_blow", say("where every layer has a modulus or a vs"));
 }
 
 }  // namespace
@@ -297,7 +296,7 @@ ReadGround read_ground(const Field& table, GroundUse use) {
                      .foundation_depth = table.number_or("foundation_depth", units::length, Range::non_negative, 0),
                      .strain_factor = table.maybe("strain_factor", units::none, Range::positive)}};
   ground.buoyancy = read_buoyancy(table, use);
-  if (!table.has("pore_pressure")) table.defaults("water_depth", "no water");
+  if (!table.has("pore_pressure")) table.defaults("water_depth", say("no water"));
   if (const auto excavation = table.find("excavation")) {
     excavation->allow({"x", "y", "pressure"});
     if (excavation->has("x") || excavation->has("y")) ground.excavation.plan = read_rectangle(*excavation);
@@ -319,48 +318,37 @@ ReadGround read_ground(const Field& table, GroundUse use) {
   for (const Field& row : table.has("tests") ? table["tests"].rows(columns_of_tests()) : std::vector<Field>()) {
     ground.tests.push_back({row["depth"].number(units::length, Range::non_negative), read_blows(row),
                             row.maybe("fines", units::percent, Range::non_negative)});
-    if (ground.tests.back().fines > 100.0) row["fines"].fail("must be at most 100 %.");
+    if (ground.tests.back().fines > 100.0) row["fines"].fail(say("must be at most 100 %."));
   }
-  const std::vector<Field> rows = table["layers"].rows(columns_of_layers(table.reading().edition));
-  if (rows.empty()) table["layers"].fail("give at least one layer.");
+  const std::vector<Field> rows = table["layers"].rows(columns_of_layers());
+  if (rows.size() > max_layers)
+    table["layers"].fail(sentence(say("the ground may have at most {} layers: join thin ones", max_layers)));
+  if (rows.empty()) table["layers"].fail(say("give at least one layer."));
   read_layers(table, rows, use, ground);
   read_strain_law(table, use, ground);
   if (std::any_of(rows.begin(), rows.end(), [](const Field& row) { return row.has("estimate"); }))
-    table.remark("some of the layers' values are estimates, not measurements: see their column \"estimate\".");
+    table.remark(say("some of the layers' values are estimates, not measurements: see their column \"estimate\"."));
   if (ground.moduli_from_vs && use.moduli == Moduli::settlement && ground.stiffness == Stiffness::linear) {
     table.warn(
-        "moduli from Vs hold at very small strain. Used as linear, they give too little settlement: set stiffness "
-        "= \"strain_dependent\".");
+        say("moduli from Vs hold at very small strain. Used as linear, they give too little settlement: set "
+            "stiffness = \"strain_dependent\"."));
   }
   note_what_has_no_effect(table, rows, ground, use);
   return ground;
 }
 
-double reloading_scale(const ReadGround& ground, const Loads& loads, double area) {
-  // Under the strain law, strain grows as stress to this power.
-  constexpr double power = 1 / 0.55;
-  double force = 0, pressure = 0;
-  for (const ColumnLoad& column : loads.columns) force += std::max(column.force, 0.0);
-  for (const AreaLoad& load : loads.areas) {
-    double here = 0;
-    for (const AreaLoad& other : loads.areas)
-      here += other.area.contains(load.area.centre()) ? std::max(other.pressure, 0.0) : 0;
-    pressure = std::max(pressure, here);
-  }
-  if (force > 0) pressure += area > 0 ? force / area : HUGE_VAL;
-  if (ground.reloading == 0 || pressure == 0) return 1;
-  const double reloaded = std::pow(std::min(ground.reloading / pressure, 1.0), power);
-  return std::pow(1 - reloaded * (1 - std::pow(2, 1 - power)), 1 / (power - 1));
-}
-
-bool needs_fem(const Field& model) {
+Method default_method(const Field& model) {
   Reading unrecorded;
-  const auto ground = Field(model.node(), unrecorded).find("ground");
-  return ground && (ground->has("blocks") || ground->choice_or("stiffness", stiffness_names, false));
+  Ground outline;
+  if (const auto table = Field(model.node(), unrecorded).find("ground")) {
+    outline.stiffness = table->choice_or("stiffness", stiffness_names, outline.stiffness);
+    outline.blocks.resize(table->has("blocks") ? 1 : 0);
+  }
+  return current_defaults(outline).analysis.method;
 }
 
 FemOptions read_mesh(const Field& model, bool used) {
-  if (!used) model.ignores("mesh", "but on the finite elements");
+  if (!used) model.ignores("mesh", say("but on the finite elements"));
   const auto table = model.find("mesh");
   if (!table) return {};
   table->allow({"x", "y", "spacing", "depth_spacing", "sides", "refinement"});

@@ -37,12 +37,8 @@ struct ReadGround : Ground {
 
 ReadGround read_ground(const Field& table, GroundUse use);
 
-/// Ground::strain_scale under these loads on a plan of this area, by Masing's rule. docs/methods/strain-law.md
-/// derives it.
-double reloading_scale(const ReadGround& ground, const Loads& loads, double area);
-
-/// Whether the model's ground is strain dependent or has blocks, which only the finite elements follow closely.
-bool needs_fem(const Field& model);
+/// Defaults::analysis for the model's ground, before that is read.
+Method default_method(const Field& model);
 
 /// The model's [mesh], if it has one. `used` says whether any finite elements will be solved.
 FemOptions read_mesh(const Field& model, bool used);

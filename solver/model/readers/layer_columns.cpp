@@ -76,7 +76,6 @@ const Columns layer_columns{
     {"estimate", {"estimates", "estimated", "推定"}, false},
     {"note", {"notes", "remark", "remarks", "comment", "comments", "備考"}, false}};
 
-/// The first edition passed over columns with these headings.
 const Columns soil_test_columns{
     {"friction_angle",
      {"phi", "φ", "φd", "angleoffriction", "internalfrictionangle", "内部摩擦角", "せん断抵抗角"}},
@@ -111,13 +110,13 @@ const Columns test_columns{
 
 }  // namespace
 
-const Columns& columns_of_layers(int edition) {
+const Columns& columns_of_layers() {
   static const Columns all = [] {
     Columns columns = layer_columns;
     columns.insert(columns.end(), soil_test_columns.begin(), soil_test_columns.end());
     return columns;
   }();
-  return edition == first_edition ? layer_columns : all;
+  return all;
 }
 
 const Columns& columns_of_tests() { return test_columns; }

@@ -6,7 +6,7 @@
 
 namespace kiso {
 
-const Columns& columns_of_layers(int edition);
+const Columns& columns_of_layers();
 const Columns& columns_of_tests();
 
 }  // namespace kiso

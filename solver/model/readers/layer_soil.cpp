@@ -11,14 +11,14 @@ namespace {
 void question_soil(const Field& soil, const SoilName& name, const Layer& layer) {
   const std::string_view taken = soil_names[static_cast<size_t>(layer.soil.value_or(Soil::sand))];
   if (name.rock && !name.doubtful && layer.soil == Soil::gravel) {
-    soil.remark("kiso has no rules for rock, and takes it as gravel.");
+    soil.remark(say("kiso has no rules for rock, and takes it as gravel."));
   } else if (name.rock && !name.doubtful) {
     soil.warn(
-        "this rock has an N below 50, and is taken as sand that does not liquefy. If it has weathered to soil, "
-        "write \"sand\", or \"clay\" with its qu.");
+        say("this rock has an N below 50, and is taken as sand that does not liquefy. If it has weathered to soil, "
+            "write \"sand\", or \"clay\" with its qu."));
   } else if (name.doubtful || !name.soil) {
-    soil.warn(fmt::format("{} does not settle the class, which is taken as {}. Write sand, gravel or clay.",
-                          excerpt(soil.node().text), taken));
+    soil.warn(say("{} does not settle the class, which is taken as {}. Write sand, gravel or clay.",
+                  excerpt(soil.node().text), taken));
   }
 }
 
@@ -27,15 +27,15 @@ void question_estimates(const Field& row, const Layer& layer) {
   const std::string notes = row.has("estimate") ? row["estimate"].node().text : "";
   const auto says = [&](const std::string& words) { return notes.find(words) != std::string::npos; };
   if (layer.soil && (says("soil in doubt") || says("soil from N")))
-    row.warn(fmt::format(
-        "the layer's class is in doubt, and is taken as {}. Check it, and delete the note in \"estimate\".",
-        soil_names[static_cast<size_t>(*layer.soil)]));
+    row.warn(
+        say("the layer's class is in doubt, and is taken as {}. Check it, and delete the note in \"estimate\".",
+            soil_names[static_cast<size_t>(*layer.soil)]));
   for (const std::string key : {"n_value", "qu", "qc", "fines", "yield_stress"}) {
-    if (says(key + " in doubt"))
+    if (says(key + std::string(" in doubt")))
       row.warn(
-          fmt::format("the log leaves \"{}\" in doubt, for the reason in \"estimate\". Choose a safe value or "
-                      "divide the layer, and delete that note.",
-                      key));
+          say("the log leaves \"{}\" in doubt, for the reason in \"estimate\". Choose a safe value or "
+              "divide the layer, and delete that note.",
+              key));
   }
 }
 
@@ -43,29 +43,29 @@ void question_estimates(const Field& row, const Layer& layer) {
 
 void read_soil(const Field& row, bool bears, Layer& layer) {
   const auto soil = row.find("soil");
-  const bool first = row.reading().edition == first_edition;
+
   SoilName name;
   if (soil) {
-    name = first ? SoilName{first_edition_class(soil->text())} : read_soil_name(soil->text());
+    name = read_soil_name(soil->text());
     layer.soil =
         name.rock ? layer.n_value.value_or(refusal_blows) >= refusal_blows ? Soil::gravel : Soil::sand : name.soil;
     if (!layer.soil)
       layer.soil = name.fill || name.organic ? Soil::sand : static_cast<Soil>(soil->choice(soil_names));
-    if (bears && !first) question_soil(*soil, name, layer);
+    if (bears) question_soil(*soil, name, layer);
   }
   layer.alluvial = row.has("alluvial") ? row["alluvial"].flag() : !name.rock;
-  if (!bears || first) return;
+  if (!bears) return;
   question_estimates(row, layer);
   const auto told_by = [&](const char* key) { return read_soil_name(row.has(key) ? row[key].node().text : ""); };
   const SoilName noted = told_by("note"), labelled = told_by("name");
   if (name.fill || noted.fill || labelled.fill)
     row.warn(
-        "this layer is fill, and lies below the foundation level. Found below it, or show by tests that it is "
-        "compacted and give only its class.");
+        say("this layer is fill, and lies below the foundation level. Found below it, or show by tests that it is "
+            "compacted and give only its class."));
   else if (name.organic || noted.organic || labelled.organic)
     row.warn(
-        "this layer is organic, and lies below the foundation level. Its creep is left out: allow for that, and "
-        "give only its class.");
+        say("this layer is organic, and lies below the foundation level. Its creep is left out: allow for that, "
+            "and give only its class."));
 }
 
 }  // namespace kiso

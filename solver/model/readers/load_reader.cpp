@@ -25,7 +25,6 @@ const Columns load_columns{
     {"y1", {"ymax", "yto"}},
     {"name", {"id", "no", "label", "column", "名称", "符号", "番号", "柱", "柱名", "柱符号"}, false}};
 
-/// The first edition passed over columns with these headings.
 const Columns part_columns{
     {"size", {"columnsize", "柱幅", "柱寸法", "柱せい"}},
     {"part", {"荷重種別"}, false},
@@ -63,8 +62,8 @@ void read_plain_part(const Field& row, double factor, LoadRow& load) {
 void read_named_parts(const Field& row, double factor, LoadRow& load) {
   for (const std::string_view name : part_names) {
     const std::string part(name);
-    if (lasting_parts.contains(part) && row.has("force") && !row.has("part")) {
-      row.ignores(part, "beside a force, which is taken as the whole lasting load");
+    if (permanent_parts.contains(part) && row.has("force") && !row.has("part")) {
+      row.ignores(part, say("beside a force, which is taken as the whole lasting load"));
       continue;
     }
     const auto along = [&](double value) {
@@ -82,9 +81,9 @@ LoadRow read_row(const Field& row, double factor, std::optional<Rectangle> every
     return row.has(part) || row.has(std::string(part) + "_shear") || row.has(std::string(part) + "_moment");
   });
   if (has_parts && row.has("pressure"))
-    row.fail("dead, live and the like are forces. Give a pressure on its own, with part = \"live\", say.");
+    row.fail(say("dead, live and the like are forces. Give a pressure on its own, with part = \"live\", say."));
   if (row.has("live") && !row.has("dead") && !row.has("force"))
-    row.warn("has a live load and no dead load. Give it, or dead = 0.");
+    row.warn(say("has a live load and no dead load. Give it, or dead = 0."));
   LoadRow load{.name = row.text_or("name")};
   if (!has_parts && row.one_of({"pressure", "force"}) == "pressure") {
     load.everywhere = everywhere && !row.has("x") && !row.has("y") && !row.has("x0") && !row.has("y0");
@@ -117,8 +116,8 @@ PartLoad LoadRow::combined(const PartFactors& factors) const {
 
 std::vector<LoadRow> read_load_rows(const Field& list, std::optional<Rectangle> everywhere) {
   Columns columns = load_columns;
-  if (list.reading().edition > first_edition)
-    columns.insert(columns.end(), part_columns.begin(), part_columns.end());
+
+  columns.insert(columns.end(), part_columns.begin(), part_columns.end());
   std::vector<LoadRow> loads;
   for (const Field& row : list.rows(columns)) {
     if (!row.has("table")) {
@@ -128,30 +127,36 @@ std::vector<LoadRow> read_load_rows(const Field& list, std::optional<Rectangle> 
     const double factor = row.allow({"table", "factor", "name"}).maybe("factor", units::none).value_or(1);
     for (const Field& inner : row["table"].rows(columns)) loads.push_back(read_row(inner, factor, everywhere));
   }
-  if (loads.empty()) list.fail("give at least one load.");
-  if (loads.size() > max_rows) list.fail(fmt::format("a model may have at most {} loads.", max_rows));
+  if (loads.empty()) list.fail(say("give at least one load."));
+  if (loads.size() > max_rows) list.fail(say("a model may have at most {} loads.", max_rows));
   return loads;
 }
 
 void add_row(Loading& loading, const LoadRow& row, const PartFactors& factors) {
   const PartLoad load = row.combined(factors);
   loading.moment = {loading.moment.x + load.moment.x, loading.moment.y + load.moment.y};
-  if (row.of_one_case && load.vertical == 0) return;
+  if (!row.acts(load)) return;
   if (row.area) return loading.loads.areas.push_back({*row.area, load.vertical, row.column.depth});
   loading.loads.columns.emplace_back(row.column).force = load.vertical;
 }
 
-Loads read_loads(const Field& list, std::optional<Rectangle> everywhere) {
-  Loading loading;
-  for (const LoadRow& row : read_load_rows(list, everywhere)) {
-    add_row(loading, row, lasting_parts);
-    for (const auto& [part, load] : row.parts) {
+std::vector<LoadRow> read_uncombined_rows(const Field& list, std::optional<Rectangle> everywhere) {
+  std::vector<LoadRow> rows = read_load_rows(list, everywhere);
+  for (LoadRow& row : rows) {
+    for (auto& [part, load] : row.parts) {
       if (part != "dead" || load.horizontal != Point{} || load.moment != Point{})
-        list.warn(
+        list.warn(say(
             "here the live load counts as dead, and nothing else acts but the vertical loads. The raft analysis "
-            "combines the parts.");
+            "combines the parts."));
+      load = {load.vertical};
     }
   }
+  return rows;
+}
+
+Loads read_loads(const Field& list, std::optional<Rectangle> everywhere) {
+  Loading loading;
+  for (const LoadRow& row : read_uncombined_rows(list, everywhere)) add_row(loading, row, permanent_parts);
   return loading.loads;
 }
 

@@ -14,7 +14,7 @@ inline const Names part_names{"dead", "live", "snow", "wind", "wind_y", "earthqu
 
 /// A factor on each part that acts.
 using PartFactors = std::map<std::string, double, std::less<>>;
-inline const PartFactors lasting_parts{{"dead", 1}, {"live", 1}};
+inline const PartFactors permanent_parts{{"dead", 1}, {"live", 1}};
 /// A factor of this name goes on the dead load's horizontal forces and moments, in place of that on the dead load.
 inline const std::string dead_sideways = "dead_sideways";
 
@@ -34,6 +34,8 @@ struct LoadRow {
 
   Point place() const { return area ? area->centre() : column.at; }
   PartLoad combined(const PartFactors& factors) const;
+  /// Whether it is among the vertical loads of a load case that gives it this.
+  bool acts(const PartLoad& load) const { return !of_one_case || load.vertical != 0; }
 };
 
 /// `[[loads]]` tables or a table file. A pressure that gives no place acts on `everywhere`, if there is one.
@@ -42,8 +44,10 @@ std::vector<LoadRow> read_load_rows(const Field& list, std::optional<Rectangle> 
 /// Adds the row, with its moment, to a loading.
 void add_row(Loading& loading, const LoadRow& row, const PartFactors& factors);
 
-/// For an analysis that combines no loads: the dead and the live parts, with a warning unless all is dead and
-/// vertical.
+/// For an analysis that combines no loads: only the vertical loads, with a warning unless all is dead and vertical.
+std::vector<LoadRow> read_uncombined_rows(const Field& list, std::optional<Rectangle> everywhere = {});
+
+/// Their dead and live parts.
 Loads read_loads(const Field& list, std::optional<Rectangle> everywhere = {});
 
 }  // namespace kiso

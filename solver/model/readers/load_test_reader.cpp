@@ -14,15 +14,6 @@ constexpr size_t max_tests = 50, max_readings = 1'000;
 
 }  // namespace
 
-double LoadTest::measured_at(double load) const {
-  const auto above = std::ranges::lower_bound(readings.begin() + 1, readings.end() - 1, load, {}, &Point::x);
-  return std::lerp(above[-1].y, above->y, (load - above[-1].x) / (above->x - above[-1].x));
-}
-
-bool LoadTest::failed() const {
-  return last_settlement >= pile.diameter / 10 || last_settlement > 2 * measured_at(0.9 * largest_load);
-}
-
 std::vector<Point> read_first_loading(const std::vector<Field>& rows, const Field& owner) {
   std::vector<Point> readings{{0, 0}};
   bool at_peak = false;
@@ -32,14 +23,15 @@ std::vector<Point> read_first_loading(const std::vector<Field>& rows, const Fiel
     const bool held = at_peak && reading.x == readings.back().x;
     at_peak = held || reading.x > readings.back().x;
     if (!at_peak) continue;
-    if (reading.y < 0) row["settlement"].fail("must be zero or more under load. Give a settlement as positive.");
+    if (reading.y < 0)
+      row["settlement"].fail(say("must be zero or more under load. Give a settlement as positive."));
     if (held) readings.pop_back();
     readings.push_back(reading);
   }
   if (readings.size() < 2 || readings.size() > max_readings)
-    owner.fail(fmt::format("give from 1 to {} readings under rising load.", max_readings - 1));
+    owner.fail(say("give from 1 to {} readings under rising load.", max_readings - 1));
   if (LoadTest{.readings = readings}.measured_at(readings.back().x / 2) <= 0)
-    owner.fail("the settlement at half of the largest load must be above zero. Check the readings.");
+    owner.fail(say("the settlement at half of the largest load must be above zero. Check the readings."));
   return readings;
 }
 
@@ -77,7 +69,7 @@ std::vector<LoadTest> read_site_tests(const Field& model, Shaft shaft) {
     test.pile.shaft = shaft;
     if (test.name.empty()) test.name = fmt::format("test {}", tests.size());
   }
-  if (tests.size() > max_tests) model["load_tests"].fail(fmt::format("give at most {} tests.", max_tests));
+  if (tests.size() > max_tests) model["load_tests"].fail(say("give at most {} tests.", max_tests));
   return tests;
 }
 

@@ -13,7 +13,7 @@ const Columns point_columns{{"x", {"x座標"}},
 std::array<double, 2> read_span(const Field& field, Unit unit) {
   const std::vector<Field> ends = field.items(2);
   const std::array<double, 2> span{ends[0].number(unit), ends[1].number(unit)};
-  if (span[0] >= span[1]) field.fail("must run from a smaller to a larger value.");
+  if (span[0] >= span[1]) field.fail(say("must run from a smaller to a larger value."));
   return span;
 }
 
@@ -23,9 +23,9 @@ std::vector<Point> read_curve(const Field& list, Unit x, Unit y) {
     const std::vector<Field> pair = item.items(2);
     curve.push_back({pair[0].number(x), pair[1].number(y)});
     if (curve.size() > 1 && curve.back().x < curve.end()[-2].x)
-      item.fail("is out of order: the first numbers of the pairs must ascend.");
+      item.fail(say("is out of order: the first numbers of the pairs must ascend."));
   }
-  if (curve.empty() || curve.size() > 10'000) list.fail("give from 1 to 10000 pairs.");
+  if (curve.empty() || curve.size() > 10'000) list.fail(say("give from 1 to 10000 pairs."));
   return curve;
 }
 
@@ -55,7 +55,7 @@ std::vector<Probe> read_probes(const Field& list) {
 std::vector<Point> read_points(const Field& list) {
   std::vector<Point> points;
   for (const Probe& probe : read_probes(list)) {
-    if (probe.depth != 0) list.fail("these points take no depth: give [x, y].");
+    if (probe.depth != 0) list.fail(say("these points take no depth: give [x, y]."));
     points.push_back(probe.at);
   }
   return points;
@@ -68,19 +68,23 @@ Region read_region(const Field& table, const Field& blamed, const std::vector<Fi
   if (table.has("holes")) {
     for (const Field& hole : table["holes"].items()) holes.push_back(read_points(hole));
   }
-  try {
-    return Region(rings, holes);
-  } catch (const InputError& error) {
-    const std::string message = error.what();
-    (message.starts_with("hole") ? table["holes"] : blamed).fail(message + ".");
-  }
+  const auto region_of = [&](const std::vector<Ring>& cut_out, const Field& at_fault) {
+    try {
+      return Region(rings, cut_out);
+    } catch (const InputError& error) {
+      at_fault.fail(sentence(error.message));
+    }
+  };
+  Region whole = region_of({}, blamed);
+  if (holes.empty()) return whole;
+  return region_of(holes, table["holes"]);
 }
 
 Rectangle read_area(const Field& row) {
   if (!row.has("x0")) return read_rectangle(row);
   const auto at = [&](const char* key) { return row[key].number(units::length); };
   const Rectangle area{at("x0"), at("x1"), at("y0"), at("y1")};
-  if (area.width() <= 0 || area.length() <= 0) row.fail("x1 must be greater than x0, and y1 than y0.");
+  if (area.width() <= 0 || area.length() <= 0) row.fail(say("x1 must be greater than x0, and y1 than y0."));
   return area;
 }
 

@@ -30,17 +30,17 @@ std::string with_unit(double value, Unit unit) {
          (unit.shown == "-" ? "" : " " + std::string(unit.shown));
 }
 
-std::string likely_slip(double value, Unit unit, const Plausible& range) {
+Message likely_slip(double value, Unit unit, const Plausible& range) {
   const auto fits = [&](double meant) { return std::abs(meant) >= range.low && std::abs(meant) <= range.high; };
-  if (range.key.ends_with("n_value")) return "If it marks a missing test, leave the cell empty.";
-  const std::string bare = unit.stored == "-" ? "" : fmt::format("A bare number is in {}. ", unit.stored);
+  if (range.key.ends_with("n_value")) return say("If it marks a missing test, leave the cell empty.");
+  const Message bare = unit.stored == "-" ? Message() : say("A bare number is in {}.", unit.stored) + verbatim(" ");
   for (const std::string_view other : likely_units(unit.stored)) {
     if (fits(convert(value, other, unit.stored).value_or(0)))
-      return fmt::format("{}If {} were meant, write \"{:g} {}\".", bare, other, value, other);
+      return bare + say("If {} were meant, write \"{:g} {}\".", other, value, other);
   }
   if (unit.stored == "-" && value > 1 && fits(1 / value))
-    return fmt::format("If 1/{:g} was meant, write {:.3g}.", value, 1 / value);
-  return bare + "Check its unit.";
+    return say("If 1/{:g} was meant, write {:.3g}.", value, 1 / value);
+  return bare + say("Check its unit.");
 }
 
 const Plausible* range_of(const std::string& key, const PlausibleRanges& own) {
@@ -155,10 +155,10 @@ const PlausibleRanges& shared_ranges() {
   return ranges;
 }
 
-std::optional<std::string> question(double value, Unit unit, const Plausible& range) {
+std::optional<Message> question(double value, Unit unit, const Plausible& range) {
   if (value == 0 || (std::abs(value) >= range.low && std::abs(value) <= range.high)) return std::nullopt;
-  return fmt::format("{} is outside the plausible range of {} to {}. {}", with_unit(value, unit),
-                     with_unit(range.low, unit), with_unit(range.high, unit), likely_slip(value, unit, range));
+  return say("{} is outside the plausible range of {} to {}. {}", with_unit(value, unit),
+             with_unit(range.low, unit), with_unit(range.high, unit), likely_slip(value, unit, range));
 }
 
 void question_inputs(Reading& reading, const PlausibleRanges& own) {
@@ -177,8 +177,7 @@ void question_inputs(Reading& reading, const PlausibleRanges& own) {
     if (is_new) entry->second = range_of(key, own);
     const auto doubt = entry->second != nullptr ? question(value, read.unit, *entry->second) : std::nullopt;
     if (!doubt) continue;
-    reading.warnings.push_back(read.key + ": " + *doubt);
-    reading.implausible.push_back(reading.warnings.back());
+    reading.cautions.warn(reading.implausible.emplace_back(verbatim(read.key + ": ") + *doubt));
     entry->second = nullptr;
   }
 }

@@ -20,7 +20,7 @@ using PlausibleRanges = std::vector<Plausible>;
 const PlausibleRanges& shared_ranges();
 
 /// A sentence that names the likely slip, if the value is outside the range.
-std::optional<std::string> question(double value, Unit unit, const Plausible& range);
+std::optional<Message> question(double value, Unit unit, const Plausible& range);
 
 /// Warns once for each key that has been read with an implausible value. The first range that names a key holds.
 void question_inputs(Reading& reading, const PlausibleRanges& own);

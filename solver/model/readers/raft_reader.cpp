@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "kiso/defaults.hpp"
 #include "model/readers/combinations.hpp"
 #include "model/readers/plan_reader.hpp"
 #include "model/readers/site_cautions.hpp"
@@ -13,7 +14,9 @@
 namespace kiso {
 namespace {
 
-constexpr size_t max_rafts = 2'000;
+/// By default the finite elements take several rafts only up to these sizes, which take some seconds.
+constexpr size_t most_rafts_by_default = 50;
+constexpr double most_unknowns_by_default = 4e6;
 
 /// "Number" may count the piles of a row, or tell them apart.
 std::optional<Meaning> count_or_label(const Heading& heading, const std::vector<std::string>& cells) {
@@ -21,11 +24,12 @@ std::optional<Meaning> count_or_label(const Heading& heading, const std::vector<
   const bool distinct = cells.size() > 1 && std::set(cells.begin(), cells.end()).size() == cells.size();
   if (!distinct &&
       std::ranges::all_of(cells, [](const std::string& cell) { return leading_number(cell).has_value(); }))
-    return Meaning{"count", "the column \"Number\" is read as the count of piles. Head it \"count\" or \"name\"."};
+    return Meaning{"count",
+                   say("the column \"Number\" is read as the count of piles. Head it \"count\" or \"name\".")};
   constexpr size_t clearly_serial = 4;
   return Meaning{"name", cells.size() >= clearly_serial
-                             ? ""
-                             : "the column \"Number\" is read as a label. Head it \"count\" or \"name\"."};
+                             ? Message()
+                             : say("the column \"Number\" is read as a label. Head it \"count\" or \"name\".")};
 }
 
 const Columns pile_columns{
@@ -68,7 +72,7 @@ const Columns raft_columns{{"x", {"x座標"}},
                            {"compare_with_fem", {}, false},
                            {"name", {"id", "no", "label", "符号", "名称", "番号"}, false}};
 
-void read_piles(const Field& model, Method method, NamedRaftModel& result) {
+void read_piles(const Field& model, Method method, ReadBuilding& result) {
   const auto defaults = model.find("pile_defaults"), design = model.find("optimise");
   const bool chosen = design && design->has("length");
   if (defaults) defaults->allow(names_of(pile_columns));
@@ -91,12 +95,15 @@ void read_piles(const Field& model, Method method, NamedRaftModel& result) {
               .efficiency = holder("efficiency").number_or("efficiency", units::none, Range::fraction, 1)};
     if (pile.shaft != Shaft::bonded || holder("installation").has("installation"))
       pile.installation = read_installation(holder("installation")["installation"]);
-    if (pile.shaft == Shaft::bonded) holder("installation").ignores("installation", "on a bonded pile");
+    if (pile.shaft == Shaft::bonded) holder("installation").ignores("installation", say("on a bonded pile"));
     if (!is_papers(method))
-      holder("efficiency").ignores("efficiency", "under this method, which computes the piles' interaction");
+      holder("efficiency").ignores("efficiency", say("under this method, which computes the piles' interaction"));
     if (!design) holder("group").passes_over({"group"});
-    if (chosen) holder("length").ignores("length", "on the optimum, and only starts the search for it");
-    result.piles.push_back(pile);
+    if (chosen) holder("length").ignores("length", say("on the optimum, and only starts the search for it"));
+    const size_t s = result.support_under(pile.at, model["piles"], say("pile {}", result.piles.size() + 1));
+    std::vector<Pile>& own = result.foundation.supports[s].piles;
+    result.piles.push_back({s, own.size()});
+    own.push_back(pile);
     result.groups.push_back(holder("group").text_or("group"));
     result.moment_capacities.push_back(
         holder("moment_capacity").maybe("moment_capacity", units::moment, Range::positive));
@@ -104,7 +111,7 @@ void read_piles(const Field& model, Method method, NamedRaftModel& result) {
   }
   for (const std::string& group : result.groups) {
     if (design && !group.empty() && std::ranges::count(result.groups, group) == 1)
-      model["piles"].remark("the group " + excerpt(group) + " has only one pile, so it keeps none equal.");
+      model["piles"].remark(say("the group {} has only one pile, so it keeps none equal.", excerpt(group)));
   }
 }
 
@@ -124,7 +131,7 @@ decltype(Raft::structure) read_structure(const RaftKeys& keys) {
   const Field& table = says_itself || !keys.defaults ? keys.own : *keys.defaults;
   if (table.flag_or("rigid", false)) return Rigid{};
   if (!table.has("thickness") && !table.has("beam_ei"))
-    keys.own.fail("give \"thickness\" for a plate, \"beam_ei\" for a grillage, or rigid = true.");
+    keys.own.fail(say("give \"thickness\" for a plate, \"beam_ei\" for a grillage, or rigid = true."));
   if (table.one_of({"thickness", "beam_ei"}) == "beam_ei") {
     return Grillage{table["beam_ei"].number(units::rigidity, Range::positive),
                     keys.with("beam_gj").number_or("beam_gj", units::rigidity, Range::non_negative, 0)};
@@ -139,7 +146,7 @@ Region read_plan(const RaftKeys& keys) {
   const Field& table = keys.own;
   if (table.one_of({"x", "x0", "outline"}) == "outline")
     return read_region(table, table["outline"], {table["outline"]});
-  if (table.has("holes")) table["holes"].fail("holes go with \"outline\", not with \"x\" and \"y\".");
+  if (table.has("holes")) table["holes"].fail(say("holes go with \"outline\", not with \"x\" and \"y\"."));
   if (table.has("x0") || table["x"].is(Node::Kind::list) || !keys.with("width").has("width"))
     return Region(read_area(table));
   const double width = keys["width"].number(units::length, Range::positive);
@@ -148,35 +155,50 @@ Region read_plan(const RaftKeys& keys) {
   return Region(Rectangle{x - width / 2, x + width / 2, y - length / 2, y + length / 2});
 }
 
-NamedRaft read_one_raft(const RaftKeys& keys, size_t index) {
-  const std::string name = keys.own.text_or("name");
-  NamedRaft named{name.empty() ? fmt::format("raft {}", index + 1) : name,
-                  {read_plan(keys), keys["spacing"].number(units::length, Range::positive), read_structure(keys),
-                   keys.with("contact").flag_or("contact", true), keys.with("tension").flag_or("tension", false)}};
-  if (keys.own.has("moment")) named.moment = read_moment(keys.own["moment"]);
-  if (!named.raft.contact) keys.with("tension").ignores("tension", "on a raft without contact");
-  if (named.raft.contact && named.raft.tension)
-    keys["tension"].remark("the raft cannot lift off. That matters only where its pressure is negative.");
-  return named;
+void read_support(const RaftKeys& keys, ReadBuilding& result) {
+  const Support& support = result.foundation.supports.emplace_back(Support{
+      .name = keys.own.text_or("name"),
+      .raft = {read_plan(keys), keys["spacing"].number(units::length, Range::positive), read_structure(keys),
+               keys.with("contact").flag_or("contact", true), keys.with("tension").flag_or("tension", false)}});
+  result.moments.push_back(keys.own.has("moment") ? read_moment(keys.own["moment"]) : Point{});
+  if (!support.raft.contact) keys.with("tension").ignores("tension", say("on a raft without contact"));
+  if (support.raft.contact && support.raft.tension)
+    keys["tension"].remark(say("the raft cannot lift off. That matters only where its pressure is negative."));
 }
 
-std::vector<NamedRaft> read_rafts(const Field& model) {
-  if (!model.has("rafts")) return {read_one_raft({model["raft"].allow(names_of(raft_columns))}, 0)};
+void read_supports(const Field& model, ReadBuilding& result) {
+  if (!model.has("rafts")) return read_support({model["raft"].allow(names_of(raft_columns))}, result);
   model.one_of({"raft", "rafts"});
   const auto defaults = model.find("raft_defaults");
   if (defaults)
     defaults->allow({"width", "length", "spacing", "thickness", "modulus", "poisson", "beam_ei", "beam_gj", "rigid",
                      "contact", "tension"});
   const std::vector<Field> rows = model["rafts"].rows(raft_columns);
-  if (rows.empty() || rows.size() > max_rafts)
-    model["rafts"].fail(fmt::format("give from 1 to {} rafts.", max_rafts));
-  std::vector<NamedRaft> rafts;
+  if (rows.empty() || rows.size() > max_supports)
+    model["rafts"].fail(say("give from 1 to {} rafts.", max_supports));
   std::set<size_t> kinds;
-  for (const Field& row : rows)
-    kinds.insert(rafts.emplace_back(read_one_raft({row, defaults}, rafts.size())).raft.structure.index());
+  for (const Field& row : rows) {
+    read_support({row, defaults}, result);
+    kinds.insert(result.foundation.supports.back().raft.structure.index());
+  }
   if (kinds.contains(0) && kinds.contains(1))
-    model["rafts"].fail("plates and grillages give their moments in different units. Use one of the two.");
-  return rafts;
+    model["rafts"].fail(say("plates and grillages give their moments in different units. Use one of the two."));
+}
+
+void read_places(const Field& model, ReadBuilding& result) {
+  for (const Point& point : model.has("points") ? read_points(model["points"]) : std::vector<Point>()) {
+    const size_t s = result.support_under(point, model["points"], say("the point"));
+    std::vector<Point>& own = result.foundation.supports[s].points;
+    result.points.push_back({s, own.size()});
+    own.push_back(point);
+  }
+}
+
+void read_zones(const Field& model, ReadBuilding& result) {
+  for (const Field& zone : model.has("zones") ? model["zones"].items() : std::vector<Field>()) {
+    const Rectangle plan = read_rectangle(zone.allow({"x", "y", "name"}));
+    if (result.foundation.supports.size() == 1) result.foundation.supports[0].zones.push_back(plan);
+  }
 }
 
 /// Piles shed their load at about two thirds of their length. Those that are yet to be chosen have none.
@@ -184,17 +206,6 @@ double load_depth(const std::vector<Pile>& piles) {
   double sum = 0;
   for (const Pile& pile : piles) sum += std::isfinite(pile.length) ? pile.length : 0;
   return piles.empty() ? 0 : 2 * sum / (3 * piles.size());
-}
-
-void allow_for_water(const Field& table, const ReadGround& ground, RaftModel& model) {
-  const Region& plan = model.raft.plan;
-  double load = 0;
-  for (const AreaLoad& one : model.loads.areas) load += one.pressure * std::min(one.area.area(), plan.area());
-  for (const ColumnLoad& one : model.loads.columns) load += one.force;
-  question_water(table, ground, load / plan.area());
-  if (ground.buoyancy != Buoyancy::subtract) return;
-  if (uplift_pressure(ground) <= 0) return table.ignores("buoyancy", "where the water stands below the foundation");
-  model.loads.areas.push_back({plan.bounds(), -uplift_pressure(ground)});
 }
 
 }  // namespace
@@ -208,17 +219,15 @@ Installation read_installation(const Field& field) {
 }
 
 Shaft read_shaft(const Field& table, Method method) {
-  const bool released = table.reading().edition == first_edition;
-  if (is_papers(method)) table.defaults("shaft", "slip");
-  const Shaft shaft =
-      table.choice_or("shaft", {"slip", "bonded", "nonlinear"}, released ? Shaft::slip : Shaft::nonlinear);
+  if (is_papers(method)) table.defaults("shaft", verbatim("slip"), Node::of(std::string("slip")));
+  const Shaft shaft = table.choice_or("shaft", {"slip", "bonded", "nonlinear"}, Defaults{}.shaft);
   if (is_papers(method) && shaft == Shaft::nonlinear)
-    table.ignores("shaft", "under the papers' methods, which keep the thesis's springs");
+    table.ignores("shaft", say("under the papers' methods, which keep the thesis's springs"));
   return shaft;
 }
 
-NamedRaftModel read_raft_model(const Field& model, Method method, RaftUse use) {
-  NamedRaftModel result;
+ReadBuilding read_foundation(const Field& model, Method method, RaftUse use) {
+  ReadBuilding result;
   const ReadGround ground = read_ground(model["ground"], {.method = method,
                                                           .strength = model.has("piles") || use.lateral,
                                                           .stresses = use.staged,
@@ -226,40 +235,38 @@ NamedRaftModel read_raft_model(const Field& model, Method method, RaftUse use) {
                                                           .compression = use.combined,
                                                           .reloading = use.combined || use.staged});
   result.ground = ground;
-  result.site = ground;
-  result.rafts = read_rafts(model);
-  result.raft = result.rafts[0].raft;
-  result.moment = result.rafts[0].moment;
+  result.site.ground = ground;
+  read_supports(model, result);
   const auto table = model.find("raft");
   result.options = {.method = method,
                     .spring_iteration = table && table->choice_or("solution", {"interaction", "springs"}, false),
                     .fem = read_mesh(model, method == Method::fem || use.fem_too)};
-  if (model.has("points")) result.points = read_points(model["points"]);
-  if (!use.staged && !use.combined) result.loads = read_loads(model["loads"], result.raft.plan.bounds());
+  if (const size_t count = result.foundation.supports.size();
+      count > 1 && model.reading().defaults.contains("method"))
+    result.options.fem.max_unknowns = count > most_rafts_by_default ? 0 : most_unknowns_by_default;
+  read_places(model, result);
   if (model.has("piles")) read_piles(model, method, result);
-  if (model.has("zones")) {
-    for (const Field& zone : model["zones"].items())
-      result.zones.push_back(read_rectangle(zone.allow({"x", "y", "name"})));
-  }
+  read_zones(model, result);
 
-  if (table && !is_papers(method)) table->ignores("solution", "but under the papers' methods");
-  if (const auto limits = model.find("limits"); result.rafts.size() == 1 && limits &&
-                                                limits->is(Node::Kind::table) &&
-                                                std::holds_alternative<Rigid>(result.raft.structure) &&
-                                                (limits->has("distortion") || limits->has("max_distortion")))
+  if (table && !is_papers(method)) table->ignores("solution", say("but under the papers' methods"));
+  if (const auto limits = model.find("limits");
+      result.foundation.supports.size() == 1 && limits && limits->is(Node::Kind::table) &&
+      std::holds_alternative<Rigid>(result.foundation.supports[0].raft.structure) &&
+      (limits->has("distortion") || limits->has("max_distortion")))
     model[table ? "raft" : "rafts"].warn(
-        "a rigid raft cannot distort, so the limit on distortion tests nothing. Give the raft's real stiffness, or "
-        "remove that limit.");
+        say("a rigid raft cannot distort, so the limit on distortion tests nothing. Give the raft's real "
+            "stiffness, or remove that limit."));
   if (!is_papers(method) || ground.stiffness == Stiffness::linear)
-    model.ignores("zones", "on the settlement, but on strain-dependent ground under the papers' methods");
-  double logged = -ground.foundation_depth;
-  for (const Layer& layer : ground.layers) logged += layer.thickness;
-  if (ground.base == Base::half_space && std::ranges::any_of(result.piles, [&](const Pile& pile) {
+    model.ignores("zones", say("on the settlement, but on strain-dependent ground under the papers' methods"));
+  const std::vector<Pile> piles = result.foundation.piles();
+  const double logged = log_depth(ground) - ground.foundation_depth;
+  if (ground.base == Base::half_space && std::ranges::any_of(piles, [&](const Pile& pile) {
         return std::isfinite(pile.length) && pile.length > logged;
       }))
-    model["piles"].remark("some reach below the log, where its last layer is only assumed to go on.");
-  question_base(model["ground"], ground, result.box(), load_depth(result.piles));
-  if (!use.staged && !use.combined) allow_for_water(model["ground"], ground, result);
+    model["piles"].remark(say("some reach below the log, where its last layer is only assumed to go on."));
+  question_base(model["ground"], ground, result.foundation.bounds(), load_depth(piles));
+  result.requirements = read_requirements(model, ground);
+  result.site.change = result.requirements.change;
   return result;
 }
 
@@ -269,13 +276,22 @@ Raft refined(Raft raft) {
   return raft;
 }
 
-Rectangle NamedRaftModel::box() const {
-  Rectangle all = rafts[0].raft.plan.bounds();
-  for (const NamedRaft& one : rafts) {
-    const Rectangle own = one.raft.plan.bounds();
-    all = {std::min(all.x0, own.x0), std::max(all.x1, own.x1), std::min(all.y0, own.y0), std::max(all.y1, own.y1)};
+std::vector<Pile> ReadBuilding::listed_piles() const {
+  std::vector<Pile> listed;
+  listed.reserve(piles.size());
+  for (const auto& [support, index] : piles) listed.push_back(foundation.supports[support].piles[index]);
+  return listed;
+}
+
+size_t ReadBuilding::support_under(Point at, const Field& blamed, const Message& what) const {
+  constexpr double on_the_edge = 1e-6;
+  for (size_t s = 0; s < foundation.supports.size(); ++s) {
+    const Region& plan = foundation.supports[s].raft.plan;
+    const Rectangle box = plan.bounds();
+    const Rectangle near{box.x0 - on_the_edge, box.x1 + on_the_edge, box.y0 - on_the_edge, box.y1 + on_the_edge};
+    if (foundation.supports.size() == 1 || (near.contains(at) && plan.contains(at, on_the_edge))) return s;
   }
-  return all;
+  blamed.fail(say("{} at ({:g}, {:g}) is on none of the rafts. Move it onto one.", what, at.x, at.y));
 }
 
 }  // namespace kiso

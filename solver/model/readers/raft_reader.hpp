@@ -2,32 +2,40 @@
 
 // Reading a raft with its piles, for every analysis that has one.
 
-#include "kiso/raft.hpp"
-#include "model/readers/ground_reader.hpp"
+#include "kiso/building.hpp"
+#include "model/readers/combinations.hpp"
 
 namespace kiso {
 
-struct NamedRaft {
-  std::string name;
-  Raft raft;
-  Point moment;
+/// Where one of the model's piles, columns or points is among the supports.
+struct OnSupport {
+  size_t support = 0, index = 0;
 };
 
-struct NamedRaftModel : RaftModel {
+/// A building, with what else its model says of it. The lists are in the model's order.
+struct ReadBuilding : Building {
+  ReadGround ground;
+  RaftOptions options;
+  Requirements requirements;
+  std::vector<Point> moments;  ///< Each support's own, as a dead load.
+  std::vector<OnSupport> piles, points, columns;
   std::vector<std::string> groups;                       ///< The group of each pile; empty if it is in none.
   std::vector<std::optional<double>> moment_capacities;  ///< Of each pile.
-  RaftOptions options;
-  ReadGround site;
-  std::vector<NamedRaft> rafts;  ///< The model's [[rafts]], or its one [raft]. `raft` is the first.
+  std::vector<Message> column_names;
+  std::optional<double> base_friction;  ///< The most under the supports, where the model gives it.
+  /// One for each situation, if those are a code's combinations. Otherwise the limit states combine them.
+  std::vector<Combination> combinations;
+  std::vector<Loading> dead_loads;  ///< On each support, if there are combinations.
 
-  /// The box around them all.
-  Rectangle box() const;
+  std::vector<Pile> listed_piles() const;
+  /// The support under a place. With one support, the solver says what is off it.
+  size_t support_under(Point at, const Field& blamed, const Message& what) const;
 };
 
 /// What an analysis does with a raft model.
 struct RaftUse {
   bool staged = false;    ///< The stages hold the loads, and do the digging.
-  bool combined = false;  ///< The caller reads the loads, and allows for the water.
+  bool combined = false;  ///< The loads are combined, and the clay consolidates.
   bool lateral = false;
   bool fem_too = false;  ///< Finite elements solve it too, whatever its method.
 };
@@ -42,8 +50,7 @@ Shaft read_shaft(const Field& table, Method method);
 /// The raft on a grid of half the spacing. A grillage then has twice the beams, each half as stiff.
 Raft refined(Raft raft);
 
-/// The model's [ground], [raft] or [[rafts]], [[piles]] and [[zones]], and its [[loads]] unless it is staged or
-/// combined.
-NamedRaftModel read_raft_model(const Field& model, Method method, RaftUse use = {});
+/// The model's [ground], [raft] or [[rafts]], [[piles]] and [[zones]]: a building without its situations.
+ReadBuilding read_foundation(const Field& model, Method method, RaftUse use);
 
 }  // namespace kiso

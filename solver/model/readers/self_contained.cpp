@@ -56,7 +56,9 @@ Node self_contained(Node model, const Reading& reading) {
   return model;
 }
 
-std::string plain_text(const Node& model, const Reading& reading) {
+namespace {
+
+Node plain_model(const Node& model, const Reading& reading) {
   std::map<std::string, double> numbers;
   for (const ReadValue& value : reading.values) {
     if (value.number) numbers.emplace(value.key, *value.number);
@@ -66,7 +68,17 @@ std::string plain_text(const Node& model, const Reading& reading) {
     const auto found = numbers.find(path);
     if (found != numbers.end()) node = {.kind = Node::Kind::number, .number = found->second, .key = node.key};
   });
-  return to_toml(plain);
+  return plain;
+}
+
+}  // namespace
+
+std::string plain_text(const Node& model, const Reading& reading) { return to_toml(plain_model(model, reading)); }
+
+std::string resolved_text(const Node& model, const Reading& reading) {
+  Node resolved = plain_model(model, reading);
+  for (const auto& [key, value] : reading.resolved) resolved.set_at(key, value);
+  return to_toml(resolved);
 }
 
 }  // namespace kiso

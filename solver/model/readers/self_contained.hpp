@@ -15,4 +15,7 @@ Node self_contained(Node model, const Reading& reading);
 /// Self-contained, and with every number that the analysis reads bare, for other programs.
 std::string plain_text(const Node& model, const Reading& reading);
 
+/// The same with the defaults written out, so that a kiso with other defaults solves the same model.
+std::string resolved_text(const Node& model, const Reading& reading);
+
 }  // namespace kiso

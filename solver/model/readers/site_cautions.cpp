@@ -14,12 +14,6 @@ bool is_firm(const Layer& layer) {
   return layer.n_value >= firm_blows || layer.qu >= firm_qu || layer.modulus >= firm_modulus;
 }
 
-double log_depth_of(const Ground& ground) {
-  double depth = 0;
-  for (const Layer& layer : ground.layers) depth += layer.thickness;
-  return depth;
-}
-
 }  // namespace
 
 void question_base(const Field& table, const Ground& ground, const Rectangle& plan, double load_depth) {
@@ -36,11 +30,11 @@ void question_base(const Field& table, const Ground& ground, const Rectangle& pl
     const double more = settlement(Base::half_space) / settlement(Base::rigid) - 1;
     if (more < telling_share) return;
     table.warn(
-        fmt::format("the log ends at {:g} m in ground that is not firm, and a rigid base is assumed there. If its "
-                    "last layer went on, "
-                    "the elastic settlement would be about {:.0f} % more. Add the deeper layers, or set base to "
-                    "\"half_space\" or \"rigid\".",
-                    log_depth_of(ground), 100 * more));
+        say("the log ends at {:g} m in ground that is not firm, and a rigid base is assumed there. If its "
+            "last layer went on, "
+            "the elastic settlement would be about {:.0f} % more. Add the deeper layers, or set base to "
+            "\"half_space\" or \"rigid\".",
+            log_depth(ground), 100 * more));
   } catch (const InputError&) {
     return;  // the solve will say what is wrong with the ground
   }
@@ -51,14 +45,14 @@ double uplift_pressure(const Ground& ground) { return pore_pressure(ground, grou
 void question_water(const Field& table, const ReadGround& ground, double mean_pressure) {
   const double uplift = uplift_pressure(ground);
   if (uplift <= 0 || ground.buoyancy != Buoyancy::unstated) return;
-  const std::string text = fmt::format(
-      "the water presses on the foundation's base with {} kPa. The loads, of {} kPa, are taken as "
-      "weights and act in full",
-      rounded(uplift, 3), rounded(mean_pressure, 3));
+  const Message pressing =
+      say("the water presses on the foundation's base with {} kPa. The loads, of {} kPa, are taken as weights and "
+          "act in full",
+          rounded(uplift, 3), rounded(mean_pressure, 3));
   if (mean_pressure < uplift)
-    return table.warn(text +
-                      ", but the foundation would float. Add weight, or hold it down with piles and set buoyancy.");
-  table.remark(text + ". Set buoyancy to \"subtract\", or to \"included\" if they are net of it.");
+    return table.warn(say(
+        "{}, but the foundation would float. Add weight, or hold it down with piles and set buoyancy.", pressing));
+  table.remark(say("{}. Set buoyancy to \"subtract\", or to \"included\" if they are net of it.", pressing));
 }
 
 }  // namespace kiso

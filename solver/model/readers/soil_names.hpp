@@ -24,7 +24,4 @@ struct SoilName {
 /// In Japanese or English, or as a symbol of the Unified or the Japanese classification.
 SoilName read_soil_name(std::string_view name);
 
-/// The cruder rule by which a first-edition dossier is recomputed.
-std::optional<Soil> first_edition_class(std::string_view name);
-
 }  // namespace kiso

@@ -24,7 +24,7 @@ void remark_on_unread_keys(const Node& model, Reading& reading, const Names& els
   for (const Node& table : reading.tables) add_keys(table, without_indices(table.key), keys);
   for (const ReadValue& value : reading.values) keys.erase(without_indices(value.key));
   for (const std::string& key : keys)
-    Field(model, reading, key).remark("has no effect beside the model's other keys.");
+    Field(model, reading, key).remark(say("has no effect beside the model's other keys."));
 }
 
 }  // namespace kiso

@@ -9,9 +9,9 @@ namespace kiso {
 
 std::string_view name_of(Unsafe side) { return std::array{"low", "high", "either"}[static_cast<size_t>(side)]; }
 
-ResultSpec ResultSpec::called(std::string_view words) const {
+ResultSpec ResultSpec::called(Message words) const {
   ResultSpec spec = *this;
-  spec.label = words;
+  spec.label = std::move(words);
   return spec;
 }
 

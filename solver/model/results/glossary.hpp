@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/units.hpp"
+#include "kiso/message.hpp"
 
 namespace kiso {
 
@@ -29,9 +30,9 @@ struct ResultSpec {
 
   double largest_limit = 0;  ///< A larger limit on it is implausible. 0 leaves that to its unit.
 
-  std::string_view label;  ///< What a dossier calls it, where its name would mislead.
+  Message label;  ///< What a dossier calls it, where its name would mislead.
 
-  ResultSpec called(std::string_view words) const;
+  ResultSpec called(Message words) const;
   ResultSpec limited_as(std::string_view key) const;
   ResultSpec or_in(Unit other) const;
 };

@@ -13,16 +13,14 @@ std::optional<double> LimitState::utilisation() const {
   return *demand > 0 ? *demand / std::max(*resistance, least_share * *demand) : 0;
 }
 
-std::string LimitState::figures() const {
+Message LimitState::figures() const {
   const auto shown = [&](double value) {
     return unit == "m" ? rounded(1000 * value) + " mm" : rounded(value) + (unit == "-" ? "" : " " + unit);
   };
-  std::string text = demand && resistance ? fmt::format("{} against {}", shown(*demand), shown(*resistance))
-                     : working.empty()    ? ""
-                                          : working[0];
-  if (text.ends_with('.')) text.pop_back();
-  if (!where.empty()) text += ", " + where;
-  return load_case.empty() ? text : text + ", under " + load_case;
+  const Message first = demand && resistance ? say("{} against {}", shown(*demand), shown(*resistance))
+                        : working.empty()    ? Message()
+                                             : as_clause(working[0]);
+  return listed({first, where, load_case.empty() ? Message() : say("under {}", load_case)});
 }
 
 }  // namespace kiso

@@ -17,23 +17,23 @@ inline const Names standing_names{"not_applicable", "pass", "not_checked", "fail
 struct LimitState {
   std::string name;
   Standing verdict = Standing::not_applicable;
-  std::string load_case;
-  std::string where;
+  Message load_case;
+  Message where;
   std::optional<double> demand, resistance;
   std::string unit;
-  std::string needs;  ///< The input that it lacks.
+  Message needs;  ///< The input that it lacks.
   /// The formulas with their numbers put in, or why it does not apply.
-  std::vector<std::string> working;
-  std::vector<std::string> estimates;
-  std::string basis;  ///< Where the rule comes from, and whether a worked example has confirmed it.
+  std::vector<Message> working;
+  std::vector<Message> estimates;
+  Message basis;  ///< Where the rule comes from, and whether a worked example has confirmed it.
   /// Without a code: the utilisation with the usual factors of safety, if that is above 1.
   std::optional<double> usual_utilisation;
-  std::vector<std::pair<std::string, double>> cases;  ///< The utilisation in each load case.
+  std::vector<std::pair<Message, double>> cases;  ///< The utilisation in each load case.
 
   /// Always finite.
   std::optional<double> utilisation() const;
   /// "150 kPa against 139.4 kPa, in ..."; or without numbers, its first line of working.
-  std::string figures() const;
+  Message figures() const;
 };
 
 }  // namespace kiso

@@ -8,12 +8,12 @@ namespace {
 
 std::map<std::string, double> of_area(const Ground& ground, double area, double load) {
   if (area <= 0) return {};
-  const double size = std::sqrt(area), end = ground.foundation_depth + size;
-  double top = 0, length = 0, compliance = 0;
-  for (const Layer& layer : ground.layers) {
-    const double part = std::min(top + layer.thickness, end) - std::max(top, ground.foundation_depth);
-    top += layer.thickness;
-    if (part <= 0 || layer.modulus <= 0) continue;
+  const double size = std::sqrt(area), logged = log_depth(ground) - ground.foundation_depth;
+  double length = 0, compliance = 0;
+  for (const auto& [index, top, bottom] : layers_between(ground, 0, std::min(size, logged))) {
+    const Layer& layer = ground.layers[index];
+    const double part = bottom - top;
+    if (layer.modulus <= 0) continue;
     length += part;
     compliance += part / layer.modulus;
   }
@@ -38,12 +38,8 @@ std::map<std::string, double> range_of_application_of(const Ground& ground, cons
 std::map<std::string, double> range_of_application_of(const RaftModel& model, double total_load) {
   auto range_of_application = of_area(model.ground, model.raft.plan.area(), total_load);
   for (const Pile& pile : model.piles) {
-    double nearest = pile.count > 1 ? 2.5 * pile.diameter : HUGE_VAL;
-    for (const Pile& other : model.piles) {
-      if (&other != &pile) nearest = std::min(nearest, std::hypot(other.at.x - pile.at.x, other.at.y - pile.at.y));
-    }
-    if (std::isfinite(nearest))
-      range_of_application["pile_spacing"] += nearest / pile.diameter / model.piles.size();
+    const double nearest = nearest_spacing(model.piles, &pile - model.piles.data());
+    if (std::isfinite(nearest)) range_of_application["pile_spacing"] += nearest / model.piles.size();
     range_of_application["pile_slenderness"] += pile.length / pile.diameter / model.piles.size();
   }
   return range_of_application;

@@ -20,7 +20,7 @@ std::string heading(const Series& series, const std::string& unit) {
   return unit == "-" || unit.empty() ? series.column() : fmt::format("{} ({})", series.column(), unit);
 }
 
-std::vector<std::string> cells_for_people(const Series& series) {
+std::vector<std::string> cells_for_people(const Series& series, const Message::Translator& translate) {
   std::vector<std::string> cells{heading(series, series.shown)};
   const std::vector<double> numbers = series.as_shown();
   double largest = 0;
@@ -28,17 +28,18 @@ std::vector<std::string> cells_for_people(const Series& series) {
   const int digits = series.shown == "m" ? 7 : 4;
   for (const double number : numbers)
     cells.push_back(rounded(std::abs(number) < 1e-10 * largest ? 0 : number, digits));
-  for (const std::string& word : series.words) cells.push_back(replace_all(printable(word), "\n", " "));
+  for (const Message& word : series.words) cells.push_back(replace_all(printable(word.text(translate)), "\n", " "));
   return cells;
 }
 
-std::string table_text(const Results& results, const std::string& name) {
+std::string table_text(const Results& results, const std::string& name, const Message::Translator& translate) {
   const std::vector<const Series*> columns = results.table(name);
   const size_t rows = columns[0]->size();
-  if (rows > rows_shown) return fmt::format("\n{}: {} rows. Use --json or --out for them.\n", name, rows);
+  if (rows > rows_shown)
+    return "\n" + say("{}: {} rows. Use --json or --out for them.", name, rows).text(translate) + "\n";
   std::vector<std::string> lines(rows + 1);
   for (const Series* series : columns) {
-    const std::vector<std::string> cells = cells_for_people(*series);
+    const std::vector<std::string> cells = cells_for_people(*series, translate);
     size_t width = 0;
     for (const std::string& cell : cells) width = std::max(width, cell.size());
     for (size_t i = 0; i < std::min(cells.size(), lines.size()); ++i)
@@ -56,7 +57,7 @@ void keep_extreme(Results& results, const Names& names, double sign, double belo
       if (state.own_limits || other == state.values.end() || other->numbers[0] >= below) continue;
       const double gain = sign * (other->numbers[0] - value.numbers[0]);
       // A state that only equals the value still knows better when it arises.
-      if (gain > 0 || (gain == 0 && other->where.starts_with(value.where))) value = *other;
+      if (gain > 0 || (gain == 0 && value.when.empty() && other->where == value.where)) value = *other;
     }
   }
 }
@@ -70,27 +71,16 @@ std::vector<double> Series::as_shown() const {
   return result;
 }
 
-void Results::warn(const std::string& text) {
-  if (std::ranges::count(warnings, text) == 0) warnings.push_back(text);
-}
-
-void Results::remark(const std::string& text) {
-  warn(text);
-  remarks.insert(text);
-}
-
-void Results::add_state(const Results& other, const std::string& when, std::optional<size_t> own_limits) {
+void Results::add_state(const Results& other, const Message& when, std::optional<size_t> own_limits) {
   for (Series& value : states.emplace_back(State{other.values, own_limits}).values)
-    value.where += (value.where.empty() || when.empty() ? "" : ", ") + when;
+    value.when = listed({value.when, when});
 }
 
 void Results::keep_largest(const Names& names) { keep_extreme(*this, names, 1, HUGE_VAL); }
 
 void Results::keep_smallest(const Names& names, double below) { keep_extreme(*this, names, -1, below); }
 
-std::string at_place(double x, double y) {
-  return fmt::format("at x = {} m, y = {} m", rounded(x, 7), rounded(y, 7));
-}
+Message at_place(double x, double y) { return say("at x = {} m, y = {} m", rounded(x, 7), rounded(y, 7)); }
 
 const ResultSpec& Results::declared(const std::string& name) const {
   const ResultSpec* found = spec(name);
@@ -106,7 +96,14 @@ void Results::add(std::string name, Unit unit, std::vector<double> column) {
   columns.push_back({std::move(name), std::string(unit.stored), std::string(unit.shown), std::move(column)});
 }
 
-void Results::add_words(std::string name, std::vector<std::string> column) {
+void Results::add_words(std::string name, const std::vector<std::string>& column) {
+  std::vector<Message> words;
+  words.reserve(column.size());
+  for (const std::string& word : column) words.push_back(verbatim(word));
+  add_words(std::move(name), std::move(words));
+}
+
+void Results::add_words(std::string name, std::vector<Message> column) {
   columns.push_back({.name = std::move(name), .words = std::move(column)});
 }
 
@@ -144,31 +141,33 @@ QuantityName split_quantity(std::string_view name) {
   return {name.substr(0, open), row};
 }
 
-std::string to_text(const Results& results) {
+std::string to_text(const Results& results, const Message::Translator& translate) {
+  const auto shown = [&](const Message& message) { return printable(message.text(translate)); };
   std::string text =
-      fmt::format("{}{}\n\n", results.analysis, results.method.empty() ? "" : ", method " + results.method);
+      results.method.empty() ? results.analysis : shown(say("{}, method {}", results.analysis, results.method));
+  text += "\n\n";
   size_t width = 0;
   for (const Series& value : results.values) width = std::max(width, value.name.size());
   for (const Series& value : results.values) {
     const std::string number = rounded(value.as_shown()[0]) + (value.shown == "-" ? "" : " " + value.shown);
+    const std::string place = shown(value.where_and_when());
     text += fmt::format("  {:<{}}  {}\n", value.name, width,
-                        value.where.empty() ? number : fmt::format("{:<14}  {}", number, printable(value.where)));
+                        place.empty() ? number : fmt::format("{:<14}  {}", number, place));
   }
-  for (const std::string& name : results.table_names()) text += table_text(results, name);
-  if (!results.limit_states.empty()) text += "\nlimit states\n";
+  for (const std::string& name : results.table_names()) text += table_text(results, name, translate);
+  if (!results.limit_states.empty()) text += "\n" + shown(say("limit states")) + "\n";
   for (const LimitState& state : results.limit_states) {
-    const std::string detail = state.verdict == Standing::not_checked      ? state.needs
-                               : state.verdict == Standing::not_applicable ? ""
-                                                                           : state.figures();
-    text += std::string(trim(fmt::format("|  {:<16}  {:<14}  {}", state.name,
-                                         standing_names[static_cast<size_t>(state.verdict)], printable(detail))))
-                .substr(1) +
-            "\n";
+    const Message detail = state.verdict == Standing::not_checked      ? state.needs
+                           : state.verdict == Standing::not_applicable ? Message()
+                                                                       : state.figures();
+    const std::string_view standing = standing_names[static_cast<size_t>(state.verdict)];
+    text += "  " + std::string(trim(fmt::format("{:<16}  {:<14}  {}", state.name, standing, shown(detail)))) + "\n";
   }
-  if (!results.unused.empty())
-    text += fmt::format("\nThese describe the site, and bear at most on the limit states: {}.\n",
-                        fmt::join(results.unused, ", "));
-  for (const std::string& warning : results.warnings) text += "\nwarning: " + printable(warning) + "\n";
+  if (!results.unused.empty()) {
+    const std::string keys = fmt::format("{}", fmt::join(results.unused, ", "));
+    text += "\n" + shown(say("These describe the site, and bear at most on the limit states: {}.", keys)) + "\n";
+  }
+  for (const Caution& caution : results.cautions) text += "\n" + shown(say("warning: {}", caution.message)) + "\n";
   return text;
 }
 
@@ -180,7 +179,7 @@ std::string to_csv(const Results& results, std::string_view table) {
     lines[0] += comma + csv_cell(heading(*series, series->unit));
     for (size_t i = 0; i < series->size(); ++i) {
       lines[i + 1] += comma;
-      if (!series->words.empty()) lines[i + 1] += csv_cell(series->words[i]);
+      if (!series->words.empty()) lines[i + 1] += csv_cell(series->words[i].text());
       if (series->words.empty() && !std::isnan(series->numbers[i]))
         lines[i + 1] += fmt::format("{}", series->numbers[i]);
     }

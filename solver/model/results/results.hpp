@@ -12,13 +12,13 @@
 #include <type_traits>
 #include <vector>
 
+#include "io/cautions.hpp"
 #include "io/text.hpp"
 #include "model/results/glossary.hpp"
+#include "model/results/json.hpp"
 #include "model/results/limit_state.hpp"
 
 namespace kiso {
-
-using Json = nlohmann::ordered_json;
 
 /// A single value, or a column of a table.
 struct Series {
@@ -26,9 +26,11 @@ struct Series {
   std::string unit;
   std::string shown;  ///< The unit that people read it in.
   std::vector<double> numbers;
-  std::vector<std::string> words;  ///< In place of numbers, for a column of text.
-  std::string where;               ///< Where and when a single value arises, as "at x = 3 m, y = 6 m, in stage 2".
+  std::vector<Message> words;  ///< In place of numbers, for a column of text.
+  Message where;               ///< Where a single value arises, as "at x = 3 m, y = 6 m".
+  Message when;                ///< As "in stage 2".
 
+  Message where_and_when() const { return listed({where, when}); }
   size_t size() const { return numbers.size() + words.size(); }
   std::string table() const { return name.substr(0, name.find('.')); }
   std::string column() const { return name.substr(name.find('.') + 1); }
@@ -39,7 +41,7 @@ struct Series {
 struct Trace {
   std::string position;
   std::string value;
-  std::string label;
+  Message label;
   bool joined = true;  ///< A line, rather than points.
 };
 
@@ -47,7 +49,7 @@ struct Trace {
 struct Chart {
   enum class Kind { along, down, map };  ///< Position across the page; position as depth; a column over x and y.
   Kind kind = Kind::along;
-  std::string title;
+  Message title;
   std::vector<Trace> traces;
 };
 
@@ -71,7 +73,7 @@ struct Results {
   std::string method;
   std::vector<Series> values;
   std::vector<Series> columns;
-  std::vector<std::string> warnings;
+  Cautions cautions;
   std::vector<Chart> charts;
   std::vector<Attachment> attachments;
   /// Measures of the problem itself, which tell whether it is like the reference cases.
@@ -79,24 +81,20 @@ struct Results {
 
   const Glossary* glossary = nullptr;  ///< The analysis's. Null for a boring log, and for another solver's results.
   std::vector<State> states;
-  std::set<std::string> remarks;                ///< Those of the warnings that leave nothing in doubt.
-  std::map<std::string, std::string> defaults;  ///< As Reading::defaults.
-  std::set<std::string> unused;                 ///< As Reading::unused.
-  std::vector<LimitState> limit_states;         ///< The governing one of each name.
 
-  /// A warning keeps a design from being approved outright, and a remark does not. Neither is repeated.
-  void warn(const std::string& text);
-  void remark(const std::string& text);
+  std::map<std::string, Message> defaults;  ///< As Reading::defaults.
+  std::set<std::string> unused;             ///< As Reading::unused.
+  std::vector<LimitState> limit_states;     ///< The governing one of each name.
 
-  /// How a remark on a limit state starts. A dossier gives its own reason in place of it.
-  static constexpr std::string_view limit_state_remark = "The limit state ";
+  void warn(Message message) { cautions.warn(std::move(message)); }
+  void remark(Message message) { cautions.remark(std::move(message)); }
 
   /// Says where the last single value arises.
-  void at(std::string where) { values.back().where = std::move(where); }
+  void at(Message where) { values.back().where = std::move(where); }
   /// No results yet, under the same glossary.
   Results blank() const { return {.analysis = analysis, .glossary = glossary}; }
   /// Adds the other's single values as a state. `when` is as "in stage 2".
-  void add_state(const Results& other, const std::string& when, std::optional<size_t> own_limits = {});
+  void add_state(const Results& other, const Message& when, std::optional<size_t> own_limits = {});
   /// Makes these single values the largest among the states that the model's limits govern.
   void keep_largest(const Names& names);
   /// The same for the smallest, where that is under `below`.
@@ -112,7 +110,9 @@ struct Results {
   void add(const std::string& name, const std::vector<Row>& rows, Get get) {
     add(name, declared(name).unit, rows, get);
   }
-  void add_words(std::string name, std::vector<std::string> column);
+  void add_words(std::string name, std::vector<Message> column);
+  /// For the user's own words, or keys.
+  void add_words(std::string name, const std::vector<std::string>& column);
 
   /// These are for a result that is declared with two units, and for results without a glossary.
   void add(std::string name, Unit unit, double value);
@@ -138,7 +138,7 @@ struct Results {
 };
 
 /// "at x = 3 m, y = 6 m"
-std::string at_place(double x, double y);
+Message at_place(double x, double y);
 
 /// "piles.force[1]" as the name of its column and its row.
 struct QuantityName {
@@ -149,15 +149,17 @@ QuantityName split_quantity(std::string_view name);
 
 /// The results object of docs/models.md. With `for_reports`, also the shown units and the charts.
 Json to_json(const Results& results, bool for_reports = false);
+Json to_json(const Results& results, bool for_reports, const Voice& voice);
 /// Throws InputError if it is not a results object. What is not a number becomes NaN, for the judge to refuse.
 Results results_from_json(const Json& json);
-/// Throws Json::exception, or InputError for nesting deep enough to exhaust the stack.
-Json parse_json(std::string_view text);
-/// With invalid UTF-8 replaced.
-std::string dump(const Json& json, int indent = -1);
+
+/// All but the attachments and the glossary, for another process of this kiso.
+Json whole_results_json(const Results& results);
+
+Results whole_results_from_json(const Json& json);
 
 /// For a terminal: shown units, sensible digits, and long tables cut short.
-std::string to_text(const Results& results);
+std::string to_text(const Results& results, const Message::Translator& translate = {});
 /// One table, unrounded, with units in its headings.
 std::string to_csv(const Results& results, std::string_view table);
 

@@ -27,7 +27,7 @@ TEST(Analyses, AreDeclaredWhole) {
   for (const Analysis& analysis : analyses()) {
     SCOPED_TRACE(analysis.name);
     EXPECT_TRUE(analysis.read != nullptr && analysis.explain != nullptr && !analysis.methods.empty());
-    EXPECT_FALSE(analysis.leaves_out.english.empty());
+    EXPECT_FALSE(analysis.leaves_out.text.empty());
     for (const Names& others : {analysis.builds_on, analysis.shares_evidence_with}) {
       for (const std::string_view other : others) EXPECT_NE(find_analysis(other), nullptr) << other;
     }
@@ -53,7 +53,7 @@ TEST_F(Model, APointThatTheMeshCannotResolveEarnsAWarning) {
                            "ground.layers = [{thickness = 9, modulus = 2e4, poisson = 0.3}]\n"
                            "loads = [{x = 0, y = 0, force = 90}]\npoints = [" +
                                point + "]\n"))
-        .results.warnings;
+        .results.cautions.texts();
   };
   EXPECT_THAT(warnings("[1, 0]"), testing::Contains(HasSubstr("bricks of 0.5 m")));
   EXPECT_THAT(warnings("[3, 0]"), testing::IsEmpty());

@@ -1,0 +1,114 @@
+#include "kiso/building.hpp"
+
+#include "analyses/building/stages.hpp"
+#include "interaction/checks.hpp"
+#include "interaction/faces.hpp"
+#include "interaction/summary.hpp"
+#include "interaction/whole.hpp"
+#include "messages/say.hpp"
+#include "methods/consolidating_ground.hpp"
+#include "methods/ground_choice.hpp"
+
+namespace kiso {
+namespace {
+
+/// The situations of a building that are not stages, one after another.
+class LoadCases {
+ public:
+  LoadCases(const Building& building, const BuildingOptions& options)
+      : foundation_(set_up(building, options.analysis)), options_(options) {}
+
+  /// The clay consolidates under them, and keeps that settlement in every further situation.
+  FoundationResult under_permanent_loads() {
+    check_statics(foundation_);
+    ground_ = make_ground(foundation_, options_.analysis);
+    if (options_.consolidation && consolidates(foundation_.supports[0].model.ground)) {
+      ConsolidatingGround with_clay(foundation_, *ground_);
+      last_ = balance(foundation_, with_clay);
+      for (size_t s = 0; s < foundation_.size(); ++s) clay_.push_back(with_clay.compression(s));
+    } else {
+      last_ = balance_elastic({});
+    }
+    return summary();
+  }
+
+  FoundationResult under(const Situation& situation) {
+    foundation_.each([&](size_t s) {
+      MeshedSupport& support = foundation_.supports[s];
+      support.model.loads = situation.loadings[s].loads;
+      support.warnings.clear();
+      check_loads(support.model, support.grid.box, support.warnings);
+      set_loads(support, situation.loadings[s]);
+      if (!clay_.empty()) support.imposed = clay_[s];
+    });
+    check_statics(foundation_);
+    const bool goes_on = ground_ && ground_->take_other_loads(last_.forces());
+    if (!goes_on) {
+      ground_.reset();  // before the next takes its memory
+      options_.analysis.fem.keep_field = false;
+      ground_ = make_ground(foundation_, options_.analysis);
+    }
+    last_ = balance_elastic(goes_on ? last_ : Balance{});
+    return summary();
+  }
+
+ private:
+  Balance balance_elastic(Balance start) {
+    const bool on_springs =
+        is_papers(options_.analysis.method) && options_.analysis.spring_iteration && clay_.empty();
+    return on_springs ? iterate_springs(foundation_.supports[0], *ground_)
+                      : balance(foundation_, *ground_, std::move(start));
+  }
+
+  FoundationResult summary() const {
+    std::vector<RaftResult> results(foundation_.size());
+    foundation_.each([&](size_t s) {
+      const MeshedSupport& support = foundation_.supports[s];
+      RaftResult& result = results[s];
+      result = summarise(support, last_.supports[s].solution, last_.supports[s].scale);
+      if (options_.faces) find_face_forces(support, last_.supports[s], result);
+      if (!clay_.empty()) result.consolidation = largest_size(clay_[s]);
+      result.layers = ground_->layers(s);
+      result.iterations = last_.convergence.iterations;
+      result.residual = last_.convergence.residual;
+      result.messages = support.warnings;
+      result.warnings = texts_of(support.warnings);
+    });
+    results[0].fem = ground_->summary(last_);
+    return as_a_whole(foundation_, last_.solutions(), std::move(results));
+  }
+
+  MeshedFoundation foundation_;
+  BuildingOptions options_;
+  std::unique_ptr<GroundResponse> ground_;
+  Balance last_;
+  PerSupport clay_;  ///< Its part in the settlement of each interface spring. Empty if nothing consolidates.
+};
+
+/// A further situation without a solution fails by itself, but what does not converge is thrown.
+SituationResult or_its_failure(LoadCases& cases, const Situation& situation) {
+  try {
+    return {cases.under(situation)};
+  } catch (const NotConverged&) {
+    throw;
+  } catch (const NoSolution& error) {
+    return {.failure = error.message};
+  }
+}
+
+}  // namespace
+
+std::vector<SituationResult> solve_building(const Building& building, const BuildingOptions& options) {
+  check(building);
+  if (building.situations[0].stage) return build_in_stages(building, options);
+  LoadCases cases(building, options);
+  std::vector<SituationResult> results;
+  for (const Situation& situation : building.situations) {
+    results.push_back(results.empty() ? SituationResult{cases.under_permanent_loads()}
+                                      : or_its_failure(cases, situation));
+    if (options.go_on && !options.go_on(results.size() - 1, results.back())) break;
+  }
+  return results;
+}
+
+}  // namespace kiso

@@ -1,0 +1,76 @@
+#include "kiso/correlations.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace kiso {
+namespace {
+
+constexpr double atmosphere = 100, water_weight = 9.81;
+/// Osaki's rule overstates dense sand, and Notification 1113 counts no more than this.
+constexpr double largest_estimated_angle = 40;
+constexpr double qu_per_blow = 12.5;
+/// Ground behaves as clay above this soil behaviour index, Ic.
+constexpr double clay_index = 2.6;
+/// Nkt: the net resistance over the undrained strength.
+constexpr double cone_factor = 14;
+/// A cone that reads nothing, as in mud, counts as reading this much, so that the logarithms exist.
+constexpr double least_resistance = 10, least_vs = 50;
+
+/// The friction in per cent of the resistance, within the bounds of Robertson's chart.
+double friction_ratio(double friction, double resistance) {
+  return std::clamp(100 * friction / resistance, 0.1, 10.0);
+}
+
+/// Ic, whose stress exponent depends on Ic itself. A few passes settle it.
+double behaviour_index(double net_resistance, double friction, double effective_stress) {
+  const double stress = std::max(effective_stress, 1.0) / atmosphere;
+  double index = clay_index;
+  for (int pass = 0; pass < 20; ++pass) {
+    const double exponent = std::min(0.381 * index + 0.05 * stress - 0.15, 1.0);
+    const double normalised = std::clamp(net_resistance / atmosphere / std::pow(stress, exponent), 1.0, 1000.0);
+    index = std::hypot(3.47 - std::log10(normalised), std::log10(friction_ratio(friction, net_resistance)) + 1.22);
+  }
+  return index;
+}
+
+}  // namespace
+
+double usual_poisson(Soil soil) { return std::array{0.35, 0.3, 0.45}[static_cast<size_t>(soil)]; }
+
+double usual_unit_weight(Soil soil) { return std::array{18.0, 20.0, 16.0}[static_cast<size_t>(soil)]; }
+
+double vs_from_n(Soil soil, double n_value) {
+  if (n_value < 1) return 100;
+  return soil == Soil::clay ? 100 * std::cbrt(std::min(n_value, 25.0)) : 80 * std::cbrt(std::min(n_value, 50.0));
+}
+
+double qu_from_n(double n_value) { return qu_per_blow * n_value; }
+
+double friction_angle_from_n(double n_value) {
+  return std::min(std::sqrt(20 * n_value) + 15, largest_estimated_angle);
+}
+
+double poisson_from_velocities(double vs, double vp) { return (vp * vp - 2 * vs * vs) / (2 * (vp * vp - vs * vs)); }
+
+double unit_weight_from(const Cone& cone) {
+  const double resistance = std::max(cone.resistance, least_resistance);
+  const double ratio = cone.friction ? friction_ratio(*cone.friction, resistance) : 1;
+  return water_weight *
+         std::clamp(0.27 * std::log10(ratio) + 0.36 * std::log10(resistance / atmosphere) + 1.236, 1.2, 2.3);
+}
+
+ConeEstimate estimate_from(const Cone& cone, std::optional<Soil> soil, double total_stress,
+                           double effective_stress) {
+  constexpr std::array usual_index{1.9, 1.3, 3.0};
+  const double net = std::max(cone.resistance - total_stress, least_resistance);
+  const double index = cone.friction ? behaviour_index(net, *cone.friction, effective_stress)
+                                     : usual_index[static_cast<size_t>(soil.value_or(Soil::sand))];
+  return {.soil = soil.value_or(index > clay_index ? Soil::clay : Soil::sand),
+          .n_value = cone.resistance / atmosphere / std::pow(10, 1.1268 - 0.2817 * index),
+          .qu = 2 * net / cone_factor,
+          .vs = std::max(std::sqrt(std::pow(10, 0.55 * index + 1.68) * net / atmosphere), least_vs)};
+}
+
+}  // namespace kiso

@@ -1,0 +1,68 @@
+#pragma once
+
+// A raft and its piles as one structure that meets the ground at a list of interface springs: first one for each
+// patch of the grid, then the pieces of each pile. An interface spring's force is positive when it presses the
+// ground down.
+
+#include "pile/pile_mesh.hpp"
+#include "raft/structure.hpp"
+
+namespace kiso {
+
+struct MeshedSupport {
+  RaftModel model;  ///< The support on its own ground, under the present loads.
+  RaftGrid grid;
+  PileLayout layout;
+  /// True if a patch meets the ground with the mean settlement of its area, and not with its node's.
+  bool by_area = true;
+  Vector loads;  ///< On the grid's unknowns.
+  std::vector<ShapeWeights> heads;
+  std::vector<InterfaceSpring> springs;
+  std::vector<size_t> first_spring;  ///< The index of each pile's first spring, and then the end.
+
+  Vector imposed;  ///< The ground's settlement at each interface spring from other causes than the interface
+                   ///< springs. May be empty.
+  /// Whether anything presses on the ground under its patches: the raft, or the digging of its pit.
+  bool loads_surface = true;
+
+  Profile profile;                    ///< The strata with their initial moduli, cut as finely as the method needs.
+  std::vector<LayerState> excavated;  ///< Each stratum as its own pit leaves it.
+  std::vector<Message> warnings;
+
+  size_t patches() const { return grid.patches.size(); }
+  size_t piles() const { return heads.size(); }
+  Point lever(const ContactPatch& patch) const { return by_area ? patch.offset : Point{}; }
+
+  /// How far the raft moves each interface spring: its patch, or its pile's head.
+  Vector read(const Vector& unknowns) const;
+  /// loads += factor × what the interface springs' forces put on the grid's unknowns.
+  void load(const Vector& forces, double factor, Vector& nodal) const;
+  /// Adds what lies between the raft and the ground: the piles' shortening and the springs' compliances.
+  void add_give(const Vector& forces, Vector& displacements) const;
+};
+
+/// The springs' slip as straight lines, offset + compliance × force. Both are empty if no spring has a curve.
+struct SlipLines {
+  Vector offsets, compliances;
+};
+
+/// The tangents to the springs' curves at these forces, or at the bounds that they pass.
+SlipLines slip_tangents(const MeshedSupport& support, const Vector& forces);
+
+/// `layout` is of the model's piles.
+MeshedSupport mesh_support(RaftModel model, RaftGrid grid, PileLayout layout, bool by_area);
+
+/// Puts these in place of the support's loads.
+void set_loads(MeshedSupport& support, const Loading& loading);
+
+/// Takes the piles' interface springs from the layout's meshes, after those have changed.
+void attach_piles(MeshedSupport& support);
+
+/// The piles' part of values on the interface springs, as depth intervals × piles, and back.
+Matrix by_interval(const MeshedSupport& support, const Vector& forces);
+void from_intervals(const MeshedSupport& support, const Matrix& at_intervals, Vector& values);
+
+/// The force, and the moments about the box's centre, of loads on a grid's unknowns.
+std::array<double, 3> resultant(const RaftGrid& grid, const Vector& nodal);
+
+}  // namespace kiso

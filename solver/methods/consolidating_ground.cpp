@@ -1,0 +1,85 @@
+#include "methods/consolidating_ground.hpp"
+
+#include <algorithm>
+
+#include "methods/ground_between.hpp"
+
+namespace kiso {
+namespace {
+
+/// A neighbour's point force is spread over a square of this side.
+constexpr double point_force_side = 0.5;
+/// Forces that have moved by less than this share of the largest stress the clay beside them as they did.
+constexpr double same_forces = 1e-3;
+
+/// What stresses the clay besides the supports and their own pits: the neighbours, and an excavation with its own
+/// plan.
+std::vector<AreaLoad> loads_beside(const MeshedFoundation& foundation) {
+  constexpr double half = point_force_side / 2;
+  std::vector<AreaLoad> loads = foundation.neighbours.areas;
+  for (const auto& [at, force, depth, size] : foundation.neighbours.columns)
+    loads.push_back({{at.x - half, at.x + half, at.y - half, at.y + half}, force / (4 * half * half), depth});
+  const Ground& ground = foundation.supports[0].model.ground;
+  if (ground.excavation.plan)
+    loads.push_back({*ground.excavation.plan, -relief_pressure(ground, foundation.change)});
+  return loads;
+}
+
+}  // namespace
+
+ConsolidatingGround::ConsolidatingGround(const MeshedFoundation& foundation, GroundResponse& elastic)
+    : foundation_(foundation), elastic_(elastic), beside_(loads_beside(foundation)), beds_(foundation.size()) {
+  const Rectangle box = foundation.box();
+  foundation.each([&](size_t s) {
+    beds_[s] =
+        std::make_unique<ClayBed>(foundation.supports[s], foundation.change, std::min(box.width(), box.length()));
+    beds_[s]->set_beside({&beside_}, {});
+  });
+}
+
+Vector ConsolidatingGround::settle(const Vector& forces) const {
+  const PerSupport own = foundation_.split(forces);
+  Vector settlements = elastic_.settle(forces);
+  add_scaled(settlements, 1, foundation_.gather([&](size_t s) { return beds_[s]->settle(own[s]); }));
+  return settlements;
+}
+
+Vector ConsolidatingGround::offset() const {
+  Vector offset = foundation_.gather([&](size_t s) { return beds_[s]->offset(); });
+  if (const Vector more = elastic_.offset(); !more.empty()) add_scaled(offset, 1, more);
+  return offset;
+}
+
+void ConsolidatingGround::stress_one_another(const PerSupport& forces) {
+  std::vector<std::vector<AreaLoad>> spread, whole;
+  for (size_t s = 0; s < beds_.size(); ++s) {
+    spread.push_back(beds_[s]->net_loads(forces[s], true));
+    whole.push_back(beds_[s]->net_loads(forces[s], false));
+  }
+  foundation_.each([&](size_t s) {
+    const Rectangle& box = foundation_.supports[s].grid.box;
+    std::vector<const std::vector<AreaLoad>*> near{&beside_}, far;
+    for (size_t other = 0; other < beds_.size(); ++other) {
+      const Rectangle& its = foundation_.supports[other].grid.box;
+      // A small raft is as good as its resultant from a clear gap of its own size.
+      const Rectangle shared = overlap(box, its);
+      const bool clear = -std::min(shared.width(), shared.length()) > std::max(its.width(), its.length()) / 2;
+      if (other != s) (far_apart(box, its) ? far : near).push_back(clear ? &whole[other] : &spread[other]);
+    }
+    beds_[s]->set_beside(near, far);
+  });
+}
+
+double ConsolidatingGround::soften(const Vector& forces) {
+  const double elastic = elastic_.soften(forces);
+  const PerSupport own = foundation_.split(forces);
+  if (beds_.size() > 1 &&
+      (pressed_.empty() || largest_difference(forces, pressed_) > same_forces * largest_size(forces))) {
+    stress_one_another(own);
+    pressed_ = forces;
+  }
+  return std::max(elastic,
+                  largest_size(foundation_.gather([&](size_t s) { return Vector{beds_[s]->linearise(own[s])}; })));
+}
+
+}  // namespace kiso

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "interaction/ground_response.hpp"
+#include "methods/clay_bed.hpp"
+
+namespace kiso {
+
+/// An elastic ground with the consolidation of the clay under every support added.
+class ConsolidatingGround : public GroundResponse {
+ public:
+  /// The foundation and the elastic ground must outlive it.
+  ConsolidatingGround(const MeshedFoundation& foundation, GroundResponse& elastic);
+
+  Vector settle(const Vector& forces) const override;
+  Vector offset() const override;
+  double local_flexibility(size_t support) const override { return elastic_.local_flexibility(support); }
+  Matrix pile_flexibility(size_t support, size_t pile) const override {
+    return elastic_.pile_flexibility(support, pile);
+  }
+  double soften(const Vector& forces) override;
+  double least_tolerance() const override { return elastic_.least_tolerance(); }
+  std::vector<LayerState> layers(size_t support) const override { return elastic_.layers(support); }
+
+  /// The clay's part in the settlement of a support's interface springs.
+  const Vector& compression(size_t support) const { return beds_[support]->settlements(); }
+
+ private:
+  void stress_one_another(const PerSupport& forces);
+
+  const MeshedFoundation& foundation_;
+  GroundResponse& elastic_;
+  std::vector<AreaLoad> beside_;
+  std::vector<std::unique_ptr<ClayBed>> beds_;
+  Vector pressed_;  ///< The forces by which the supports last stressed one another's clay.
+};
+
+}  // namespace kiso

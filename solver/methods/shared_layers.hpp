@@ -1,0 +1,64 @@
+#pragma once
+
+// Exact layers under several supports and their neighbours. docs/methods/several-rafts.md has the method.
+//
+// The linear response has each support's own ground in full, and the others by their resultants. What they do
+// differently in detail, and the neighbours, enter as an offset that is iterated together with the strain law.
+
+#include "methods/ground_between.hpp"
+#include "methods/layered_ground.hpp"
+
+namespace kiso {
+
+class SharedLayers : public GroundResponse, public DepthInfluence {
+ public:
+  /// The foundation must outlive it.
+  explicit SharedLayers(const MeshedFoundation& foundation);
+
+  Vector settle(const Vector& forces) const override;
+  Vector offset() const override { return offset_; }
+  Vector settle_exactly(const Vector& forces) const override;
+  double local_flexibility(size_t support) const override;
+  Matrix pile_flexibility(size_t support, size_t pile) const override;
+  double soften(const Vector& forces) override;
+  double least_tolerance() const override;
+  void start_again(double tolerance) override;
+  bool take_other_loads(const Vector& /*forces*/) override { return true; }
+  std::vector<LayerState> layers(size_t support) const override { return under_[support].layers; }
+
+  Vector settle_transposed(const Vector& forces) const override { return settle(forces); }
+  std::vector<Matrix> settle_intervals(const Vector& forces, bool transposed) const override;
+  Matrix own_flexibility(size_t support, size_t pile) const override;
+
+  /// Makes each support's own ground so many times as flexible as before loading, until the next `soften`.
+  void set_flexibility(double factor);
+
+ private:
+  /// The ground under one support. The strain law makes it more flexible by a factor on each part of its
+  /// settlement.
+  struct Under {
+    std::unique_ptr<LayeredGround> linear;
+    double on_own = 1, on_others = 1;
+    std::vector<LayerState> layers;
+    Surroundings surroundings;  ///< As the last `soften` found them.
+  };
+
+  /// The settlement of each support from the resultants of the others.
+  Vector from_resultants(const PerSupport& forces) const;
+  void follow_strain_law(size_t support, const Vector& forces);
+
+  const MeshedFoundation& foundation_;
+  GroundBetween between_;
+  Matrix mutual_;
+  std::vector<Under> under_;
+  Vector offset_;
+  Vector pressed_;  ///< The forces that the offset was found for.
+  double tolerance_;
+  int passes_ = 0;
+};
+
+/// The support whose pit loosens the ground most. Its moduli stand for the ground between the supports.
+size_t largest_support(const MeshedFoundation& foundation);
+Profile profile_between(const MeshedFoundation& foundation);
+
+}  // namespace kiso
