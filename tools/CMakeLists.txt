@@ -16,7 +16,7 @@ if(KISO_TESTS)
   target_link_libraries(example_piled_raft PRIVATE kiso::solver)
   add_test(NAME example.piled_raft COMMAND example_piled_raft)
   set_tests_properties(example.piled_raft PROPERTIES PASS_REGULAR_EXPRESSION
-    "^21600 kN settle it by @@ mm, and a pile carries 2126 kN")
+    "^21600 kN settle it by 23[.]8 mm, and a pile carries 2126 kN")
 
   # Each test keeps to one processor, so that two do not wait on each other's threads.
   find_program(KISO_PYTHON python3 HINTS /usr/bin REQUIRED)

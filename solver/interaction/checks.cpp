@@ -8,7 +8,6 @@
 namespace kiso {
 namespace {
 
-constexpr size_t max_piles = 3'000;
 constexpr double max_pairs = 3e7;
 
 bool is_rectilinear(const Region& plan) {

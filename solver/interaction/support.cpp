@@ -62,7 +62,7 @@ MeshedSupport mesh_support(RaftModel model, RaftGrid grid, PileLayout layout, bo
   MeshedSupport support{std::move(model), std::move(grid), std::move(layout), by_area};
   const Raft& raft = support.model.raft;
   set_loads(support, {support.model.loads, support.model.moment});
-  support.loads_surface = raft.contact;
+  support.bears = raft.contact;
   support.springs.assign(support.patches(), raft.contact
                                                 ? InterfaceSpring{0, raft.tension ? -HUGE_VAL : 0, HUGE_VAL}
                                                 : InterfaceSpring{});

@@ -22,8 +22,8 @@ struct MeshedSupport {
 
   Vector imposed;  ///< The ground's settlement at each interface spring from other causes than the interface
                    ///< springs. May be empty.
-  /// Whether anything presses on the ground under its patches: the raft, or the digging of its pit.
-  bool loads_surface = true;
+  /// Whether its raft bears on the ground, now or in a later stage. The bricks under it must then be fine.
+  bool bears = true;
 
   Profile profile;                    ///< The strata with their initial moduli, cut as finely as the method needs.
   std::vector<LayerState> excavated;  ///< Each stratum as its own pit leaves it.

@@ -16,17 +16,22 @@ struct Collector {
   CsvRow row{.line = 1};
   int line = 1;
   bool row_ended = false;
+  size_t most_cells = 0;
 };
 
 void end_cell(void* data, size_t size, void* collector) {
   const std::string_view cell = size > 0 ? std::string_view(static_cast<const char*>(data), size) : "";
-  static_cast<Collector*>(collector)->row.cells.emplace_back(trim(cell));
+  CsvRow& row = static_cast<Collector*>(collector)->row;
+  const size_t most = static_cast<Collector*>(collector)->most_cells;
+  ++row.width;
+  if (row.cells.size() < most || (row.cells.size() == most && !trim(cell).empty()))
+    row.cells.emplace_back(trim(cell));
 }
 
 void end_row(int /*terminator*/, void* data) {
   Collector& collector = *static_cast<Collector*>(data);
   std::vector<std::string>& cells = collector.row.cells;
-  collector.row.width = cells.size();
+
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   if (!cells.empty()) collector.csv.rows.push_back(std::move(collector.row));
   collector.row = {.line = collector.line + 1};
@@ -54,17 +59,18 @@ bool needs_guard(std::string_view text) { return is_formula(text) || is_taken_fo
 
 }  // namespace
 
-Csv parse_csv(std::string_view text, char delimiter) {
+Csv parse_csv(std::string_view text, char delimiter, size_t most_rows, size_t most_cells) {
   const std::string lines = replace_all(replace_all(text, "\r\n", "\n"), "\r", "\n") + '\n';
   csv_parser parser{};
   csv_init(&parser, CSV_REPALL_NL);
   csv_set_delim(&parser, delimiter);
   csv_set_blk_size(&parser, 1 << 16);
   csv_set_space_func(&parser, [](unsigned char c) { return c == ' ' ? 1 : 0; });
-  Collector collector;
+  Collector collector{.most_cells = most_cells};
   bool complete = true;
   // libcsv counts no lines, so it is fed one at a time.
-  for (size_t start = 0; start < lines.size() && complete; ++collector.line) {
+  for (size_t start = 0; start < lines.size() && complete && collector.csv.rows.size() < most_rows;
+       ++collector.line) {
     const size_t size = lines.find('\n', start) + 1 - start;
     collector.row_ended = false;
     complete = csv_parse(&parser, lines.data() + start, size, end_cell, end_row, &collector) == size;

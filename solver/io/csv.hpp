@@ -17,7 +17,8 @@ struct Csv {
   int unclosed_quote = 0;    ///< The line of a row whose quote runs to the end of the text, or 0.
 };
 
-Csv parse_csv(std::string_view text, char delimiter);
+/// It stops after `most_rows`. A row keeps only the first cell with content that lies beyond `most_cells`.
+Csv parse_csv(std::string_view text, char delimiter, size_t most_rows = -1, size_t most_cells = -1);
 
 /// Text as one cell. What a spreadsheet would run as a formula, turn into a date or strip of its leading zeros gets
 /// an apostrophe in front.

@@ -247,10 +247,10 @@ std::vector<Field> Field::items(size_t count) const {
   return fields;
 }
 
-std::vector<Field> Field::rows(const Columns& columns) const {
+std::vector<Field> Field::rows(const Columns& columns, const RowLimit& limit) const {
   if (is(Node::Kind::text)) {
     const TableFile named = with_sheet(text());
-    Node& loaded = load_table({located(named.path), named.sheet}, columns, *reading_);
+    Node& loaded = load_table({located(named.path), named.sheet, limit}, columns, *reading_);
     loaded.key = path_;
     const Field table(loaded, *reading_, path_);
     if (table.node().items.empty()) table.fail(say("the table has no rows below its header. Add them."));
@@ -258,6 +258,7 @@ std::vector<Field> Field::rows(const Columns& columns) const {
   }
   if (!is(Node::Kind::list))
     fail(say("must be [[{}]] tables, with double brackets, or the name of a table file.", path_));
+  if (node_->items.size() > limit.rows) fail(sentence(limit.refusal));
   std::vector<Field> fields = items();
   const Names names = names_of(columns);
   for (const Field& row : fields) row.allow(names);

@@ -10,6 +10,7 @@
 #include "io/cautions.hpp"
 #include "io/headings.hpp"
 #include "io/node.hpp"
+#include "io/table.hpp"
 #include "io/text.hpp"
 #include "io/units.hpp"
 
@@ -107,7 +108,7 @@ class Field {
   /// A list's items; exactly `count` of them unless that is 0.
   std::vector<Field> items(size_t count = 0) const;
   /// A list of tables, or the rows of the table file that this names.
-  std::vector<Field> rows(const Columns& columns) const;
+  std::vector<Field> rows(const Columns& columns, const RowLimit& limit = {}) const;
 
   std::optional<double> maybe(std::string_view key, Unit unit, Range range = Range::any) const;
   /// This, flag_or and choice_or record the default if they use it.

@@ -319,6 +319,8 @@ LoadedTable read_table(const TableFile& file, const Columns& columns) {
   loaded.mentioned_units = mentioned_units(table);
   drop_comments_and_repeated_headers(table);
   if (std::ranges::any_of(table.rows, is_labelled_total)) drop_totals(table, loaded.warnings);
+  if (table.rows.size() > file.limit.rows)
+    table.fail(table.rows[file.limit.rows].line, sentence(file.limit.refusal));
   settle_meanings(table, columns, loaded.warnings);
   check_headings(table, columns, loaded);
   check_rows(table, loaded.warnings);

@@ -2,6 +2,7 @@
 
 // The one reader of tables as people save them. docs/models.md lists what it takes.
 
+#include <limits>
 #include <set>
 
 #include "io/headings.hpp"
@@ -9,9 +10,19 @@
 
 namespace kiso {
 
+/// The most rows that a table may have, and what is said of one with more.
+struct RowLimit {
+  size_t rows = std::numeric_limits<int>::max();
+  Message refusal;
+
+  /// Titles and comments are no rows of data, so reading stops only well past the limit.
+  size_t lines_to_read() const { return 2 * rows + 1'000; }
+};
+
 struct TableFile {
   fs::path path;
   std::string sheet;  ///< Of a workbook. It may be left out if only one sheet fits.
+  RowLimit limit;
 };
 
 /// "site.xlsx#BH1" as a file and a sheet.

@@ -73,6 +73,10 @@ void split_at(Header header, const Columns& columns, FoundTable& table) {
   table.rows.erase(table.rows.begin(), table.rows.begin() + static_cast<long>(header.row) + 1);
 }
 
+Message too_wide() {
+  return say("a table may have at most {} columns: delete those that are not needed", max_columns);
+}
+
 FoundTable find_in_text(std::string_view bytes, const TableFile& file, const Columns& columns) {
   const std::vector<std::string> texts = readings(bytes, file.path.string());
   FoundTable table{file.path, ','};
@@ -89,15 +93,19 @@ FoundTable find_in_text(std::string_view bytes, const TableFile& file, const Col
       table.delimiter = delimiter;
     }
   }
-  Csv csv = parse_csv(*chosen, table.delimiter);
+  Csv csv = parse_csv(*chosen, table.delimiter, file.limit.lines_to_read(), max_columns);
   if (csv.unclosed_quote != 0)
     table.fail(csv.unclosed_quote, say("a quote opens here and never closes. Close it."));
+  if (best.known == 0 &&
+      std::ranges::any_of(csv.rows, [](const CsvRow& row) { return row.cells.size() > max_columns; }))
+    table.fail(1, sentence(too_wide()));
   if (best.known == 0) {
     table.fail(
         1,
         say("no header row was found. Separate the columns by commas, semicolons or tabs, and name them from: {}.",
             join(names_of(columns))));
   }
+  if (csv.rows.size() == file.limit.lines_to_read()) table.fail(csv.rows.back().line, sentence(file.limit.refusal));
   table.rows = rows_of(std::move(csv));
   split_at(std::move(best), columns, table);
   return table;
@@ -112,13 +120,15 @@ FoundTable find_in_workbook(std::string bytes, const TableFile& file, const Colu
   Workbook book(std::move(bytes));
   std::vector<Candidate> candidates;
   Names names;
-  bool named = file.sheet.empty();
+  bool named = file.sheet.empty(), any_too_wide = false;
   size_t most = 0;
   for (const Workbook::Sheet& sheet : book.sheets()) {
     names.push_back(sheet.name);
     if (file.sheet.empty() ? sheet.hidden : lower(trim(sheet.name)) != lower(trim(file.sheet))) continue;
     named = true;
-    SheetRows rows = book.rows(sheet);
+    SheetRows rows = book.rows(sheet, file.limit.lines_to_read());
+    any_too_wide = any_too_wide ||
+                   std::ranges::any_of(rows, [](const SheetRow& row) { return row.cells.size() > max_columns; });
     if (auto header = best_header(rows, columns, 0)) {
       most = std::max(most, header->known);
       candidates.push_back({sheet.name, std::move(*header), std::move(rows)});
@@ -127,6 +137,7 @@ FoundTable find_in_workbook(std::string bytes, const TableFile& file, const Colu
   if (!named) throw InputError(say("it has no sheet {}. Its sheets are: {}", excerpt(file.sheet), join(names)));
   std::erase_if(candidates,
                 [&](const Candidate& one) { return one.header.known < most && !one.header.is_mostly_known(); });
+  if (candidates.empty() && any_too_wide) throw InputError(too_wide());
   if (candidates.empty())
     throw InputError(say("no header row was found. Name the columns from: {}", join(names_of(columns))));
   if (candidates.size() > 1) {
@@ -135,6 +146,7 @@ FoundTable find_in_workbook(std::string bytes, const TableFile& file, const Colu
     throw InputError(say("several sheets could be the table: {}. Name one, as in \"{}#{}\"", join(fitting),
                          file.path.filename().string(), fitting[0]));
   }
+  if (candidates[0].rows.size() >= file.limit.lines_to_read()) throw InputError(file.limit.refusal);
   FoundTable table{.place = file.path.string() + "#" + replace_all(candidates[0].sheet, "/", "_"),
                    .rows = std::move(candidates[0].rows)};
   split_at(std::move(candidates[0].header), columns, table);

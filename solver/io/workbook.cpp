@@ -192,6 +192,8 @@ class CellGrid {
       put({below, first.column}, copy);
   }
 
+  size_t row_count() const { return rows_.size(); }
+
   /// A row that is only the lower part of merged cells is none.
   SheetRows take() {
     SheetRows rows;
@@ -239,7 +241,7 @@ Workbook::Workbook(std::string bytes)
     throw InputError(say("it is an archive, but no whole .xlsx workbook. Save it as .xlsx or CSV"));
 }
 
-SheetRows Workbook::rows(const Sheet& sheet) {
+SheetRows Workbook::rows(const Sheet& sheet, size_t most) {
   const pugi::xml_document document = xml_part(archive_, sheet.part);
   CellGrid grid(room_);
   Address at;
@@ -250,6 +252,7 @@ SheetRows Workbook::rows(const Sheet& sheet) {
       grid.put(at, read_cell(cell, strings_, formats_), row.attribute("hidden").as_bool());
       ++at.column;
     }
+    if (grid.row_count() >= most) return grid.take();
   }
   for (const pugi::xml_node merged : elements(element(document.document_element(), "mergeCells"), "mergeCell")) {
     const std::string_view range = merged.attribute("ref").value();

@@ -5,6 +5,8 @@
 #include "io/archive.hpp"
 #include "io/sheet.hpp"
 
+#include <cstdint>
+
 namespace kiso {
 
 class Workbook {
@@ -24,7 +26,8 @@ class Workbook {
   explicit Workbook(std::string bytes);
 
   const std::vector<Sheet>& sheets() const { return sheets_; }
-  SheetRows rows(const Sheet& sheet);
+  /// Reading ends when there are `most` rows with something in them.
+  SheetRows rows(const Sheet& sheet, size_t most = SIZE_MAX);
 
  private:
   Archive archive_;

@@ -32,7 +32,7 @@ MeshNeeds needs_of(const MeshedFoundation& foundation) {
   for (const MeshedSupport& support : supports) {
     const Rectangle& box = needs.loaded.emplace_back(support.grid.box);
     const double wanted = std::min(box.width(), box.length()) /
-                          (support.loads_surface || supports.size() < many ? cells : cells_across_clear_cap);
+                          (support.bears || supports.size() < many ? cells : cells_across_clear_cap);
     needs.spacing = {std::min(needs.spacing.x, std::max(wanted, box.width() / most_cells_along)),
                      std::min(needs.spacing.y, std::max(wanted, box.length() / most_cells_along))};
     mark(box);

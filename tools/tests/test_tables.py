@@ -1,12 +1,16 @@
 """Tables as engineers keep them: in workbooks, and under their own headings."""
+import functools
 import random
+import resource
+import subprocess
 import tomllib
 import unittest
 import zipfile
 
 import openpyxl
+from models import model_of, to_toml
 from samples import LAYER_ROWS, SPELLINGS, workbook
-from support import ProgramTest
+from support import KISO, ProgramTest
 
 MODEL = """analysis = "settlement"
 points = [[1, 1]]
@@ -123,6 +127,37 @@ class Tables(ProgramTest):
     def test_a_missing_column_names_the_unused_ones(self):
         self.put("t.csv", "h,Stiffness of soil,poisson\n5,9000,0.3\n")
         self.assertRegex(self.show("t.csv", 2).stderr, '(?s)"modulus" is missing.*Stiffness of soil')
+
+
+class Oversized(ProgramTest):
+    def refusal(self, **changes):
+        """With so little memory that loading the table whole would fail for that."""
+        limit = functools.partial(resource.setrlimit, resource.RLIMIT_AS, (400 << 20, 400 << 20))
+        command = [KISO, "solve", self.put("m.toml", to_toml(model_of("raft", **changes)))]
+        done = subprocess.run(command, capture_output=True, text=True, preexec_fn=limit)
+        self.assertEqual(done.returncode, 2)
+        return done.stderr
+
+    def test_a_table_is_refused_by_the_limit_that_it_breaks(self):
+        for key, header, words in (
+            ("loads", "x,y,force", "at most 20000 loads"),
+            ("piles", "x,y,length", "at most 3000 piles"),
+            ("ground__layers", "thickness,modulus,poisson", "at most 2000 layers"),
+        ):
+            self.put("big.csv", header + "\n" + "1,1,1\n" * 2_500_000)
+            self.assertIn(words, self.refusal(**{key: "big.csv"}))
+        self.put("wide.csv", "x,y,force" + ",a" * 7_000_000 + "\n1,1,1\n")
+        self.assertIn("at most 256 columns", self.refusal(loads="wide.csv"))
+
+    def test_a_workbook_is_too_and_the_limit_itself_is_allowed(self):
+        book = openpyxl.Workbook()
+        for row in [("thickness", "modulus", "poisson", "soil", "n_value"), *[(0.01, 4e4, 0.3, "sand", 20)] * 2001]:
+            book.active.append(row)
+        book.save(self.folder / "big.xlsx")
+        self.assertIn("at most 2000 layers", self.refusal(ground__layers="big.xlsx"))
+        book.active.delete_rows(2)
+        book.save(self.folder / "big.xlsx")
+        self.kiso("show", "m.toml")
 
 
 if __name__ == "__main__":

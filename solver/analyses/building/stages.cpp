@@ -225,9 +225,9 @@ class Construction {
       MeshedSupport& support = foundation.supports[s];
       support.model.ground.stiffness = stiffness;
       support.loads = loads[s];
-      support.loads_surface = carriers.rafts && !stands_clear_[s];
+      support.bears = !stands_clear_[s];
       for (size_t i = 0; i < support.springs.size(); ++i) {
-        const bool carries = i < support.patches() ? support.loads_surface : carriers.piles;
+        const bool carries = i < support.patches() ? carriers.rafts && !stands_clear_[s] : carriers.piles;
         support.springs[i] = carries ? from.supports[s].springs[i] : InterfaceSpring{};
       }
     }
@@ -258,7 +258,6 @@ class Construction {
     Vector relief;
     for (size_t s = 0; s < whole_.size(); ++s) {
       MeshedSupport& support = foundation.supports[s];
-      support.loads_surface = true;
       for (const ContactPatch& patch : support.grid.patches) relief.push_back(-pressure * patch.area);
       relief.resize(relief.size() + support.springs.size() - support.patches());
       state.supports[s].layers = support.excavated;

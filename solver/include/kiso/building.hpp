@@ -26,7 +26,8 @@ struct Support {
   std::vector<Point> points;     ///< As RaftModel::points.
 };
 
-inline constexpr size_t max_supports = 2'000;
+/// The most supports, and the most piles under one.
+inline constexpr size_t max_supports = 2'000, max_piles = 3'000;
 
 /// Supports that do not overlap. One raft is a foundation of one support.
 struct Foundation {

@@ -320,9 +320,8 @@ ReadGround read_ground(const Field& table, GroundUse use) {
                             row.maybe("fines", units::percent, Range::non_negative)});
     if (ground.tests.back().fines > 100.0) row["fines"].fail(say("must be at most 100 %."));
   }
-  const std::vector<Field> rows = table["layers"].rows(columns_of_layers());
-  if (rows.size() > max_layers)
-    table["layers"].fail(sentence(say("the ground may have at most {} layers: join thin ones", max_layers)));
+  const std::vector<Field> rows = table["layers"].rows(
+      columns_of_layers(), {max_layers, say("the ground may have at most {} layers: join thin ones", max_layers)});
   if (rows.empty()) table["layers"].fail(say("give at least one layer."));
   read_layers(table, rows, use, ground);
   read_strain_law(table, use, ground);

@@ -118,17 +118,21 @@ std::vector<LoadRow> read_load_rows(const Field& list, std::optional<Rectangle> 
   Columns columns = load_columns;
 
   columns.insert(columns.end(), part_columns.begin(), part_columns.end());
+  const RowLimit limit{max_rows, say("a model may have at most {} loads", max_rows)};
   std::vector<LoadRow> loads;
-  for (const Field& row : list.rows(columns)) {
+  for (const Field& row : list.rows(columns, limit)) {
     if (!row.has("table")) {
       loads.push_back(read_row(row, 1, everywhere));
       continue;
     }
     const double factor = row.allow({"table", "factor", "name"}).maybe("factor", units::none).value_or(1);
-    for (const Field& inner : row["table"].rows(columns)) loads.push_back(read_row(inner, factor, everywhere));
+    for (const Field& inner : row["table"].rows(columns, limit))
+      loads.push_back(read_row(inner, factor, everywhere));
+    if (loads.size() > max_rows) break;
   }
+  if (loads.size() > max_rows) list.fail(sentence(limit.refusal));
   if (loads.empty()) list.fail(say("give at least one load."));
-  if (loads.size() > max_rows) list.fail(say("a model may have at most {} loads.", max_rows));
+
   return loads;
 }
 

@@ -76,7 +76,9 @@ void read_piles(const Field& model, Method method, ReadBuilding& result) {
   const auto defaults = model.find("pile_defaults"), design = model.find("optimise");
   const bool chosen = design && design->has("length");
   if (defaults) defaults->allow(names_of(pile_columns));
-  for (const Field& row : model["piles"].rows(pile_columns)) {
+  const RowLimit limit{max_piles * result.foundation.supports.size(),
+                       say("a raft may have at most {} piles", max_piles)};
+  for (const Field& row : model["piles"].rows(pile_columns, limit)) {
     const auto holder = [&](std::string_view key) {
       return !row.has(key) && defaults && defaults->has(key) ? *defaults : row;
     };
@@ -173,9 +175,9 @@ void read_supports(const Field& model, ReadBuilding& result) {
   if (defaults)
     defaults->allow({"width", "length", "spacing", "thickness", "modulus", "poisson", "beam_ei", "beam_gj", "rigid",
                      "contact", "tension"});
-  const std::vector<Field> rows = model["rafts"].rows(raft_columns);
-  if (rows.empty() || rows.size() > max_supports)
-    model["rafts"].fail(say("give from 1 to {} rafts.", max_supports));
+  const RowLimit limit{max_supports, say("give from 1 to {} rafts", max_supports)};
+  const std::vector<Field> rows = model["rafts"].rows(raft_columns, limit);
+  if (rows.empty()) model["rafts"].fail(sentence(limit.refusal));
   std::set<size_t> kinds;
   for (const Field& row : rows) {
     read_support({row, defaults}, result);
