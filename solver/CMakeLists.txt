@@ -31,8 +31,14 @@ target_include_directories(kiso_solver
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(kiso_solver
   PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads)
+# Cbc's headers reach one file alone, so nothing else is compiled again when it comes or goes.
+set_source_files_properties(analyses/optimise/integer_program.cpp analyses/optimise/without_cbc.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(KISO_HAS_CBC)
-  target_link_libraries(kiso_solver PRIVATE PkgConfig::KISO_CBC)
+  list(TRANSFORM KISO_CBC_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE cbc_headers)
+  set_source_files_properties(analyses/optimise/integer_program.cpp
+    PROPERTIES COMPILE_OPTIONS "${cbc_headers};${KISO_CBC_CFLAGS_OTHER}")
+  target_link_libraries(kiso_solver PRIVATE $<LINK_ONLY:PkgConfig::KISO_CBC>)
 endif()
 
 kiso_tests(solver)

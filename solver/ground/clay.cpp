@@ -22,7 +22,7 @@ void set_compressibility(const Ground& ground, Slice& slice) {
   const Layer& layer = ground.layers[slice.layer];
   const double depth = ground.foundation_depth + slice.middle();
   slice.mv = layer.mv.value_or(0);
-  if (!layer.compression_index && !(layer.mv && weighed_to(ground, depth))) return;
+  if (!layer.compression_index && !(layer.mv && has_weights_to(ground, depth))) return;
   slice.stress = effective_stress(ground, depth);
   slice.yield_stress = std::max(layer.yield_stress.value_or(layer.ocr.value_or(1) * slice.stress), slice.stress);
   if (!layer.compression_index) return;
@@ -101,7 +101,7 @@ std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, 
 double relief_pressure(const Ground& ground, const SiteChange& change) {
   const double level = ground.foundation_depth;
   if (ground.excavation.pressure) return *ground.excavation.pressure;
-  if (level == 0 || !weighed_to(ground, level)) return 0;
+  if (level == 0 || !has_weights_to(ground, level)) return 0;
   return effective_stress(ground, level) + (change.loads_are_net ? 0 : pore_pressure(ground, level));
 }
 

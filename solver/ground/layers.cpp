@@ -52,7 +52,7 @@ Message describe_layer(const Ground& ground, size_t index) {
   return say("layer {} ({:g} to {:g} m)", index + 1, part.top, part.bottom);
 }
 
-bool weighed_to(const Ground& ground, double depth) {
+bool has_weights_to(const Ground& ground, double depth) {
   return depth <= depth_tolerance ||
          std::all_of(ground.layers.begin(), ground.layers.begin() + layer_at(ground, depth - depth_tolerance) + 1,
                      [](const Layer& layer) { return layer.unit_weight.has_value(); });

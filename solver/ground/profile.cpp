@@ -145,7 +145,8 @@ Profile subdivided(const Profile& profile, double breadth) {
 
 std::optional<AreaLoad> excavated_load(const Ground& ground, const Rectangle& plan) {
   const Excavation& excavation = ground.excavation;
-  if (!excavation.pressure && ground.stiffness == Stiffness::linear && !weighed_to(ground, ground.foundation_depth))
+  if (!excavation.pressure && ground.stiffness == Stiffness::linear &&
+      !has_weights_to(ground, ground.foundation_depth))
     return {};
   const double pressure =
       excavation.pressure ? *excavation.pressure : effective_stress(ground, ground.foundation_depth);

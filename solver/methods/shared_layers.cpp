@@ -12,8 +12,8 @@ namespace {
 
 /// The ground agrees with the forces when a pass changes no settlement by more than this share of the largest.
 constexpr double shared_tolerance = 1e-4;
-/// The linear solves are so much more precise.
-constexpr double shared_solve_tolerance = 1e-6;
+/// The linear solves are so much more precise, since a small pad counts for little in their norm.
+constexpr double shared_solve_tolerance = 1e-8;
 constexpr int max_shared_passes = 300;
 
 Matrix scaled(Matrix matrix, double factor) {

@@ -53,7 +53,7 @@ class LimitStates(ProgramTest):
     def states(self, model):
         return {state["name"]: state for state in self.solved(model)["limit_states"]}
 
-    def verdict(self, model, name):
+    def verdict_of(self, model, name):
         return self.states(model)[name]["verdict"]
 
     def refusal(self, model):
@@ -70,7 +70,7 @@ class LimitStates(ProgramTest):
         floating = raft([clay(30, 80), GRAVEL], 20, depth=9)
         self.assertEqual(self.states(floating)["uplift"]["utilisation"], 4)
         floating["loads"] = [{"pressure": 60}, {"pressure": 40, "part": "live"}]
-        self.assertEqual(self.verdict(floating, "uplift"), "fail")
+        self.assertEqual(self.verdict_of(floating, "uplift"), "fail")
         for buoyancy, pressure in (("included", 5), ("subtract", 85)):
             held = raft([clay(30, 80), GRAVEL], pressure, depth=9, code=EC7)
             held["ground"]["buoyancy"] = buoyancy
@@ -82,7 +82,7 @@ class LimitStates(ProgramTest):
         rising = raft(
             [sand(15, 6, fines=0), GRAVEL], 30, depth=5, water=12, consolidation={"water_depth": 0}, code=JAPAN
         )
-        self.assertEqual({self.verdict(rising, name) for name in ("uplift", "liquefaction")}, {"fail"})
+        self.assertEqual({self.verdict_of(rising, name) for name in ("uplift", "liquefaction")}, {"fail"})
         artesian = raft([clay(4, 300), GRAVEL], 30, depth=3, water=3)
         artesian["ground"]["pore_pressure"] = [[3, 0], [4, 90]]
         self.assertEqual(self.states(artesian)["uplift"]["where"], "at a depth of 4 m")
@@ -92,7 +92,7 @@ class LimitStates(ProgramTest):
         wings = raft([GRAVEL], 0, size=60, depth=6, loads=loads)
         self.assertIn("subtract", self.states(wings)["uplift"]["needs"])
         wings["ground"]["buoyancy"] = "subtract"
-        self.assertEqual(self.verdict(wings, "uplift"), "fail")
+        self.assertEqual(self.verdict_of(wings, "uplift"), "fail")
         stages = [{"pressure": 52, "buoyancy": 50}, {"pressure": 80}]
         staged = {key: value for key, value in raft([GRAVEL], 0, depth=6, code=JAPAN).items() if key != "loads"}
         self.assertIn("stage 1", self.states(staged | {"analysis": "stages", "stages": stages})["uplift"]["case"])
@@ -100,12 +100,12 @@ class LimitStates(ProgramTest):
     def test_a_live_load_holds_nothing_in_place_and_a_twist_slides(self):
         pushed = [{"x": x, "y": 0, "dead": 200, "live": 600, "horizontal_x": 110} for x in (0, 6, 12)]
         for code in (JAPAN, EC7):
-            self.assertEqual(self.verdict(pads(loads=pushed, code=code), "sliding"), "fail")
+            self.assertEqual(self.verdict_of(pads(loads=pushed, code=code), "sliding"), "fail")
         self.assert_warns(
             self.solved(model_of("lateral", loads=[{"pressure": 150, "part": "live"}])), "counts as dead"
         )
         twisted = [{"x": x, "y": 7, "force": 300, "horizontal_y": 60 * (x - 7)} for x in (1, 13)]
-        self.assertEqual(self.verdict(raft([GRAVEL], 0, water=9, loads=twisted), "sliding"), "fail")
+        self.assertEqual(self.verdict_of(raft([GRAVEL], 0, water=9, loads=twisted), "sliding"), "fail")
 
     def test_a_thin_strip_does_not_spread_its_columns_nor_a_wide_bay_confine_its_clay(self):
         strip = raft(
@@ -117,14 +117,14 @@ class LimitStates(ProgramTest):
         walls = model_of(
             "grid_wall", ground=ground, wall__x=[0, 30], wall__y=[0, 30], wall__height=4, loads=[{"pressure": 200}]
         )
-        self.assertEqual(self.verdict(walls, "bearing"), "fail")
+        self.assertEqual(self.verdict_of(walls, "bearing"), "fail")
 
     def test_soft_clay_is_never_passed_unexamined_and_stiff_clay_is(self):
-        self.assertEqual(self.verdict(raft([sand(3, 30), clay(13, 50), GRAVEL], 70), "consolidation"), "fail")
+        self.assertEqual(self.verdict_of(raft([sand(3, 30), clay(13, 50), GRAVEL], 70), "consolidation"), "fail")
         doubtful = self.states(raft([sand(3, 30), clay(6, 50), GRAVEL], 40))["consolidation"]
         self.assertEqual(doubtful["verdict"], "not_checked")
         self.assertIn("layer 2 needs an oedometer test", doubtful["needs"])
-        self.assertEqual(self.verdict(raft([sand(3, 30), clay(13, 300), GRAVEL], 70), "consolidation"), "pass")
+        self.assertEqual(self.verdict_of(raft([sand(3, 30), clay(13, 300), GRAVEL], 70), "consolidation"), "pass")
         unnamed = self.states(raft([{"thickness": 20} | ELASTIC], 70))
         self.assertEqual(
             {unnamed[name]["verdict"] for name in ("bearing", "consolidation", "liquefaction")}, {"not_checked"}
@@ -135,7 +135,7 @@ class LimitStates(ProgramTest):
         for analysis in ("settlement", "raft", "stages", "lateral"):
             model = model_of(analysis, ground__layers=layers, limits={"settlement": 0.03})
             model |= {"pile_defaults": model["pile_defaults"] | {"length": 2}} if "piles" in model else {}
-            self.assertEqual(self.verdict(model, "consolidation"), "fail", analysis)
+            self.assertEqual(self.verdict_of(model, "consolidation"), "fail", analysis)
 
     def test_loose_sand_under_water_fails_or_names_what_would_settle_it(self):
         def state(layer, **more):
@@ -147,7 +147,7 @@ class LimitStates(ProgramTest):
         self.assertEqual(state(sand(8, 11, fines=3), code=JAPAN)["verdict"], "fail")
         self.assertEqual(state(sand(8, 3, alluvial=False), code=JAPAN)["verdict"], "pass")
         self.assertEqual(
-            self.verdict(cap([sand(12, 3, fines=3), GRAVEL], 500, 9, code=JAPAN), "liquefaction"), "fail"
+            self.verdict_of(cap([sand(12, 3, fines=3), GRAVEL], 500, 9, code=JAPAN), "liquefaction"), "fail"
         )
 
     def test_piles_through_liquefied_ground_pass_only_with_their_bending_checked(self):
@@ -157,11 +157,11 @@ class LimitStates(ProgramTest):
         self.assertLess(unshaken["utilisation"], 1)
         self.assertIn("earthquake_shear", unshaken["needs"])
         model["loads"].append({"x": 2.5, "y": 2.5, "dead": 100, "earthquake_shear": 600})
-        self.assertEqual(self.verdict(model, "liquefaction"), "pass")
+        self.assertEqual(self.verdict_of(model, "liquefaction"), "pass")
         self.assertIn("moment_capacity", self.states(model)["sliding"]["needs"])
         for capacity, verdict in ((4000, "pass"), (300, "fail")):
             model["pile_defaults"]["moment_capacity"] = capacity
-            self.assertEqual(self.verdict(model, "sliding"), verdict)
+            self.assertEqual(self.verdict_of(model, "sliding"), verdict)
 
     def test_fill_and_peat_are_warned_of_whichever_column_names_them(self):
         for key in ("name", "note"):
@@ -178,7 +178,7 @@ class LimitStates(ProgramTest):
         model = cap([sand(6, 12), clay(24, 40), sand(20, 30)], 10000, 32)
         self.assertIn("ground_settles", self.states(model)["downdrag"]["needs"])
         for table, verdict in (({"fill": 20}, "fail"), ({"ground_settles": False}, "not_applicable")):
-            self.assertEqual(self.verdict(model | {"consolidation": table}, "downdrag"), verdict)
+            self.assertEqual(self.verdict_of(model | {"consolidation": table}, "downdrag"), verdict)
 
     def test_close_piles_fail_as_a_block_and_a_thin_bearing_layer_is_punched(self):
         close = self.states(cap([clay(60, 60)], 30000, 25, count=6, apart=1.1, code=JAPAN))["pile_compression"]

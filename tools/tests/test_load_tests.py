@@ -69,8 +69,8 @@ class LoadTests(ProgramTest):
     def test_a_calibration_can_reject_a_design_and_the_dossier_gives_a_range(self):
         soft = {"name": "T1", "curve": readings((200, 4), (400, 9), (600, 16))}
         model = model_of("raft", limits={"settlement": 0.008}, load_tests=[soft], calibrate=True)
-        dossier = self.verdict(model, status=1)
-        dossier = dossier
+        self.kiso("check", self.put("model.toml", to_toml(model)), "--out", "dossier", status=1)
+        dossier = self.json("dossier/results.json")
         self.assertLess(dossier["values"]["max_settlement"], 0.008)
         self.assertGreater(dossier["values"]["calibrated_settlement"], 0.008)
         self.assert_warns(dossier, 'The load test "T1" settled 6.5 mm')

@@ -9,8 +9,22 @@ from support import ROOT, ProgramTest
 RELEASES = sorted(path for path in (ROOT / "tools/tests/released").iterdir() if path.is_dir())
 
 # What docs/upgrading.md says to write for the first release's numbers, and the results that it lists as corrected.
-FIRST_DEFAULTS = dict.fromkeys(("raft", "optimise", "stages"), 'method = "layered"')
-CORRECTED = {("6780ccc", "pile-caps"): ("heaviest_pile.force",)}
+LAYERED, SLIP = {"method": "layered"}, {"pile_defaults": {"shaft": "slip"}}
+FIRST_DEFAULTS = {
+    "settlement": LAYERED,
+    "stages": LAYERED,
+    "raft": LAYERED | SLIP,
+    "optimise": LAYERED | SLIP | {"optimise": {"confirm": False}},
+    "driving": {"hammer": {"type": "diesel"}},
+    "lateral": {"lateral": {"subgrade_factor": 80, "direction": "x"}},
+}
+CORRECTED = {
+    ("5bb11ba", "downdrag"): ("*max_axial_force", "*max_stress", "tip_utilisation"),
+    ("5bb11ba", "lateral"): ("max_settlement", "min_settlement", "max_distortion", "max_shear"),
+    ("5bb11ba", "optimise"): ("steps", "history.*"),
+    ("5bb11ba", "stages"): ("max_*", "min_*", "tilt"),
+    ("6780ccc", "pile-caps"): ("heaviest_pile.force",),
+}
 
 
 def numbers_of(results):
@@ -43,9 +57,8 @@ class Released(ProgramTest):
                     fresh = json.loads(self.kiso("solve", model, "--json").stdout)
                     self.assertLessEqual(fields_of(stored), fields_of(fresh))
                     self.assertEqual(stored["units"], {name: fresh["units"][name] for name in stored["units"]})
-                    if release.name == "5bb11ba":
-                        model.write_text(f'{FIRST_DEFAULTS.get(model.stem, "")}\n{model.read_text()}')
-                        fresh = json.loads(self.kiso("solve", model, "--json").stdout)
+                    if release.name == "5bb11ba" and model.stem in FIRST_DEFAULTS:
+                        fresh = self.solved({"extends": str(model)} | FIRST_DEFAULTS[model.stem])
                     self.assert_same_numbers(stored, fresh, CORRECTED.get((release.name, model.stem), ()))
 
     def assert_same_numbers(self, stored, fresh, corrected):
@@ -75,6 +88,8 @@ class Released(ProgramTest):
         for _ in self.releases():
             self.kiso("merge", "shard-1", "shard-2", "--out", "out")
             stored = [check for shard in (1, 2) for check in self.json(f"shard-{shard}/results.json")["checks"]]
+            for check in stored:
+                check.pop("seconds", None)  # only a shard has it
             merged = self.json("out/results.json")["checks"]
             self.assertEqual(stored, [{key: new[key] for key in old} for old, new in zip(stored, merged)])
 
@@ -131,7 +146,7 @@ class Released(ProgramTest):
         for forged in ({"reasons": []}, {"reasons": [], "limit_states": []}, {"reasons": [], "limit_states": passed}):
             self.put("dossier/results.json", json.dumps(results | {"approval": "approved"} | forged))
             self.rehash("dossier", "results.json")
-            self.assertIn("verdict does not follow", self.kiso("verify", "dossier", status=1).stdout)
+            self.assertRegex(self.kiso("verify", "dossier", status=1).stdout, "does not follow|but computes as")
 
     def test_a_search_that_now_takes_other_steps_is_reported_and_is_no_fault(self):
         shutil.copytree(ROOT / "tools/tests/released/5bb11ba/dossiers/optimise", self.folder / "dossier")

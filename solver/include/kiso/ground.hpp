@@ -140,7 +140,7 @@ double log_depth(const Ground& ground);
 size_t layer_at(const Ground& ground, double depth);
 
 /// Whether every layer above a depth below the ground surface has a unit weight.
-bool weighed_to(const Ground& ground, double depth);
+bool has_weights_to(const Ground& ground, double depth);
 
 /// The weight of all the ground above a depth below its surface. Throws InputError for a layer without a weight.
 double total_stress(const Ground& ground, double depth);

@@ -187,7 +187,7 @@ LoadCurve solve_load_test(const Ground& ground, const Pile& pile, const std::vec
 
 /// Pads, strips, caps or rafts that stand apart in one ground. Each is dug out on its own.
 struct RaftGroup {
-  std::vector<RaftModel> rafts;  ///< Each with the same ground, and with its lasting loads.
+  std::vector<RaftModel> rafts;  ///< Each with the same ground, and with its permanent loads.
   Loads neighbours;              ///< Flexible loads that come beside them.
   SiteChange change;
   std::vector<std::string> names;  ///< Of the rafts, for messages. May be empty.
@@ -216,8 +216,8 @@ struct LoadCaseResult {
 };
 
 /// Solves rafts that settle each other, with the consolidation of the layers that have data for it. The first
-/// result is under their lasting loads, and throws as solve_raft. Each of `cases` has a loading for each raft, and
-/// causes no further consolidation. Several rafts, or neighbours, need Method::layered or Method::fem.
+/// result is under their permanent loads, and throws as solve_raft. Each of `cases` has a loading for each raft,
+/// and causes no further consolidation. Several rafts, or neighbours, need Method::layered or Method::fem.
 std::vector<LoadCaseResult> solve_rafts(const RaftGroup& group, const std::vector<std::vector<Loading>>& cases = {},
                                         const RaftOptions& options = {});
 

@@ -54,7 +54,7 @@ Task read_bearing(const Field& model, Method /*method*/) {
         say("the water stands above the footing's base, and the load acts in full. If it is net of the water's "
             "pressure, set buoyancy = \"included\"."));
   return [=](Results& results, const SolveOptions&) {
-    const BearingOptions options{.formula = wanted.code.lasting.strength.formula,
+    const BearingOptions options{.formula = wanted.code.long_term.strength.formula,
                                  .squeezing = wanted.code.name == CodeName::none};
     const BearingResult found = solve_bearing(ground, footing.plan(), footing.load, options);
     const BearingMode& mode = found.modes[found.governing];

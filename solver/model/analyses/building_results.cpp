@@ -77,7 +77,7 @@ void add_punching(Results& results, const ReadBuilding& building, const RaftResu
   results.at(where);
 }
 
-/// `cases` are the merged results of every combination that was solved, the lasting one first.
+/// `cases` are the merged results of every combination that was solved, the permanent one first.
 void add_columns(Results& results, const ReadBuilding& building, const RaftModel& model,
                  const std::vector<RaftResult>& cases) {
   const std::vector<ColumnLoad>& columns = model.loads.columns;
@@ -278,7 +278,7 @@ Glossary support_glossary() {
   return {.results = {words("rafts.name", "The name of the raft."),
                       neutral("rafts.x", units::length, "The x of its middle."),
                       neutral("rafts.y", units::length, "The y of its middle."),
-                      neutral("rafts.load", units::force, "The sum of its lasting loads."),
+                      neutral("rafts.load", units::force, "The sum of its permanent loads."),
                       settlement("rafts.settlement", "Its mean settlement."), slope("rafts.tilt", "Its tilt."),
                       neutral("spans.x", units::length, "The x of the span's middle."),
                       neutral("spans.y", units::length, "The y of its middle."),
@@ -303,7 +303,7 @@ Glossary building_glossary() {
                   "Their force less the loads right above them, in the worst load case."),
            words("columns.name", "The name of the column."), neutral("columns.x", units::length, "Its x."),
            neutral("columns.y", units::length, "Its y."),
-           neutral("columns.force", units::force, "Its lasting load."),
+           neutral("columns.force", units::force, "Its permanent load."),
            settlement("columns.settlement", "Its settlement."),
            demand("columns.punching_force", units::force,
                   "Its force less the reactions right below it, in the worst load case."),

@@ -51,7 +51,7 @@ const Paragraph axial_piles{
 const Paragraph several_rafts{
     say("Each raft is dug out on its own, and settles the others through the ground. No beam joins them. The "
         "distortion is also taken between neighbouring columns, with the tilt. The finite elements solve the "
-        "lasting loads, and layers the changes from them.")};
+        "permanent loads, and layers the changes from them.")};
 
 }  // namespace
 

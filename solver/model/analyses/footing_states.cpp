@@ -12,18 +12,18 @@ std::vector<LimitState> judge_footing(const ReadGround& ground, const Requiremen
   std::vector<VariableLoad> variable;
   if (footing.load.horizontal != Point{})
     variable.push_back({say("the horizontal force"), footing.term, {{.horizontal = footing.load.horizontal}}});
-  // The eccentricity of a passing load case passes with it.
-  Resultant lasting = load;
+  // The eccentricity of a variable load case ends with it.
+  Resultant permanent = load;
   if (footing.term != Term::long_term) {
-    lasting =
+    permanent =
         resultant_on(foundation.supports[0].plan,
                      {{{{foundation.supports[0].plan.bounds(), load.force / foundation.supports[0].plan.area()}}}});
-    variable = {
-        {say("the passing load"),
-         footing.term,
-         {{{0, {load.moment.x - lasting.moment.x, load.moment.y - lasting.moment.y}}, footing.load.horizontal}}}};
+    variable = {{say("the variable load"),
+                 footing.term,
+                 {{{0, {load.moment.x - permanent.moment.x, load.moment.y - permanent.moment.y}},
+                   footing.load.horizontal}}}};
   }
-  set_situations(foundation, {{lasting}}, variable);
+  set_situations(foundation, {{permanent}}, variable);
   return judge_limit_states(foundation);
 }
 

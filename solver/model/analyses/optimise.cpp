@@ -126,7 +126,7 @@ void add_resistances(Limits& limits, const WholeFoundation& foundation, const Ju
       least =
           std::min(least, allowable_on_ground(foundation, factors, foundation.supports[s], situation.actions[s]));
   }
-  const bool lasting = &situation == &foundation.situations[0];
+  const bool permanent = &situation == &foundation.situations[0];
   // The search asks for the same few piles again and again.
   const auto known =
       std::make_shared<std::map<std::tuple<double, double, std::optional<double>, Installation, bool>, double>>();
@@ -140,7 +140,7 @@ void add_resistances(Limits& limits, const WholeFoundation& foundation, const Ju
     for (const Factors& factors : sets)
       entry->second =
           std::min(entry->second, allowable_force(foundation.ground, own, factors, pile, resistance, pulled));
-    if (lasting && !pulled)
+    if (permanent && !pulled)
       entry->second =
           std::max(std::min(entry->second, allowable_with_downdrag(foundation, own, support, pile)), 0.0);
     return entry->second;

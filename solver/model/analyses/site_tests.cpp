@@ -30,12 +30,12 @@ void question(Results& results, const Ground& ground, const LoadTest& test, doub
 /// The largest force on any of the design's piles that is no larger than the tested one, or 0 if there is none.
 double force_on_like_piles(const Results& results, const std::vector<Pile>& piles, const Pile& tested) {
   constexpr double alike = 1.05;
-  const std::vector<double>& lasting = results.find("piles.force")->numbers;
+  const std::vector<double>& permanent = results.find("piles.force")->numbers;
   double like = 0, any = 0;
   for (size_t p = 0; p < piles.size(); ++p) {
-    any = std::max(any, lasting[p] / piles[p].count);
+    any = std::max(any, permanent[p] / piles[p].count);
     if (piles[p].diameter <= alike * tested.diameter && piles[p].length <= alike * tested.length)
-      like = std::max(like, lasting[p] / piles[p].count);
+      like = std::max(like, permanent[p] / piles[p].count);
   }
   // Load cases are taken to raise every pile's force as they do the largest.
   return like > 0 ? like * std::max(results.find("max_pile_force")->numbers[0] / any, 1.0) : 0;

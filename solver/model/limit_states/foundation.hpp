@@ -49,10 +49,10 @@ struct WholeFoundation {
   ReadGround ground;
   Requirements wanted;
   std::vector<JudgedSupport> supports;
-  std::vector<JudgedSituation> situations;  ///< The first is the lasting one.
+  std::vector<JudgedSituation> situations;  ///< The first is the permanent one.
   std::vector<double> weights;              ///< The permanent load on each support, in the terms of an Action.
   Loads neighbours;
-  std::optional<Loads> flexible_loads;    ///< The lasting loads themselves, where the supports only stand for them.
+  std::optional<Loads> flexible_loads;  ///< The permanent loads themselves, where the supports only stand for them.
   double settlement = 0, distortion = 0;  ///< The largest that the analysis found.
   /// The most that the layers with data for it have added to that, if the analysis includes their consolidation.
   std::optional<double> consolidation;

@@ -149,7 +149,7 @@ void add_limit_states(Results& results, std::vector<LimitState> states) {
   results.limit_states = std::move(states);
 }
 
-void set_situations(WholeFoundation& foundation, const std::vector<Action>& lasting,
+void set_situations(WholeFoundation& foundation, const std::vector<Action>& permanent,
                     const std::vector<VariableLoad>& variable) {
   std::vector<Combination> added;
   for (size_t i = 0; i < variable.size(); ++i)
@@ -157,16 +157,16 @@ void set_situations(WholeFoundation& foundation, const std::vector<Action>& last
   for (const Combination& combination : combine(foundation.wanted.code, {"dead"}, added)) {
     JudgedSituation& situation =
         foundation.situations.emplace_back(JudgedSituation{combination.name, combination.term});
-    for (size_t s = 0; s < lasting.size(); ++s) {
+    for (size_t s = 0; s < permanent.size(); ++s) {
       Action& action =
-          situation.actions.emplace_back(scaled_sum(lasting[s], combination.factors.at("dead"), {}, 0));
+          situation.actions.emplace_back(scaled_sum(permanent[s], combination.factors.at("dead"), {}, 0));
       for (size_t i = 0; i < variable.size(); ++i) {
         if (const auto on = combination.factors.find(std::to_string(i)); on != combination.factors.end())
           action = scaled_sum(action, 1, variable[i].actions[s], on->second);
       }
     }
   }
-  for (const Action& action : lasting) foundation.weights.push_back(action.vertical.force);
+  for (const Action& action : permanent) foundation.weights.push_back(action.vertical.force);
 }
 
 std::vector<Action> add_loaded_areas(WholeFoundation& foundation, const Loads& loads) {

@@ -22,16 +22,16 @@ void replace(std::vector<LimitState>& states, std::string_view name, LimitState 
 /// Sets the results' limit states, with a remark on each that fails.
 void add_limit_states(Results& results, std::vector<LimitState> states);
 
-/// A variable load on each support, besides the lasting ones.
+/// A variable load on each support, besides the permanent ones.
 struct VariableLoad {
   Message name;
   Term term = Term::seismic;
   std::vector<Action> actions;  ///< What it adds.
 };
 
-/// For an analysis that solves no combinations: its lasting actions, taken as permanent, and those with each
-/// passing load, under every combination of the code. The piles' forces are scaled with the loads.
-void set_situations(WholeFoundation& foundation, const std::vector<Action>& lasting,
+/// For an analysis that solves no combinations: its actions, taken as permanent, and those with each
+/// variable load, under every combination of the code. The piles' forces are scaled with the loads.
+void set_situations(WholeFoundation& foundation, const std::vector<Action>& permanent,
                     const std::vector<VariableLoad>& variable = {});
 
 /// Flexible loads as footings: each pressure is one, with the others as far as they lie on it, and its columns.

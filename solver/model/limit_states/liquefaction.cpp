@@ -47,7 +47,7 @@ LimitState at_worst_level(const std::vector<LiquefactionLevel>& levels, const Ea
   return state;
 }
 
-/// Whether an earthquake pushes this support sideways, so that `sliding` weighs its piles' bending.
+/// Whether an earthquake pushes this support sideways, so that `sliding` checks its piles' bending.
 bool is_shaken(const WholeFoundation& foundation, size_t s) {
   return std::ranges::any_of(foundation.situations, [&](const JudgedSituation& situation) {
     const Point& force = situation.actions[s].horizontal;

@@ -72,7 +72,7 @@ double shedding_depth(const Ground& ground, const std::vector<Pile>& piles) {
                                                                                            : length;
 }
 
-/// The lasting loads where they enter the ground, and the places whose settlement is the foundation's.
+/// The permanent loads where they enter the ground, and the places whose settlement is the foundation's.
 struct InTheGround {
   Loads loads;
   std::vector<Probe> points;

@@ -14,7 +14,7 @@ LimitState held_down(const WholeFoundation& foundation, const Code& code, const 
                                    figure(support.plan.area()), figure(water))};
   const double demand = water + std::max(-weight, 0.0), holding = code.weight * std::max(weight, 0.0);
   const double piles = holding < demand && !support.piles.empty()
-                           ? pull_out_resistance(foundation, code, code.lasting, support, working)
+                           ? pull_out_resistance(foundation, code, code.long_term, support, working)
                            : 0;
   working.push_back(say("γ W + the piles = {} × {} + {} = {} kN", figure(code.weight),
                         figure(std::max(weight, 0.0)), figure(piles), figure(holding + piles)));

@@ -100,10 +100,10 @@ Code read_japan(const Field& table) {
                    .pull_out = factor(name, "pull_out")};
   };
   Code code{.name = CodeName::japan,
-            .lasting = set("long_term"),
+            .long_term = set("long_term"),
             .in_earthquake = set("short_term"),
             .counts_pile_weight = true};
-  code.factors = {{Term::long_term, {code.lasting}},
+  code.factors = {{Term::long_term, {code.long_term}},
                   {Term::short_term, {code.in_earthquake}},
                   {Term::seismic, {code.in_earthquake}}};
   const Names tips{"driven_tip", "cast_in_place_tip", "bored_tip"};
@@ -116,7 +116,7 @@ Code read_japan(const Field& table) {
                      .max_tip = factor("piles", tips[i]) * factor("piles", "max_tip_blows"),
                      .diameters_above = static_cast<Installation>(i) == Installation::cast_in_place ? 1.0 : 4.0};
   }
-  code.lasting_snow = factor("loads", "lasting_snow");
+  code.long_term_snow = factor("loads", "lasting_snow");
   read_others(factor, code);
   return code;
 }
@@ -156,7 +156,7 @@ Code read_ec7(const Field& table) {
     const char* name = term == Term::a1 ? "A1" : "A2";
     code.loads[term] = {factor(name, "permanent"), factor(name, "favourable"), factor(name, "variable")};
   }
-  code.lasting = set("DA1-2", "M2", "R1", "R4");
+  code.long_term = set("DA1-2", "M2", "R1", "R4");
   code.in_earthquake = set("seismic", "M2", "R1", "R1");
   code.factors[Term::seismic] = {code.in_earthquake};
   code.psi_live = factor("loads", "psi_live");
@@ -167,10 +167,11 @@ Code read_ec7(const Field& table) {
   return code;
 }
 
-Code with_factors(const Factors& lasting, const Factors& passing) {
-  Code code{.factors = {{Term::long_term, {lasting}}, {Term::short_term, {passing}}, {Term::seismic, {passing}}},
-            .lasting = lasting,
-            .in_earthquake = passing};
+Code with_factors(const Factors& long_term, const Factors& short_term) {
+  Code code{
+      .factors = {{Term::long_term, {long_term}}, {Term::short_term, {short_term}}, {Term::seismic, {short_term}}},
+      .long_term = long_term,
+      .in_earthquake = short_term};
   for (size_t i = 0; i < code.piles.size(); ++i) code.piles[i] = thesis_pile_rules(static_cast<Installation>(i));
   return code;
 }

@@ -30,7 +30,7 @@ struct Code {
   CodeName name = CodeName::none;
   /// The sets of factors that the combinations of each term must meet.
   std::map<Term, std::vector<Factors>> factors;
-  Factors lasting,
+  Factors long_term,
       in_earthquake;  ///< For the piles that hold a foundation down, and for those in liquefied ground.
   double weight = 1;  ///< Times the weight that resists the water.
   double downdrag = 1, liquefaction = 1;
@@ -41,7 +41,7 @@ struct Code {
   /// The shares of live load, snow and wind beside another leading load, and those of live load and snow in an
   /// earthquake.
   double psi_live = 1, psi_snow = 0, psi_wind = 0, seismic_live = 1, seismic_snow = 0;
-  double lasting_snow = 0;
+  double long_term_snow = 0;
 };
 
 /// No factors at all, and the factors of safety that are usual without a code.

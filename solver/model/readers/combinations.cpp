@@ -71,7 +71,7 @@ class Combiner {
 
 /// Japan's Enforcement Order, article 82. Against overturning and uplift, the live load may also be absent.
 void add_unfactored(Combiner& combiner, const Code& code) {
-  combiner.add(Term::long_term, true, {{"dead", 1}, {"live", 1}, {"snow", code.lasting_snow}});
+  combiner.add(Term::long_term, true, {{"dead", 1}, {"live", 1}, {"snow", code.long_term_snow}});
   combiner.add(Term::short_term, true, {{"dead", 1}, {"live", 1}, {"snow", 1}});
   if (code.name != CodeName::ec7) combiner.add(Term::long_term, false, {{"dead", 1}});
   for (const bool full : {true, false}) {

@@ -17,8 +17,8 @@ struct Combination {
   std::string missing_shear;         ///< A part of its loads whose horizontal forces were not given.
 };
 
-/// The first is the lasting one. `parts` are those that some load has. Each of `added` is a variable load of its
-/// own, and its factors hold only what it adds to the lasting loads.
+/// The first is the permanent one. `parts` are those that some load has. Each of `added` is a variable load of its
+/// own, and its factors hold only what it adds to the permanent loads.
 std::vector<Combination> combine(const Code& code, const std::set<std::string, std::less<>>& parts,
                                  const std::vector<Combination>& added = {});
 

@@ -214,7 +214,7 @@ void read_strain_law(const Field& table, GroundUse use, ReadGround& ground) {
                          say("but on strain-dependent ground under the layered method or the finite elements"));
   if (ground.reloading == 0) return;
   const double dug =
-      weighed_to(ground, ground.foundation_depth) ? total_stress(ground, ground.foundation_depth) : 0;
+      has_weights_to(ground, ground.foundation_depth) ? total_stress(ground, ground.foundation_depth) : 0;
   // The weights of a log are rounded, and so is a pressure that is taken from them.
   constexpr double rounding = 1.05;
   if (ground.reloading > rounding * dug)

@@ -63,7 +63,7 @@ void read_named_parts(const Field& row, double factor, LoadRow& load) {
   for (const std::string_view name : part_names) {
     const std::string part(name);
     if (permanent_parts.contains(part) && row.has("force") && !row.has("part")) {
-      row.ignores(part, say("beside a force, which is taken as the whole lasting load"));
+      row.ignores(part, say("beside a force, which is taken as the whole permanent load"));
       continue;
     }
     const auto along = [&](double value) {

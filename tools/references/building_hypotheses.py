@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Computed over measured settlement of the four measured rafts, under each method and each lead on their misses.
+"""Computed over measured settlement of the four measured rafts, under each method and each hypothesis on their misses.
 
 It prints the figures of docs/methods/buildings.md and of accuracy.toml.
 """
@@ -42,7 +42,7 @@ def twice_as_thick(model: str) -> str:
     return before + mark + re.sub(r"thickness = (\S+)", lambda m: f"thickness = {2 * float(m[1])}", raft, count=1)
 
 
-LEADS: dict[str, Callable[[str, Building], str]] = {
+HYPOTHESES: dict[str, Callable[[str, Building], str]] = {
     "fem": lambda model, _: model,
     "layered": lambda model, _: model.replace('"fem"', '"layered"'),
     "simplified": lambda model, _: model.replace('"fem"', '"simplified"'),
@@ -55,11 +55,11 @@ LEADS: dict[str, Callable[[str, Building], str]] = {
 }
 
 
-def ratio(building: Building, lead: str) -> float | None:
+def ratio(building: Building, hypothesis: str) -> float | None:
     """None if the method cannot answer the building's analysis."""
     model = subprocess.run([KISO, "show", CASES / building.case / "fem.toml"], stdout=subprocess.PIPE, check=True)
     with tempfile.NamedTemporaryFile("w", suffix=".toml") as changed:
-        changed.write(LEADS[lead](model.stdout.decode(), building))
+        changed.write(HYPOTHESES[hypothesis](model.stdout.decode(), building))
         changed.flush()
         done = subprocess.run([str(KISO), "solve", changed.name, "--json"], capture_output=True)
     if b"cannot answer" in done.stderr:
@@ -71,12 +71,12 @@ def ratio(building: Building, lead: str) -> float | None:
 
 
 def main() -> None:
-    print("| lead | " + " | ".join(building.case for building in BUILDINGS) + " | bias | scatter |")
-    for lead in LEADS:
-        ratios = [ratio(building, lead) for building in BUILDINGS]
+    print("| hypothesis | " + " | ".join(building.case for building in BUILDINGS) + " | bias | scatter |")
+    for hypothesis in HYPOTHESES:
+        ratios = [ratio(building, hypothesis) for building in BUILDINGS]
         logs = [math.log(one) for one in ratios if one]
         figures = [*ratios, math.exp(statistics.mean(logs)), statistics.stdev(logs)]
-        print(f"| {lead} | " + " | ".join(f"{one:.2f}" if one else "–" for one in figures) + " |", flush=True)
+        print(f"| {hypothesis} | " + " | ".join(f"{one:.2f}" if one else "–" for one in figures) + " |", flush=True)
 
 
 if __name__ == "__main__":
