@@ -1,5 +1,8 @@
 #include "kiso/design.hpp"
 
+#include <atomic>
+#include <thread>
+
 #include "tests/raft_support.hpp"
 
 namespace kiso {
@@ -36,6 +39,23 @@ double exhaustive(const DesignProblem& problem, int groups) {
     if (total < best && solve_raft(model).max_settlement <= *problem.limits.settlement) best = total;
   }
   return best;
+}
+
+TEST(Design, APilesResistanceIsAskedOnlyOnTheCallersThread) {
+  Random random(9);
+  DesignProblem problem = random_problem(random, 3, Method::layered);
+  problem.groups.clear();
+  problem.model.loads.columns = {{{5, 2}, 3000}};
+  std::atomic<int> here = 0, elsewhere = 0;
+  problem.limits = {.pile_resistance = [&, caller = std::this_thread::get_id()](const Pile& pile, bool) {
+    ++(std::this_thread::get_id() == caller ? here : elsewhere);
+    return 2000 + 500 * pile.length;
+  }};
+  set_threads(4);
+  optimise(problem);
+  set_threads(0);
+  EXPECT_GT(here, 0);
+  EXPECT_EQ(elsewhere, 0);
 }
 
 TEST(Design, IsWithinOnePercentOfExhaustiveSearch) {

@@ -332,9 +332,11 @@ void Trial::estimate(std::vector<Estimate>& estimates) const {
     const size_t first = estimates.size();
     estimates.resize(first + constraints.size());
     parallel_try(constraints.size(), 1e4 * constraints.size() * foundation_.springs(), [&](size_t i) {
-      const Constraint& constraint = constraints[i];
-      estimates[first + i] = as_share(estimate_of(constraint, influence_on(constraint, bed), changes), constraint);
+      estimates[first + i] = estimate_of(constraints[i], influence_on(constraints[i], bed), changes);
     });
+    // This asks Limits::pile_resistance, which need not be safe for threads.
+    for (size_t i = 0; i < constraints.size(); ++i)
+      estimates[first + i] = as_share(std::move(estimates[first + i]), constraints[i]);
   }
 }
 

@@ -11,7 +11,8 @@ struct Limits {
   std::optional<double> distortion;
   std::optional<double> pressure;
   std::optional<double> pile_force;  ///< Anywhere along one pile, in compression or tension.
-  /// The force that one pile may carry, pushed or pulled, which depends on the length that is chosen.
+  /// The force that one pile may carry, pushed or pulled, which depends on the length that is chosen. It is asked
+  /// only on the caller's thread.
   std::function<double(const Pile& pile, bool pulled)> pile_resistance;
   /// With that: the force that the ground under the raft may carry. The two together must bear the whole load.
   std::optional<double> ground_resistance;
