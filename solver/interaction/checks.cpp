@@ -116,7 +116,7 @@ void check_statics(const MeshedSupport& support) {
     throw NoSolution(say(
         "the piles plunge: the load of {:.0f} kN is not below their capacity of {:.0f} kN. Add or lengthen piles",
         force, most));
-  if (force < least)
+  if (force < std::min(least, 0.0))
     throw NoSolution(
         say("the foundation lifts out: the net load is {:.0f} kN upward. Add weight or piles", -force));
   if (least < 0 || force == 0) return;

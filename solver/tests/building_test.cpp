@@ -54,6 +54,26 @@ TEST(Building, OnLinearGroundItsStagesEndWhereTheSumOfTheirLoadsDoes) {
   }
 }
 
+TEST(Building, RelievingOneSupportLeavesTheFirstLoadingOfAnotherOnTheStrainLaw) {
+  Random random(24);
+  Building building = pads_in_a_row(random, 3);
+  building.site.ground.stiffness = Stiffness::strain_dependent;
+  building.foundation.supports.resize(2);
+  const auto second_pad_after = [&](const std::vector<std::array<double, 2>>& stages) {
+    Building staged{building.site, building.foundation};
+    for (const auto& forces : stages) {
+      Situation& stage = staged.situations.emplace_back(Situation{.stage = Works{}});
+      for (size_t s = 0; s < 2; ++s)
+        stage.loadings.push_back(
+            {{.columns = {{staged.foundation.supports[s].raft.plan.bounds().centre(), forces[s]}}}});
+    }
+    return mean_settlement(solve_building(staged).back().foundation.supports[1]);
+  };
+  const double relieved_last = second_pad_after({{4000, 2000}, {-3000, 0}});
+  EXPECT_THAT(second_pad_after({{4000, 0}, {-3000, 0}, {0, 2000}}), Within(relieved_last, 1e-3));
+  EXPECT_THAT(second_pad_after({{4000, 50}, {-3000, 1950}}), Within(relieved_last, 1e-3));
+}
+
 TEST(Building, OneThatIsIncompleteOrMixesStagesWithCasesIsRefused) {
   Random random(22);
   const Building building = pads_in_a_row(random, 2);

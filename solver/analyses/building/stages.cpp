@@ -213,7 +213,7 @@ class Construction {
   void start_loading_curve() {
     start_ = now_;
     peak_ = now_;
-    since_start_ = no_loads();
+    up_to_peak_ = no_loads();
     since_peak_ = no_loads();
   }
 
@@ -311,16 +311,20 @@ class Construction {
       support.model.loads = loads;
       check_loads(support.model, support.grid.box, support.warnings);
       set_loads(support, loadings[s]);
-      for (PerSupport* sum : {&applied_, &since_start_, &since_peak_}) add_scaled((*sum)[s], 1, support.loads);
+      for (PerSupport* sum : {&applied_, &since_peak_}) add_scaled((*sum)[s], 1, support.loads);
     });
     loaded_ = true;
-    if (total_of(since_peak_) <= 0) {
-      now_ = after_loading(peak_, since_peak_, Stiffness::linear);
-      return;
+    // Each support has its own peak: one may be loaded for the first time while another is relieved.
+    bool passes_a_peak = false;
+    for (size_t s = 0; s < whole_.size(); ++s) {
+      if (resultant(whole_.supports[s].grid, since_peak_[s])[0] <= 0) continue;
+      add_scaled(up_to_peak_[s], 1, since_peak_[s]);
+      std::ranges::fill(since_peak_[s], 0.0);
+      passes_a_peak = true;
     }
-    now_ = after_loading(start_, since_start_, ground().stiffness);
-    peak_ = now_;
-    since_peak_ = no_loads();
+    if (passes_a_peak) peak_ = after_loading(start_, up_to_peak_, ground().stiffness);
+    now_ =
+        passes_a_peak && since_peak_ == no_loads() ? peak_ : after_loading(peak_, since_peak_, Stiffness::linear);
   }
 
   Vector at_points() const {
@@ -338,7 +342,7 @@ class Construction {
   std::vector<bool> stands_clear_;
   bool has_piles_ = false;
   State now_, start_, peak_;
-  PerSupport applied_, since_start_, since_peak_;  ///< Loads on the grids' unknowns.
+  PerSupport applied_, up_to_peak_, since_peak_;  ///< Loads on the grids' unknowns.
   double level_ = 0, excavated_ = 0;
   double uplift_ = 0;  ///< Water pressure on the base that waits for the foundation to be loaded.
   bool contact_ = false, loaded_ = false;
