@@ -10,8 +10,6 @@
 namespace kiso {
 namespace {
 
-/// The first linear solves only have to tell which springs lift or slip.
-constexpr double loose_tolerance = 1e-4;
 /// A gap within this many tolerances of the settlement is the linear solve's error, and changes no state.
 constexpr double slack_in_tolerances = 10;
 /// A linear solve need be only this many times as precise as the moduli that it uses.
@@ -118,7 +116,8 @@ class ContactIteration {
         final_tolerance_(final_tolerance),
         bed_(foundation, ground, state.supports),
         linear_{foundation, bed_, state.supports},
-        active_sets_(foundation.size()) {}
+        active_sets_(foundation.size()),
+        tolerance_(std::max(ground.tolerances().first, final_tolerance)) {}
 
   /// Closes the gaps of the elastic springs, with the others held at their bounds.
   void solve_linear_problem() {
@@ -195,7 +194,7 @@ class ContactIteration {
   FoundationBed bed_;
   Linear linear_;
   std::vector<ActiveSet> active_sets_;
-  double tolerance_ = loose_tolerance;
+  double tolerance_;
   Vector gaps_;
   double settlement_ = 0;
   int slip_steps_ = 0;
@@ -236,7 +235,7 @@ Solutions Balance::solutions() const {
 }
 
 Balance balance(const MeshedFoundation& foundation, GroundResponse& ground, Balance start, double final_tolerance) {
-  final_tolerance = std::max(final_tolerance, ground.least_tolerance());
+  final_tolerance = std::max(final_tolerance, ground.tolerances().least);
   Balance result{std::move(start.supports)};
   result.supports.resize(foundation.size());
   foundation.each([&](size_t s) {

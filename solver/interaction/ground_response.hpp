@@ -8,6 +8,12 @@ namespace kiso {
 
 struct Balance;
 
+/// Of the linear solves of a balance against a ground.
+struct SolveTolerances {
+  double first = 1e-4;  ///< It need only tell which springs lift or slip, unless `soften` costs more than a solve.
+  double least = 0;     ///< Nothing is gained below it.
+};
+
 /// What the ground does under the forces of all the foundation's interface springs.
 class GroundResponse {
  public:
@@ -25,8 +31,7 @@ class GroundResponse {
   /// Brings the moduli and the offset nearer to what the forces call for. Returns the relative change, and 0 once
   /// they agree.
   virtual double soften(const Vector& forces) = 0;
-  /// A balance against it gains nothing by a tolerance below this.
-  virtual double least_tolerance() const { return 0; }
+  virtual SolveTolerances tolerances() const { return {}; }
   /// Readies it for other forces or piles, from its present moduli, which then need agree only to this share.
   virtual void start_again(double /*tolerance*/) {}
   /// Readies it for further situations, after the balance under the permanent loads. False if it suits only the

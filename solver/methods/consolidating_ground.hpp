@@ -18,7 +18,7 @@ class ConsolidatingGround : public GroundResponse {
     return elastic_.pile_flexibility(support, pile);
   }
   double soften(const Vector& forces) override;
-  double least_tolerance() const override { return elastic_.least_tolerance(); }
+  SolveTolerances tolerances() const override { return elastic_.tolerances(); }
   std::vector<LayerState> layers(size_t support) const override { return elastic_.layers(support); }
 
   /// The clay's part in the settlement of a support's interface springs.

@@ -69,6 +69,12 @@ struct Sum {
   Point place() const { return {moment.x / weight, moment.y / weight}; }
 };
 
+bool same_line(const GroundBetween::ForceLine& a, const GroundBetween::ForceLine& b) {
+  constexpr double rounding = 1e-9;
+  return a.forces.size() == b.forces.size() && distance(a.at, b.at) <= rounding &&
+         largest_difference(a.forces, b.forces) <= rounding * largest_size(a.forces);
+}
+
 }  // namespace
 
 bool far_apart(const Rectangle& a, const Rectangle& b) {
@@ -176,11 +182,20 @@ GroundBetween::ForceLines GroundBetween::lines_of(const MeshedSupport& support, 
   return lines;
 }
 
-std::vector<Surroundings> GroundBetween::under(const PerSupport& forces) const {
+std::vector<Surroundings> GroundBetween::under(const PerSupport& forces, FarField& far) const {
   std::vector<ForceLines> lines(foundation_.size());
   foundation_.each([&](size_t s) { lines[s] = lines_of(foundation_.supports[s], forces[s]); });
+  const auto same_lines = [](const auto& a, const auto& b) { return std::ranges::equal(a, b, same_line); };
+  if (!std::ranges::equal(lines, far.resultants, same_lines, &ForceLines::far)) {
+    far = {.resultants = std::vector<std::vector<ForceLine>>(lines.size()),
+           .planes = std::vector<FarPlane>(lines.size())};
+    foundation_.each([&](size_t s) {
+      far.resultants[s] = lines[s].far;
+      far.planes[s] = far_plane(s, lines);
+    });
+  }
   std::vector<Surroundings> found(foundation_.size());
-  foundation_.each([&](size_t s) { found[s] = under(s, lines); });
+  foundation_.each([&](size_t s) { found[s] = under(s, lines, far.planes[s]); });
   return found;
 }
 
@@ -229,21 +244,36 @@ Vector GroundBetween::settle(Point at, const std::vector<const ForceLine*>& line
   return settlements;
 }
 
-Surroundings GroundBetween::under(size_t raft, const std::vector<ForceLines>& lines) const {
+std::vector<const GroundBetween::ForceLine*> GroundBetween::lines_around(size_t raft,
+                                                                         const std::vector<ForceLines>& lines,
+                                                                         bool far) const {
+  std::vector<const ForceLine*> around;
+  for (size_t other = 0; other < lines.size(); ++other) {
+    if (other == raft ||
+        far_apart(foundation_.supports[raft].grid.box, foundation_.supports[other].grid.box) != far)
+      continue;
+    for (const ForceLine& line : far ? lines[other].far : lines[other].near) around.push_back(&line);
+  }
+  return around;
+}
+
+GroundBetween::FarPlane GroundBetween::far_plane(size_t raft, const std::vector<ForceLines>& lines) const {
+  const Rectangle& box = foundation_.supports[raft].grid.box;
+  const Point middle = box.centre();
+  const std::vector<const ForceLine*> far = lines_around(raft, lines, true);
+  const auto at = [&](Point place) { return settle(place, far, levels_.size()); };
+  return {.left = at({box.x0, middle.y}),
+          .right = at({box.x1, middle.y}),
+          .front = at({middle.x, box.y0}),
+          .back = at({middle.x, box.y1})};
+}
+
+Surroundings GroundBetween::under(size_t raft, const std::vector<ForceLines>& lines, const FarPlane& far) const {
   const MeshedSupport& support = foundation_.supports[raft];
   const Rectangle& box = support.grid.box;
-  std::vector<const ForceLine*> near, far;
-  for (size_t other = 0; other < lines.size(); ++other) {
-    const bool is_far = far_apart(box, foundation_.supports[other].grid.box);
-    for (const ForceLine& line : is_far ? lines[other].far : lines[other].near) {
-      if (other != raft) (is_far ? far : near).push_back(&line);
-    }
-  }
-  // The far rafts settle this one as a plane, through the middles of its four sides.
   const Point middle = box.centre();
-  const size_t all = levels_.size();
-  const Vector left = settle({box.x0, middle.y}, far, all), right = settle({box.x1, middle.y}, far, all);
-  const Vector front = settle({middle.x, box.y0}, far, all), back = settle({middle.x, box.y1}, far, all);
+  const std::vector<const ForceLine*> near = lines_around(raft, lines, false);
+  const Vector &left = far.left, &right = far.right, &front = far.front, &back = far.back;
   Surroundings found = sample(support, [&](Point at, size_t levels) {
     Vector settlements = settle(at, near, levels);
     for (size_t k = 0; k < levels; ++k) {

@@ -18,11 +18,27 @@ bool far_apart(const Rectangle& a, const Rectangle& b);
 
 class GroundBetween {
  public:
+  /// Forces on one vertical line, at as many of the levels as it has numbers.
+  struct ForceLine {
+    Point at;
+    Vector forces;
+  };
+  /// The settlement of a support by those that are far from it, at the middles of its sides and at every level.
+  struct FarPlane {
+    Vector left, right, front, back;
+  };
+  /// Those of all supports, and the resultants that caused them. Statics fixes a pad's resultant, so they seldom
+  /// change from one pass to the next.
+  struct FarField {
+    std::vector<std::vector<ForceLine>> resultants;
+    std::vector<FarPlane> planes;
+  };
+
   /// The foundation must outlive it. Its piles may become shorter.
   GroundBetween(const MeshedFoundation& foundation, const Profile& profile);
 
-  /// For each support, under these forces and the neighbours' loads.
-  std::vector<Surroundings> under(const PerSupport& forces) const;
+  /// For each support, under these forces and the neighbours' loads. `far` is found again if it must be.
+  std::vector<Surroundings> under(const PerSupport& forces, FarField& far) const;
   Vector at_springs(const MeshedSupport& support, const Surroundings& surroundings) const;
 
   /// Supports × supports: about the settlement of one under a unit force on another.
@@ -31,11 +47,6 @@ class GroundBetween {
   double at_depth(const Vector& at_levels, double depth) const;
 
  private:
-  /// Forces on one vertical line, at as many of the levels as it has numbers.
-  struct ForceLine {
-    Point at;
-    Vector forces;
-  };
   struct ForceLines {
     std::vector<ForceLine> near, far;
   };
@@ -48,7 +59,10 @@ class GroundBetween {
   template <class Settlement>
   Surroundings sample(const MeshedSupport& support, const Settlement& settlement) const;
 
-  Surroundings under(size_t raft, const std::vector<ForceLines>& lines) const;
+  /// The lines of the other supports that are far from a raft, or of those that are near.
+  std::vector<const ForceLine*> lines_around(size_t raft, const std::vector<ForceLines>& lines, bool far) const;
+  FarPlane far_plane(size_t raft, const std::vector<ForceLines>& lines) const;
+  Surroundings under(size_t raft, const std::vector<ForceLines>& lines, const FarPlane& far) const;
 
   const MeshedFoundation& foundation_;
   Vector levels_;

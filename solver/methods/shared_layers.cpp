@@ -12,8 +12,9 @@ namespace {
 
 /// The ground agrees with the forces when a pass changes no settlement by more than this share of the largest.
 constexpr double shared_tolerance = 1e-4;
-/// The linear solves are so much more precise, since a small pad counts for little in their norm.
-constexpr double shared_solve_tolerance = 1e-8;
+/// The linear solves start so precise that no pass is spent on their error. They end more so, since a small pad
+/// counts for little in their norm.
+constexpr SolveTolerances shared_solves{.first = 1e-6, .least = 1e-8};
 constexpr int max_shared_passes = 300;
 
 Matrix scaled(Matrix matrix, double factor) {
@@ -66,7 +67,8 @@ Vector SharedLayers::settle(const Vector& forces) const {
 
 Vector SharedLayers::settle_exactly(const Vector& forces) const {
   const PerSupport own = foundation_.split(forces);
-  const std::vector<Surroundings> surroundings = between_.under(own);
+  GroundBetween::FarField far;
+  const std::vector<Surroundings> surroundings = between_.under(own, far);
   return foundation_.gather([&](size_t s) {
     Vector settlements(own[s].size());
     add_scaled(settlements, under_[s].on_own, under_[s].linear->settle(own[s]));
@@ -129,7 +131,7 @@ double SharedLayers::soften(const Vector& forces) {
   }
   pressed_ = forces;
   const PerSupport own = foundation_.split(forces), offsets = foundation_.split(offset_);
-  std::vector<Surroundings> surroundings = between_.under(own);
+  std::vector<Surroundings> surroundings = between_.under(own, far_);
   const Vector others = from_resultants(own);
   Vector changes(own.size()), sizes(own.size());
   offset_ = foundation_.gather([&](size_t s) {
@@ -153,7 +155,7 @@ double SharedLayers::soften(const Vector& forces) {
   return 0;
 }
 
-double SharedLayers::least_tolerance() const { return shared_solve_tolerance; }
+SolveTolerances SharedLayers::tolerances() const { return shared_solves; }
 
 void SharedLayers::start_again(double tolerance) {
   tolerance_ = std::max(tolerance, shared_tolerance);

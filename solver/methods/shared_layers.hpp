@@ -21,7 +21,7 @@ class SharedLayers : public GroundResponse, public DepthInfluence {
   double local_flexibility(size_t support) const override;
   Matrix pile_flexibility(size_t support, size_t pile) const override;
   double soften(const Vector& forces) override;
-  double least_tolerance() const override;
+  SolveTolerances tolerances() const override;
   void start_again(double tolerance) override;
   bool take_other_loads(const Vector& /*forces*/) override { return true; }
   std::vector<LayerState> layers(size_t support) const override { return under_[support].layers; }
@@ -49,6 +49,7 @@ class SharedLayers : public GroundResponse, public DepthInfluence {
 
   const MeshedFoundation& foundation_;
   GroundBetween between_;
+  GroundBetween::FarField far_;
   Matrix mutual_;
   std::vector<Under> under_;
   Vector offset_;

@@ -22,7 +22,7 @@ class SharedSolid : public GroundResponse {
     return layers_.pile_flexibility(support, pile);
   }
   double soften(const Vector& forces) override;
-  double least_tolerance() const override { return layers_.least_tolerance(); }
+  SolveTolerances tolerances() const override { return layers_.tolerances(); }
   /// Further situations are solved on the layers, with the difference from the bricks kept as it is now.
   bool take_other_loads(const Vector& forces) override;
   std::vector<LayerState> layers(size_t support) const override;
