@@ -64,12 +64,11 @@ void add_maps(const Run& run, const fs::path& results, Images& images, std::vect
 
 }  // namespace
 
-EarlierOutput withdraw_report(const fs::path& folder, const std::vector<fs::path>& spared) {
+std::vector<std::string> files_of_report(const fs::path& folder) {
   // `export` and users also name files results.csv, so a report is known by the two that only it has.
   std::error_code ignored;
-  if (!fs::exists(folder / "junit.xml", ignored) && !fs::exists(folder / "summary.md", ignored))
-    return {folder, {}, spared};
-  return {folder, {"results.json", "results.csv", "junit.xml", "summary.md", "index.html", "report.pdf"}, spared};
+  if (!fs::exists(folder / "junit.xml", ignored) && !fs::exists(folder / "summary.md", ignored)) return {};
+  return {"results.json", "results.csv", "junit.xml", "summary.md", "index.html", "report.pdf"};
 }
 
 std::vector<Message> write_report(const Run& run, const fs::path& folder, bool plots, bool pdf) {

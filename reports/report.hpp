@@ -28,7 +28,7 @@ std::vector<Message> summary_lines(const Run& run);
 /// else in the folder. With `pdf` also report.pdf. Returns warnings about figures that could not be drawn.
 std::vector<Message> write_report(const Run& run, const fs::path& folder, bool plots, bool pdf = false);
 
-/// Sets aside the report that an earlier run left in the folder.
-EarlierOutput withdraw_report(const fs::path& folder, const std::vector<fs::path>& spared);
+/// The files of a report in a folder. None, if it holds no report.
+std::vector<std::string> files_of_report(const fs::path& folder);
 
 }  // namespace kiso

@@ -3,7 +3,8 @@ find_package(CLI11 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(kiso ${sources})
 target_link_libraries(kiso PRIVATE kiso::reports CLI11::CLI11)
-target_compile_options(kiso PRIVATE $<$<CONFIG:Release>:-O0>)
+# Not -O0: the linker takes this target's copy of each template, such as std::string, for the whole program.
+target_compile_options(kiso PRIVATE $<$<CONFIG:Release>:-O1>)
 kiso_unite(kiso)
 
 if(KISO_TESTS)
@@ -31,4 +32,6 @@ if(KISO_TESTS)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT
       "KISO=$<TARGET_FILE:kiso>;XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache" COST 100 PROCESSOR_AFFINITY ON)
   endforeach()
+  # The longest start first, so that none is left to run alone at the end.
+  set_tests_properties(program.install program.manual program.check program.pages PROPERTIES COST 200)
 endif()

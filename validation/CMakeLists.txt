@@ -29,8 +29,9 @@ if(KISO_TESTS)
   foreach(file IN LISTS cases)
     cmake_path(GET file PARENT_PATH id)
     add_test(NAME case.${id} COMMAND case_tests -- ${id})
-    # The heavy cases start early, so that none is left to run alone at the end.
+    # The cases come before the program's tests, whose dossiers recall them.
     file(STRINGS ${PROJECT_SOURCE_DIR}/reference_cases/${file} heavy REGEX "^heavy *= *true")
-    set_tests_properties(case.${id} PROPERTIES PROCESSOR_AFFINITY ON COST $<IF:$<BOOL:${heavy}>,50,1>)
+    set_tests_properties(case.${id} PROPERTIES PROCESSOR_AFFINITY ON COST $<IF:$<BOOL:${heavy}>,400,300>
+      ENVIRONMENT "KISO=$<TARGET_FILE:kiso>;XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache")
   endforeach()
 endif()

@@ -99,13 +99,17 @@ EarlierOutput::EarlierOutput(fs::path folder, const std::vector<std::string>& na
     if (error)
       throw InputError(say("{}: an earlier run's file cannot be set aside: {}.", path.string(), error.message()));
   }
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder_, ignored)) {
+    const fs::path& path = entry.path();
+    if (path.extension() == superseded && !fs::exists(folder_ / path.stem(), ignored)) set_aside_.push_back(path);
+  }
 }
 
 void EarlierOutput::replaced() const {
   std::error_code ignored;
-  for (const auto& entry : fs::directory_iterator(folder_, ignored)) {
-    const fs::path& path = entry.path();
-    if (path.extension() == superseded && fs::exists(folder_ / path.stem(), ignored)) fs::remove(path, ignored);
+  for (const fs::path& path : set_aside_) {
+    if (fs::exists(folder_ / path.stem(), ignored)) fs::remove(path, ignored);
   }
 }
 

@@ -51,6 +51,7 @@ class EarlierOutput {
 
  private:
   fs::path folder_;
+  std::vector<fs::path> set_aside_;  ///< By this run, or by failed ones before it.
 };
 
 }  // namespace kiso

@@ -113,8 +113,11 @@ Method method_called(std::string_view name) {
   return static_cast<Method>(found - method_names.begin());
 }
 
-ModelFile read_model(const fs::path& path, const SolveOptions& options) {
-  Reading reading{.overrides = options.overrides, .copies = options.copies};
+namespace {
+
+/// `reading` keeps what was read before a fault.
+ModelFile read_model_into(Reading& reading, const fs::path& path, const SolveOptions& options) {
+  reading = {.overrides = options.overrides, .copies = options.copies};
   Node model =
       with_what_it_extends(options.document ? *options.document : read_model_file(path, reading), reading, 0);
   if (options.older_defaults) options.older_defaults(model);
@@ -132,6 +135,31 @@ ModelFile read_model(const fs::path& path, const SolveOptions& options) {
   question_inputs(reading, analysis.plausible);
   remark_on_unread_keys(model, reading, common_keys);
   return {std::move(model), std::move(reading), &analysis, unaliased(analysis, method), std::move(task), method};
+}
+
+}  // namespace
+
+ModelFile read_model(const fs::path& path, const SolveOptions& options) {
+  Reading reading;
+  return read_model_into(reading, path, options);
+}
+
+Question question_of(const fs::path& path) {
+  Reading reading;
+  Node model = with_what_it_extends(read_model_file(path, reading), reading, 0);
+  expand_named_log(model, reading);
+  const Field root(model, reading);
+  const Analysis& analysis = read_analysis(root);
+  return {&analysis, unaliased(analysis, find_method(root, analysis, std::nullopt))};
+}
+
+std::vector<fs::path> files_of_model(const fs::path& path, const SolveOptions& options) {
+  Reading reading;
+  try {
+    return read_model_into(reading, path, options).reading.files;
+  } catch (const std::exception&) {
+    return reading.files;
+  }
 }
 
 Solved solve_model(const fs::path& path, const SolveOptions& options) {

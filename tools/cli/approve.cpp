@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "commands.hpp"
+#include "earlier_output.hpp"
 #include "progress.hpp"
-#include "reading.hpp"
 #include "reports/dossier.hpp"
 #include "reports/wording.hpp"
 #include "terminal.hpp"
@@ -76,9 +76,8 @@ Status check(const CheckArguments& arguments) {
   if (!arguments.json && arguments.out.empty())
     throw InputError(say("check needs --out DIR for the dossier, or --json for the verdict alone."));
   std::optional<EarlierOutput> earlier;
-  const ModelFile model = read_then(arguments.model, {}, [&](const std::vector<fs::path>& inputs) {
-    if (!arguments.json) earlier = withdraw_dossier(arguments.out, inputs);
-  });
+  if (!arguments.json) earlier = withdraw_output_for(arguments.out, arguments.model, {});
+  const ModelFile model = read_model(arguments.model);
   const ScratchFolder scratch;
   const Manifest manifest = copy_inputs(model, scratch.path());
   const Dossier dossier = judge_copy(manifest, scratch.path(), arguments.model);
@@ -121,8 +120,11 @@ Status verify(const std::string& folder, bool strict) {
                     : say("The dossier does not verify: {} differences.", count));
     return check_failed;
   }
-  tell(found.corrected.empty() ? say("The {} files are unchanged, and the numbers reproduce.", found.files)
-                               : say("The {} files are unchanged, and the other numbers reproduce.", found.files));
+  tell(!found.recomputed
+           ? say("The {} files are unchanged, but none of the numbers could be recomputed.", found.files)
+       : found.corrected.empty()
+           ? say("The {} files are unchanged, and the numbers reproduce.", found.files)
+           : say("The {} files are unchanged, and the other numbers reproduce.", found.files));
   if (!is_older) tell(say("The dossier's verdict is: {}.", spoken(found.verdict)));
   if (changes) tell(say("Run kiso check again before you rely on it."));
   return fine;

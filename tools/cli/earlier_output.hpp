@@ -1,21 +1,13 @@
 #pragma once
 
+#include "io/files.hpp"
 #include "model/model.hpp"
 
 namespace kiso {
 
-/// Reads a model. Whether or not that succeeds, `then` is called with the files that are known to be its inputs.
-template <class Then>
-ModelFile read_then(const fs::path& path, const SolveOptions& options, const Then& then) {
-  std::optional<ModelFile> model;
-  try {
-    model = read_model(path, options);
-  } catch (const std::exception&) {
-    then({path});
-    throw;
-  }
-  then(model->reading.files);
-  return std::move(*model);
-}
+/// Sets aside whatever any command has left in a folder, except the `spared` inputs of the new run.
+EarlierOutput withdraw_output(const fs::path& out, const std::vector<fs::path>& spared);
+/// The same for a run of a model, which spares all its files, or those that are met before a fault in it.
+EarlierOutput withdraw_output_for(const fs::path& out, const fs::path& model, const SolveOptions& options);
 
 }  // namespace kiso

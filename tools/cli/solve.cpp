@@ -4,11 +4,11 @@
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
+#include "earlier_output.hpp"
 #include "io/csv.hpp"
 #include "model/model.hpp"
 #include "model/readers/self_contained.hpp"
 #include "progress.hpp"
-#include "reading.hpp"
 #include "terminal.hpp"
 
 namespace kiso {
@@ -34,24 +34,6 @@ Solved solve_with_progress(const fs::path& model, SolveOptions options) {
   return solve_model(model, options);
 }
 
-/// The files that an earlier `solve` wrote into a folder, which its results name.
-std::vector<std::string> earlier_results(const fs::path& out) {
-  constexpr size_t limit_megabytes = 1024;
-  Results earlier;
-  try {
-    earlier = results_from_json(parse_json(read_file(out / "results.json", limit_megabytes)));
-  } catch (const std::exception&) {
-    return {};
-  }
-  std::vector<std::string> names{"results.json"};
-  for (const std::string& table : earlier.table_names())
-    names.push_back(fs::path(table + ".csv").filename().string());
-  if (earlier.find("nodes.spring") != nullptr) names.emplace_back("springs.csv");
-  if (earlier.find("unknowns") != nullptr) names.insert(names.end(), {"ground.vtk", "calculix.inp"});
-  if (earlier.analysis == "optimise") names.emplace_back("design.toml");
-  return names;
-}
-
 }  // namespace
 
 Status solve(const SolveArguments& arguments) {
@@ -59,10 +41,7 @@ Status solve(const SolveArguments& arguments) {
   if (!arguments.method.empty()) options.method = method_called(arguments.method);
   options.files = !arguments.out.empty();
   std::optional<EarlierOutput> earlier;
-  if (options.files)
-    read_then(arguments.model, options, [&](const std::vector<fs::path>& inputs) {
-      earlier.emplace(arguments.out, earlier_results(arguments.out), inputs);
-    });
+  if (options.files) earlier = withdraw_output_for(arguments.out, arguments.model, options);
   const Solved solved = solve_with_progress(arguments.model, options);
   const Results& results = solved.results;
   if (earlier) {

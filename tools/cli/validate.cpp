@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "commands.hpp"
+#include "earlier_output.hpp"
 #include "kiso/errors.hpp"
 #include "progress.hpp"
 #include "reports/report.hpp"
@@ -93,7 +94,7 @@ Status publish(const Run& run, const ValidateArguments& arguments, const Earlier
 Status validate(const ValidateArguments& arguments) {
   for (const char* name : {"results.csv", "results.json"})
     refuse_to_replace({arguments.results, arguments.baseline}, fs::path(arguments.out) / name);
-  const EarlierOutput earlier = withdraw_report(arguments.out, {arguments.results, arguments.baseline});
+  const EarlierOutput earlier = withdraw_output(arguments.out, {arguments.results, arguments.baseline});
   if (!arguments.solver.empty() && arguments.solver.find("{}") == std::string::npos)
     throw InputError(say("--solver needs {{}} where the model's path goes, as in --solver 'my-solver {{}}'."));
   const Suite suite = find_cases(arguments.selection);
@@ -111,7 +112,7 @@ Status merge(const std::vector<std::string>& shards, const ValidateArguments& ar
   std::vector<fs::path> inputs;
   inputs.reserve(shards.size());
   for (const std::string& shard : shards) inputs.push_back(fs::path(shard) / "results.json");
-  const EarlierOutput earlier = withdraw_report(arguments.out, inputs);
+  const EarlierOutput earlier = withdraw_output(arguments.out, inputs);
   return publish(merge_shards({shards.begin(), shards.end()}), arguments, earlier);
 }
 

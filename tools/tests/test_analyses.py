@@ -1,4 +1,5 @@
 """Every analysis has its page, and every result that it declares has an entry, an example and a case."""
+import functools
 import json
 import subprocess
 import tomllib
@@ -10,6 +11,11 @@ from support import KISO, ROOT, ProgramTest
 
 def printed(*arguments):
     return subprocess.run([KISO, *arguments], capture_output=True, encoding="utf-8", check=True).stdout
+
+
+@functools.cache
+def example(name):
+    return json.loads(printed("solve", ROOT / "examples" / name, "--json"))
 
 
 def analysis_of(path):
@@ -46,7 +52,7 @@ class Analyses(ProgramTest):
     def test_an_example_gives_each_result(self):
         given = set()
         for path in sorted(ROOT.glob("examples/*.toml")):
-            results = json.loads(printed("solve", path, "--json"))
+            results = example(path.name)
             names = [
                 *results["values"],
                 *(f"{table}.{key}" for table, own in results["tables"].items() for key in own),
@@ -54,6 +60,13 @@ class Analyses(ProgramTest):
             given |= {(results["analysis"], name) for name in names}
         self.assertEqual({analysis for analysis, _ in given}, set(DECLARED))
         self.assertEqual(lacking(given), [])
+
+    def test_the_guides_caps_run_under_stages_and_optimise(self):
+        staged, chosen = example("pile-caps-stages.toml"), example("pile-caps-optimise.toml")
+        self.assertEqual(staged["method"], "fem")
+        self.assertAlmostEqual(staged["tables"]["stages"]["pile_load"][-1] / staged["values"]["total_load"], 1)
+        self.assertLess(chosen["values"]["total_length"], 36 * 14.5)
+        self.assertLessEqual({state["verdict"] for state in chosen["limit_states"]}, {"pass", "not_applicable"})
 
     def test_a_case_holds_each_result_that_is_a_number_and_no_diagnostic(self):
         cases, given = ROOT / "reference_cases", set()

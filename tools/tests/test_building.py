@@ -1,5 +1,6 @@
 """One building, however it is written: under raft, stages and optimise, on one support or several."""
 import json
+import shutil
 import unittest
 
 from models import GROUND, model_of, to_toml
@@ -55,15 +56,6 @@ class Building(ProgramTest):
         again = json.loads(self.kiso("solve", "out/design.toml", "--json").stdout)
         self.assertEqual(again["tables"]["piles"], chosen["tables"]["piles"])
 
-    def test_the_guides_caps_run_under_stages_and_optimise(self):
-        staged, chosen = (
-            json.loads(self.kiso("solve", ROOT / f"examples/pile-caps-{name}.toml", "--json").stdout)
-            for name in ("stages", "optimise")
-        )
-        self.assertAlmostEqual(staged["tables"]["stages"]["pile_load"][-1] / staged["values"]["total_load"], 1)
-        self.assertLess(chosen["values"]["total_length"], 36 * 14.5)
-        self.assertLessEqual({state["verdict"] for state in chosen["limit_states"]}, {"pass", "not_applicable"})
-
     def test_lateral_takes_a_list_of_one_raft_and_says_so_of_several(self):
         one = model_of("lateral")
         listed = {key: value for key, value in one.items() if key != "raft"} | {"rafts": [one["raft"]]}
@@ -104,6 +96,22 @@ class Output(ProgramTest):
         self.kiso("solve", "out/design.toml", "--out", "out")
         self.assertIn("design.toml", self.names())
         self.assertNotIn("layout.csv", self.names())
+
+    def test_a_typo_spares_the_models_own_files_and_no_run_touches_a_users(self):
+        self.solved(model_of("optimise"), "--out", "out")
+        for name in ("calc.pdf", "calc.pdf.superseded", "report.pdf"):
+            self.put(f"out/{name}", "mine")
+        self.put("mine.toml", 'extends = "out/design.toml"\ntitel = "mine"\n')
+        self.kiso("check", "mine.toml", "--out", "out", status=2)
+        self.assertEqual(self.names(), {"design.toml", "calc.pdf", "report.pdf"})
+        self.solved(model_of("raft"), "--out", "out")
+        self.assertEqual(self.text("out/calc.pdf.superseded"), "mine")
+        self.assertFalse((self.folder / "out/piles.csv.superseded").exists())
+
+    def test_a_solve_that_fails_withdraws_a_dossier_too(self):
+        shutil.copytree(ROOT / "tools/tests/released/6780ccc/dossiers/contact", self.folder / "out")
+        self.kiso("solve", "absent.toml", "--out", "out", status=2)
+        self.assertFalse(self.names() & {"report.pdf", "index.html", "results.json", "manifest.json"})
 
     def test_a_validation_that_cannot_run_leaves_no_earlier_report(self):
         self.case("one")

@@ -126,11 +126,15 @@ class Released(ProgramTest):
         )
 
     def test_strict_fails_on_a_correction_or_a_changed_verdict_and_on_nothing_else(self):
-        for name, status in (("5bb11ba/dossiers/lateral", 1), ("5bb11ba/dossiers/contact", 1), ("6780ccc/dossiers/lateral", 0)):
+        for name, status in (
+            ("5bb11ba/dossiers/lateral", 1),
+            ("5bb11ba/dossiers/contact", 1),
+            ("6780ccc/dossiers/lateral", 0),
+        ):
             self.kiso("verify", ROOT / "tools/tests/released" / name, "--strict", status=status)
 
     def test_a_corrected_result_cannot_be_forged_beyond_the_corrections_bound(self):
-        for name, factor in (("5bb11ba/dossiers/lateral", 0.85), ("5bb11ba/dossiers/optimise", 0.1), ("6780ccc/dossiers/pile-caps", 0.95)):
+        for name, factor in (("5bb11ba/dossiers/lateral", 0.85), ("5bb11ba/dossiers/optimise", 0.1)):
             with self.subTest(name):
                 shutil.copytree(ROOT / "tools/tests/released" / name, self.folder / name)
                 results = self.json(f"{name}/results.json")
@@ -148,12 +152,31 @@ class Released(ProgramTest):
             self.rehash("dossier", "results.json")
             self.assertRegex(self.kiso("verify", "dossier", status=1).stdout, "does not follow|but computes as")
 
+    def test_the_correction_of_several_rafts_excuses_no_forged_or_missing_number(self):
+        shutil.copytree(ROOT / "tools/tests/released/6780ccc/dossiers/pile-caps", self.folder / "dossier")
+        results = self.json("dossier/results.json")
+        next(state for state in results["limit_states"] if state["name"] == "sliding")["utilisation"] = None
+        for name in ("max_settlement", "total_load"):
+            results["values"][name] *= 0.95
+        self.put("dossier/results.json", json.dumps(results))
+        self.rehash("dossier", "results.json")
+        said = self.kiso("verify", "dossier", status=1).stdout
+        for name in ("limit_states.sliding.utilisation", "values.max_settlement", "values.total_load"):
+            self.assertRegex(said, f"(?m)^{name} is .* at most")
+
+    def test_a_model_that_was_broken_is_not_taken_for_one_that_has_lost_its_solution(self):
+        shutil.copytree(ROOT / "tools/tests/released/6780ccc/dossiers/lateral", self.folder / "dossier")
+        model = self.json("dossier/manifest.json")["model"]
+        self.put(f"dossier/{model}", "titel = 1\n" + self.text(f"dossier/{model}"))
+        self.rehash("dossier", model)
+        self.assertIn("no longer runs", self.kiso("verify", "dossier", status=1).stdout)
+
     def test_a_search_that_now_takes_other_steps_is_reported_and_is_no_fault(self):
         shutil.copytree(ROOT / "tools/tests/released/5bb11ba/dossiers/optimise", self.folder / "dossier")
         self.assertRegex(self.kiso("verify", "dossier").stdout, "Corrected since: .* now takes other steps")
 
     def test_a_forged_number_is_not_taken_for_a_correction(self):
-        for dossier in self.dossiers():
+        for dossier in (one for one in self.dossiers() if one.name != "pile-caps"):  # which has its own test
             with self.subTest(dossier.name):
                 results = self.json(dossier / "results.json")
                 name = "total_load" if "total_load" in results["values"] else "max_pressure"

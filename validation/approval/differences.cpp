@@ -121,8 +121,8 @@ bool within_bound(const Json& stored, const Json& fresh, const Correction& corre
       return within_bound(item.value(), fresh.value(item.key(), Json()), correction, scale);
     });
   }
-  // Words and absences have no size. A number that is no longer there cannot be bounded.
-  return stored.is_null() || (fresh.is_null() ? correction.rearranges : stored.type() == fresh.type());
+  // Words have no size. A number that has come or gone cannot be bounded.
+  return stored.is_null() != fresh.is_null() ? correction.rearranges : stored.type() == fresh.type();
 }
 
 class Comparison {
@@ -184,8 +184,8 @@ class Comparison {
         unless_corrected({.results = {name}, .place = name + "." + part}, state.at(part), fresh.at(part));
       if (state["verdict"] == fresh["verdict"]) continue;
       // A correction may turn a verdict only by the numbers beside it.
-      const bool exceeded = state["utilisation"].is_number() && state["utilisation"] > 1;
-      const bool follows = state["utilisation"] != fresh["utilisation"] &&
+      const bool exceeded = state["utilisation"] > 1;
+      const bool follows = state["utilisation"].is_number() && state["utilisation"] != fresh["utilisation"] &&
                            state["verdict"] == (exceeded ? "fail" : "pass") &&
                            (fresh["verdict"] == "pass" || fresh["verdict"] == "fail");
       if (!follows && correction_of(name, stored_, fresh_, corrections_) == nullptr)
@@ -343,6 +343,7 @@ Differences differences(const Json& stored, const Json& fresh, const std::vector
     compare("limit_states", stored.value("limit_states", Json()), fresh.value("limit_states", Json()), 0, faults);
     find_missing("", stored, fresh, faults);
   }
+  faults.erase(std::unique(faults.begin(), faults.end()), faults.end());
   return std::move(comparison.found);
 }
 

@@ -24,8 +24,9 @@ struct Correction {
   int edition = 0;  ///< The first that has it right.
   Names analyses;   ///< None means all.
   /// Patterns of the results' names. "limits.NAME" is a limit on that result alone, and "limit_states.NAME" a limit
-  /// state. Four names count only where they are spelt out: "verdict"; "solution", where the model may have none
-  /// today; "further_limits", for limits that were not judged; and "inputs", for those that are no longer read.
+  /// state. Five names count only where they are spelt out: "verdict"; "solution", where the model may have none
+  /// today; "reading", where it may be refused; "further_limits", for limits that were not judged; and "inputs",
+  /// for those that are no longer read.
   Names results;
   Message why;
   /// The stored number and today's differ by at most this factor. It is a bound that was judged, not measured.

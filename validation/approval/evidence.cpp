@@ -46,15 +46,15 @@ bool speaks_for(const Results& design, const ModelRecord& model) {
 
 bool bears_on(const Results& design, const fs::path& model) {
   try {
-    const ModelFile file = read_model(model);
-    if (file.analysis->serves_limit_states && std::ranges::count(reviewed_analysis(design).keys, "code") > 0)
+    const Question asked = question_of(model);
+    if (asked.analysis->serves_limit_states && std::ranges::count(reviewed_analysis(design).keys, "code") > 0)
       return true;
     const Names analyses = relied_on(reviewed_analysis(design));
     // The papers' tables are reproduced as published, and the simplified method is that with its misprints
     // corrected.
-    return std::find(analyses.begin(), analyses.end(), file.analysis->name) != analyses.end() &&
-           (method_names[static_cast<size_t>(file.method)] == design.method ||
-            (design.method == "simplified" && file.method == Method::as_published));
+    return std::find(analyses.begin(), analyses.end(), asked.analysis->name) != analyses.end() &&
+           (method_names[static_cast<size_t>(asked.method)] == design.method ||
+            (design.method == "simplified" && asked.method == Method::as_published));
   } catch (const InputError&) {
     return true;  // and running it will say what is wrong
   }

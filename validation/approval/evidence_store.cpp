@@ -21,24 +21,37 @@ fs::path cache_folder() {
   return {};
 }
 
-std::string hash_of_program_and_cases() {
+std::string hash_with_cases(const fs::path& program) {
   std::vector<fs::path> files;
   for (const auto& entry :
        fs::recursive_directory_iterator(shipped_cases(), fs::directory_options::follow_directory_symlink)) {
     if (entry.is_regular_file()) files.push_back(entry.path());
   }
   std::ranges::sort(files);
-  std::string hashes = sha256(read_file(own_program(), largest_megabytes));
+  std::string hashes = sha256(read_file(program, largest_megabytes));
   for (const fs::path& file : files)
     hashes += file.lexically_relative(shipped_cases()).string() + sha256(read_file(file, largest_megabytes));
   return sha256(hashes);
 }
 
-/// A file for each case, with the models that were chosen of it. It starts with a hash of its own name and content.
+/// What a run of some of a case's models would have given.
+CaseResult only_what_is_chosen(CaseResult whole, const Case& chosen) {
+  const auto is_chosen = [models = chosen.models()](const std::string& name) {
+    return std::ranges::count(models, name) > 0;
+  };
+  std::erase_if(whole.models, [&](const ModelRecord& model) { return !is_chosen(model.name); });
+  std::erase_if(whole.checks, [&](const Check& check) {
+    return std::ranges::count(chosen.checks, check.model, &Check::model) == 0 || !check.recorded.empty();
+  });
+  return whole;
+}
+
+/// A file for each case that was run whole, or with the models that were chosen of it. It starts with a hash of its
+/// own name and content.
 class Store {
  public:
-  Store() {
-    if (const fs::path cache = cache_folder(); !cache.empty()) folder_ = cache / hash_of_program_and_cases();
+  explicit Store(const fs::path& program) {
+    if (const fs::path cache = cache_folder(); !cache.empty()) folder_ = cache / hash_with_cases(program);
   }
 
   std::optional<CaseResult> recall(const Case& c) const {
@@ -93,12 +106,20 @@ class Store {
 
 }  // namespace
 
+void keep_whole_case(const fs::path& program, const CaseResult& result) {
+  Store(program).keep(Case{.id = result.id}, result);
+}
+
 Run run_or_recall(const Suite& suite, const Baseline& baseline, const RunOptions& options) {
-  const Store store;
+  const Store store(own_program());
   std::vector<CaseResult> recalled;
   Suite missing = suite;
   std::erase_if(missing.cases, [&](const Case& c) {
     std::optional<CaseResult> result = store.recall(c);
+    if (!result) {
+      result = store.recall(Case{.id = c.id});
+      if (result) result = only_what_is_chosen(std::move(*result), c);
+    }
     if (result) recalled.push_back(std::move(*result));
     return result.has_value();
   });

@@ -12,4 +12,8 @@ namespace kiso {
 /// run again.
 Run run_or_recall(const Suite& suite, const Baseline& baseline, const RunOptions& options);
 
+/// Keeps a shipped case that has been run whole, and compared with the baseline, for the dossiers of a program of
+/// this build.
+void keep_whole_case(const fs::path& program, const CaseResult& result);
+
 }  // namespace kiso

@@ -53,13 +53,14 @@ Manifest earlier_manifest(const fs::path& path, bool& intact) {
 
 bool has_content(const fs::path& path, const std::string& content) { return matches(path, sha256(content)); }
 
-EarlierOutput withdraw_dossier(const fs::path& out, const std::vector<fs::path>& spared) {
+std::vector<std::string> files_of_dossier(const fs::path& out) {
+  if (std::error_code ignored; !fs::exists(out / "manifest.json", ignored)) return {};
   bool intact = false;
   std::vector<std::string> names{"manifest.json", "results.json", "index.html", "report.pdf"};
   for (const auto& [name, hash] : earlier_manifest(out / "manifest.json", intact).files) {
     if (name.find('/') == std::string::npos && matches(out / name, hash)) names.push_back(name);
   }
-  return {out, names, spared};
+  return names;
 }
 
 SolveOptions Manifest::options(const fs::path& folder) const {

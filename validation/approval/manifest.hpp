@@ -34,8 +34,8 @@ void publish_dossier(Manifest manifest, const fs::path& made, const fs::path& ou
 /// Throws InputError if there is none, or it is from a newer kiso. Adds a line for every edit that it finds.
 Manifest check_files(const fs::path& folder, std::vector<Message>& edits);
 
-/// Sets aside the pages, the results and the manifest of any dossier in `out`.
-EarlierOutput withdraw_dossier(const fs::path& out, const std::vector<fs::path>& spared);
+/// The files at the top of a folder that make it a dossier. None, if it holds no dossier.
+std::vector<std::string> files_of_dossier(const fs::path& out);
 
 bool has_content(const fs::path& path, const std::string& content);
 

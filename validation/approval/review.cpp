@@ -61,25 +61,6 @@ Message failure_of(const Variant& variant, const fs::path& model) {
                     (model.parent_path() / "").string(), "");
 }
 
-Json inputs_as_read(const Reading& reading) {
-  Json inputs = Json::array();
-  std::set<std::string> seen;
-  for (const ReadValue& value : reading.values) {
-    if (!seen.insert(value.key).second) continue;
-    if (!value.number) {
-      inputs.push_back({{"key", value.key}, {"value", value.text}});
-    } else {
-      inputs.push_back({{"key", value.key},
-                        {"value", *value.number},
-                        {"unit", value.unit.stored},
-                        {"shown", value.unit.shown},
-                        {"factor", convert(1, value.unit.stored, value.unit.shown).value_or(1)}});
-      if (value.estimated) inputs.back()["estimated"] = true;
-    }
-  }
-  return inputs;
-}
-
 FurtherSolve findings_of(const Variant& variant, const fs::path& model, const std::vector<JudgedLimit>& limits) {
   if (!variant.solved()) return {.failure = failure_of(variant, model)};
   const Results results = variant.results();
@@ -189,6 +170,25 @@ Json project_of(const Field& root) {
 }
 
 }  // namespace
+
+Json inputs_as_read(const Reading& reading) {
+  Json inputs = Json::array();
+  std::set<std::string> seen;
+  for (const ReadValue& value : reading.values) {
+    if (!seen.insert(value.key).second) continue;
+    if (!value.number) {
+      inputs.push_back({{"key", value.key}, {"value", value.text}});
+    } else {
+      inputs.push_back({{"key", value.key},
+                        {"value", *value.number},
+                        {"unit", value.unit.stored},
+                        {"shown", value.unit.shown},
+                        {"factor", convert(1, value.unit.stored, value.unit.shown).value_or(1)}});
+      if (value.estimated) inputs.back()["estimated"] = true;
+    }
+  }
+  return inputs;
+}
 
 double FurtherSolve::value_of(const JudgedLimit& limit, double otherwise) const {
   const auto found = values.find(limit.id());

@@ -59,4 +59,7 @@ Review review(const fs::path& model, const SolveOptions& options, const fs::path
 /// The results object with `project`, `inputs`, `limits`, `opinions` and `sweep`, as docs/approval.md gives them.
 Json to_json(const Review& review, const Voice& voice);
 
+/// As a dossier lists them.
+Json inputs_as_read(const Reading& reading);
+
 }  // namespace kiso

@@ -18,6 +18,7 @@ constexpr int dossier_format = 1;
 struct Recomputed {
   std::optional<Review> review;
   Message failure;
+  Json unsolved;  ///< The `analysis` and the `inputs` of a model that is read but has no solution.
 };
 
 Recomputed review_again(const fs::path& folder, const Manifest& manifest, int edition, const RunOptions& running) {
@@ -29,7 +30,9 @@ Recomputed review_again(const fs::path& folder, const Manifest& manifest, int ed
   } catch (const InputError& error) {
     return {.failure = error.message};
   } catch (const NoSolution& error) {
-    return {.failure = error.message};
+    const ModelFile file = read_model(folder / manifest.model, options);
+    return {.failure = error.message,
+            .unsolved = {{"analysis", file.analysis->name}, {"inputs", inputs_as_read(file.reading)}}};
   }
 }
 
@@ -110,9 +113,12 @@ void recompute(const fs::path& folder, const Manifest& manifest, const Json& sto
   } else {
     // A correction can take a model's solution away, as when the water that was ignored lifts the raft.
     const Message line = say("the model no longer runs: {}", fresh.failure);
-    const Correction* correction = correction_of("solution", stored, stored, corrections());
+    const Correction* correction = fresh.unsolved.is_null()
+                                       ? correction_of("reading", stored, stored, corrections())
+                                       : correction_of("solution", stored, fresh.unsolved, corrections());
     correction != nullptr ? found.corrected.push_back(line + verbatim(" ") + correction->why)
                           : found.faults.push_back(line);
+    found.recomputed = false;
     if (!verdict_follows(stored))
       found.faults.push_back(say("the verdict does not follow from the limits and the evidence"));
   }

@@ -17,6 +17,7 @@ struct Verification {
   /// Of an older edition: the verdict by today's defaults and rules, or why there is none.
   std::optional<Judgement> today;
   Message no_verdict_today;
+  bool recomputed = true;  ///< False if the model has no answer today, so that no number was compared.
   bool verdict_changes = false;
 };
 

@@ -2,6 +2,7 @@
 #define BOOST_TEST_DYN_LINK
 #include <boost/test/unit_test.hpp>
 
+#include "validation/approval/evidence_store.hpp"
 #include "validation/cases/judge.hpp"
 #include "validation/run/baseline.hpp"
 #include "validation/run/runner.hpp"
@@ -19,6 +20,8 @@ void test_case(const kiso::fs::path& folder) {
   for (const kiso::Moved& moved : run.moved) BOOST_ERROR(moved.described().text());
   BOOST_CHECK_MESSAGE(run.unpinned == 0,
                       "the baseline lacks values of this case: run kiso validate --update-baseline");
+  // ctest names the program, whose dossiers in later tests then need not run the case again.
+  if (const char* program = std::getenv("KISO")) kiso::keep_whole_case(program, run.cases[0]);
 }
 
 bool register_cases() {

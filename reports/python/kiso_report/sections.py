@@ -144,7 +144,7 @@ class Sections:
         say, dossier = self.say, self.dossier
 
         def unit(name: str) -> str:
-            return str(dossier["shown"].get(name, dossier["units"].get(name, "")))
+            return str(dossier["shown"].get(name, dossier["units"].get(name, ""))).replace("?", "")  # words have none
 
         values = dossier["values"].items()
         yield folded(
@@ -167,6 +167,8 @@ class Sections:
                 ]
                 for key, column in columns.items()
             ]
+            if name == "limits":  # their names are the program's words, and other text is the user's
+                scaled[list(columns).index("limit")] = [say(one.replace("_", " ")) for one in columns["limit"]]
             rows = [(i, *row) for i, row in enumerate(zip(*scaled), 1)]
             if rows:
                 headings = [with_unit(say.name(key, name), unit(f"{name}.{key}"), "{} ({})") for key in columns]

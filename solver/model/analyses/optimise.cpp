@@ -288,7 +288,7 @@ Glossary optimise_results() {
               diagnostic("history.step", units::none, "Its number, from 1."),
               diagnostic("history.total_length", units::length, "Its total length."),
               diagnostic("history.utilisation", units::share, "Its largest value over a limit."),
-              settlement("curve.settlement", "Its largest settlement."),
+              settlement("curve.settlement", "Its largest settlement under the permanent loads."),
               demand("curve.total_length", units::length, "Its total length."),
               demand("curve.cost", units::none, "Its cost."),
               neutral("sensitivities.first", units::none,

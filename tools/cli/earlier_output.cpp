@@ -1,0 +1,42 @@
+#include "earlier_output.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "reports/report.hpp"
+#include "validation/approval/manifest.hpp"
+
+namespace kiso {
+namespace {
+
+/// The files that an earlier `solve` wrote into a folder, which its results name.
+std::vector<std::string> files_of_solve(const fs::path& out) {
+  constexpr size_t limit_megabytes = 1024;
+  Results earlier;
+  try {
+    earlier = results_from_json(parse_json(read_file(out / "results.json", limit_megabytes)));
+  } catch (const std::exception&) {
+    return {};
+  }
+  std::vector<std::string> names{"results.json"};
+  for (const std::string& table : earlier.table_names())
+    names.push_back(fs::path(table + ".csv").filename().string());
+  if (earlier.find("nodes.spring") != nullptr) names.emplace_back("springs.csv");
+  if (earlier.find("unknowns") != nullptr) names.insert(names.end(), {"ground.vtk", "calculix.inp"});
+  if (earlier.analysis == "optimise") names.emplace_back("design.toml");
+  return names;
+}
+
+}  // namespace
+
+EarlierOutput withdraw_output(const fs::path& out, const std::vector<fs::path>& spared) {
+  std::vector<std::string> names = files_of_dossier(out);
+  if (names.empty()) names = files_of_report(out);
+  if (names.empty()) names = files_of_solve(out);
+  return {out, names, spared};
+}
+
+EarlierOutput withdraw_output_for(const fs::path& out, const fs::path& model, const SolveOptions& options) {
+  return withdraw_output(out, files_of_model(model, options));
+}
+
+}  // namespace kiso
