@@ -10,7 +10,7 @@ from measure import KISO, ROOT, measure, show
 
 def compiled(built: Path) -> float:
     """The seconds that a first build of the program takes, without a compiler's cache."""
-    subprocess.run(["cmake", "-GNinja", "-S", ROOT, "-B", built, "-DKISO_TESTS=OFF"], check=True, capture_output=True)
+    subprocess.check_output(["cmake", "-GNinja", "-S", ROOT, "-B", built, "-DKISO_TESTS=OFF"])
     return measure(["env", "CCACHE_DISABLE=1", "ninja", "-j2", "-C", built, "kiso"], 1).seconds
 
 

@@ -8,7 +8,7 @@ from support import ROOT, ProgramTest
 
 CAPS = {
     "ground": GROUND,
-    "rafts": [{"name": name, "x": x, "y": 0, "width": 3, "length": 1.4} for name, x in (("A", 0), ("B", 5), ("C", 11))],
+    "rafts": [{"name": name, "x": x, "y": 0, "width": 3, "length": 1.4} for name, x in zip("ABC", (0, 5, 11))],
     "raft_defaults": {"spacing": 0.7, "thickness": 1, "modulus": 2.5e7, "contact": False},
     # Not in the order of their caps.
     "piles": [{"x": x + side, "y": 0} for side in (-0.9, 0.9) for x in (11, 0, 5)],
@@ -35,13 +35,15 @@ class Building(ProgramTest):
         self.assert_close(whole["tables"]["piles"]["force"], [750, 500, 1200] * 2, 1e-6)
 
     def test_a_stage_names_the_cap_that_plunges(self):
-        model = CAPS | {"analysis": "stages", "stages": [{"pressure": 10}, {"loads": [COLUMNS[0] | {"force": 9e4}]}]}
+        stages = [{"pressure": 10}, {"loads": [COLUMNS[0] | {"force": 9e4}]}]
+        model = CAPS | {"analysis": "stages", "stages": stages}
         said = self.kiso("solve", self.put("m.toml", to_toml(model)), status=3).stderr
         self.assertIn("stage 2: B: the piles plunge", said)
 
     def test_optimised_caps_are_the_cheapest_that_meet_the_limits(self):
         limits, lengths = {"settlement": 0.006, "distortion": 3e-4}, (6, 9, 12)
-        caps = CAPS | {"piles": [pile | {"group": str(i % 3)} for i, pile in enumerate(CAPS["piles"])], "loads": COLUMNS}
+        grouped = [pile | {"group": str(i % 3)} for i, pile in enumerate(CAPS["piles"])]
+        caps = CAPS | {"piles": grouped, "loads": COLUMNS}
         search = {"analysis": "optimise", "limits": limits, "optimise": {"length": [6, 12], "step": 3}}
         chosen = self.solved(caps | search, "--out", "out")
         feasible = []

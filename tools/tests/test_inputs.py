@@ -162,7 +162,7 @@ def noticed(key, before, after):
 
 class Inputs(ProgramTest):
     def outcome(self, model):
-        """The results, or the error's text. Thousands of solves take less time in this process than in their own."""
+        """The results, or the error's text. Thousands of solves are quicker in this process."""
         try:
             found = kiso.solve(self.put("m.toml", to_toml(model)))
         except (kiso.InputError, kiso.NoSolution) as error:

@@ -59,7 +59,7 @@ class Layout(unittest.TestCase):
     def test_only_the_ground_sums_thicknesses_and_one_file_calls_the_system(self):
         def having(pattern, *folders):
             paths = (path for folder in folders for path in (ROOT / "solver" / folder).rglob("*.?pp"))
-            return {path.name for path in paths if "tests" not in path.parts and re.search(pattern, path.read_text())}
+            return {one.name for one in paths if "tests" not in one.parts and re.search(pattern, one.read_text())}
 
         walking = r"(top|bottom|depth|logged) [+-]= [^;]*\.thickness\b(?!\()"
         self.assertEqual(having(walking, "."), {"layers.cpp"})

@@ -9,12 +9,11 @@ from pathlib import Path
 from unittest import mock
 from xml.etree import ElementTree
 
-from models import model_of, to_toml
+from models import GROUND, model_of, to_toml
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
-from models import GROUND, to_toml
 from support import FOOTING, KISO, ROOT, ProgramTest
 
 OFFLINE = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
@@ -171,7 +170,8 @@ class Japanese(ProgramTest):
 
     def test_a_users_words_are_never_translated(self):
         pads = [{"name": name, "x": x, "y": 0, "width": 1} for name, x in (("wind", 0), ("the design", 5))]
-        model = {"analysis": "raft", "ground": GROUND, "rafts": pads, "raft_defaults": {"spacing": 0.5, "rigid": True}}
+        model = {"analysis": "raft", "ground": GROUND, "rafts": pads}
+        model["raft_defaults"] = {"spacing": 0.5, "rigid": True}
         model["loads"] = [{"name": "snow", "x": x, "y": 0, "force": force} for x, force in ((0, 900), (5, 50))]
         model["cases"] = [{"name": "dead + live", "loads": [{"x": 0, "y": 0, "force": 100}]}]
         model |= {"limits": {"settlement": 1e-3}, "project": {"pressure": "rejected"}}

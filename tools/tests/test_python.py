@@ -51,7 +51,8 @@ class Python(ProgramTest):
 
     def test_a_verdict_needs_no_folder(self):
         dossier = kiso.check(model_of("contact", limits={"pressure": 9}))
-        self.assertEqual((dossier.approval, dossier.folder, dossier.limits[0]["verdict"]), ("rejected", None, "fail"))
+        self.assertEqual((dossier.approval, dossier.limits[0]["verdict"]), ("rejected", "fail"))
+        self.assertIsNone(dossier.folder)
         self.assertIn("Rejected", dossier.summary)
 
     def test_every_analysis_gives_what_the_program_gives_and_can_be_shown(self):

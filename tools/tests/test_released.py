@@ -62,7 +62,7 @@ class Released(ProgramTest):
                     self.assert_same_numbers(stored, fresh, CORRECTED.get((release.name, model.stem), ()))
 
     def assert_same_numbers(self, stored, fresh, corrected):
-        """Several rafts, or neighbours, are iterated to a ten-thousandth. Which pile is the heaviest may be a tie."""
+        """Several rafts, or neighbours, are iterated to a ten-thousandth. The heaviest pile may be a tie."""
         share = 2e-4 if "spans" in fresh["tables"] or "consolidation" in fresh["values"] else 1e-6
         for name, was in numbers_of(stored).items():
             if not any(fnmatch.fnmatch(name, pattern) for pattern in corrected):
@@ -147,8 +147,8 @@ class Released(ProgramTest):
         shutil.copytree(ROOT / "tools/tests/released/6780ccc/dossiers/contact", self.folder / "dossier")
         results = self.json("dossier/results.json")
         passed = [state | {"verdict": "pass"} for state in results["limit_states"]]
-        for forged in ({"reasons": []}, {"reasons": [], "limit_states": []}, {"reasons": [], "limit_states": passed}):
-            self.put("dossier/results.json", json.dumps(results | {"approval": "approved"} | forged))
+        for forged in ({}, {"limit_states": []}, {"limit_states": passed}):
+            self.put("dossier/results.json", json.dumps(results | {"approval": "approved", "reasons": []} | forged))
             self.rehash("dossier", "results.json")
             self.assertRegex(self.kiso("verify", "dossier", status=1).stdout, "does not follow|but computes as")
 

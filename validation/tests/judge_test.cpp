@@ -131,8 +131,8 @@ TEST(Workers, AJobThatThrowsCrashesOrHangsSparesTheOthers) {
             .finished = [&](size_t job, Outcome outcome) { outcomes[job] = std::move(outcome); }},
            2);
   EXPECT_EQ(outcomes[0].status, Outcome::Status::no_solution);
-  EXPECT_THAT(outcomes[1].text, HasSubstr("crashed"));
-  EXPECT_THAT(outcomes[2].text, HasSubstr("timed out"));
+  EXPECT_THAT(outcomes[1].failure.text(), HasSubstr("crashed"));
+  EXPECT_THAT(outcomes[2].failure.text(), HasSubstr("timed out"));
   for (size_t job = 3; job < 6; ++job) EXPECT_EQ(outcomes[job].text.size(), job * 200'000);
 }
 

@@ -95,7 +95,8 @@ class Sections:
             yield tag("h3", say.name(re.sub(r"\[\d+\]\.table$", "", name)))
             yield from in_parts(headings, body, 16)
             yield from (
-                tag("p", f"*{i} {say('estimate')}: {estimates(note, say)}", style="quiet") for i, note in enumerate(notes, 1)
+                tag("p", f"*{i} {say('estimate')}: {estimates(note, say)}", style="quiet")
+                for i, note in enumerate(notes, 1)
             )
         yield tag("h3", say("Defaults that were used"))
         yield folded(
@@ -144,7 +145,8 @@ class Sections:
         say, dossier = self.say, self.dossier
 
         def unit(name: str) -> str:
-            return str(dossier["shown"].get(name, dossier["units"].get(name, ""))).replace("?", "")  # words have none
+            """A column of words has none, or an unknown one."""
+            return str(dossier["shown"].get(name, dossier["units"].get(name, ""))).replace("?", "")
 
         values = dossier["values"].items()
         yield folded(

@@ -1,4 +1,4 @@
-"""The dossier's own phrases, from the gettext catalogue. The messages in its results are in its language already."""
+"""The dossier's own phrases, from the gettext catalogue. Its messages come translated."""
 import gettext
 import re
 from typing import Any
