@@ -91,9 +91,9 @@ void Field::defaults(std::string_view key, const Message& value) const {
   if (!has(key)) reading_->defaults.try_emplace(without_indices(path_of(key)), value);
 }
 
-void Field::defaults(std::string_view key, const Message& shown, Node value) const {
+void Field::defaults(std::string_view key, const Message& shown, const Node& value) const {
   defaults(key, shown);
-  if (!has(key)) reading_->resolved.try_emplace(path_of(key), std::move(value));
+  if (!has(key)) reading_->resolved.try_emplace(path_of(key), value);
 }
 
 double Field::estimates(std::string_view key, Unit unit, double value) const {

@@ -79,7 +79,7 @@ class Field {
   /// Records that this key of the table, unless it is given, takes a default.
   void defaults(std::string_view key, const Message& value) const;
   /// The same for a default that could be written as this value.
-  void defaults(std::string_view key, const Message& shown, Node value) const;
+  void defaults(std::string_view key, const Message& shown, const Node& value) const;
 
   /// Records an estimate in place of this key of the table, and returns it as any override changes it.
   double estimates(std::string_view key, Unit unit, double value) const;

@@ -40,7 +40,8 @@ struct Review {
   /// The first two of each range are its ends, with the other inputs as given.
   std::vector<FurtherSolve> points;
 
-  Json project, inputs, settlement_range;
+  Json project, settlement_range;
+  Json inputs = Json::array();
   Paragraphs explanation;
   Paragraph leaves_out;
   std::string resolved_model;  ///< One file, with its defaults written out.
