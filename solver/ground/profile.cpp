@@ -106,8 +106,8 @@ Profile initial_profile(const Ground& ground, const Rectangle& plan) {
   Profile profile;
   for (const auto& [index, top, bottom] : layers_between(ground, 0, HUGE_VAL)) {
     const Layer& layer = ground.layers[index];
-    require(positive(layer.modulus), "{} needs a modulus above zero, or vs with unit_weight",
-            describe_layer(ground, index));
+    if (!positive(layer.modulus))
+      throw InputError(say("{} needs a modulus above zero, or vs with unit_weight", describe_layer(ground, index)));
     const double logged = std::isfinite(bottom) ? bottom : log_depth(ground) - ground.foundation_depth;
     profile.push_back({profile.empty() ? 0 : top, logged > depth_tolerance ? logged : layer.thickness,
                        layer.modulus, layer.poisson, index});

@@ -26,10 +26,11 @@ std::vector<Strength> strengths(const Ground& ground, size_t index) {
     found.push_back({layer.cohesion.value_or(0), friction_angle_from_n(*layer.n_value),
                      say("φ = √(20 N) + 15°, at most 40° (Osaki)")});
   }
-  require(!found.empty(), "{} needs {}", describe_layer(ground, index),
-          !layer.soil ? say("a friction_angle, a qu, or a soil with its n_value")
-          : granular  ? say("a friction_angle or an n_value")
-                      : say("a qu or an n_value"));
+  if (found.empty())
+    throw InputError(say("{} needs {}", describe_layer(ground, index),
+                         !layer.soil ? say("a friction_angle, a qu, or a soil with its n_value")
+                         : granular  ? say("a friction_angle or an n_value")
+                                     : say("a qu or an n_value")));
   return found;
 }
 

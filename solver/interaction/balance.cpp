@@ -234,6 +234,13 @@ Solutions Balance::solutions() const {
   return all;
 }
 
+Vector Balance::forces() const {
+  Vector all;
+  for (const SupportBalance& support : supports)
+    all.insert(all.end(), support.solution.forces.begin(), support.solution.forces.end());
+  return all;
+}
+
 Balance balance(const MeshedFoundation& foundation, GroundResponse& ground, Balance start, double final_tolerance) {
   final_tolerance = std::max(final_tolerance, ground.tolerances().least);
   Balance result{std::move(start.supports)};

@@ -13,7 +13,7 @@ struct Balance {
   Convergence convergence;
 
   Solutions solutions() const;
-  Vector forces() const { return forces_of(solutions()); }
+  Vector forces() const;
 };
 
 /// All the supports at once, with every interaction that the ground has. Starts from `start` if that is of this

@@ -26,17 +26,22 @@ std::vector<std::string> files_of_solve(const fs::path& out) {
   return names;
 }
 
-}  // namespace
-
-EarlierOutput withdraw_output(const fs::path& out, const std::vector<fs::path>& spared) {
+std::vector<std::string> files_of_any_command(const fs::path& out) {
   std::vector<std::string> names = files_of_dossier(out);
   if (names.empty()) names = files_of_report(out);
   if (names.empty()) names = files_of_solve(out);
-  return {out, names, spared};
+  return names;
+}
+
+}  // namespace
+
+EarlierOutput withdraw_output(const fs::path& out, const std::vector<fs::path>& spared) {
+  return {out, files_of_any_command(out), spared};
 }
 
 EarlierOutput withdraw_output_for(const fs::path& out, const fs::path& model, const SolveOptions& options) {
-  return withdraw_output(out, files_of_model(model, options));
+  const std::vector<std::string> names = files_of_any_command(out);
+  return {out, names, names.empty() ? std::vector<fs::path>() : files_of_model(model, options)};
 }
 
 }  // namespace kiso

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <memory>
+#include <numeric>
 #include <tuple>
 
 #include "kiso/design.hpp"
@@ -162,18 +163,10 @@ std::vector<Limits> limits_in_each(const Field& model, const ReadBuilding& build
   return each;
 }
 
-/// For each of the model's piles, its place among those of Foundation::piles.
-std::vector<size_t> places_in_foundation(const ReadBuilding& building) {
-  std::vector<size_t> firsts{0}, places;
-  for (const Support& support : building.foundation.supports)
-    firsts.push_back(firsts.back() + support.piles.size());
-  places.reserve(building.piles.size());
-  for (const auto& [support, index] : building.piles) places.push_back(firsts[support] + index);
-  return places;
-}
-
 std::vector<int> group_numbers(const ReadBuilding& building) {
-  const std::vector<size_t> places = places_in_foundation(building);
+  std::vector<size_t> in_foundation(building.piles.size());
+  std::iota(in_foundation.begin(), in_foundation.end(), 0);
+  const std::vector<size_t> places = relisted(in_foundation, building.foundation, &Support::piles, building.piles);
   std::map<std::string, int> numbers;
   std::vector<int> groups(places.size());
   for (size_t p = 0; p < places.size(); ++p) {
@@ -247,8 +240,8 @@ Task read_optimise(const Field& model, Method method) {
     run.progress_messages = options.progress;
     run.interrupted = options.interrupted;
     const Design design = optimise_building(problem, run);
-    std::vector<double> choices;
-    for (const size_t place : places_in_foundation(building)) choices.push_back(design.choices[place]);
+    const std::vector<double> choices =
+        relisted(design.choices, building.foundation, &Support::piles, building.piles);
     RaftOptions reported = how.analysis;
     if (method == Method::fem) reported.method = Method::fem;
     add_design(results, vary, building.listed_piles(), choices, design);

@@ -96,18 +96,6 @@ void question_staged_water(const Field& model, const ReadBuilding& building) {
   }
 }
 
-/// Values for the piles or the points of one support after another, in the model's order.
-template <class Value, class Member>
-std::vector<Value> relisted(const std::vector<Value>& values, const Foundation& foundation, Member Support::*list,
-                            const std::vector<OnSupport>& places) {
-  std::vector<size_t> firsts{0};
-  for (const Support& support : foundation.supports) firsts.push_back(firsts.back() + (support.*list).size());
-  std::vector<Value> listed;
-  listed.reserve(places.size());
-  for (const auto& [support, index] : places) listed.push_back(values[firsts[support] + index]);
-  return listed;
-}
-
 StageResult stage_in_model_order(const ReadBuilding& building, StageResult stage) {
   for (std::vector<double>* values : {&stage.after_digging, &stage.at_points})
     *values = relisted(*values, building.foundation, &Support::points, building.points);

@@ -170,14 +170,14 @@ void set_weight_and_poisson(InterpretedLayer& layer, Soil soil, bool peat, std::
   const double measured = poisson_from_velocities(layer[Property::vs], layer[Property::vp]);
   const bool drained =
       !(water_depth < layer.bottom && water_depth) && measured >= least && measured <= most_drained;
-  const bool checked = layer.has(Property::unit_weight);
+  const bool has_weight = layer.has(Property::unit_weight);
   layer.poisson = drained ? std::round(100 * measured) / 100 : usual_poisson(soil);
-  if (!checked) layer[Property::unit_weight] = peat ? peat_weight : usual_unit_weight(soil);
-  if (!checked && !drained) {
+  if (!has_weight) layer[Property::unit_weight] = peat ? peat_weight : usual_unit_weight(soil);
+  if (!has_weight && !drained) {
     layer.estimates.emplace_back(say("unit_weight and poisson usual for the class"));
-  } else if (!checked || !drained) {
-    layer.estimates.emplace_back(checked ? say("poisson usual for the class")
-                                         : say("unit_weight usual for the class"));
+  } else if (!has_weight || !drained) {
+    layer.estimates.emplace_back(has_weight ? say("poisson usual for the class")
+                                            : say("unit_weight usual for the class"));
   }
 }
 

@@ -12,6 +12,18 @@ struct OnSupport {
   size_t support = 0, index = 0;
 };
 
+/// Values for the piles or the points of one support after another, in the model's order.
+template <class Value, class Member>
+std::vector<Value> relisted(const std::vector<Value>& values, const Foundation& foundation, Member Support::*list,
+                            const std::vector<OnSupport>& places) {
+  std::vector<size_t> firsts{0};
+  for (const Support& support : foundation.supports) firsts.push_back(firsts.back() + (support.*list).size());
+  std::vector<Value> listed;
+  listed.reserve(places.size());
+  for (const auto& [support, index] : places) listed.push_back(values[firsts[support] + index]);
+  return listed;
+}
+
 /// A building, with what else its model says of it. The lists are in the model's order.
 struct ReadBuilding : Building {
   ReadGround ground;
