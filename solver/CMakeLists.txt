@@ -38,7 +38,7 @@ if(KISO_HAS_CBC)
   list(TRANSFORM KISO_CBC_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE cbc_headers)
   set_source_files_properties(analyses/optimise/integer_program.cpp
     PROPERTIES COMPILE_OPTIONS "${cbc_headers};${KISO_CBC_CFLAGS_OTHER}")
-  target_link_libraries(kiso_solver PRIVATE $<LINK_ONLY:PkgConfig::KISO_CBC>)
+  target_link_libraries(kiso_solver INTERFACE $<LINK_ONLY:PkgConfig::KISO_CBC>)
 endif()
 
 kiso_tests(solver)

@@ -6,6 +6,7 @@
 
 #include "ground/layered.hpp"
 #include "numerics/marks.hpp"
+#include "numerics/simd.hpp"
 
 namespace kiso {
 namespace {
@@ -112,6 +113,10 @@ GroundBetween::GroundBetween(const MeshedFoundation& foundation, const Profile& 
   std::vector<DepthInterval> intervals;
   for (const double level : levels_) intervals.push_back({level, level});
   tables_ = point_load_tables(profile, intervals, radial_);
+  surface_tables_ = Matrix(radial_.size(), levels_.size());
+  for (size_t k = 0; k < levels_.size(); ++k) {
+    for (size_t m = 0; m < radial_.size(); ++m) surface_tables_(m, k) = tables_(pair_index(0, k), m);
+  }
 
   // One solve serves all the places, so they are listed first and read afterwards.
   std::vector<Probe> probes;
@@ -220,8 +225,20 @@ Matrix GroundBetween::mutual_flexibility() const {
   return mutual;
 }
 
+double GroundBetween::settle_surface(Point at, const std::vector<const ForceLine*>& lines) const {
+  double settlement = 0;
+  for (const ForceLine* line : lines) {
+    const double x = line->at.x - at.x, y = line->at.y - at.y;
+    const RadialGrid::Stencil stencil = radial_.stencil(std::sqrt(x * x + y * y));
+    for (size_t k = 0; k < line->forces.size(); ++k)
+      settlement += line->forces[k] * lane_dot(stencil.weights, surface_tables_.column(k) + stencil.first, 4);
+  }
+  return settlement;
+}
+
 // The forces are first summed at the nodes of the radial tables, so that each station costs only its own levels.
 Vector GroundBetween::settle(Point at, const std::vector<const ForceLine*>& lines, size_t levels) const {
+  if (levels == 1) return {settle_surface(at, lines)};
   size_t loaded = 0, first = radial_.size(), end = 0;
   for (const ForceLine* line : lines) loaded = std::max(loaded, line->forces.size());
   Matrix sums(loaded, radial_.size());

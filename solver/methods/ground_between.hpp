@@ -53,6 +53,7 @@ class GroundBetween {
 
   ForceLines lines_of(const MeshedSupport& support, const Vector& forces) const;
   ForceLine pile_line(const MeshedSupport& support, size_t pile, const Vector& forces) const;
+  double settle_surface(Point at, const std::vector<const ForceLine*>& lines) const;
   /// The settlement at the first `levels` levels.
   Vector settle(Point at, const std::vector<const ForceLine*>& lines, size_t levels) const;
   /// `settlement(place, levels)` is as `settle`.
@@ -69,6 +70,7 @@ class GroundBetween {
   double base_;
   RadialGrid radial_;
   Matrix tables_;
+  Matrix surface_tables_;             ///< Those for the surface, with a column for each level of a force.
   std::vector<Surroundings> beside_;  ///< From the neighbours' loads.
 };
 

@@ -64,19 +64,12 @@ RadialGrid::RadialGrid(double nearest, double farthest, bool fine)
       first_(static_cast<int>(std::floor(std::log(nearest) / (stride_ * hankel_step))) - 1),
       size_(static_cast<size_t>(std::floor(std::log(std::max(farthest, nearest)) / (stride_ * hankel_step)) + 4 -
                                 first_)),
-      nearest_(nearest) {}
+      nearest_(nearest),
+      step_(stride_ * hankel_step),
+      last_middle_(size_ - 3.0) {}
 
 double RadialGrid::radius(size_t node) const {
   return std::exp((first_ + static_cast<int>(node)) * stride_ * hankel_step);
-}
-
-RadialGrid::Stencil RadialGrid::stencil(double r) const {
-  r = std::max(r, nearest_);
-  const double position = std::log(r) / (stride_ * hankel_step) - first_;
-  const double node = std::clamp(std::floor(position), 1.0, size_ - 3.0), t = position - node, scale = 1 / (6 * r);
-  return {static_cast<uint32_t>(node) - 1,
-          {-t * (t - 1) * (t - 2) * scale, 3 * (t + 1) * (t - 1) * (t - 2) * scale,
-           -3 * (t + 1) * t * (t - 2) * scale, (t + 1) * t * (t - 1) * scale}};
 }
 
 Vector RadialGrid::wavenumbers(double depth) const {

@@ -5,6 +5,8 @@
 // the geometry alone.
 // docs/methods/layers.md has the equations.
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 #include "kiso/geometry.hpp"
@@ -26,7 +28,15 @@ class RadialGrid {
     uint32_t first = 0;
     double weights[4] = {};
   };
-  Stencil stencil(double r) const;
+  Stencil stencil(double r) const {
+    r = std::max(r, nearest_);
+    const double position = std::log(r) / step_ - first_;
+    const auto node = static_cast<uint32_t>(std::clamp(position, 1.0, last_middle_));
+    const double t = position - node, scale = 1 / (6 * r);
+    return {node - 1,
+            {-t * (t - 1) * (t - 2) * scale, 3 * (t + 1) * (t - 1) * (t - 2) * scale,
+             -3 * (t + 1) * t * (t - 2) * scale, (t + 1) * t * (t - 1) * scale}};
+  }
 
   /// The wavenumbers at which to sample a kernel's spectrum, for ground whose depth scale is `depth`.
   Vector wavenumbers(double depth) const;
@@ -39,6 +49,8 @@ class RadialGrid {
   int first_;
   size_t size_;
   double nearest_;
+  double step_;         ///< Of the logarithm, between nodes.
+  double last_middle_;  ///< The last node with two more after it.
 };
 
 /// Integrals of g over geometry, as rows of weights. Each row is built by the add functions and closed by end_row.

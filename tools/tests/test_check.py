@@ -11,18 +11,27 @@ from support import FOOTING, KISO, ROOT, ProgramTest
 
 SITE = '[ground]\nwater_depth = 30\nlayers = [{ thickness = 9, soil = "sand", unit_weight = 18, n_value = 20 }]\n'
 DESIGN = FOOTING + SITE + '[limits]\npressure = 12.5\n[project]\nname = "<b>基礎</b> $x$"\nrevision = "B"\n'
+APPROVED = {}
 
 
 class Check(ProgramTest):
     def check(self, design=DESIGN, *arguments, status=0):
         return self.kiso("check", self.put("design.toml", design), "--out", "out", *arguments, status=status)
 
+    def approved(self):
+        """Puts the dossier of DESIGN in place. It is typeset once."""
+        if not APPROVED:
+            self.check(DESIGN, "--strict")
+            APPROVED.update({path.relative_to(self.folder): path.read_bytes() for path in self.folder.rglob("*.*")})
+        for name, content in APPROVED.items():
+            self.put(name, content)
+
     def first_page(self):
         command = ["pdftotext", "-l", "1", self.folder / "out/report.pdf", "-"]
         return subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
 
     def test_the_first_page_has_the_verdict_and_users_text_stays_text(self):
-        self.check(DESIGN, "--strict")
+        self.approved()
         self.assertIn('class="pass"', self.text("out/index.html"))
         for text in ("<b>基礎</b> $x$", "80.0 %", "meets its limits", "Approved", "concrete and steel"):
             self.assertIn(text, self.first_page())
@@ -47,7 +56,7 @@ class Check(ProgramTest):
         self.assertEqual(limit["matters_most"], 1)
 
     def test_verify_finds_every_edit_and_recomputes(self):
-        self.check()
+        self.approved()
         for name in ("index.html", "report.pdf", "results.json", "inputs/design.toml"):
             before = (self.folder / "out" / name).read_bytes()
             self.put(f"out/{name}", before + b" ")
@@ -150,7 +159,7 @@ class Check(ProgramTest):
         self.kiso("check", "design.toml", "--json", "--out", "out", status=2)
 
     def test_a_run_that_fails_leaves_no_earlier_approval_and_loses_nothing(self):
-        self.check()
+        self.approved()
         approved = self.text("out/results.json")
         for design, status in ((DESIGN.replace("x = 2", "x = 9"), 3), ("nonsense", 2)):
             self.check(design, status=status)

@@ -88,7 +88,9 @@ class Install(ProgramTest):
         self.assertRegex(said.stdout, "^unexpected: this kiso was built without Cbc")
 
     def test_the_debian_package_holds_a_working_program(self):
-        self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder / "packages")
+        """Finding its libraries' packages is slow, and only a bare system can test that: see tools/try-install."""
+        quickly = "-DCPACK_DEBIAN_PACKAGE_SHLIBDEPS=OFF"
+        self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder / "packages", quickly)
         self.call("dpkg-deb", "-x", next((self.folder / "packages").glob("*.deb")), "unpacked")
         self.use("unpacked/usr")
 

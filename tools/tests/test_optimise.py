@@ -49,6 +49,7 @@ class Optimise(ProgramTest):
         near = [length for length, used in zip(history["total_length"], history["utilisation"]) if used < 1.03]
         self.assertLessEqual(results["values"]["utilisation"], 1)
         self.assertLess(results["values"]["total_length"], 1.1 * min(near))
+        self.assertLess(len(history["step"]), 40)  # it does not creep along the limit
 
     def test_limits_that_nothing_meets_name_the_one_that_blocks(self):
         message = self.solve('optimise.length = [6, 30]\nlimits.settlement = "1 mm"\n', status=3).stderr

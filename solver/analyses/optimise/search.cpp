@@ -147,6 +147,7 @@ void Search::descend(const Choice& start, const Vector& factors) {
   Choice here = start;
   TrustRegion region = long_strides;
   int idle_steps = 0;
+  double cheapest_miss = HUGE_VAL;
   // Returns false if the strides were short already, which ends the descent.
   const auto shorten_strides = [&] { return std::exchange(region, short_strides).stride != last_stride; };
 
@@ -172,9 +173,12 @@ void Search::descend(const Choice& start, const Vector& factors) {
     const double found = utilisation(tried_.back(), factors);
     region.radius = next_trust_radius(region.radius, next->size, used_here, foreseen, found);
 
-    // Count the steps that had a fair chance of a better design, and found none.
-    const bool near_best =
-        std::abs(found - 1) < near_limits && space_.cost(next->choice) > near_best_cost * before.cost;
+    // Count the steps that had a fair chance of a better design, and found none. Those that creep along the limits
+    // from outside count too, however far the best design lies behind: `retreat` steps back from them.
+    const double cost = space_.cost(next->choice);
+    const bool near = std::abs(found - 1) < near_limits;
+    const bool near_best = near && cost > near_best_cost * std::min(before.cost, cheapest_miss);
+    if (near && found > 1) cheapest_miss = std::min(cheapest_miss, cost);
     if (record(factors) < before) {
       idle_steps = 0;
     } else if (near_best || !before.feasible()) {
