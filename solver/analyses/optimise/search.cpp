@@ -15,6 +15,9 @@ namespace {
 constexpr int max_steps = 120;
 /// A phase of the search ends after so many steps near the limits that find no better design.
 constexpr int max_idle_steps = 6;
+/// A descent ends after so many near misses that are far cheaper than the best design: `retreat` steps back from
+/// them.
+constexpr int max_creeping_steps = 15;
 /// Proposals that have all been tried before, after which there is taken to be no other.
 constexpr int max_repeats = 12;
 
@@ -146,12 +149,11 @@ void Search::descend(const Choice& start, const Vector& factors) {
   if (!move_to(start)) return;
   Choice here = start;
   TrustRegion region = long_strides;
-  int idle_steps = 0;
-  double cheapest_miss = HUGE_VAL;
+  int idle_steps = 0, creeping_steps = 0;
   // Returns false if the strides were short already, which ends the descent.
   const auto shorten_strides = [&] { return std::exchange(region, short_strides).stride != last_stride; };
 
-  for (int step = 0; step < max_steps && !interrupted(); ++step) {
+  for (int step = 0; step < max_steps && creeping_steps < max_creeping_steps && !interrupted(); ++step) {
     if (idle_steps == max_idle_steps) {
       if (!shorten_strides()) return;
       idle_steps = 0;
@@ -173,16 +175,14 @@ void Search::descend(const Choice& start, const Vector& factors) {
     const double found = utilisation(tried_.back(), factors);
     region.radius = next_trust_radius(region.radius, next->size, used_here, foreseen, found);
 
-    // Count the steps that had a fair chance of a better design, and found none. Those that creep along the limits
-    // from outside count too, however far the best design lies behind: `retreat` steps back from them.
-    const double cost = space_.cost(next->choice);
+    // Count the steps that had a fair chance of a better design, and found none.
     const bool near = std::abs(found - 1) < near_limits;
-    const bool near_best = near && cost > near_best_cost * std::min(before.cost, cheapest_miss);
-    if (near && found > 1) cheapest_miss = std::min(cheapest_miss, cost);
     if (record(factors) < before) {
-      idle_steps = 0;
-    } else if (near_best || !before.feasible()) {
+      idle_steps = creeping_steps = 0;
+    } else if (!before.feasible() || (near && space_.cost(next->choice) > near_best_cost * before.cost)) {
       ++idle_steps;
+    } else if (near) {
+      ++creeping_steps;
     }
   }
 }
