@@ -2,6 +2,7 @@
 
 #include "io/process.hpp"
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 #include "validation/cases/build_info.hpp"
 
 namespace kiso {

@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 
 namespace kiso {
 namespace {

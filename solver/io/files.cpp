@@ -9,6 +9,7 @@
 #include <fstream>
 
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 
 namespace kiso {
 

@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 
 namespace kiso {
 namespace {

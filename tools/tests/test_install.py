@@ -89,8 +89,8 @@ class Install(ProgramTest):
 
     def test_the_debian_package_holds_a_working_program(self):
         """Finding its libraries' packages is slow, and only a bare system can test that: see tools/try-install."""
-        quickly = "-DCPACK_DEBIAN_PACKAGE_SHLIBDEPS=OFF"
-        self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder / "packages", quickly)
+        self.put("quick.cmake", f'include("{BUILD}/CPackConfig.cmake")\nset(CPACK_DEBIAN_PACKAGE_SHLIBDEPS OFF)\n')
+        self.call("cpack", "--config", self.folder / "quick.cmake", "-B", self.folder / "packages")
         self.call("dpkg-deb", "-x", next((self.folder / "packages").glob("*.deb")), "unpacked")
         self.use("unpacked/usr")
 

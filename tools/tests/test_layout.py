@@ -1,4 +1,5 @@
 """Each folder includes only those that the table in docs/architecture.md lets it."""
+import functools
 import graphlib
 import re
 import unittest
@@ -26,13 +27,26 @@ def reached(table, folder):
     return {folder, PUBLIC}.union(*(reached(table, target) for target in own))
 
 
-def breaches(table, path, text):
-    own = folder_of(path, table)
+def included(path, text):
+    """Each of the project's headers, as it is named and as its path."""
     for header in re.findall(r'^#include ["<]([\w/]+\.(?:hpp|inc))', text, re.M):
         places = (f"{base}{header}" for base in (PUBLIC + "/", "solver/", "", path.rpartition("/")[0] + "/"))
-        found = next((place for place in places if (ROOT / place).exists()), None)
-        if found and folder_of(found, table) not in reached(table, own):
+        if found := next((place for place in places if (ROOT / place).exists()), None):
+            yield header, found
+
+
+@functools.cache
+def sees_say(path):
+    text = (ROOT / path).read_text(encoding="utf-8")
+    return path.endswith("/say.hpp") or any(sees_say(found) for _, found in included(path, text))
+
+
+def breaches(table, path, text):
+    for header, found in included(path, text):
+        if folder_of(found, table) not in reached(table, folder_of(path, table)):
             yield f"{path} includes {header}"
+    if re.search(r"\bsay\(", text) and not sees_say(path):
+        yield f"{path} compiles only with the rest of its folder: include messages/say.hpp"
 
 
 class Layout(unittest.TestCase):

@@ -20,6 +20,7 @@
 
 #include "io/files.hpp"
 #include "kiso/errors.hpp"
+#include "messages/say.hpp"
 #include "model/results/json.hpp"
 
 namespace kiso {

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -35,9 +36,12 @@ constexpr double near_limits = 0.03, near_best_cost = 0.95;
 /// tried.
 constexpr double hopeless_excess = 0.01;
 
-/// Each step back from a near miss aims further inside the limits, by this share of them.
-constexpr double retreat_margin = 0.01;
-constexpr int max_retreats = 8;
+/// Steps back from a near miss, each aimed further inside the limits by a share of them.
+struct Retreat {
+  TrustRegion region;
+  double margin = 0;
+  int steps = 0;
+};
 
 /// If the range has at most so many designs, and at most so many cheaper ones are untried, all of those are tried.
 constexpr size_t most_listed = 4096, most_exhausted = 32;
@@ -47,6 +51,10 @@ double count_designs(const Space& space) { return std::pow(space.values.size(), 
 /// Jumps between distant choices find the kind of design. Once they gain no more, short strides finish it.
 constexpr TrustRegion long_strides{first_trust_radius, std::numeric_limits<int>::max()};
 constexpr TrustRegion short_strides{first_trust_radius, last_stride};
+
+/// Short strides keep most of the saving. Long ones follow where those fail.
+constexpr std::array<Retreat, 2> retreats{
+    {{.region = short_strides, .margin = 0.003, .steps = 4}, {.region = long_strides, .margin = 0.01, .steps = 8}}};
 
 /// The radius widens if a step's error was smaller than the change that was foreseen, and is otherwise half the
 /// step.
@@ -200,15 +208,18 @@ void Search::retreat(const Vector& factors) {
       nearest = &design;
   }
   if (!found.feasible() || !nearest || interrupted()) return;
-  Choice here = nearest->choice;
-  if (!move_to(here)) return;
-  for (int step = 1; step <= max_retreats && !interrupted(); ++step) {
-    Vector aim = factors;
-    for (double& factor : aim) factor *= 1 - step * retreat_margin;
-    const std::optional<Step> next = propose(here, aim, long_strides);
-    if (!next || !move_to(next->choice)) return;
-    if (utilisation(tried_.back(), factors) <= 1) return;
-    here = next->choice;
+  const Choice near_miss = nearest->choice;
+  for (const auto& [region, margin, steps] : retreats) {
+    Choice here = near_miss;
+    if (!move_to(here)) return;
+    for (int step = 1; step <= steps && !interrupted(); ++step) {
+      Vector aim = factors;
+      for (double& factor : aim) factor *= 1 - step * margin;
+      const std::optional<Step> next = propose(here, aim, region);
+      if (!next || !move_to(next->choice)) break;
+      if (utilisation(tried_.back(), factors) <= 1) return;
+      here = next->choice;
+    }
   }
 }
 
