@@ -290,13 +290,12 @@ Surroundings GroundBetween::under(size_t raft, const std::vector<ForceLines>& li
   const Rectangle& box = support.grid.box;
   const Point middle = box.centre();
   const std::vector<const ForceLine*> near = lines_around(raft, lines, false);
-  const Vector &left = far.left, &right = far.right, &front = far.front, &back = far.back;
   Surroundings found = sample(support, [&](Point at, size_t levels) {
     Vector settlements = settle(at, near, levels);
     for (size_t k = 0; k < levels; ++k) {
-      settlements[k] += (left[k] + right[k] + front[k] + back[k]) / 4 +
-                        (right[k] - left[k]) * (at.x - middle.x) / box.width() +
-                        (back[k] - front[k]) * (at.y - middle.y) / box.length();
+      settlements[k] += (far.left[k] + far.right[k] + far.front[k] + far.back[k]) / 4 +
+                        (far.right[k] - far.left[k]) * (at.x - middle.x) / box.width() +
+                        (far.back[k] - far.front[k]) * (at.y - middle.y) / box.length();
     }
     return settlements;
   });

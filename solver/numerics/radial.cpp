@@ -61,16 +61,12 @@ KISO_VECTORISED void exchange_rows(PackedRows rows, std::span<const double> amou
 
 RadialGrid::RadialGrid(double nearest, double farthest, bool fine)
     : stride_(fine ? 1 : 2),
-      first_(static_cast<int>(std::floor(std::log(nearest) / (stride_ * hankel_step))) - 1),
-      size_(static_cast<size_t>(std::floor(std::log(std::max(farthest, nearest)) / (stride_ * hankel_step)) + 4 -
-                                first_)),
-      nearest_(nearest),
       step_(stride_ * hankel_step),
-      last_middle_(size_ - 3.0) {}
+      first_(static_cast<int>(std::floor(std::log(nearest) / step_)) - 1),
+      size_(static_cast<size_t>(std::floor(std::log(std::max(farthest, nearest)) / step_) + 4 - first_)),
+      nearest_(nearest) {}
 
-double RadialGrid::radius(size_t node) const {
-  return std::exp((first_ + static_cast<int>(node)) * stride_ * hankel_step);
-}
+double RadialGrid::radius(size_t node) const { return std::exp((first_ + static_cast<int>(node)) * step_); }
 
 Vector RadialGrid::wavenumbers(double depth) const {
   Vector samples;

@@ -31,7 +31,7 @@ class RadialGrid {
   Stencil stencil(double r) const {
     r = std::max(r, nearest_);
     const double position = std::log(r) / step_ - first_;
-    const auto node = static_cast<uint32_t>(std::clamp(position, 1.0, last_middle_));
+    const auto node = static_cast<uint32_t>(std::clamp(position, 1.0, size_ - 3.0));
     const double t = position - node, scale = 1 / (6 * r);
     return {node - 1,
             {-t * (t - 1) * (t - 2) * scale, 3 * (t + 1) * (t - 1) * (t - 2) * scale,
@@ -46,11 +46,10 @@ class RadialGrid {
 
  private:
   int stride_;
+  double step_;  ///< Of the logarithm, between nodes.
   int first_;
   size_t size_;
   double nearest_;
-  double step_;         ///< Of the logarithm, between nodes.
-  double last_middle_;  ///< The last node with two more after it.
 };
 
 /// Integrals of g over geometry, as rows of weights. Each row is built by the add functions and closed by end_row.
