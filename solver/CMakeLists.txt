@@ -7,7 +7,7 @@ if(PkgConfig_FOUND AND KISO_OPTIMISER)
   pkg_check_modules(KISO_CBC QUIET IMPORTED_TARGET GLOBAL cbc)
 endif()
 
-set(folders messages numerics geometry ground raft pile fem interaction methods analyses)
+set(folders messages numerics geometry ground raft pile fem interaction methods codes limit_states analyses)
 list(TRANSFORM folders APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 if(KISO_CBC_FOUND AND KISO_OPTIMISER)

@@ -18,10 +18,55 @@ constexpr double endless_breadths = 3;
 /// From so many diagonals away, a rectangle acts as a point force, to within 1 %.
 constexpr double point_like_diagonals = 6;
 
+/// Poisson's ratio of drained clay. The stress of a buried load depends on it a little.
+constexpr double drained_poisson = 0.3;
+
+/// Over a plan, the integrals of h / R³, 3 h³ / R⁵ and 15 h⁵ / R⁷, where R is the distance from a point h below it.
+struct RadialIntegrals {
+  double third, fifth, seventh;
+};
+
+RadialIntegrals of_unit_point(double squared_distance, double h) {
+  const double squared = squared_distance + h * h, third = h / (squared * std::sqrt(squared)), steep = h * h / squared;
+  return {third, 3 * third * steep, 15 * third * steep * steep};
+}
+
+RadialIntegrals of_corner(double b, double l, double h) {
+  const double squared = b * b + l * l + h * h, over_b = 1 / (b * b + h * h), over_l = 1 / (l * l + h * h);
+  const double spread = b * l * h / std::sqrt(squared), third = std::atan(spread / (h * h));
+  const double fifth = third + spread * (over_b + over_l);
+  return {third, fifth,
+          3 * fifth + spread * h * h * ((over_b + over_l) / squared + 2 * (over_b * over_b + over_l * over_l))};
+}
+
+/// Mindlin's five terms, from the integrals about the load and about its image above the surface.
+template <class Integrals>
+double mindlin_stress(double z, double c, const Integrals& integrals) {
+  constexpr double nu = drained_poisson;
+  const RadialIntegrals own = integrals(z - c), image = integrals(z + c);
+  const double h = z + c;
+  return ((1 - 2 * nu) * (own.third - (z - c) / h * image.third) + own.fifth +
+          ((3 - 4 * nu) * z * h - c * (5 * z - c)) / (h * h) * image.fifth + 2 * c * z / (h * h) * image.seventh) /
+         (8 * pi * (1 - nu));
+}
+
+bool is_point_like(const Rectangle& area, double squared_distance) {
+  const double diagonal_squared = area.width() * area.width() + area.length() * area.length();
+  return squared_distance > point_like_diagonals * point_like_diagonals * diagonal_squared;
+}
+
+/// The stress from a unit force on a rectangle, out of those under four corners.
+template <class Corner>
+double from_corners(const Rectangle& area, Point at, const Corner& corner) {
+  const double x0 = area.x0 - at.x, x1 = area.x1 - at.x, y0 = area.y0 - at.y, y1 = area.y1 - at.y;
+  return (corner(x1, y1) - corner(x0, y1) - corner(x1, y0) + corner(x0, y0)) / area.area();
+}
+
 void set_compressibility(const Ground& ground, Slice& slice) {
   const Layer& layer = ground.layers[slice.layer];
   const double depth = ground.foundation_depth + slice.middle();
   slice.mv = layer.mv.value_or(0);
+  if (layer.void_ratio) slice.voids = *layer.void_ratio / (1 + *layer.void_ratio);
   if (!layer.compression_index && !(layer.mv && has_weights_to(ground, depth))) return;
   slice.stress = effective_stress(ground, depth);
   slice.yield_stress = std::max(layer.yield_stress.value_or(layer.ocr.value_or(1) * slice.stress), slice.stress);
@@ -56,14 +101,14 @@ Ground in_the_end(Ground ground, const SiteChange& change) {
 }
 
 double Slice::strain(double increase) const {
-  if (increase <= 0 || virgin == 0) return mv * std::max(increase, 0.0);
+  if (increase <= 0 || virgin == 0) return std::min(mv * std::max(increase, 0.0), voids);
   const double after = stress + increase;
-  return recompression * std::log(std::min(after, yield_stress) / stress) +
-         virgin * std::log(std::max(after / yield_stress, 1.0));
+  return std::min(recompression * std::log(std::min(after, yield_stress) / stress) +
+         virgin * std::log(std::max(after / yield_stress, 1.0)), voids);
 }
 
 double Slice::slope(double increase) const {
-  if (increase < 0) return 0;
+  if (increase < 0 || strain(increase) >= voids) return 0;
   const double after = stress + increase;
   return virgin == 0 ? mv : (after < yield_stress ? recompression : virgin) / after;
 }
@@ -108,13 +153,21 @@ double relief_pressure(const Ground& ground, const SiteChange& change) {
 double vertical_stress(const Rectangle& area, Point at, double depth) {
   if (depth <= 0) return 0;
   const double x = area.centre().x - at.x, y = area.centre().y - at.y, squared = x * x + y * y + depth * depth;
-  const double diagonal_squared = area.width() * area.width() + area.length() * area.length();
-  if (squared > point_like_diagonals * point_like_diagonals * diagonal_squared)
-    return 3 * depth * depth * depth / (2 * pi * squared * squared * std::sqrt(squared));
-  const double x0 = area.x0 - at.x, x1 = area.x1 - at.x, y0 = area.y0 - at.y, y1 = area.y1 - at.y;
-  return (corner_stress(x1, y1, depth) - corner_stress(x0, y1, depth) - corner_stress(x1, y0, depth) +
-          corner_stress(x0, y0, depth)) /
-         area.area();
+  if (is_point_like(area, squared)) return 3 * depth * depth * depth / (2 * pi * squared * squared * std::sqrt(squared));
+  return from_corners(area, at, [&](double b, double l) { return corner_stress(b, l, depth); });
+}
+
+double buried_corner_stress(double b, double l, double depth, double load_depth) {
+  if (load_depth == 0) return corner_stress(b, l, depth);
+  return mindlin_stress(depth, load_depth, [&](double h) { return of_corner(b, l, h); });
+}
+
+double buried_stress(const Rectangle& area, Point at, double depth, double load_depth) {
+  if (load_depth == 0) return vertical_stress(area, at, depth);
+  const double x = area.centre().x - at.x, y = area.centre().y - at.y, apart = depth - load_depth;
+  if (is_point_like(area, x * x + y * y + apart * apart))
+    return mindlin_stress(depth, load_depth, [&](double h) { return of_unit_point(x * x + y * y, h); });
+  return from_corners(area, at, [&](double b, double l) { return buried_corner_stress(b, l, depth, load_depth); });
 }
 
 }  // namespace kiso

@@ -75,7 +75,7 @@ double total_stress(const Ground& ground, double depth) {
   for (size_t i = 0; i < ground.layers.size() && top < depth - depth_tolerance; ++i) {
     const Layer& layer = ground.layers[i];
     if (!layer.unit_weight) {
-      throw InputError(say("{} needs a unit_weight, for the effective stress", describe_layer(ground, i)));
+      throw MissingData(say("{} needs a unit_weight, for the effective stress", describe_layer(ground, i)));
     }
     stress += *layer.unit_weight *
               ((i + 1 == ground.layers.size() ? depth : std::min(depth, top + layer.thickness)) - top);

@@ -18,7 +18,7 @@ void check_soil_tests(const Ground& ground, size_t index) {
     std::optional<double> Layer::*value;
     double low, high;
   };
-  constexpr std::array<Possible, 10> possible{{{"friction_angle", &Layer::friction_angle, 0, 55},
+  constexpr std::array<Possible, 14> possible{{{"friction_angle", &Layer::friction_angle, 0, 55},
                                                {"cohesion", &Layer::cohesion, 0, 5e4},
                                                {"fines", &Layer::fines, 0, 100},
                                                {"void_ratio", &Layer::void_ratio, 0.1, 25},
@@ -27,7 +27,11 @@ void check_soil_tests(const Ground& ground, size_t index) {
                                                {"ocr", &Layer::ocr, 1, 100},
                                                {"yield_stress", &Layer::yield_stress, 1, 1e5},
                                                {"mv", &Layer::mv, 1e-8, 0.05},
-                                               {"cv", &Layer::cv, 1e-7, 1e4}}};
+                                               {"cv", &Layer::cv, 1e-7, 1e4},
+{"plasticity_index", &Layer::plasticity_index, 0, 1000},
+{"clay_fraction", &Layer::clay_fraction, 0, 100},
+{"critical_angle", &Layer::critical_angle, 5, 45},
+{"beta", &Layer::beta, 0, 3}}};
   const Layer& layer = ground.layers[index];
   const auto refuse = [&](const Message& why) {
     throw InputError(say("{} {}", describe_layer(ground, index), why));
@@ -58,6 +62,7 @@ void check(const Ground& ground) {
     require(positive(layer.unit_weight.value_or(1)), "layer {} needs a unit weight above zero", i + 1);
     require(non_negative(layer.n_value.value_or(0)) && non_negative(layer.qu.value_or(0)),
             "layer {} needs an n_value and a qu of zero or more", i + 1);
+    require(non_negative(layer.strength_gradient), "layer {} needs a strength_gradient of zero or more", i + 1);
     check_soil_tests(ground, i);
   }
   require(non_negative(ground.water_depth.value_or(0)), "water_depth must be zero or more");
@@ -67,6 +72,8 @@ void check(const Ground& ground) {
   require(ground.base == Base::half_space || ground.foundation_depth < log_depth(ground) - depth_tolerance,
           "foundation_depth {:g} m is not above the bottom of the last layer, at {:g} m: add deeper layers",
           ground.foundation_depth, log_depth(ground));
+  require(non_negative(ground.embedment.value_or(0)) && !(ground.embedment > ground.foundation_depth + depth_tolerance),
+          "the embedment must be from zero to the foundation_depth");
   require(non_negative(ground.excavation.pressure.value_or(0)), "the excavation's pressure must be zero or more");
   require(positive(ground.strain_factor.value_or(1)), "strain_factor must be above zero");
 }

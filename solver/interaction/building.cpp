@@ -20,8 +20,8 @@ std::vector<Pile> Foundation::piles() const {
 }
 
 Message Foundation::name_of(size_t support) const {
-  const std::string& name = supports.at(support).name;
-  return name.empty() ? say("raft {}", support + 1) : verbatim(name);
+  const Support& own = supports.at(support);
+  return !own.name.empty() ? verbatim(own.name) : own.title.empty() ? say("raft {}", support + 1) : own.title;
 }
 
 Building building_of(const RaftModel& model) {

@@ -43,6 +43,10 @@ void check_piles(const RaftModel& model, Method method) {
 void check(const Building& building) {
   const size_t supports = building.foundation.supports.size();
   require(supports > 0 && supports <= max_supports, "give from 1 to {} rafts", max_supports);
+  require(building.dead_loads.empty() || building.dead_loads.size() == supports,
+          "a load case needs a loading for each raft");
+  require(std::ranges::all_of(building.foundation.supports, [](const Support& one) { return one.depth == 0; }),
+          "a support that is solved must stand at the foundation level");
   require(!building.situations.empty(), "a building needs a situation, with its loads");
   for (const Situation& situation : building.situations) {
     require(situation.loadings.size() == supports, "a load case needs a loading for each raft");

@@ -116,9 +116,7 @@ Message quoted(const Message& name) {
   return name.is_verbatim() ? verbatim(excerpt(name.text())) : say("\"{}\"", name);
 }
 
-Message catalogued(std::string_view words) { return {replace_all(replace_all(words, "{", "{{"), "}", "}}"), {}}; }
 
-Message spoken(std::string_view key) { return catalogued(replace_all(key, "_", " ")); }
 
 Message replace_in(const Message& message, std::string_view from, std::string_view to) {
   if (message.is_verbatim()) return verbatim(replace_all(message.pattern(), from, to));
@@ -160,11 +158,6 @@ std::optional<LeadingNumber> leading_number(std::string_view text) {
   return LeadingNumber{value, trim(text.substr(end - text.data()))};
 }
 
-std::string rounded(double value, int digits) {
-  const double size = std::abs(value);
-  if (size == 0) return "0";
-  if (size >= std::pow(10.0, digits) - 0.5 && size < 1e9) return fmt::format("{:.0f}", value);
-  return fmt::format("{:.{}g}", value, digits);
-}
+
 
 }  // namespace kiso

@@ -24,11 +24,7 @@ std::string narrow(std::string_view text);
 std::string excerpt(std::string_view text);
 /// The same for a name that may be the program's own, and is then left whole.
 Message quoted(const Message& name);
-/// Words of the program's own that come from its data, such as a reference case's finding. The catalogue lists
-/// these.
-Message catalogued(std::string_view words);
-/// The same for a key, as "pile compression".
-Message spoken(std::string_view key);
+
 /// The message with a text replaced in all its verbatim parts.
 Message replace_in(const Message& message, std::string_view from, std::string_view to);
 
@@ -47,7 +43,6 @@ struct LeadingNumber {
 /// The finite number that the text starts with.
 std::optional<LeadingNumber> leading_number(std::string_view text);
 
-/// For people: this many significant digits, and an exponent only for the very large and small.
-std::string rounded(double value, int digits = 4);
+
 
 }  // namespace kiso

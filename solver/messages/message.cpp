@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "messages/say.hpp"
 
@@ -105,11 +106,34 @@ std::vector<std::string> texts_of(const std::vector<Message>& messages) {
   return texts;
 }
 
+std::string rounded(double value, int digits) {
+  const double size = std::abs(value);
+  if (size == 0) return "0";
+  if (size >= std::pow(10.0, digits) - 0.5 && size < 1e9) return fmt::format("{:.0f}", value);
+  return fmt::format("{:.{}g}", value, digits);
+}
+
+Message catalogued(std::string_view words) {
+  std::string pattern;
+  for (const char letter : words) pattern.append(letter == '{' || letter == '}' ? 2 : 1, letter);
+  return {std::move(pattern), {}};
+}
+
+Message spoken(std::string_view key) {
+  std::string words(key);
+  std::ranges::replace(words, '_', ' ');
+  return catalogued(words);
+}
+
+Message at_place(double x, double y) { return say("at x = {} m, y = {} m", rounded(x, 7), rounded(y, 7)); }
+
 void with_context(const std::function<void()>& work, const std::function<Message(const Message&)>& reword) {
   try {
     work();
   } catch (const MeshTooLarge& error) {
     throw MeshTooLarge(reword(error.message));
+  } catch (const MissingData& error) {
+    throw MissingData(reword(error.message));
   } catch (const InputError& error) {
     throw InputError(reword(error.message));
   } catch (const NotConverged& error) {

@@ -56,6 +56,16 @@ std::vector<std::string> texts_of(const std::vector<Message>& messages);
 /// The pattern with its fields as {0}, {1} and so on.
 std::string numbered_pattern(const Message& message);
 
+/// Words of the program's own that come from its data, such as a reference case's finding. The catalogue lists
+/// these.
+Message catalogued(std::string_view words);
+/// The same for a key, as "pile compression".
+Message spoken(std::string_view key);
+/// For people: this many significant digits, and an exponent only for the very large and small.
+std::string rounded(double value, int digits = 4);
+/// "at x = 3 m, y = 6 m"
+Message at_place(double x, double y);
+
 /// Tells the listeners of FemOptions or DesignOptions.
 template <class Options>
 void report_progress(const Options& options, const Message& message) {

@@ -19,11 +19,24 @@ constexpr int free_passes = 30, max_passes = 2000;
 
 std::span<double> all_of(Matrix& matrix) { return {matrix.column(0), matrix.rows() * matrix.columns()}; }
 
-/// The stress in a slice from a unit force at a depth. One within the slice compresses only the part below it.
-double stress_in(const Slice& slice, Point at, const Rectangle& area, double depth) {
-  const double top = std::max(slice.top, depth), part = (slice.bottom - top) / slice.thickness();
-  return part > 0 ? part * vertical_stress(area, at, (top + slice.bottom) / 2 - depth) : 0;
+/// The mean of `stress(depth)` over a slice. The stress jumps at a load's own depth, so a slice that holds the load
+/// is taken in two parts.
+template <class Stress>
+double mean_in(const Slice& slice, double load_depth, const Stress& stress) {
+  const double above = (load_depth - slice.top) / slice.thickness();
+  if (above < 1e-6 || above > 1 - 1e-6) return stress(slice.middle());
+  return above * stress((slice.top + load_depth) / 2) + (1 - above) * stress((load_depth + slice.bottom) / 2);
 }
+
+/// The stress in a slice from a unit force at a depth.
+double stress_in(const Slice& slice, Point at, const Rectangle& area, double load_depth) {
+  return mean_in(slice, load_depth, [&](double depth) { return buried_stress(area, at, depth, load_depth); });
+}
+
+/// The middles and the edges of the cells along one side of the grid, in quarters of its step. The cells at its ends
+/// are half as wide.
+int middle_of(int cell, int cells) { return 4 * cell + (cell == 0 ? 1 : cell == cells - 1 ? -1 : 0); }
+int edge_of(int edge, int cells) { return std::clamp(4 * edge - 2, 0, 4 * (cells - 1)); }
 
 }  // namespace
 
@@ -33,8 +46,9 @@ ClayBed::ClayBed(const MeshedSupport& support, const SiteChange& change, double 
   const Ground& ground = support.model.ground;
   const Rectangle& box = grid.box;
   slices_ = slice_ground(ground, change, std::min(box.width(), box.length()), whole_breadth, slice_step);
-  if (support.piles() > 0) levels_ += slices_.size();
-  require(levels_ <= max_slices_with_piles, "the clay around piles may have at most {} slices: join thin layers",
+  for (const Pile& pile : support.model.piles)
+    levels_ = std::max<size_t>(levels_, 1 + std::ranges::upper_bound(slices_, pile.length + depth_tolerance, {}, &Slice::top) - slices_.begin());
+  require(support.piles() == 0 || slices_.size() < max_slices_with_piles, "the clay around piles may have at most {} slices: join thin layers",
           max_slices_with_piles);
   const auto lines = [](double side, int raft_nodes) {
     return std::min(static_cast<int>(std::clamp(std::ceil(side / cell_size), fewest_cells, most_cells)) + 1,
@@ -62,19 +76,41 @@ ClayBed::ClayBed(const MeshedSupport& support, const SiteChange& change, double 
   }
   relief_ = gather(dug);
 
-  for (size_t k = 0; k < slices_.size(); ++k) {
-    Matrix& influence =
-        influence_.emplace_back(nodes(), slices_[k].consolidates() ? nodes() * std::min(levels_, k + 2) : 0);
-    for (size_t column = 0; column < influence.columns(); ++column) {
-      const size_t level = column / nodes();
-      for (size_t n = 0; n < nodes(); ++n)
-        influence(n, column) = stress_in(slices_[k], cells_[n].centre(), cells_[column % nodes()],
-                                         level == 0 ? 0 : slices_[level - 1].middle());
-    }
+  for (const Slice& slice : slices_) {
+    Matrix& influence = influence_.emplace_back(nodes(), slice.consolidates() ? nodes() * levels_ : 0);
+    for (size_t level = 0; level * nodes() < influence.columns(); ++level)
+      set_influence(slice, depth_of(level), influence.column(level * nodes()));
   }
   increase_ = slope_ = Matrix(nodes(), slices_.size());
   offset_ = settlements_ = Vector(places_.size());
   set_beside({}, {});
+}
+
+// Every distance from the middle of a cell to an edge is a whole number of quarter steps, so few corners differ.
+void ClayBed::set_influence(const Slice& slice, double load_depth, double* influence) const {
+  const Rectangle& box = support_->grid.box;
+  const int quarters_x = 4 * (nx_ - 1), quarters_y = 4 * (ny_ - 1);
+  std::vector<std::optional<double>> known(static_cast<size_t>(quarters_x + 1) * (quarters_y + 1));
+  const auto corner = [&](int along_x, int along_y) {
+    std::optional<double>& stress = known[std::abs(along_x) + std::abs(along_y) * (quarters_x + 1)];
+    const double b = std::abs(along_x) * box.width() / quarters_x, l = std::abs(along_y) * box.length() / quarters_y;
+    if (!stress)
+      stress = mean_in(slice, load_depth, [&](double depth) { return buried_corner_stress(b, l, depth, load_depth); });
+    return (along_x < 0) == (along_y < 0) ? *stress : -*stress;
+  };
+  Matrix corners(nx_ + 1, ny_ + 1);
+  for (size_t n = 0; n < nodes(); ++n) {
+    const int x = middle_of(static_cast<int>(n) % nx_, nx_), y = middle_of(static_cast<int>(n) / nx_, ny_);
+    for (int j = 0; j <= ny_; ++j) {
+      for (int i = 0; i <= nx_; ++i) corners(i, j) = corner(edge_of(i, nx_) - x, edge_of(j, ny_) - y);
+    }
+    size_t cell = 0;
+    for (int j = 0; j < ny_; ++j) {
+      for (int i = 0; i < nx_; ++i, ++cell)
+        influence[n + cell * nodes()] =
+            (corners(i + 1, j + 1) - corners(i, j + 1) - corners(i + 1, j) + corners(i, j)) / cells_[cell].area();
+    }
+  }
 }
 
 ClayBed::Corners ClayBed::corners_of(Point at) const {
@@ -94,7 +130,7 @@ Matrix ClayBed::gather(const Vector& forces) const {
       for (const auto& [node, weight] : place.corners) gathered(node, level) += share * weight * forces[i];
     };
     if (place.bottom == 0) add(0, 1);
-    for (size_t k = 0; place.bottom > 0 && k < slices_.size() && slices_[k].top <= place.bottom; ++k) {
+    for (size_t k = 0; place.bottom > 0 && k + 1 < levels_ && slices_[k].top <= place.bottom; ++k) {
       const double shared = std::min(slices_[k].bottom, place.bottom) - std::max(slices_[k].top, place.top);
       if (place.top == place.bottom && place.top < slices_[k].bottom - depth_tolerance) add(k + 1, 1);
       if (shared > 0) add(k + 1, shared / (place.bottom - place.top));
@@ -133,8 +169,8 @@ std::vector<AreaLoad> ClayBed::net_loads(const Vector& forces, bool spread) cons
   const Rectangle& box = support_->grid.box;
   std::vector<AreaLoad> loads;
   for (size_t level = 0; level < levels_; ++level) {
-    const double depth = level == 0 ? 0 : slices_[level - 1].middle();
-    double sum = 0;
+    const double depth = depth_of(level);
+ double sum = 0;
     for (size_t n = 0; n < nodes(); ++n) {
       const double force = gathered(n, level) + relief_(n, level);
       if (spread && force != 0) loads.push_back({cells_[n], force / cells_[n].area(), depth});

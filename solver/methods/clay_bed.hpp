@@ -38,7 +38,11 @@ class ClayBed {
 
   Corners corners_of(Point at) const;
   size_t nodes() const { return cells_.size(); }
-  /// Nodes × levels. The first level is the foundation's, and with piles each slice has one.
+  /// Forces act at levels. The first is the foundation's, and each slice that a pile reaches has one.
+  double depth_of(size_t level) const { return level == 0 ? 0 : slices_[level - 1].middle(); }
+  /// Fills nodes × nodes with the stress in a slice from a unit force on each cell.
+  void set_influence(const Slice& slice, double load_depth, double* influence) const;
+  /// Nodes × levels.
   Matrix gather(const Vector& forces) const;
   /// Nodes × slices.
   Matrix stress_of(const Matrix& forces) const;
@@ -50,7 +54,7 @@ class ClayBed {
   std::vector<Rectangle> cells_;  ///< The area that belongs to each node.
   std::vector<Place> places_;
   size_t levels_ = 1;
-  std::vector<Matrix> influence_;  ///< For each slice of clay: nodes × (nodes of each level down to its own).
+  std::vector<Matrix> influence_;  ///< For each slice of clay: nodes × (nodes of each level).
   Matrix relief_;                  ///< The excavation, as gathered forces.
   Matrix beside_, increase_, slope_;
   Vector offset_, settlements_;

@@ -6,6 +6,8 @@
 
 #include "geometry/polygon.hpp"
 #include "numerics/require.hpp"
+#include "pile/unit_resistance.hpp"
+#include "numerics/polyline.hpp"
 
 namespace kiso {
 namespace {
@@ -32,7 +34,7 @@ double layer_strength(const Ground& ground, size_t index) {
   const Layer& layer = ground.layers[index];
   const bool clay = layer.soil == Soil::clay;
   if (layer.soil && (clay ? layer.qu : layer.n_value)) return clay ? *layer.qu / 2 : *layer.n_value;
-  throw InputError(say("{} needs {} for the pile's resistance: add it", describe_layer(ground, index),
+  throw MissingData(say("{} needs {} for the pile's resistance: add it", describe_layer(ground, index),
                        !layer.soil ? say("a soil, with its n_value or qu,")
                        : clay      ? say("a qu")
                                    : say("an n_value")));
@@ -67,17 +69,11 @@ double nearest_spacing(const std::vector<Pile>& piles, size_t index) {
   return spacing;
 }
 
-double unit_friction(const Ground& ground, size_t layer, const PileRules& rules) {
-  const double strength = layer_strength(ground, layer);
-  return ground.layers[layer].soil == Soil::clay ? rules.adhesion * std::min(strength, rules.max_cohesion)
-                                                 : rules.friction_per_blow * std::min(strength, rules.max_blows);
-}
-
 Spring shaft_spring(const Ground& ground, const Pile& pile, double top, double bottom) {
+  const PileRules rules = with_own_coefficients(thesis_pile_rules(pile.installation), pile);
   Spring spring;
-  for (const LayerPart& part : layers_between(ground, top, bottom)) {
-    const double limit = unit_friction(ground, part.layer, thesis_pile_rules(pile.installation)) * pi *
-                         pile.diameter * part.thickness();
+  for (const PileSoil& part : soils_of(ground)(top, bottom)) {
+    const double limit = unit_friction(ground, part, rules) * pi * pile.diameter * (part.bottom - part.top);
     spring.limit += limit;
     spring.stiffness += limit / slip_at_limit(ground.layers[part.layer]);
   }
@@ -95,20 +91,9 @@ double mean_n_value(const Ground& ground, double depth, double above, double bel
   return total > 0 ? sum / total : 0;
 }
 
-double tip_pressure(const Ground& ground, const Pile& pile, const PileRules& rules) {
-  const auto under = layers_between(ground, pile.length, pile.length + pile.diameter);
-  const size_t index = under.empty() ? ground.layers.size() - 1 : under[0].layer;
-  const double own = layer_strength(ground, index);
-  const double pressure =
-      ground.layers[index].soil == Soil::clay
-          ? 6 * own
-          : rules.tip_per_blow *
-                mean_n_value(ground, pile.length, rules.diameters_above * pile.diameter, pile.diameter);
-  return std::min(pressure, rules.max_tip);
-}
-
 Spring tip_spring(const Ground& ground, const Pile& pile) {
-  const double limit = tip_pressure(ground, pile, thesis_pile_rules(pile.installation)) * gross_area(pile.diameter);
+  const PileRules rules = with_own_coefficients(thesis_pile_rules(pile.installation), pile);
+  const double limit = tip_pressure(ground, soils_of(ground), pile.length, pile.diameter, rules) * gross_area(pile.diameter);
   return {limit / 3 / (0.018 * pile.diameter), limit};
 }
 
@@ -116,7 +101,7 @@ Message describe_pile(const Pile& pile, size_t index) {
   return say("pile {} at ({:g}, {:g})", index + 1, pile.at.x, pile.at.y);
 }
 
-void check(const Ground& ground, const Pile& pile) {
+void check(const Pile& pile) {
   require(std::isfinite(pile.at.x + pile.at.y) && positive(pile.diameter) && positive(pile.length) &&
               positive(pile.modulus),
           "its diameter, length and modulus must be above zero");
@@ -128,6 +113,13 @@ void check(const Ground& ground, const Pile& pile) {
   require(positive(pile.transfer.shaft_slip.value_or(1)) && positive(pile.transfer.tip_slip.value_or(1)) &&
               positive(pile.resistance_factor),
           "its slips and its resistance factor must be above zero");
+  for (const auto& given : {pile.tip_per_blow, pile.friction_per_blow, pile.adhesion, pile.max_tip, pile.strength, pile.moment_capacity})
+    require(non_negative(given.value_or(0)), "its own coefficients and strengths must be zero or more");
+  require(is_polyline(pile.section_capacity), "give its section_capacity from the least axial force up");
+}
+
+void check(const Ground& ground, const Pile& pile) {
+  check(pile);
   const double room = log_depth(ground) - ground.foundation_depth;
   require(ground.base == Base::half_space || pile.length <= room + depth_tolerance,
           "it is {:g} m long and reaches below the last layer, which ends {:g} m under the foundation: shorten "

@@ -24,10 +24,6 @@ double gross_area(double diameter);
 
 double section_inertia(double diameter, std::optional<double> wall_thickness);
 
-/// The limits of friction in a layer and of pressure under the tip.
-double unit_friction(const Ground& ground, size_t layer, const PileRules& rules);
-double tip_pressure(const Ground& ground, const Pile& pile, const PileRules& rules);
-
 /// The friction between two depths (Table 2.2.1-1). Throws InputError, naming a layer without strength data.
 Spring shaft_spring(const Ground& ground, const Pile& pile, double top, double bottom);
 
@@ -41,7 +37,9 @@ Spring tip_spring(const Ground& ground, const Pile& pile);
 
 /// "pile 3 at (6, 12)", for messages.
 Message describe_pile(const Pile& pile, size_t index);
-/// Throws InputError for a size that cannot be, a tip below the ground model, or missing strength data.
+/// Throws InputError for a size that cannot be.
+void check(const Pile& pile);
+/// Also for a tip below the ground model, or missing strength data.
 void check(const Ground& ground, const Pile& pile);
 /// The same, naming the pile.
 void check(const Ground& ground, const Pile& pile, size_t index);

@@ -13,12 +13,12 @@ namespace kiso {
 namespace {
 
 /// A result without a stated unit is in m, kN and kPa, and of whatever dimension is asked for.
-struct Term {
+struct Operand {
   double value = 0;
   std::optional<Dimension> dimension;
 };
 
-Term with_unit(double value, const Series& series) {
+Operand with_unit(double value, const Series& series) {
   if (series.unit == "?") return {value};
   const auto unit = parse_unit(series.unit);
   if (!unit) throw InputError(say("{} has the unknown unit {}", series.name, excerpt(series.unit)));
@@ -37,7 +37,7 @@ const Series& series_named(const Results& results, std::string_view name) {
                        meant ? say(". Did you mean \"{}\"?", *meant) : Message()));
 }
 
-Term term(const Results& results, std::string_view text) {
+Operand term(const Results& results, std::string_view text) {
   if (const auto constant = parse_quantity(text)) return {constant->value, constant->dimension};
   for (const std::string_view function : {"max(", "min(", "sum(", "mean("}) {
     if (!text.starts_with(function) || !text.ends_with(')')) continue;
@@ -60,14 +60,14 @@ Term term(const Results& results, std::string_view text) {
   return with_unit(series.numbers[row.value_or(0)], series);
 }
 
-Term combine(const Term& a, char operation, const Term& b) {
+Operand combine(const Operand& a, char operation, const Operand& b) {
   if (operation == '+' || operation == '-') {
     if (a.dimension && b.dimension && *a.dimension != *b.dimension)
       throw InputError(say("the two terms have different dimensions"));
     return {operation == '+' ? a.value + b.value : a.value - b.value, a.dimension ? a.dimension : b.dimension};
   }
   const int sign = operation == '*' ? 1 : -1;
-  Term result{sign > 0 ? a.value * b.value : a.value / b.value};
+  Operand result{sign > 0 ? a.value * b.value : a.value / b.value};
   if (a.dimension && b.dimension) {
     result.dimension = {a.dimension->length + sign * b.dimension->length,
                         a.dimension->force + sign * b.dimension->force,
@@ -76,7 +76,7 @@ Term combine(const Term& a, char operation, const Term& b) {
   return result;
 }
 
-Term expression(const Results& results, std::string_view text) {
+Operand expression(const Results& results, std::string_view text) {
   for (const Series& value : results.values) {
     if (value.name == text) return with_unit(value.numbers[0], value);
   }
@@ -94,7 +94,7 @@ Term expression(const Results& results, std::string_view text) {
 }  // namespace
 
 double evaluate(const Results& results, std::string_view quantity, std::string_view unit) {
-  const Term result = expression(results, quantity);
+  const Operand result = expression(results, quantity);
   const Quantity wanted = parse_unit(unit).value();
   if (result.dimension && *result.dimension != wanted.dimension) {
     throw InputError(say("wrong dimension: the result cannot be expressed in {}",

@@ -18,28 +18,24 @@ class LoadCases {
   LoadCases(const Building& building, const BuildingOptions& options)
       : foundation_(set_up(building, options.analysis)), options_(options) {}
 
-  /// The clay consolidates under them, and keeps that settlement in every further situation.
+  /// The clay consolidates under them, and keeps that settlement in every further situation but the permanent ones.
   FoundationResult under_permanent_loads() {
     check_statics(foundation_);
     ground_ = make_ground(foundation_, options_.analysis);
-    if (options_.consolidation && consolidates(foundation_.supports[0].model.ground)) {
-      ConsolidatingGround with_clay(foundation_, *ground_);
-      last_ = balance(foundation_, with_clay);
-      for (size_t s = 0; s < foundation_.size(); ++s) clay_.push_back(with_clay.compression(s));
-    } else {
-      last_ = balance_elastic({});
-    }
-    return summary();
+    if (has_clay()) clay_ = balance_with_clay({});
+    else last_ = balance_elastic({});
+    return summary(clay_);
   }
 
-  FoundationResult under(const Situation& situation) {
+  FoundationResult under(const Situation& situation, bool consolidating) {
+    const bool afresh = consolidating && has_clay();
     foundation_.each([&](size_t s) {
       MeshedSupport& support = foundation_.supports[s];
       support.model.loads = situation.loadings[s].loads;
       support.warnings.clear();
       check_loads(support.model, support.grid.box, support.warnings);
       set_loads(support, situation.loadings[s]);
-      if (!clay_.empty()) support.imposed = clay_[s];
+      support.imposed = clay_.empty() || afresh ? Vector() : clay_[s];
     });
     check_statics(foundation_);
     const bool goes_on = ground_ && ground_->take_other_loads(last_.forces());
@@ -48,11 +44,22 @@ class LoadCases {
       options_.analysis.fem.keep_field = false;
       ground_ = make_ground(foundation_, options_.analysis);
     }
+    if (afresh) return summary(balance_with_clay(goes_on ? last_ : Balance{}));
     last_ = balance_elastic(goes_on ? last_ : Balance{});
-    return summary();
+    return summary(clay_);
   }
 
  private:
+  bool has_clay() const { return options_.consolidation && consolidates(foundation_.supports[0].model.ground); }
+
+  /// Returns the clay's part in the settlement of each interface spring.
+  PerSupport balance_with_clay(Balance start) {
+    ConsolidatingGround with_clay(foundation_, *ground_);
+    last_ = balance(foundation_, with_clay, std::move(start));
+    PerSupport compression;
+    for (size_t s = 0; s < foundation_.size(); ++s) compression.push_back(with_clay.compression(s));
+    return compression;
+  }
   Balance balance_elastic(Balance start) {
     const bool on_springs =
         is_papers(options_.analysis.method) && options_.analysis.spring_iteration && clay_.empty();
@@ -60,14 +67,14 @@ class LoadCases {
                       : balance(foundation_, *ground_, std::move(start));
   }
 
-  FoundationResult summary() const {
+  FoundationResult summary(const PerSupport& clay) const {
     std::vector<RaftResult> results(foundation_.size());
     foundation_.each([&](size_t s) {
       const MeshedSupport& support = foundation_.supports[s];
       RaftResult& result = results[s];
       result = summarise(support, last_.supports[s].solution, last_.supports[s].scale);
       if (options_.faces) find_face_forces(support, last_.supports[s], result);
-      if (!clay_.empty()) result.consolidation = largest_size(clay_[s]);
+      if (!clay.empty()) result.consolidation = largest_size(clay[s]);
       result.layers = ground_->layers(s);
       result.iterations = last_.convergence.iterations;
       result.residual = last_.convergence.residual;
@@ -82,13 +89,13 @@ class LoadCases {
   BuildingOptions options_;
   std::unique_ptr<GroundResponse> ground_;
   Balance last_;
-  PerSupport clay_;  ///< Its part in the settlement of each interface spring. Empty if nothing consolidates.
+  PerSupport clay_;  ///< Its compression in the first situation. Empty if nothing consolidates.
 };
 
 /// A further situation without a solution fails by itself, but what does not converge is thrown.
-SituationResult or_its_failure(LoadCases& cases, const Situation& situation) {
-  try {
-    return {cases.under(situation)};
+SituationResult or_its_failure(LoadCases& cases, const Situation& situation, bool consolidating) {
+ try {
+ return {cases.under(situation, consolidating)};
   } catch (const NotConverged&) {
     throw;
   } catch (const NoSolution& error) {
@@ -105,7 +112,7 @@ std::vector<SituationResult> solve_building(const Building& building, const Buil
   std::vector<SituationResult> results;
   for (const Situation& situation : building.situations) {
     results.push_back(results.empty() ? SituationResult{cases.under_permanent_loads()}
-                                      : or_its_failure(cases, situation));
+                                      : or_its_failure(cases, situation, building.consolidates_in(results.size())));
     if (options.go_on && !options.go_on(results.size() - 1, results.back())) break;
   }
   return results;

@@ -60,7 +60,7 @@ std::vector<ClaySlice> compress(const Ground& ground, const std::vector<Slice>& 
     if (!slice.consolidates() || top >= slice.bottom) continue;
     const double increase = increase_under(sources, point.at, slice);
     found.push_back({level + top, level + slice.bottom, slice.layer, slice.stress, slice.yield_stress, increase,
-                     slice.strain(increase) * (slice.bottom - top)});
+                     slice.strain(increase) * (slice.bottom - top), slice.strain(increase) >= slice.voids});
   }
   return found;
 }

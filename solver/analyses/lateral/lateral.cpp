@@ -10,7 +10,7 @@
 #include "numerics/marks.hpp"
 #include "numerics/polyline.hpp"
 #include "numerics/require.hpp"
-#include "pile/broms.hpp"
+#include "limit_states/broms.hpp"
 
 namespace kiso {
 namespace {
@@ -70,8 +70,9 @@ double subgrade_width(const std::vector<Pile>& piles, size_t index) {
 double ground_resistance(const Ground& ground, const std::vector<Pile>& piles) {
   double total = 0;
   try {
-    for (const Pile& pile : piles) total += pile.count * broms_resistance(ground, pile, HUGE_VAL);
-  } catch (const InputError&) {
+    const Strata strata(ground);
+    for (const Pile& pile : piles) total += pile.count * BromsPile(strata, {}, pile).whole_push();
+  } catch (const MissingData&) {
     return HUGE_VAL;
   }
   return total;

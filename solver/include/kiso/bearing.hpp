@@ -22,6 +22,7 @@ struct BearingOptions {
   /// These divide tan φ, the drained cohesion and the undrained strength.
   double on_friction = 1, on_cohesion = 1, on_undrained = 1;
   bool squeezing = false;  ///< Count what a thin clay gains from the sand under it, which neither code does.
+  double size_exponent = 0;  ///< Nγ is multiplied by (B / 1 m) to minus this, if B is over 1 m.
 };
 
 /// Factors on the cohesion, the overburden and the weight, which are the formula's three terms.
@@ -69,6 +70,9 @@ BearingResult solve_bearing(const Ground& ground, const Region& footing, const B
 struct PileRules {
   double friction_per_blow = 0, max_blows = 0, adhesion = 0, max_cohesion = 0;
   double tip_per_blow = 0, max_tip = 0, diameters_above = 0;
+  double clay_tip = 6;     ///< Times qu/2.
+  bool caps_rock = false;  ///< Whether rock is held to the most that sand may give.
+  bool needs_blows = false;  ///< If not, sand without an N is taken by its friction angle.
 };
 
 /// The limits of the springs that `solve_raft` uses (Nakanishi 2010, Tables 2.2.1-1 and -2).
@@ -91,8 +95,8 @@ struct PileResistance {
 
 PileResistance pile_resistance(const Ground& ground, const Pile& pile, const PileRules& rules);
 
-/// The horizontal force at which one pile yields in bending, by Broms's pressures. The ground gives none within
-/// `lost`, whose x and y are the top and the bottom of each range of depth below the head.
+/// The horizontal force at which one pile with a free head yields in bending or rotates, by Broms's pressures. The
+/// ground gives none within `lost`, whose x and y are the top and the bottom of each range of depth below the head.
 double horizontal_resistance(const Ground& ground, const Pile& pile, double moment_capacity,
                              const std::vector<Point>& lost = {});
 

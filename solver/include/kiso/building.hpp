@@ -3,6 +3,7 @@
 // A building on its site: what every analysis of a foundation takes. solve_raft, solve_rafts and solve_stages are
 // shorter ways to write one.
 
+#include "kiso/liquefaction.hpp"
 #include "kiso/stages.hpp"
 
 namespace kiso {
@@ -11,6 +12,7 @@ struct Site {
   Ground ground;
   Loads neighbours;  ///< Flexible loads that come beside the building.
   SiteChange change;
+  std::vector<BlowCount> tests;  ///< The limit states take them before a layer's own N.
 
   /// The ground under a place in plan.
   Ground ground_at(Point /*place*/) const { return ground; }
@@ -24,6 +26,10 @@ struct Support {
   std::vector<Pile> piles;
   std::vector<Rectangle> zones;  ///< As RaftModel::zones.
   std::vector<Point> points;     ///< As RaftModel::points.
+  /// Of its base below the foundation level, as for improved ground. Only a building that is not solved may have one.
+  double depth = 0;
+  std::vector<size_t> pile_numbers;  ///< For messages. By default they count through the foundation, from 1.
+  Message title;                     ///< In place of a name, in the program's own words.
 };
 
 /// The most supports, and the most piles under one.
@@ -50,6 +56,7 @@ struct Works {
   std::optional<double> dig_to, excavation, water_depth;
   bool contact = true;
   bool piles_in_place = false;
+  double buoyancy = 0;  ///< Of the upward pressure that this stage puts on every support, the part that is water.
 };
 
 /// A combination of loads, a load case or a stage of construction.
@@ -58,14 +65,24 @@ struct Situation {
   Term term = Term::long_term;
   std::vector<Loading> loadings;  ///< One for each support: all that acts on it, or what a stage adds.
   std::optional<Works> stage;     ///< A stage goes on from the situation before it.
+  bool permanent = false;      ///< All its loads act in the long term, whatever their factors.
+  bool in_service = true;      ///< Its loads have no factors, and the limits hold under it.
+  double dead_factor = 1;      ///< On Building::dead_loads.
+  std::string missing_shear;   ///< A part of its loads whose horizontal forces are not known.
 };
 
 struct Building {
   Site site;
   Foundation foundation;
   /// Either all are stages, or none. In the second case the first has the permanent loads, under which the clay
-  /// consolidates, and the others cause no further consolidation.
+  /// consolidates. So it does under any other that is permanent and in service. The rest add nothing to the first.
   std::vector<Situation> situations;
+  /// On each support, in the same terms as the situations' loads. By default they are the first situation's.
+  std::vector<Loading> dead_loads;
+
+  bool consolidates_in(size_t situation) const {
+    return situation == 0 || (situations[situation].permanent && situations[situation].in_service);
+  }
 };
 
 /// One raft under its own loads.

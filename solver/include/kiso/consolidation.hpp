@@ -33,6 +33,7 @@ struct ClaySlice {
   double yield_stress = 0;
   double stress_increase = 0;
   double compression = 0;
+  bool voids_closed = false;  ///< Its law would compress it by more than its voids, which is all that it gives.
 };
 
 struct Consolidation {

@@ -13,6 +13,11 @@ struct InputError : std::invalid_argument {
   Message message = Message::verbatim(std::invalid_argument::what());  ///< what(), for translation.
 };
 
+/// The input is sound as far as it goes, but lacks a value that this calculation needs.
+struct MissingData : InputError {
+  using InputError::InputError;
+};
+
 /// The finite elements would need more unknowns than the limit or the machine allows.
 struct MeshTooLarge : InputError {
   using InputError::InputError;

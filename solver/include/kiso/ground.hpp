@@ -46,6 +46,15 @@ struct Layer {
   std::optional<double> cv;  ///< The coefficient of consolidation, in m²/day.
   bool alluvial = true;      ///< False for older ground and rock, which do not liquefy.
 
+  std::optional<double> plasticity_index;  ///< 0 if it is not plastic.
+  std::optional<double> clay_fraction;     ///< In per cent.
+  bool silt = false;                       ///< Silt or fill, which may liquefy in spite of its fines.
+  bool rock = false;                       ///< With a qu, it takes the rules of rock, whatever its `soil`.
+  bool qu_from_blows = false;              ///< Its qu is an estimate from N, so the tests in it go before it.
+  double strength_gradient = 0;            ///< The undrained strength rises by this for each metre below its top.
+  std::optional<double> critical_angle;    ///< The friction angle at the critical state.
+  std::optional<double> beta;              ///< A pile's friction over the effective stress.
+
   bool consolidates() const { return mv || compression_index; }
 };
 
@@ -85,6 +94,8 @@ struct Ground {
   double strain_scale = 1;
   /// Method::fem only. It feeds the law a brick's largest principal strain, in place of the vertical one.
   bool principal_strain = false;
+  /// The base's depth below the lowest ground beside it, as in a basement. By default the foundation_depth.
+  std::optional<double> embedment;
 };
 
 struct AreaLoad {

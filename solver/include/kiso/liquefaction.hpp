@@ -27,6 +27,7 @@ struct LiquefactionLevel {
   double n_value = 0, fines = 0, corrected_n = 0;
   bool fines_known = false;
   double load = 0, resistance = 0;  ///< Ratios of cyclic shear stress to effective stress.
+  double strain = 0;                ///< γcy, if it liquefies. It compresses by as much afterwards.
 
   double safety_factor() const { return resistance / load; }
 };
@@ -34,10 +35,11 @@ struct LiquefactionLevel {
 struct Liquefaction {
   std::vector<LiquefactionLevel> levels;  ///< Only where the ground is susceptible.
   double index = 0;                       ///< PL.
+  double settlement = 0;                  ///< Dcy: the sum of the strains times their thicknesses.
 };
 
-/// A layer without a test is judged about every metre, by its own N. Throws InputError, naming a layer without
-/// data.
+/// A test stands for a metre above and below it at most. The rest of a layer is judged about every metre, by its
+/// own N. Throws MissingData, naming a layer without data.
 Liquefaction solve_liquefaction(const Ground& ground, std::vector<BlowCount> tests,
                                 const Earthquake& earthquake = {});
 

@@ -72,6 +72,16 @@ struct Pile {
   LoadTransfer transfer;
   double resistance_factor = 1;  ///< On the limits of its springs, as a load test calibrates them.
 
+  /// A proprietary pile's own coefficients, in place of those of PileRules. Its springs take them too.
+  std::optional<double> tip_per_blow, friction_per_blow, adhesion;
+  /// The rest is for the limit states alone.
+  std::optional<double> max_tip;  ///< The most pressure under its whole base.
+  bool flight_auger = false;      ///< Cast in place with a continuous flight auger.
+  std::optional<bool> open_ended;
+  std::optional<double> strength;         ///< The allowable stress of its material, in the long term.
+  std::optional<double> moment_capacity;  ///< The moment at which it yields.
+  std::vector<Point> section_capacity;    ///< That moment (y) against its axial force (x).
+
   bool operator==(const Pile&) const = default;
 };
 
@@ -124,6 +134,7 @@ struct PileResult {
   /// The limit of the friction alone, which is all that resists a pull.
   std::optional<double> tension_capacity;
   double punching_force = 0;  ///< Its force less the loads right above it, where the columns have a size.
+  double moment = 0;          ///< The largest in one of them, if a horizontal analysis has found it.
 };
 
 struct ColumnResult {

@@ -1,5 +1,5 @@
 #include "model/analyses/analysis.hpp"
-#include "model/analyses/footing_states.hpp"
+#include "model/analyses/limit_state_results.hpp"
 
 namespace kiso {
 namespace {
@@ -48,14 +48,14 @@ Task read_bearing(const Field& model, Method /*method*/) {
   const ReadGround ground = read_ground(
       model["ground"], {.moduli = GroundUse::Moduli::none, .strength = true, .stresses = true, .bearing = true});
   const ReadFooting footing = read_footing(model);
-  const Requirements wanted = read_requirements(model, ground);
+  const ReadRequirements wanted = read_requirements(model, ground);
   if (pore_pressure(ground, ground.foundation_depth) > 0 && ground.buoyancy == Buoyancy::unstated)
     model["ground"].remark(
         say("the water stands above the footing's base, and the load acts in full. If it is net of the water's "
             "pressure, set buoyancy = \"included\"."));
   return [=](Results& results, const SolveOptions&) {
-    const BearingOptions options{.formula = wanted.code.long_term.strength.formula,
-                                 .squeezing = wanted.code.name == CodeName::none};
+    const BearingOptions options{.formula = wanted.code.rules.formula, .squeezing = wanted.code.rules.squeezing,
+.size_exponent = wanted.code.holding_down.strength.size_exponent};
     const BearingResult found = solve_bearing(ground, footing.plan(), footing.load, options);
     const BearingMode& mode = found.modes[found.governing];
     results.add("ultimate_pressure", found.ultimate_pressure);
@@ -71,7 +71,7 @@ Task read_bearing(const Field& model, Method /*method*/) {
     add_leaning(results, ground, footing, options);
     if (!mode.estimate.empty())
       results.remark(say("The strength of the layer that governs is an estimate: {}.", mode.estimate));
-    add_limit_states(results, judge_footing(ground, wanted, footing));
+    add_limit_states(results, assess_footing(ground, wanted, footing));
   };
 }
 

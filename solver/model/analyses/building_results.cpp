@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "model/analyses/raft_results.hpp"
-#include "model/limit_states/building.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/results/range_of_application.hpp"
 
 namespace kiso {
@@ -13,29 +13,6 @@ namespace {
 
 /// A rigid raft that is this many times as wide as its column is far from a beam.
 constexpr double widest_beam = 10;
-
-/// Statics alone tells whether rafts without piles are strong enough, unless their bending is wanted.
-bool needs_solving(const ReadBuilding& building, size_t situation) {
-  const auto has_size = [](const Loading& loading) {
-    return std::ranges::any_of(loading.loads.columns, [](const ColumnLoad& column) { return column.size > 0; });
-  };
-  return situation == 0 || building.combinations[situation].in_service || !building.piles.empty() ||
-         std::ranges::any_of(building.situations[situation].loadings, has_size);
-}
-
-/// One result for each situation, which is empty where none is needed.
-std::vector<SituationResult> solve_where_needed(const ReadBuilding& building, const RaftOptions& options) {
-  Building needed{building.site, building.foundation};
-  std::vector<size_t> places;
-  for (size_t c = 0; c < building.situations.size(); ++c) {
-    if (!needs_solving(building, c)) continue;
-    needed.situations.push_back(building.situations[c]);
-    places.push_back(c);
-  }
-  std::vector<SituationResult> found = solve_building(needed, {options}), all(building.situations.size());
-  for (size_t i = 0; i < found.size(); ++i) all[places[i]] = std::move(found[i]);
-  return all;
-}
 
 Region plan_of(const Foundation& foundation) {
   std::vector<Ring> outlines, holes;
@@ -138,13 +115,13 @@ void add_case_table(Results& results, const std::vector<Message>& names, const s
 /// Each load case becomes a state, in which the limits hold. One for strength alone gives only the raft's design
 /// forces.
 void add_load_cases(Results& results, const ReadBuilding& building, const RaftModel& model,
-                    const std::vector<const Combination*>& combinations, const std::vector<RaftResult>& cases) {
+                    const std::vector<const ReadCombination*>& combinations, const std::vector<RaftResult>& cases) {
   std::vector<Message> names{combinations[0]->name};
   std::vector<Results> solved{results.blank()};
   solved[0].values = results.values;
   results.add_state(solved[0], say("under {}", combinations[0]->name));
   for (size_t c = 1; c < cases.size(); ++c) {
-    const Combination& combination = *combinations[c];
+    const ReadCombination& combination = *combinations[c];
     Results own = results.blank();
     if (combination.in_service || combination.own_limits) add_raft_values(own, model, cases[c]);
     add_face_values(own, cases[c]);
@@ -244,11 +221,12 @@ void add_supports(Results& results, const ReadBuilding& building, const Foundati
 }
 
 RaftResult add_building(Results& results, const ReadBuilding& building, const RaftOptions& options) {
-  const std::vector<SituationResult> solved = solve_where_needed(building, options);
-  std::vector<const Combination*> combinations;
+  const BuildingRuns runs = solve_for_limit_states(building, {options});
+ const std::vector<SituationResult>& solved = runs[0].situations;
+  std::vector<const ReadCombination*> combinations;
   std::vector<RaftResult> cases;
   for (size_t c = 0; c < solved.size(); ++c) {
-    const Combination& combination = building.combinations[c];
+    const ReadCombination& combination = building.combinations[c];
     if (const Message& failure = solved[c].failure; !failure.empty()) {
       if (combination.must_stand)
         throw NoSolution(say("in the load case {}: {}", quoted(combination.name), failure));
@@ -270,7 +248,7 @@ RaftResult add_building(Results& results, const ReadBuilding& building, const Ra
   add_columns(results, building, model, cases);
   add_supports(results, building, solved[0].foundation);
   if (cases.size() > 1) add_load_cases(results, building, model, combinations, cases);
-  add_limit_states(results, judge_building(building, solved, results));
+  add_limit_states(results, check_limit_states(building, building.requirements, runs));
   return cases[0];
 }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "model/analyses/analysis.hpp"
-#include "model/analyses/footing_states.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/readers/load_reader.hpp"
 #include "model/readers/plan_reader.hpp"
 
@@ -80,7 +80,7 @@ Task read_consolidation(const Field& model, Method /*method*/) {
       read_ground(model["ground"],
                   {.moduli = GroundUse::Moduli::none, .stresses = true, .excavation = true, .compression = true});
   question_layers(model["ground"], ground);
-  const Requirements wanted = read_requirements(model, ground, true);
+  const ReadRequirements wanted = read_requirements(model, ground, true);
   model.passes_over({"earthquake"});
   const ConsolidationOptions options = read_options(model, ground, wanted.change);
   const bool changes = wanted.change.fill > 0 || wanted.change.water_depth || !wanted.change.pore_pressures.empty();
@@ -115,7 +115,9 @@ Task read_consolidation(const Field& model, Method /*method*/) {
           {Chart::Kind::along, say("Settlement in time"), {{"history.time", "history.settlement"}}});
     }
     if (!found.slices.empty()) add_slices(results, found.slices);
-    add_limit_states(results, judge_loads(ground, wanted, loads, *most, *most));
+    if (const auto closed = std::ranges::find(found.slices, true, &ClaySlice::voids_closed); closed != found.slices.end())
+      results.warn(say("Layer {} would be compressed by more than its voids, and is held to them. Its law does not hold so far: test it at this stress.", closed->layer + 1));
+    add_limit_states(results, assess_loads(ground, wanted, loads, 0));
   };
 }
 

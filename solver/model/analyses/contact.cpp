@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/analyses/analysis.hpp"
-#include "model/analyses/footing_states.hpp"
+#include "model/analyses/limit_state_results.hpp"
 
 namespace kiso {
 namespace {
@@ -112,7 +112,7 @@ Task read_contact(const Field& model, Method /*method*/) {
   model["load"].ignores("horizontal_y", say("on the contact pressure"));
   std::optional<ReadGround> ground;
   if (model.has("ground")) ground = read_ground(model["ground"], {.moduli = GroundUse::Moduli::none});
-  const Requirements wanted = read_requirements(model, ground.value_or(ReadGround{}));
+  const ReadRequirements wanted = read_requirements(model, ground.value_or(ReadGround{}));
   for (const char* key : {"code", "earthquake", "consolidation"}) {
     if (!ground) model.ignores(key, say("without a [ground]"));
   }
@@ -125,7 +125,7 @@ Task read_contact(const Field& model, Method /*method*/) {
 
     Names unchecked{"bearing", "uplift", "consolidation", "liquefaction"};
     if (footing.load.horizontal != Point{}) unchecked.push_back("sliding");
-    std::vector<LimitState> states = ground ? judge_footing(*ground, wanted, footing)
+    Assessment states = ground ? assess_footing(*ground, wanted, footing)
                                             : without_ground(unchecked, say("the model needs a [ground]"));
     if (results.find("min_pressure")->numbers[0] < 0)
       replace(states, "pile_tension",

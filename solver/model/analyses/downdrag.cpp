@@ -6,7 +6,7 @@
 
 #include "kiso/pile.hpp"
 #include "model/analyses/analysis.hpp"
-#include "model/limit_states/judge.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/readers/ground_reader.hpp"
 #include "model/readers/plan_reader.hpp"
 #include "model/results/range_of_application.hpp"
@@ -22,8 +22,8 @@ struct Column {
 };
 
 DraggedPile read_pile(const Field& table) {
-  table.allow({"diameter", "length", "head_load", "wall_thickness", "open_ended", "corrosion", "modulus", "shaft"});
-  if (!table.has("wall_thickness")) table.ignores("open_ended", say("on a solid pile"));
+  table.allow({"diameter", "length", "head_load", "wall_thickness", "open_ended", "corrosion", "modulus", "shaft", "strength"});
+ if (!table.has("wall_thickness")) table.ignores("open_ended", say("on a solid pile"));
   return {table["diameter"].number(units::length, Range::positive),
           table["length"].number(units::length, Range::positive),
           table["head_load"].number(units::force, Range::non_negative),
@@ -39,7 +39,11 @@ std::vector<Point> consolidating(const Field& model, const Ground& ground, const
                                  double settling_depth) {
   std::vector<ClaySlice> slices;
   try {
-    slices = solve_consolidation(lowered(ground, -ground.foundation_depth), {}, {{}}, {change}).slices;
+    Ground undug = ground;
+    undug.foundation_depth = 0;
+    undug.embedment = std::nullopt;
+    undug.blocks.clear();
+    slices = solve_consolidation(undug, {}, {{}}, {change}).slices;
   } catch (const InputError& error) {
     model["consolidation"].fail(sentence(error.message));
   }
@@ -203,43 +207,49 @@ void add_row_of_columns(Results& results, const std::vector<Column>& columns,
   if (found[0].settlement) add_spans(results, columns, found);
 }
 
-/// The pile is taken as driven, as the paper's were. Its own analysis judges the downdrag.
-std::vector<LimitState> judge_pile(const ReadGround& ground, const Requirements& wanted, const DraggedPile& pile,
-                                   const std::vector<Column>& columns, const std::vector<DowndragResult>& found) {
-  const double radius = pile.diameter / 2;
-  WholeFoundation foundation{
-      ground, wanted, {{.plan = Region(Rectangle{-radius, radius, -radius, radius}), .contact = false}}};
-  foundation.supports[0].piles = {
-      {{}, pile.diameter, pile.length, pile.modulus.value_or(1), pile.wall_thickness, Installation::driven}};
-  if (found[0].tip) foundation.supports[0].most_tip = found[0].tip->end_bearing;
-  double load = pile.head_load;
-  for (const Column& column : columns) load = std::max(load, column.head_load);
-  for (const DowndragResult& one : found)
-    foundation.settlement = std::max(foundation.settlement, one.settlement.value_or(0));
-  set_situations(foundation, {{{load}}});
-  std::vector<LimitState> states = judge_limit_states(foundation);
+/// The pile is taken as driven, as the paper's were, and with the section that corrosion leaves.
+Pile as_a_pile(const DraggedPile& pile, std::optional<double> strength, const DowndragResult& found) {
+  /// Without a modulus, a tube whose wall is thinner than this share of its diameter is of steel.
+  constexpr double thickest_steel = 0.05, steel_modulus = 2.05e8, concrete_modulus = 2.5e7;
+  const bool is_thin = pile.wall_thickness.value_or(HUGE_VAL) < thickest_steel * pile.diameter;
+  Pile own{.diameter = pile.diameter, .length = pile.length, .modulus = pile.modulus.value_or(is_thin ? steel_modulus : concrete_modulus),
+           .installation = Installation::driven, .open_ended = pile.open_ended, .strength = strength};
+  if (pile.wall_thickness) own.wall_thickness = *pile.wall_thickness - pile.corrosion;
+  if (found.tip) own.max_tip = found.tip->end_bearing / section_area(pile.diameter, std::nullopt);
+  return own;
+}
 
-  Governing governing;
-  double most = 0;
+/// The force that reaches the bearing layer, under the pile or any column of its row.
+LimitState dragged_on_its_tip(const Code& code, const std::vector<DowndragResult>& found) {
+  LimitState gravest;
   for (size_t i = 0; i < found.size(); ++i) {
     const auto& tip = found[i].tip;
-    const double factor = wanted.code.downdrag;
     LimitState state =
-        tip ? checked(found[i].tip_force, tip->total() / factor, "kN",
+        tip ? checked(found[i].tip_force, tip->total() / code.downdrag, "kN",
                       {say("N at the bearing layer = {} kN, against (Rp + Rf) / γ = ({} + {}) / {} = {} kN",
                            rounded(found[i].tip_force), rounded(tip->end_bearing), rounded(tip->friction),
-                           rounded(factor), rounded(tip->total() / factor))})
+                           rounded(code.downdrag), rounded(tip->total() / code.downdrag))})
             : not_checked(say("the bearing layer needs its n_value or qu"));
     if (state.utilisation() > 0.999)
       state.verdict = Standing::fail;  // a solved neutral point never passes the tip's limit
-    most = std::max(most, state.utilisation().value_or(0));
-    governing.consider(state, {}, i == 0 ? Message() : say("under column {}", i));
+    if (i > 0) state.where = say("under column {}", i);
+    if (is_graver(state, gravest)) gravest = state;
   }
-  LimitState drag = governing.result({});
-  if (const double usual = most * usual_code().downdrag;
-      wanted.code.name == CodeName::none && drag.verdict == Standing::pass && usual > 1)
-    drag.usual_utilisation = usual;
-  replace(states, "downdrag", drag);
+  const double usual = gravest.utilisation().value_or(0) * make_code(code_record("usual")).downdrag;
+  if (!code.is_named() && gravest.verdict == Standing::pass && usual > 1) gravest.usual_utilisation = usual;
+  return gravest;
+}
+
+/// Its own analysis judges the downdrag, beside a code that takes the drag as an action.
+Assessment judge_pile(const ReadGround& ground, ReadRequirements wanted, const Pile& pile, double load, const std::vector<DowndragResult>& found) {
+  const double radius = pile.diameter / 2;
+  const Support cap{.raft = {.plan = Region(Rectangle{-radius, radius, -radius, radius}), .contact = false}, .piles = {pile}, .title = say("the pile")};
+  FlexibleBuilding flexible;
+  for (const DowndragResult& one : found) flexible.settlement = std::max(flexible.settlement, one.settlement.value_or(0));
+  wanted.ground_settles = true;
+  Assessment states = assess_support(wanted.site_on(ground), wanted, cap, {{.columns = {{{}, load}}}}, flexible);
+  const LimitState drag = dragged_on_its_tip(wanted.code, found);
+  if (!wanted.code.rules.drag_is_action || is_graver(drag, state_named(states, "downdrag"))) replace(states, "downdrag", drag);
   return states;
 }
 
@@ -252,8 +262,10 @@ Task read_downdrag(const Field& model, Method /*method*/) {
        .strength = true,
        .stresses = model["downdrag"].choice_or("friction", {"n_qu", "effective_stress"}, false) || consolidates,
        .compression = consolidates});
-  const Requirements wanted = read_requirements(model, ground);
+  const ReadRequirements wanted = read_requirements(model, ground);
 
+  const std::optional<double> strength = model["pile"].maybe("strength", units::modulus, Range::positive);
+  model["pile"].passes_over({"strength"});
   const Downdrag downdrag = read_rules(model, ground, wanted.change);
   if (downdrag.ground_settlement.empty()) {
     for (const char* key : {"modulus", "shaft"})
@@ -292,7 +304,9 @@ Task read_downdrag(const Field& model, Method /*method*/) {
     results.keep_largest({"max_axial_force", "max_stress", "net_max_stress", "tip_utilisation"});
 
     if (!columns.empty()) add_row_of_columns(results, columns, {found.begin() + 1, found.end()});
-    add_limit_states(results, judge_pile(ground, wanted, pile, columns, found));
+    double load = pile.head_load;
+    for (const Column& column : columns) load = std::max(load, column.head_load);
+    add_limit_states(results, judge_pile(ground, wanted, as_a_pile(pile, strength, found[0]), load, found));
   };
 }
 

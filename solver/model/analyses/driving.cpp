@@ -4,7 +4,7 @@
 
 #include "kiso/pile.hpp"
 #include "model/analyses/analysis.hpp"
-#include "model/limit_states/judge.hpp"
+#include "model/analyses/limit_state_results.hpp"
 
 namespace kiso {
 namespace {
@@ -73,23 +73,22 @@ void add_ratios(Results& results, const std::string& formula, double (*capacity)
 }
 
 /// Both formulas give a third of the ultimate load.
-std::vector<LimitState> judge_records(const std::vector<Record>& records) {
+Assessment judge_records(const std::vector<Record>& records) {
   constexpr double safety_factor = 3;
-  std::vector<LimitState> states =
-      without_ground({"consolidation", "liquefaction", "downdrag"},
+  Assessment states = without_ground({"consolidation", "liquefaction", "downdrag", "pile_section"},
                      say("the piles need a downdrag or a raft model, with their ground"));
-  Governing governing;
+  LimitState compression;
   double most = 0;
   for (const Record& record : records) {
     const double allowed = std::min(hiley_capacity(record.blow), code_capacity(record.blow));
     const Message working = say("R = 3 × min({}, {}) = {} kN", rounded(hiley_capacity(record.blow)),
                                 rounded(code_capacity(record.blow)), rounded(safety_factor * allowed));
-    governing.consider(record.required ? checked(*record.required, safety_factor * allowed, "kN", {working})
-                                       : not_checked(say("each record needs its required load")),
-                       {}, say("in the record {}", excerpt(record.name)));
+    LimitState state = record.required ? checked(*record.required, safety_factor * allowed, "kN", {working}) : not_checked(say("each record needs its required load"));
+    state.where = say("in the record {}", excerpt(record.name));
+    if (is_graver(state, compression)) compression = state;
     most = std::max(most, record.required.value_or(0) / allowed);
   }
-  LimitState compression = governing.result({});
+  
   compression.basis = say("The two driving formulas, confirmed by Inoue's paper.");
   if (compression.verdict == Standing::pass && most > 1) compression.usual_utilisation = most;
   replace(states, "pile_compression", compression);

@@ -7,7 +7,7 @@
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/explanations.hpp"
 #include "model/analyses/fem_results.hpp"
-#include "model/limit_states/judge.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/readers/ground_reader.hpp"
 #include "model/readers/load_reader.hpp"
 #include "model/readers/plan_reader.hpp"
@@ -80,22 +80,18 @@ void add_settlements(Results& results, const GridWall& wall, const GridWallResul
 }
 
 /// The walls and the soil between them bear as one block, at the walls' foot.
-std::vector<LimitState> judge_block(const ReadGround& ground, const Requirements& wanted, const GridWall& wall,
+Assessment judge_block(const ReadGround& ground, const ReadRequirements& wanted, const GridWall& wall,
                                     const Loads& loads, const Results& results) {
   /// Walls further apart than so many heights no longer confine the soil, which then bears as if they were not
   /// there.
   constexpr double widest_bay = 2.5;
   const double bay = std::min(wall.plan.width() / wall.bays_x, wall.plan.length() / wall.bays_y) - wall.thickness;
-  WholeFoundation foundation{
-      ground, wanted, {{.plan = Region(wall.plan), .depth = bay <= widest_bay * wall.height ? wall.height : 0}}};
-  foundation.settlement = results.find("max_settlement")->numbers[0];
-  foundation.distortion = results.find("max_distortion")->numbers[0];
-  Action action;
-  for (const AreaLoad& load : loads.areas) action.vertical.force += load.pressure * load.area.area();
-  for (const ColumnLoad& load : loads.columns) action.vertical.force += load.force;
-  action.vertical.moment = resultant_on(foundation.supports[0].plan, {loads}).moment;
-  set_situations(foundation, {action});
-  return judge_limit_states(foundation);
+  const Support block{.raft = {Region(wall.plan)}, .depth = bay <= widest_bay * wall.height ? wall.height : 0, .title = say("the walls")};
+  // What lies beside the walls is counted too, as if it stood on them.
+  Loading dead{{.columns = loads.columns}};
+  for (const AreaLoad& load : loads.areas) dead.loads.columns.push_back({load.area.centre(), load.pressure * load.area.area()});
+  return assess_support(wanted.site_on(ground), wanted, block, dead,
+                        {.settlement = results.find("max_settlement")->numbers[0], .distortion = results.find("max_distortion")->numbers[0]});
 }
 
 Task read_grid_wall(const Field& model, Method method) {
@@ -128,7 +124,7 @@ Task read_grid_wall(const Field& model, Method method) {
         say("this method puts every load on top of the walls, whatever its depth. Use the fem method."));
   question_base(model["ground"], ground, wall.plan, wall.height);
   question_water(model["ground"], ground, range_of_application_of(ground, loads, wall.plan).at("pressure"));
-  const Requirements wanted = read_requirements(model, ground);
+  const ReadRequirements wanted = read_requirements(model, ground);
   return [=, mesh = read_mesh(model, method == Method::fem)](Results& results, const SolveOptions& options) {
     add_settlements(results, wall, solve_grid_wall(ground, wall, loads, {method, for_run(mesh, options)}));
     results.range_of_application = range_of_application_of(ground, loads, wall.plan);

@@ -11,7 +11,7 @@
 #include "model/analyses/fem_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/analyses/raft_results.hpp"
-#include "model/limit_states/building.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/readers/building.hpp"
 #include "model/readers/plan_reader.hpp"
 #include "model/results/range_of_application.hpp"
@@ -175,52 +175,55 @@ void question_defaults(const Field& table, const ReadBuilding& building, const L
   for (const char* key : {"friction", "raft_load"}) table.ignores(key, say("on a raft without contact"));
 }
 
-/// The least moment that the section takes at the pile's two axial forces.
-double section_moment(const std::vector<Point>& curve, const LateralPile& pile) {
-  const auto at = [&](double force) {
-    const auto after = std::ranges::upper_bound(curve, force, {}, &Point::x);
-    if (after == curve.begin() || after == curve.end()) return 0.0;
-    return std::lerp(after[-1].y, after->y, (force - after[-1].x) / (after->x - after[-1].x));
-  };
-  return std::min(at(pile.forward_force), at(pile.backward_force));
-}
+/// The horizontal force along one axis, with what it does.
+struct Sway {
+  LateralLoad load;
+  LateralResult found;
+  Message direction;
+};
 
-/// The horizontal force, either way, becomes two further situations of the building.
-std::vector<LimitState> judge_lateral(ReadBuilding building, const LateralLoad& load, const LateralResult& found,
-                                      const Results& results, const Message& direction = {}) {
-  building.base_friction = load.friction;
-  for (size_t p = 0; p < found.piles.size() && !load.section_capacity.empty(); ++p) {
-    if (!building.moment_capacities[p])
-      building.moment_capacities[p] = section_moment(load.section_capacity, found.piles[p]);
+/// Each horizontal force, either way, becomes a further situation of the building, and gives its piles their moments.
+Assessment assess_swaying(const ReadBuilding& given, const std::vector<Sway>& sways, const RaftOptions& options) {
+  Building building = given;
+  Requirements wanted = given.requirements;
+  wanted.base_friction = sways[0].load.friction;
+  for (Pile& pile : building.foundation.supports[0].piles) {
+    if (pile.section_capacity.empty()) pile.section_capacity = sways[0].load.section_capacity;
   }
-  std::vector<SituationResult> solved{{{{found.vertical}}}};
-  for (const double sign : {1, -1}) {
-    Loading loading = building.situations[0].loadings[0];
-    const auto axis = load.along_y ? &Point::y : &Point::x;
-    loading.horizontal.*axis = sign * load.force;
-    loading.moment.*axis += sign * found.overturning_moment;
-    const Message name = sign > 0 ? say("the horizontal force") : say("the reversed horizontal force");
-    building.situations.push_back({listed({name, direction}, verbatim(" ")), Term::seismic, {loading}});
-    solved.push_back({{{sign > 0 ? found.forward : found.backward}}});
+  std::vector<Situation> added;
+  for (const auto& [load, found, direction] : sways) {
+    for (const double sign : {1, -1}) {
+      Loading loading;
+      const auto axis = load.along_y ? &Point::y : &Point::x;
+      loading.horizontal.*axis = sign * load.force;
+      loading.moment.*axis = sign * found.overturning_moment;
+      // It acts where the weight stands.
+      const Resultant weight = resultant_on(building.foundation.supports[0].raft.plan, {given.situations[0].loadings[0].loads});
+      if (weight.force > 0) loading.twist = (loading.horizontal.y * weight.moment.x - loading.horizontal.x * weight.moment.y) / weight.force;
+      const Message name = sign > 0 ? say("the horizontal force") : say("the reversed horizontal force");
+      added.push_back({listed({name, direction}, verbatim(" ")), Term::seismic, {loading}});
+    }
   }
-  return judge_building(building, solved, results);
+  combine_loads(building, wanted.code, {{"dead", given.situations[0].loadings}}, added);
+  BuildingRuns runs = solve_for_limit_states(building, {.analysis = options, .faces = false});
+  for (size_t i = 0; i < added.size(); ++i) {
+    const size_t c = std::ranges::find(building.situations, added[i].name, &Situation::name) - building.situations.begin();
+    for (RaftResult& raft : runs[0].situations.at(c).foundation.supports) {
+      for (size_t p = 0; p < raft.piles.size(); ++p) raft.piles[p].moment = sways[i / 2].found.piles[p].max_moment;
+    }
+  }
+  return check_limit_states(building, wanted, runs);
 }
 
 /// An earthquake has no favourite axis, so the one that a model gets by default must not hide a worse one.
 void question_direction(Results& results, const ReadBuilding& building, LateralLoad load,
-                        const RaftOptions& options, std::vector<LimitState>& states) {
-  load.along_y = true;
+                        const RaftOptions& options, std::vector<Sway>& sways) {
+ load.along_y = true;
   Results across = results.blank();
   try {
     const LateralResult found = solve_building_laterally(building, load, options);
     add_lateral(across, model_of(building, 0), load, found);
-    const std::vector<LimitState> along_y = judge_lateral(building, load, found, across, say("along y"));
-    const auto gravity = [](const LimitState& s) {
-      return std::tuple{s.verdict, s.usual_utilisation.has_value(), s.utilisation()};
-    };
-    for (size_t i = 0; i < states.size(); ++i) {
-      if (gravity(along_y[i]) > gravity(states[i])) states[i] = along_y[i];
-    }
+    sways.push_back({load, found, say("along y")});
   } catch (const NoSolution& error) {
     return results.warn(
         say("lateral.direction is x by default, and along y there is no solution: {}.", error.message));
@@ -264,9 +267,9 @@ Task read_lateral(const Field& model, Method method) {
     const LateralResult found = solve_building_laterally(building, load, how);
     add_lateral(results, model_of(building, 0), load, found);
     how.fem.keep_field = false;
-    std::vector<LimitState> states = judge_lateral(building, load, found, results);
-    if (any_direction) question_direction(results, building, load, how, states);
-    add_limit_states(results, states);
+    std::vector<Sway> sways{{load, found}};
+    if (any_direction) question_direction(results, building, load, how, sways);
+    add_limit_states(results, assess_swaying(building, sways, how));
     remark_on_method(results, method, building);
   };
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/analyses/analysis.hpp"
-#include "model/limit_states/judge.hpp"
+#include "model/analyses/limit_state_results.hpp"
 
 namespace kiso {
 namespace {
@@ -24,7 +24,8 @@ void add_levels(Results& results, const std::vector<LiquefactionLevel>& levels) 
   results.add("levels.load_ratio", levels, &L::load);
   results.add("levels.resistance_ratio", levels, &L::resistance);
   results.add("levels.safety_factor", levels, &L::safety_factor);
-  results.add("plot.depth", levels, &L::depth);
+  results.add("levels.strain", levels, &L::strain);
+ results.add("plot.depth", levels, &L::depth);
   results.add("plot.safety_factor", levels,
               [](const L& level) { return std::min(level.safety_factor(), largest_plotted); });
   results.charts.push_back({Chart::Kind::down,
@@ -32,6 +33,15 @@ void add_levels(Results& results, const std::vector<LiquefactionLevel>& levels) 
                             {{"plot.depth", "plot.safety_factor", {}, false}}});
   if (!std::ranges::all_of(levels, &L::fines_known))
     results.remark(say("Where no fines are given, the sand is taken as clean, which is on the safe side."));
+}
+
+void add_shakings(Results& results, const std::vector<Shaking>& shakings) {
+  results.add("earthquakes.acceleration", shakings, [](const Shaking& s) { return s.earthquake.acceleration; });
+  results.add("earthquakes.min_safety_factor", shakings, [](const Shaking& s) {
+    return std::ranges::min(s.liquefaction.levels, {}, &LiquefactionLevel::safety_factor).safety_factor();
+  });
+  results.add("earthquakes.liquefaction_index", shakings, [](const Shaking& s) { return s.liquefaction.index; });
+  results.add("earthquakes.ground_settlement", shakings, [](const Shaking& s) { return s.liquefaction.settlement; });
 }
 
 Task read_liquefaction(const Field& model, Method /*method*/) {
@@ -45,17 +55,20 @@ Task read_liquefaction(const Field& model, Method /*method*/) {
         say("no [earthquake] is given, so it is that for housing land in Japan: magnitude 7.5, and 2 m/s²."));
   model["ground"].defaults("tests", say("each layer's own n_value"));
   model["ground"].passes_over({"foundation_depth"});
-  Requirements wanted = read_requirements(model, ground);
-  wanted.earthquake_given = true;
+  ReadRequirements wanted = read_requirements(model, ground);
+  wanted.earthquake = wanted.earthquake.value_or(Earthquake{});
   return [=](Results& results, const SolveOptions&) {
-    const Liquefaction found = solve_liquefaction(ground, ground.tests, wanted.earthquake);
+    const Liquefaction found = solve_liquefaction(ground, ground.tests, wanted.earthquake.value_or(Earthquake{}));
     double liquefied = 0;
     for (const LiquefactionLevel& level : found.levels)
       liquefied += level.safety_factor() < 1 ? level.bottom - level.top : 0;
     results.add("liquefaction_index", found.index);
     results.add("liquefied_thickness", liquefied);
+ results.add("ground_settlement", found.settlement);
     if (!found.levels.empty()) add_levels(results, found.levels);
-    add_limit_states(results, judge_limit_states({ground, wanted}));
+    Assessment states = check_limit_states({wanted.site_on(ground)}, wanted, {});
+    if (!states.shakings.empty()) add_shakings(results, states.shakings);
+    add_limit_states(results, std::move(states));
   };
 }
 
@@ -65,7 +78,8 @@ Glossary liquefaction_results() {
                          "PL. Up to 5 the risk is held to be low, and above 15 very high."),
                   demand("liquefied_thickness", units::length,
                          "The thickness of ground whose safety factor is below 1."),
-                  resistance("min_safety_factor", units::none, "The smallest FL, if any ground is susceptible."),
+                  demand("ground_settlement", units::displacement, "Dcy: how far the ground settles after it has liquefied."),
+resistance("min_safety_factor", units::none, "The smallest FL, if any ground is susceptible."),
                   neutral("levels.depth", units::length, "The depth below the ground surface."),
                   resistance("levels.n_value", units::none, "The blows there."),
                   resistance("levels.fines", units::percent, "The fines there."),
@@ -75,21 +89,26 @@ Glossary liquefaction_results() {
                   demand("levels.load_ratio", units::none, "L: the earthquake's cyclic stress ratio."),
                   resistance("levels.resistance_ratio", units::none, "R: the ratio at which the sand liquefies."),
                   resistance("levels.safety_factor", units::none, "FL, which is R over L."),
-                  neutral("plot.depth", units::length, "The depth below the ground surface."),
+                  demand("levels.strain", units::share, "γcy: the cyclic strain, where the sand liquefies."),
+neutral("earthquakes.acceleration", {"m/s2"}, "Its peak at the surface."),
+resistance("earthquakes.min_safety_factor", units::none, "The smallest FL under it."),
+demand("earthquakes.liquefaction_index", units::none, "PL under it."),
+demand("earthquakes.ground_settlement", units::displacement, "Dcy under it."),
+neutral("plot.depth", units::length, "The depth below the ground surface."),
                   resistance("plot.safety_factor", units::none, "FL, cut off at 3.")},
       .tables = {
-          {"levels", Shown::printed, "each test in susceptible ground, or each metre of a layer without one"},
-          {"plot", Shown::drawn, "each of the levels"}}};
+          {"levels", Shown::printed, "each test in susceptible ground, and each metre of it that no test is near"},
+          {"earthquakes", Shown::printed, "the model's earthquake, and each of Japan's two levels"},
+{"plot", Shown::drawn, "each of the levels"}}};
 }
 
-const Paragraph liquefaction_method{say("Sand under water, down to 20 m and with at most 35 % of fines, is judged "
-                                        "test by test. A layer counts as alluvium unless it says otherwise."),
+const Paragraph liquefaction_method{say("Sand under water, down to 20 m and with at most 35 % of fines or little plasticity, is judged " "test by test. A layer counts as alluvium unless it says otherwise."),
                                     "FL = R / L,   PL = ∫ (1 − FL) (10 − 0.5 z) dz",
                                     say("Architectural Institute of Japan, 2019"),
                                     R"(F_L = \frac{R}{L}, \qquad P_L = \int_0^{20} (1 - F_L)\,(10 - 0.5\,z)\,dz)"};
 
 const Paragraph liquefaction_leaves_out{
-    say("Plastic silts, settlement after liquefaction, lateral spreading, and the foundation itself.")};
+    say("Plastic silts, lateral spreading, and the foundation itself.")};
 
 }  // namespace
 

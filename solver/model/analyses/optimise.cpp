@@ -14,8 +14,7 @@
 #include "model/analyses/layer_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/analyses/raft_results.hpp"
-#include "model/limit_states/building.hpp"
-#include "model/limit_states/checks.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/readers/plan_reader.hpp"
 #include "model/readers/self_contained.hpp"
 
@@ -62,7 +61,7 @@ Node chosen_model(Node model, Vary vary, const std::vector<double>& choices) {
   return model;
 }
 
-void add_limits(Results& results, const std::vector<LimitUse>& uses, const std::vector<Combination>& cases) {
+void add_limits(Results& results, const std::vector<LimitUse>& uses, const std::vector<Situation>& cases) {
   std::vector<std::string> limits;
   std::vector<Message> names;
   for (const LimitUse& use : uses) {
@@ -116,51 +115,32 @@ void add_design(Results& results, Vary vary, const std::vector<Pile>& places, co
   results.add("sensitivities.last", lengths ? units::none : units::displacement, design.last_sensitivities);
 }
 
-/// With a code, each pile keeps to its allowable force, and piles and ground together to their allowable load.
-void add_resistances(Limits& limits, const WholeFoundation& foundation, const JudgedSituation& situation) {
-  const Code& code = foundation.wanted.code;
-  const auto sets = code.factors.find(situation.term);
-  if (code.name == CodeName::none || sets == code.factors.end()) return;
-  for (size_t s = 0; s < foundation.supports.size(); ++s) {
-    double& least = limits.ground_resistances.emplace_back(HUGE_VAL);
-    for (const Factors& factors : sets->second)
-      least =
-          std::min(least, allowable_on_ground(foundation, factors, foundation.supports[s], situation.actions[s]));
-  }
-  const bool permanent = &situation == &foundation.situations[0];
-  // The search asks for the same few piles again and again.
-  const auto known =
-      std::make_shared<std::map<std::tuple<double, double, std::optional<double>, Installation, bool>, double>>();
-  limits.pile_resistance = [=, sets = sets->second](const Pile& pile, bool pulled) {
-    const auto [entry, is_new] =
-        known->try_emplace({pile.diameter, pile.length, pile.wall_thickness, pile.installation, pulled}, HUGE_VAL);
-    if (!is_new) return entry->second;
-    const Code& own = foundation.wanted.code;
-    const JudgedSupport& support = foundation.supports[0];  // a pile resists alike under any of them
-    const PileResistance resistance = resistance_of(foundation, own, support, pile);
-    for (const Factors& factors : sets)
-      entry->second =
-          std::min(entry->second, allowable_force(foundation.ground, own, factors, pile, resistance, pulled));
-    if (permanent && !pulled)
-      entry->second =
-          std::max(std::min(entry->second, allowable_with_downdrag(foundation, own, support, pile)), 0.0);
-    return entry->second;
-  };
-}
-
-/// The limits in each of the building's combinations.
-std::vector<Limits> limits_in_each(const Field& model, const ReadBuilding& building, const Limits& own) {
-  const WholeFoundation foundation = foundation_of(building);
-  std::vector<Limits> each;
+/// The limits in each of the building's combinations. With a code, each pile keeps to its allowable force, and piles
+/// and ground together to their allowable load.
+void set_limits(const Field& model, const ReadBuilding& building, const Limits& own, BuildingProblem& problem) {
+  const Requirements& wanted = building.requirements;
+  const std::vector<Limits> resistances = wanted.code.is_named() ? allowed_resistances(building, wanted) : std::vector<Limits>(building.situations.size());
   for (size_t c = 0; c < building.combinations.size(); ++c) {
-    const Combination& combination = building.combinations[c];
-    Limits& limits = each.emplace_back(combination.own_limits
-                                           ? read_limits(model["cases"].items()[*combination.own_limits]["limits"])
+    const ReadCombination& combination = building.combinations[c];
+    Limits& limits = problem.limits.emplace_back(combination.own_limits ? read_limits(model["cases"].items()[*combination.own_limits]["limits"])
                                        : combination.in_service ? own
                                                                 : Limits{});
-    add_resistances(limits, foundation, foundation.situations[c]);
+    limits.pile_resistance = resistances[c].pile_resistance;
+    limits.ground_resistances = resistances[c].ground_resistances;
   }
-  return each;
+  // The resistances hold with the water and without it, however the loads are written.
+  for (const double water : waters_to_check(building.site)) {
+    if (water == water_taken_off(building.site) || !wanted.code.is_named()) continue;
+    const Building other = net_of_water(building, water);
+    const std::vector<Limits> in_other = allowed_resistances(other, wanted);
+    for (size_t c = 0; c < in_other.size(); ++c) {
+      if (!in_other[c].pile_resistance) continue;
+      Situation& situation = problem.building.situations.emplace_back(other.situations[c]);
+      situation.name = water > 0 ? say("{}, less the water", situation.name) : say("{}, without the water", situation.name);
+      situation.in_service = false;
+      problem.limits.push_back(in_other[c]);
+    }
+  }
 }
 
 std::vector<int> group_numbers(const ReadBuilding& building) {
@@ -181,12 +161,12 @@ ReadBuilding with_chosen_piles(const ReadBuilding& given, const Design& design,
   ReadBuilding built = given;
   built.foundation = design.foundation;
   built.piles = {};
-  built.moment_capacities = {};
+  for (Support& support : built.foundation.supports) support.pile_numbers.clear();
   std::vector<size_t> counts(built.foundation.supports.size());
   for (size_t p = 0; p < choices.size(); ++p) {
     if (choices[p] == 0) continue;
     built.piles.push_back({given.piles[p].support, counts[given.piles[p].support]++});
-    built.moment_capacities.push_back(given.moment_capacities[p]);
+    built.foundation.supports[given.piles[p].support].pile_numbers.push_back(built.piles.size());
   }
   return built;
 }
@@ -209,7 +189,7 @@ Task read_optimise(const Field& model, Method method) {
   read_range(table, problem.choices);
   const Vary vary = problem.choices.vary;
   try {
-    problem.limits = limits_in_each(model, building, own_limits);
+    set_limits(model, building, own_limits, problem);
   } catch (const InputError& error) {
     if (!model.has("code")) throw;
     model["code"].fail(sentence(error.message));
@@ -251,8 +231,7 @@ Task read_optimise(const Field& model, Method method) {
                            rounded(1e3 * allowed)));
     }
     add_building(results, with_chosen_piles(building, design, choices), reported);
-    add_limits(results, reported.method == Method::fem && !design.fem_uses.empty() ? design.fem_uses : design.uses,
-               building.combinations);
+    add_limits(results, reported.method == Method::fem && !design.fem_uses.empty() ? design.fem_uses : design.uses, problem.building.situations);
     if (!confirm) remark_on_method(results, method, building);
     Node chosen = chosen_model(document, vary, choices);
     chosen.set("method", Node::of(std::string(method_names[static_cast<size_t>(reported.method)])));

@@ -6,7 +6,7 @@
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/explanations.hpp"
 #include "model/analyses/fem_results.hpp"
-#include "model/analyses/footing_states.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/analyses/layer_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/readers/ground_reader.hpp"
@@ -88,7 +88,7 @@ Task read_settlement(const Field& model, Method method) {
   question_base(model["ground"], ground, plan);
   if (!loads.areas.empty())
     question_water(model["ground"], ground, range_of_application_of(ground, loads).at("pressure"));
-  const Requirements wanted = read_requirements(model, ground);
+  const ReadRequirements wanted = read_requirements(model, ground);
   return [=](Results& results, const SolveOptions& options) {
     std::vector<Probe> line = section(loads);
     if (method == Method::fem && mesh.plan)
@@ -135,7 +135,7 @@ Task read_settlement(const Field& model, Method method) {
     if (ground.stiffness == Stiffness::strain_dependent) add_layers(results, settlement.layers);
     add_fem(results, settlement.fem);
     results.range_of_application = range_of_application_of(ground, loads);
-    add_limit_states(results, judge_loads(ground, wanted, loads, largest(settlement.at_points)));
+    add_limit_states(results, assess_loads(ground, wanted, loads, largest(settlement.at_points)));
     if (line.empty()) return;
     results.add("section.x", line, [](const Probe& p) { return p.at.x; });
     results.add("section.settlement", part(settlement.at_points, points.size(), line.size()));

@@ -11,7 +11,7 @@
 #include "model/analyses/layer_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/analyses/raft_results.hpp"
-#include "model/limit_states/building.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/readers/site_cautions.hpp"
 
 namespace kiso {
@@ -125,7 +125,8 @@ Task read_stages(const Field& model, Method method) {
   model["ground"].ignores("excavation", say("in this analysis, whose stages dig"));
   question_staged_water(model, building);
   return [=](Results& results, const SolveOptions& options) {
-    const std::vector<SituationResult> solved = solve_building(building, {for_run(building, options)});
+    const BuildingOptions how{for_run(building, options)};
+ const std::vector<SituationResult> solved = solve_building(building, how);
     std::vector<StageResult> stages;
     stages.reserve(solved.size());
     for (const SituationResult& found : solved)
@@ -140,7 +141,7 @@ Task read_stages(const Field& model, Method method) {
     remark_on_method(results, method, building);
     add_stage_table(results, building.situations, stages);
     add_history(results, stages, building.points.size());
-    add_limit_states(results, judge_building(building, solved, results));
+    add_limit_states(results, assess_stages(building, solved, building.finished.value_or(Building()), building.requirements, how));
   };
 }
 

@@ -77,18 +77,49 @@ void add_everywhere(const Foundation& foundation, double pressure, std::vector<L
     loadings[s].loads.areas.push_back({foundation.supports[s].raft.plan.bounds(), pressure});
 }
 
-/// With the supports' own moments, and less the water's pressure if the model says so.
-std::vector<Loading> complete_loadings(const ReadBuilding& building, const PlacedLoads& loads,
-                                       const PartFactors& factors) {
+/// The water's pressure that the loads were written net of, and that which is to be off them.
+struct WaterOnLoads {
+  double included = 0, taken_off = 0;
+};
+
+WaterOnLoads water_on(const ReadGround& ground) {
+  const double water = std::max(uplift_pressure(ground), 0.0);
+  return {ground.buoyancy == Buoyancy::included ? water : 0, ground.buoyancy == Buoyancy::unstated ? 0 : water};
+}
+
+/// With the supports' own moments. The factor on the dead load is on the weight, and not on the water.
+std::vector<Loading> complete_loadings(const ReadBuilding& building, const PlacedLoads& loads, const PartFactors& factors, WaterOnLoads water) {
   std::vector<Loading> each = loads.loadings(factors);
-  const auto dead = factors.find("dead");
-  for (size_t s = 0; s < each.size() && dead != factors.end(); ++s) {
+  const double dead = factors.contains("dead") ? factors.at("dead") : 0;
+  const double sideways = factors.contains(dead_sideways) ? factors.at(dead_sideways) : dead;
+  for (size_t s = 0; s < each.size(); ++s) {
     const Point own = building.moments[s];
-    each[s].moment = {each[s].moment.x + dead->second * own.x, each[s].moment.y + dead->second * own.y};
+    each[s].moment = {each[s].moment.x + sideways * own.x, each[s].moment.y + sideways * own.y};
   }
-  const double water = building.ground.buoyancy == Buoyancy::subtract ? uplift_pressure(building.ground) : 0;
-  if (water > 0) add_everywhere(building.foundation, -water, each);
+  if (const double more = dead * water.included - water.taken_off; more != 0) add_everywhere(building.foundation, more, each);
   return each;
+}
+
+/// Gives `combined` a situation for each of the building's combinations, and its dead loads.
+void set_situations(const ReadBuilding& building, const PlacedLoads& loads, WaterOnLoads water, Building& combined) {
+  combined.situations.clear();
+  for (const Combination& combination : building.combinations) {
+    Situation& situation = combined.situations.emplace_back(combination.situation());
+    situation.loadings = complete_loadings(building, loads, combination.factors, water);
+    situation.missing_shear = loads.part_without_shear(combination.factors);
+  }
+  combined.dead_loads = complete_loadings(building, loads, {{"dead", 1}}, water);
+}
+
+void read_combinations_of(const Field& model, std::vector<LoadRow>& rows, ReadBuilding& building) {
+  const bool leans = std::ranges::any_of(building.moments, [](Point moment) { return moment != Point{}; });
+  building.combinations = read_combinations(model, building.requirements.code, rows, building.foundation.bounds(), leans);
+  if (building.combinations.size() * building.foundation.supports.size() > max_solves)
+    model["rafts"].fail(say("the rafts times the load cases may be at most {}.", max_solves));
+  for (size_t c = 0; c < building.combinations.size(); ++c) {
+    if (const auto entry = building.combinations[c].own_limits)
+      building.requirements.own_limits[c] = read_service_limits(model["cases"].items()[*entry]);
+  }
 }
 
 void question_buoyancy(const Field& table, const ReadBuilding& building) {
@@ -112,24 +143,36 @@ void follow_reloading(ReadBuilding& building, const std::vector<Loading>& perman
   building.site.ground.strain_scale = scale;
 }
 
-std::vector<Loading> read_uncombined(const ReadBuilding& building, const Field& list) {
-  return PlacedLoads(building, read_uncombined_rows(list, building.foundation.bounds()), list)
-      .loadings(permanent_parts);
+/// A stage is solved under its vertical dead and live loads. `rows` gains them with all their parts.
+std::vector<Loading> read_stage_loads(const ReadBuilding& building, const Field& list, std::vector<LoadRow>& rows) {
+  std::vector<LoadRow> own = read_load_rows(list, building.foundation.bounds());
+  rows.insert(rows.end(), own.begin(), own.end());
+  for (LoadRow& row : own) {
+    for (auto& [part, load] : row.parts) {
+      if (!permanent_parts.contains(part) || load.horizontal != Point{} || load.moment != Point{})
+        list.warn(say("the stages are solved, and their limits held, under the vertical dead and live loads alone. The limit states "
+                      "take all the parts. Hold the finished building to its limits in a raft model."));
+      load = {load.vertical};
+    }
+  }
+  return PlacedLoads(building, own, list).loadings(permanent_parts);
 }
 
-Situation read_stage(const Field& table, const ReadBuilding& building, bool top_down) {
+Situation read_stage(const Field& table, const ReadBuilding& building, bool top_down, std::vector<LoadRow>& rows) {
   table.allow({"name", "dig_to", "excavation", "water_depth", "pressure", "buoyancy", "loads", "contact"});
   Situation stage{.loadings = std::vector<Loading>(building.foundation.supports.size()),
                   .stage = Works{.dig_to = table.maybe("dig_to", units::length, Range::non_negative),
                                  .excavation = table.maybe("excavation", units::pressure, Range::non_negative),
                                  .water_depth = table.maybe("water_depth", units::length, Range::non_negative),
                                  .contact = table.flag_or("contact", true),
-                                 .piles_in_place = top_down}};
-  if (table.has("loads")) stage.loadings = read_uncombined(building, table["loads"]);
-  if (const auto pressure = table.maybe("pressure", units::pressure))
+                                 .piles_in_place = top_down,
+.buoyancy = table.maybe("buoyancy", units::pressure, Range::non_negative).value_or(0)}};
+  if (table.has("loads")) stage.loadings = read_stage_loads(building, table["loads"], rows);
+  if (const auto pressure = table.maybe("pressure", units::pressure)) {
     add_everywhere(building.foundation, *pressure, stage.loadings);
-  if (const auto uplift = table.maybe("buoyancy", units::pressure, Range::non_negative))
-    add_everywhere(building.foundation, -*uplift, stage.loadings);
+    rows.push_back({.area = building.foundation.bounds(), .everywhere = true, .parts = {{"dead", {*pressure}}}});
+  }
+  if (table.has("buoyancy")) add_everywhere(building.foundation, -stage.stage.value_or(Works{}).buoyancy, stage.loadings);
   stage.name = verbatim(table.text_or("name"));
   return stage;
 }
@@ -151,10 +194,8 @@ ReadBuilding read_building(const Field& model, Method method, RaftUse use) {
   const std::vector<Support>& supports = building.foundation.supports;
   const Rectangle box = building.foundation.bounds();
   std::vector<LoadRow> rows = read_load_rows(model["loads"], box);
-  building.combinations = read_combinations(model, building.requirements.code, rows, box);
-  if (building.combinations.size() * supports.size() > max_solves)
-    model["rafts"].fail(say("the rafts times the load cases may be at most {}.", max_solves));
-  if (model.has("neighbours")) building.site.neighbours = read_loads(model["neighbours"]);
+  read_combinations_of(model, rows, building);
+ if (model.has("neighbours")) building.site.neighbours = read_loads(model["neighbours"]);
 
   const PlacedLoads loads(building, std::move(rows), model["loads"]);
   loads.name_columns(building);
@@ -163,12 +204,7 @@ ReadBuilding read_building(const Field& model, Method method, RaftUse use) {
       model["rafts"].warn(
           say("{} has no load of its own. Give it one, or take it out.", quoted(building.foundation.name_of(s))));
   }
-  for (Combination& combination : building.combinations) {
-    combination.missing_shear = loads.part_without_shear(combination.factors);
-    building.situations.push_back(
-        {combination.name, combination.term, complete_loadings(building, loads, combination.factors)});
-  }
-  building.dead_loads = complete_loadings(building, loads, {{"dead", 1}});
+  set_situations(building, loads, water_on(building.ground), building);
   follow_reloading(building, building.situations[0].loadings);
   question_buoyancy(model["ground"], building);
   return building;
@@ -178,7 +214,7 @@ ReadBuilding read_building_uncombined(const Field& model, Method method, RaftUse
   ReadBuilding building = read_foundation(model, method, use);
   const PlacedLoads loads(building, read_uncombined_rows(model["loads"], building.foundation.bounds()),
                           model["loads"]);
-  building.situations = {{.loadings = complete_loadings(building, loads, permanent_parts)}};
+  building.situations = {{.loadings = complete_loadings(building, loads, permanent_parts, water_on(building.ground))}};
   question_buoyancy(model["ground"], building);
   return building;
 }
@@ -190,10 +226,11 @@ ReadBuilding read_building_in_stages(const Field& model, Method method) {
   if (tables.empty()) model["stages"].fail(sentence(say("give at least one stage")));
   const bool top_down =
       std::ranges::any_of(tables, [](const Field& table) { return !table.flag_or("contact", true); });
-  for (const Field& table : tables) building.situations.push_back(read_stage(table, building, top_down));
+  std::vector<LoadRow> rows;
+for (const Field& table : tables) building.situations.push_back(read_stage(table, building, top_down, rows));
   if (model.has("loads")) {
     building.situations.push_back({.name = say("the model's loads"),
-                                   .loadings = read_uncombined(building, model["loads"]),
+                                   .loadings = read_stage_loads(building, model["loads"], rows),
                                    .stage = Works{.piles_in_place = top_down}});
     model["loads"].remark(say("these come after the last stage, on top of any loads that the stages give."));
   }
@@ -208,6 +245,13 @@ ReadBuilding read_building_in_stages(const Field& model, Method method) {
     }
   }
   follow_reloading(building, all);
+
+  Building finished = finished_building(building, building.requirements.code);
+  const double water = water_taken_off(finished.site);
+  const bool gives_buoyancy = std::ranges::any_of(tables, [](const Field& table) { return table.has("buoyancy"); });
+  read_combinations_of(model, rows, building);
+  set_situations(building, PlacedLoads(building, rows, model["stages"]), {gives_buoyancy ? 0 : water, water}, finished);
+  building.finished = std::move(finished);
   return building;
 }
 

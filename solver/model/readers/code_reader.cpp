@@ -10,174 +10,84 @@
 namespace kiso {
 namespace {
 
-/// A table within [code], with the default of each of its keys.
-struct FactorSet {
-  std::string_view name;
-  std::vector<std::pair<std::string_view, double>> defaults;
-};
-
-// docs/limit-states.md gives the source of each.
-// clang-format off
-const std::vector<FactorSet> japanese_sets{
-    {"long_term",  {{"bearing", 3},   {"sliding", 1.5}, {"pile", 3},   {"pull_out", 15.0 / 4}}},
-    {"short_term", {{"bearing", 1.5}, {"sliding", 1.2}, {"pile", 1.5}, {"pull_out", 15.0 / 8}}},
-    {"piles", {{"friction_per_blow", 10.0 / 3}, {"max_shaft_blows", 30}, {"adhesion", 1}, {"max_qu", 200},
-               {"driven_tip", 300}, {"cast_in_place_tip", 150}, {"bored_tip", 200}, {"max_tip_blows", 60}}},
-    {"loads", {{"lasting_snow", 0}, {"seismic_snow", 0}}},
-    {"others", {{"weight", 0.9}, {"downdrag", 1.2}, {"liquefaction", 1}}}};
-
-const std::vector<FactorSet> european_sets{
-    {"A1", {{"permanent", 1.35}, {"favourable", 1}, {"variable", 1.5}}},
-    {"A2", {{"permanent", 1},    {"favourable", 1}, {"variable", 1.3}}},
-    {"M1", {{"friction", 1},    {"cohesion", 1},    {"undrained", 1}}},
-    {"M2", {{"friction", 1.25}, {"cohesion", 1.25}, {"undrained", 1.4}}},
-    {"R1", {{"bearing", 1},   {"sliding", 1},   {"pile", 1.15}, {"pull_out", 1.25}}},
-    {"R2", {{"bearing", 1.4}, {"sliding", 1.1}, {"pile", 1.1},  {"pull_out", 1.15}}},
-    {"R3", {{"bearing", 1},   {"sliding", 1},   {"pile", 1},    {"pull_out", 1.1}}},
-    {"R4", {                                    {"pile", 1.5},  {"pull_out", 1.6}}},
-    {"piles", {{"model_factor", 1.4}}},
-    {"loads", {{"psi_live", 0.7}, {"psi_snow", 0.5}, {"psi_wind", 0.6}, {"seismic_live", 0.3}, {"seismic_snow", 0}}},
-    {"others", {{"weight", 0.9}, {"downdrag", 1.4}, {"liquefaction", 1.25}}}};
-// clang-format on
-
-/// The factors of a code, as the model sets them or by default. A factor on the unsafe side of its default is
-/// noted.
-class FactorReader {
- public:
-  FactorReader(const Field& table, const std::vector<FactorSet>& sets, Names keys) : table_(table), sets_(sets) {
-    for (const FactorSet& set : sets) keys.push_back(set.name);
-    table.allow(keys);
-    for (const FactorSet& set : sets) {
-      Names known;
-      for (const auto& [key, value] : set.defaults) known.push_back(key);
-      if (table.has(set.name)) table[set.name].allow(known);
-    }
+/// A code's value, as the model sets it or by default. One that the model sets is noted.
+double read_code_value(const Field& code, const CodeValue& own) {
+  const auto table = code.find(own.table);
+  const std::string& key = table && !table->has(own.key) && !own.set_by.empty() && table->has(own.set_by) ? own.set_by : own.key;
+  if (!table || !table->has(key)) {
+    code.defaults(own.table + "." + own.key, verbatim(rounded(own.value)));
+    return own.value;
   }
-
-  double operator()(std::string_view set, std::string_view key) const {
-    const auto& defaults = std::ranges::find(sets_, set, &FactorSet::name)->defaults;
-    const double usual = std::ranges::find(defaults, key, &std::pair<std::string_view, double>::first)->second;
-    const std::string name = fmt::format("{}.{}", set, key);
-    if (!table_.has(set) || !table_[set].has(key)) {
-      table_.defaults(name, verbatim(rounded(usual)));
-      return usual;
-    }
-    const Field field = table_[set][key];
-    const double value =
-        field.number(units::none, set == "loads" || set == "piles" ? Range::non_negative : Range::positive);
-    const bool divides = usual >= 1 && key != "favourable" && (set != "piles" || key == "model_factor");
-    if ((divides && value < 1) || (key == "weight" && value > 1) || value > 3 * std::max(usual, 1.0) ||
-        (key == "model_factor" && value == 0)) {
-      if (value == 0) field.fail(say("must be above zero."));
-      field.warn(
-          say("{:g} is outside the plausible range, since the code's own value is {}.", value, rounded(usual)));
-    } else {
-      field.remark(say("is set to {:g}, where the code's own value is {}.", value, rounded(usual)));
-    }
-    return value;
-  }
-
- private:
-  const Field& table_;
-  const std::vector<FactorSet>& sets_;
-};
-
-void read_others(const FactorReader& factor, Code& code) {
-  code.weight = factor("others", "weight");
-  code.downdrag = factor("others", "downdrag");
-  code.liquefaction = factor("others", "liquefaction");
-  code.seismic_snow = factor("loads", "seismic_snow");
+  const Field field = (*table)[key];
+  const bool is_factor = own.table != "loads" && (own.table != "piles" || key == "model_factor") && own.value > 0;
+  const double value = field.number(units::none, is_factor ? Range::positive : Range::non_negative);
+  if (key != own.key) return value;
+  const bool divides = is_factor && own.value >= 1 && key != "favourable";
+  if ((divides && value < 1) || (key == "weight" && value > 1) || value > 3 * std::max(own.value, 1.0))
+    field.warn(say("{:g} is outside the plausible range, since the code's own value is {}.", value, rounded(own.value)));
+  else
+    field.remark(say("is set to {:g}, where the code's own value is {}.", value, rounded(own.value)));
+  return value;
 }
 
-Code read_japan(const Field& table) {
-  const FactorReader factor(table, japanese_sets, {"name"});
-  const auto set = [&](std::string_view name) {
-    return Factors{.name = spoken(name),
-                   .strength = {BearingFormula::japan},
-                   .bearing = factor(name, "bearing"),
-                   .sliding = factor(name, "sliding"),
-                   .pile = factor(name, "pile"),
-                   .pull_out = factor(name, "pull_out")};
-  };
-  Code code{.name = CodeName::japan,
-            .long_term = set("long_term"),
-            .in_earthquake = set("short_term"),
-            .counts_pile_weight = true};
-  code.factors = {{Term::long_term, {code.long_term}},
-                  {Term::short_term, {code.in_earthquake}},
-                  {Term::seismic, {code.in_earthquake}}};
-  const Names tips{"driven_tip", "cast_in_place_tip", "bored_tip"};
-  for (size_t i = 0; i < tips.size(); ++i) {
-    code.piles[i] = {.friction_per_blow = factor("piles", "friction_per_blow"),
-                     .max_blows = factor("piles", "max_shaft_blows"),
-                     .adhesion = factor("piles", "adhesion"),
-                     .max_cohesion = factor("piles", "max_qu") / 2,
-                     .tip_per_blow = factor("piles", tips[i]),
-                     .max_tip = factor("piles", tips[i]) * factor("piles", "max_tip_blows"),
-                     .diameters_above = static_cast<Installation>(i) == Installation::cast_in_place ? 1.0 : 4.0};
+const CodeRecord& read_record(const Field& table) {
+  if (!table.has("name")) table.allow({"name"});
+  Names names, annexes;
+  for (const CodeRecord& record : code_records()) {
+    if (record.is_named() && record.annex.empty()) names.emplace_back(record.name);
   }
-  code.long_term_snow = factor("loads", "lasting_snow");
-  read_others(factor, code);
-  return code;
+  const std::string_view name = names[table["name"].choice(names)];
+  for (const CodeRecord& record : code_records()) {
+    if (record.name == name && !record.annex.empty()) annexes.emplace_back(record.annex);
+  }
+  return code_record(name, table.has("annex") && !annexes.empty() ? annexes[table["annex"].choice(annexes)] : "");
 }
 
-Code read_ec7(const Field& table) {
-  const FactorReader factor(table, european_sets, {"name", "approach"});
-  const auto set = [&](const char* name, const char* material, const char* footings, const char* piles) {
-    const double model = factor("piles", "model_factor");
-    return Factors{.name = spoken(name),
-                   .strength = {.formula = BearingFormula::ec7,
-                                .on_friction = factor(material, "friction"),
-                                .on_cohesion = factor(material, "cohesion"),
-                                .on_undrained = factor(material, "undrained")},
-                   .bearing = factor(footings, "bearing"),
-                   .sliding = factor(footings, "sliding"),
-                   .pile = model * factor(piles, "pile"),
-                   .pull_out = model * factor(piles, "pull_out")};
-  };
-  Code code = unfactored_code();
-  code.name = CodeName::ec7;
-  code.factors.clear();
-  const auto approach = table.maybe("approach", units::none, Range::count);
-  if (approach == 0.0 || approach > 3.0) table["approach"].fail(say("must be 1, 2 or 3."));
-  table.defaults("approach", say("all three"));
-  if (approach.value_or(1) == 1) {
-    code.factors[Term::a1].push_back(set("DA1-1", "M1", "R1", "R1"));
-    code.factors[Term::a2].push_back(set("DA1-2", "M2", "R1", "R4"));
+/// The keys that this code has, and those of each of its tables.
+void allow_keys(const Field& table, const CodeRecord& record, bool has_approaches, bool has_uses) {
+  std::map<std::string_view, Names> tables;
+  for (const CodeValue& value : record.values) tables[value.table].emplace_back(value.key);
+  Names keys{"name", "precast"};
+  if (std::ranges::count(code_records(), record.name, &CodeRecord::name) > 1) keys.emplace_back("annex");
+  if (has_approaches) keys.emplace_back("approach");
+  if (has_uses) keys.emplace_back("use");
+  for (const auto& [name, own] : tables) keys.push_back(name);
+  table.allow(keys);
+  for (const auto& [name, own] : tables) {
+    if (table.has(name)) table[name].allow(own);
   }
-  if (approach.value_or(2) == 2) code.factors[Term::a1].push_back(set("DA2", "M1", "R2", "R2"));
-  if (approach.value_or(3) == 3) {
-    // The piles' rules are in N and qu, so the largest factor on strength goes on their whole resistance.
-    Factors& third = code.factors[Term::a1].emplace_back(set("DA3", "M2", "R3", "R3"));
-    third.pile *= third.strength.on_undrained;
-    third.pull_out *= third.strength.on_undrained;
-  }
-  for (const auto& [term, sets] : code.factors) {
-    const char* name = term == Term::a1 ? "A1" : "A2";
-    code.loads[term] = {factor(name, "permanent"), factor(name, "favourable"), factor(name, "variable")};
-  }
-  code.long_term = set("DA1-2", "M2", "R1", "R4");
-  code.in_earthquake = set("seismic", "M2", "R1", "R1");
-  code.factors[Term::seismic] = {code.in_earthquake};
-  code.psi_live = factor("loads", "psi_live");
-  code.psi_snow = factor("loads", "psi_snow");
-  code.psi_wind = factor("loads", "psi_wind");
-  code.seismic_live = factor("loads", "seismic_live");
-  read_others(factor, code);
-  return code;
 }
 
-Code with_factors(const Factors& long_term, const Factors& short_term) {
-  Code code{
-      .factors = {{Term::long_term, {long_term}}, {Term::short_term, {short_term}}, {Term::seismic, {short_term}}},
-      .long_term = long_term,
-      .in_earthquake = short_term};
-  for (size_t i = 0; i < code.piles.size(); ++i) code.piles[i] = thesis_pile_rules(static_cast<Installation>(i));
-  return code;
+Code read_code(const Field& table) {
+  const CodeRecord& record = read_record(table);
+  const int last_approach = std::ranges::max_element(record.checks, {}, &CodeCheck::approach)->approach;
+  const bool has_uses = std::ranges::count(record.values, "psi_live", &CodeValue::key) > 0;
+  allow_keys(table, record, last_approach > 0, has_uses);
+  CodeChoices choices{.value_of = [&](const CodeValue& own) { return read_code_value(table, own); }};
+  if (const auto approach = table.maybe("approach", units::none, Range::count)) {
+    if (*approach < 1 || *approach > last_approach)
+      table["approach"].fail(last_approach == 1 ? say("must be 1 under this annex.") : say("must be 1, 2 or 3."));
+    choices.approach = static_cast<int>(*approach);
+  }
+  if (last_approach > 0) table.defaults("approach", last_approach > 1 ? say("all three") : verbatim("1"));
+  Names uses;
+  for (const CategoryOfUse& use : categories_of_use()) uses.emplace_back(use.name);
+  if (table.has("use")) choices.use = uses[table["use"].choice(uses)];
+  if (has_uses) table.defaults("use", verbatim("office"));
+  return make_code(record, choices);
 }
 
-/// The tightest of a usual limit and a limit on the result itself. `kiso check` reads them again, and refuses bad
-/// ones.
+Earthquake read_earthquake(const Field& table) {
+  table.allow({"magnitude", "acceleration"});
+  const Earthquake earthquake{table.number_or("magnitude", units::none, Range::positive, Earthquake{}.magnitude),
+                              table.number_or("acceleration", {"m/s2"}, Range::non_negative, Earthquake{}.acceleration)};
+  if (earthquake.magnitude < 4 || earthquake.magnitude > 10) table["magnitude"].fail(say("must be from 4 to 10."));
+  if (earthquake.acceleration > 30)
+    table["acceleration"].fail(say("is beyond any earthquake. A bare number is in m/s²: write \"200 gal\", say."));
+  return earthquake;
+}
+
+/// The tightest of a usual limit and a limit on the result itself.
 std::optional<double> limit_of(const Field& model, const Names& names, Unit unit) {
   Reading unrecorded;
   const auto limits = Field(model.node(), unrecorded).find("limits");
@@ -195,7 +105,7 @@ std::optional<double> limit_of(const Field& model, const Names& names, Unit unit
   return least;
 }
 
-void read_site_change(const Field& table, bool in_time, Requirements& wanted) {
+void read_site_change(const Field& table, bool in_time, ReadRequirements& wanted) {
   table.allow({"fill", "water_depth", "pore_pressure", "ground_settles", "times", "drained_base"});
   wanted.change.fill = table.maybe("fill", units::pressure, Range::non_negative).value_or(0);
   wanted.change.water_depth = table.maybe("water_depth", units::length, Range::non_negative);
@@ -210,53 +120,34 @@ void read_site_change(const Field& table, bool in_time, Requirements& wanted) {
 
 }  // namespace
 
-Code unfactored_code() {
-  const Factors none{.strength = {.squeezing = true}};
-  return with_factors(none, none);
-}
-
-Code usual_code() {
-  Code code =
-      with_factors({.strength = {.squeezing = true}, .bearing = 2.5, .sliding = 1.5, .pile = 2, .pull_out = 2.5},
-                   {.strength = {.squeezing = true}, .bearing = 1.5, .sliding = 1.2, .pile = 1.5, .pull_out = 1.5});
-  code.weight = 0.9;
-  code.downdrag = 1.2;
-  return code;
-}
-
 Names with_requirements(Names keys) {
   keys.insert(keys.end(), {"code", "earthquake", "consolidation"});
   return keys;
 }
 
-Requirements read_requirements(const Field& model, const ReadGround& ground, bool in_time) {
-  Requirements wanted{.code = unfactored_code()};
+ReadRequirements read_requirements(const Field& model, const ReadGround& ground, bool in_time) {
+  ReadRequirements wanted;
   if (const auto code = model.find("code")) {
-    if (!code->has("name")) code->allow({"name"});
-    wanted.code = (*code)["name"].choice({"japan", "ec7"}) == 0 ? read_japan(*code) : read_ec7(*code);
+    wanted.code = read_code(*code);
+    wanted.precast = code->has("precast") && (*code)["precast"].flag();
   }
   model.defaults("code", say("none, so only real failure rejects"));
-  if (const auto table = model.find("earthquake")) {
-    table->allow({"magnitude", "acceleration"});
-    wanted.earthquake = {table->number_or("magnitude", units::none, Range::positive, Earthquake{}.magnitude),
-                         table->number_or("acceleration", {"m/s2"}, Range::positive, Earthquake{}.acceleration)};
-    if (wanted.earthquake.magnitude < 4 || wanted.earthquake.magnitude > 10)
-      (*table)["magnitude"].fail(say("must be from 4 to 10."));
-    if (wanted.earthquake.acceleration > 30)
-      (*table)["acceleration"].fail(
-          say("is beyond any earthquake. A bare number is in m/s²: write \"200 gal\", say."));
-    wanted.earthquake_given = true;
-  }
-  model.defaults("earthquake", say("magnitude 7.5, and 2 m/s2"));
+  if (model.has("earthquake")) wanted.earthquake = read_earthquake(model["earthquake"]);
+  model.defaults("earthquake", wanted.code.rules.seismic == false ? say("none") : say("magnitude 7.5, and 2 m/s2"));
   if (model.has("consolidation")) read_site_change(model["consolidation"], in_time, wanted);
   if ((wanted.change.water_depth || !wanted.change.pore_pressures.empty()) && !ground.water_depth &&
       ground.pore_pressures.empty())
     model["consolidation"].fail(say("a change of the water needs the ground's own water_depth."));
   wanted.change.loads_are_net = ground.buoyancy != Buoyancy::unstated;
-  wanted.settlement =
-      limit_of(model, {"settlement", "max_settlement", "peak_settlement", "final_settlement"}, units::displacement);
-  wanted.distortion = limit_of(model, {"distortion", "max_distortion"}, units::none);
+  wanted.limits = read_service_limits(model);
   return wanted;
+}
+
+ServiceLimits read_service_limits(const Field& table) {
+  return {.settlement = limit_of(table, {"settlement", "max_settlement", "peak_settlement", "final_settlement"}, units::displacement),
+          .distortion = limit_of(table, {"distortion", "max_distortion"}, units::none),
+          .pressure = limit_of(table, {"pressure", "max_pressure"}, units::pressure),
+          .pile_force = limit_of(table, {"pile_force", "max_pile_force"}, units::force)};
 }
 
 }  // namespace kiso

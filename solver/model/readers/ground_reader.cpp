@@ -62,6 +62,13 @@ void read_alternatives(const Field& row, const Ground& ground, double top, Layer
     layer.qu = std::min(2 * *strength, layer.qu.value_or(HUGE_VAL));
 }
 
+/// A laboratory writes NP for what is not plastic.
+std::optional<double> read_plasticity(const Field& row) {
+  const auto cell = row.find("plasticity_index");
+  const bool is_word = cell && cell->is(Node::Kind::text) && replace_all(lower(narrow(cell->node().text)), ".", "") == "np";
+  return is_word ? std::optional(row.estimates("plasticity_index", units::percent, 0)) : row.maybe("plasticity_index", units::percent);
+}
+
 Layer read_layer(const Field& row, const Ground& ground, double top) {
   row.text_or("name");
   row.text_or("estimate");
@@ -80,6 +87,12 @@ Layer read_layer(const Field& row, const Ground& ground, double top) {
   layer.yield_stress = row.maybe("yield_stress", units::pressure);
   layer.mv = row.maybe("mv", {"1/kPa"});
   layer.cv = row.maybe("cv", {"m2/d"});
+  layer.plasticity_index = read_plasticity(row);
+  layer.clay_fraction = row.maybe("clay_fraction", units::percent);
+  layer.critical_angle = row.maybe("critical_angle", units::angle);
+  layer.beta = row.maybe("beta", units::none);
+  layer.strength_gradient = row.maybe("strength_gradient", units::unit_weight, Range::non_negative).value_or(0);
+  if (layer.strength_gradient > 0 && !layer.qu) row["strength_gradient"].fail(say("needs the undrained_strength or the qu at the layer's top."));
   read_soil(row, top + layer.thickness > ground.foundation_depth + depth_rounding, layer);
   if (layer.compression_index) row.defaults("recompression_index", say("a tenth of the compression index"));
   if (layer.compression_index && !layer.yield_stress) row.defaults("ocr", verbatim("1"));
@@ -259,20 +272,22 @@ void note_what_has_no_effect(const Field& table, const std::vector<Field>& rows,
     table.passes_over({"water_depth", "water_unit_weight", "pore_pressure"});
   if (ground.buoyancy == Buoyancy::included) table.passes_over({"buoyancy"});
   if (!use.liquefaction) table.passes_over({"tests"});
+  if (!use.bearing) table.passes_over({"embedment"});
   bool by_blows = false;
   for (const Field& row : rows) {
     const bool from_blows = !row.has("modulus") && !row.has("vs") && elastic;
     by_blows = by_blows || from_blows;
     if (!elastic) row.passes_over({"modulus", "vs", "vp", "poisson"});
-    if (!use.bearing) row.passes_over({"friction_angle", "cohesion"});
-    if (!use.liquefaction) row.passes_over({"fines", "alluvial"});
+    if (!use.bearing) row.passes_over({"friction_angle", "cohesion", "critical_angle"});
+    if (!use.strength) row.passes_over({"beta", "strength_gradient"});
+    if (!use.liquefaction) row.passes_over({"fines", "alluvial", "plasticity_index", "clay_fraction"});
     if (!use.compression || !ground.layers[&row - rows.data()].consolidates())
       row.passes_over(
           {"void_ratio", "compression_index", "recompression_index", "ocr", "yield_stress", "mv", "cv"});
     if (use.liquefaction) row.passes_over({"qu", "undrained_strength"});
     if (!use.strength || row.has("qu")) row.passes_over({"undrained_strength"});
     if (!use.strength) row.passes_over(from_blows ? Names{"soil", "qu"} : Names{"soil", "n_value", "qu"});
-    if (const auto soil = ground.layers[&row - rows.data()].soil; soil && soil != Soil::clay)
+    if (const auto soil = ground.layers[&row - rows.data()].soil; soil && soil != Soil::clay && !ground.layers[&row - rows.data()].rock)
       row.passes_over({"qu", "undrained_strength"});
     if (use.moduli == GroundUse::Moduli::stiffness && !softens && !ground.moduli_from_vs)
       row.passes_over({"poisson"});
@@ -288,13 +303,15 @@ ReadGround read_ground(const Field& table, GroundUse use) {
   using Moduli = GroundUse::Moduli;
   table.allow({"layers", "base", "stiffness", "water_depth", "foundation_depth", "excavation", "strain_factor",
                "blocks", "modulus_per_blow", "water_unit_weight", "pore_pressure", "buoyancy", "tests", "vs_from_n",
-               "reloading", "strain", "log", "hole"});
+               "reloading", "strain", "log", "hole", "embedment"});
   const Stiffness usual = use.moduli == Moduli::stiffness ? Stiffness::strain_dependent : Stiffness::linear;
   ReadGround ground{{.base = table.choice_or("base", {"rigid", "half_space"}, Base::rigid),
                      .stiffness = table.choice_or("stiffness", stiffness_names, usual),
                      .water_depth = table.maybe("water_depth", units::length, Range::non_negative),
                      .foundation_depth = table.number_or("foundation_depth", units::length, Range::non_negative, 0),
                      .strain_factor = table.maybe("strain_factor", units::none, Range::positive)}};
+  ground.embedment = table.maybe("embedment", units::length, Range::non_negative);
+  if (ground.embedment > ground.foundation_depth) table["embedment"].fail(say("must be at most the foundation_depth."));
   ground.buoyancy = read_buoyancy(table, use);
   if (!table.has("pore_pressure")) table.defaults("water_depth", say("no water"));
   if (const auto excavation = table.find("excavation")) {

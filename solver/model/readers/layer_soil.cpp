@@ -10,8 +10,8 @@ namespace {
 
 void question_soil(const Field& soil, const SoilName& name, const Layer& layer) {
   const std::string_view taken = soil_names[static_cast<size_t>(layer.soil.value_or(Soil::sand))];
-  if (name.rock && !name.doubtful && layer.soil == Soil::gravel) {
-    soil.remark(say("kiso has no rules for rock, and takes it as gravel."));
+  if (name.rock && !name.doubtful && (layer.soil == Soil::gravel || layer.qu)) {
+    if (!layer.qu) soil.remark(say("without a qu, rock is taken by its N."));
   } else if (name.rock && !name.doubtful) {
     soil.warn(
         say("this rock has an N below 50, and is taken as sand that does not liquefy. If it has weathered to soil, "
@@ -54,10 +54,14 @@ void read_soil(const Field& row, bool bears, Layer& layer) {
     if (bears) question_soil(*soil, name, layer);
   }
   layer.alluvial = row.has("alluvial") ? row["alluvial"].flag() : !name.rock;
-  if (!bears) return;
-  question_estimates(row, layer);
   const auto told_by = [&](const char* key) { return read_soil_name(row.has(key) ? row[key].node().text : ""); };
   const SoilName noted = told_by("note"), labelled = told_by("name");
+  // An imported table has the class under "soil", and the log's own words under "name".
+  layer.rock = name.rock || (labelled.rock && !layer.alluvial && layer.soil == Soil::gravel);
+  layer.silt = layer.soil == Soil::clay && (name.silt || labelled.silt || name.fill || labelled.fill);
+  layer.qu_from_blows = layer.qu && row.has("estimate") && row["estimate"].node().text.find("qu = 12.5 N") != std::string::npos;
+  if (!bears) return;
+  question_estimates(row, layer);
   if (name.fill || noted.fill || labelled.fill)
     row.warn(
         say("this layer is fill, and lies below the foundation level. Found below it, or show by tests that it is "

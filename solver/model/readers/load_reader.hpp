@@ -5,18 +5,16 @@
 #include <map>
 
 #include "io/field.hpp"
-#include "kiso/raft.hpp"
+#include "kiso/code.hpp"
 
 namespace kiso {
 
 /// The last four act either way. The two without `_y` act along x.
 inline const Names part_names{"dead", "live", "snow", "wind", "wind_y", "earthquake", "earthquake_y"};
 
-/// A factor on each part that acts.
-using PartFactors = std::map<std::string, double, std::less<>>;
+
 inline const PartFactors permanent_parts{{"dead", 1}, {"live", 1}};
-/// A factor of this name goes on the dead load's horizontal forces and moments, in place of that on the dead load.
-inline const std::string dead_sideways = "dead_sideways";
+
 
 /// What one part puts on one place.
 struct PartLoad {

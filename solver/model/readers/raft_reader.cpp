@@ -42,6 +42,12 @@ const Columns pile_columns{
     {"count", {"number", "本数"}, true, {"numberofpiles", "quantity", "qty"}, count_or_label},
     {"efficiency", {"eta", "η", "群杭効率"}},
     {"moment_capacity", {"曲げ耐力"}},
+    {"section_capacity"},
+    {"strength", {"allowablestress", "許容応力度", "長期許容応力度"}},
+    {"open_ended", {"開端"}, false},
+    {"tip_per_blow", {"先端支持力係数"}},
+    {"friction_per_blow", {"砂質土摩擦係数"}},
+    {"adhesion"},
     {"installation", {"施工法", "工法"}, false},
     {"shaft", {}, false},
     {"group", {"グループ", "群"}, false},
@@ -72,6 +78,27 @@ const Columns raft_columns{{"x", {"x座標"}},
                            {"compare_with_fem", {}, false},
                            {"name", {"id", "no", "label", "符号", "名称", "番号"}, false}};
 
+bool names_flight_auger(const Field& installation) { return lower(installation.text()) == "cfa"; }
+
+using KeyHolder = std::function<Field(std::string_view key)>;
+
+/// What its maker says of a pile.
+void read_make(const KeyHolder& holder, Pile& pile) {
+  const auto maybe = [&](std::string_view key, Unit unit, Range range) { return holder(key).maybe(key, unit, range); };
+  pile.tip_per_blow = maybe("tip_per_blow", units::pressure, Range::non_negative);
+  pile.friction_per_blow = maybe("friction_per_blow", units::pressure, Range::non_negative);
+  pile.adhesion = maybe("adhesion", units::none, Range::non_negative);
+  pile.strength = maybe("strength", units::modulus, Range::positive);
+  pile.moment_capacity = maybe("moment_capacity", units::moment, Range::positive);
+  if (const auto curve = holder("section_capacity").find("section_capacity")) pile.section_capacity = read_curve(*curve, units::force, units::moment);
+  if (const auto open = holder("open_ended").find("open_ended")) pile.open_ended = open->flag();
+  if (!pile.wall_thickness) holder("open_ended").ignores("open_ended", say("on a solid pile"));
+  for (const char* key : {"strength", "moment_capacity", "section_capacity", "open_ended"}) holder(key).passes_over({key});
+  for (const char* key : {"tip_per_blow", "friction_per_blow", "adhesion"}) {
+    if (holder(key).has(key)) holder(key)[key].remark(say("is the pile's own, in place of the code's. Its approval must show it."));
+  }
+}
+
 void read_piles(const Field& model, Method method, ReadBuilding& result) {
   const auto defaults = model.find("pile_defaults"), design = model.find("optimise");
   const bool chosen = design && design->has("length");
@@ -97,6 +124,13 @@ void read_piles(const Field& model, Method method, ReadBuilding& result) {
               .efficiency = holder("efficiency").number_or("efficiency", units::none, Range::fraction, 1)};
     if (pile.shaft != Shaft::bonded || holder("installation").has("installation"))
       pile.installation = read_installation(holder("installation")["installation"]);
+    if (const auto word = holder("installation").find("installation")) {
+      pile.flight_auger = names_flight_auger(*word);
+      if (pile.installation == Installation::bored && result.requirements.code.rules.bored_means_cast && lower(word->text()) == "bored")
+        holder("installation").warn(say("\"bored\" is a precast pile set in a bored hole, as in Japan. Europe's bored pile is \"cast_in_place\". "
+                      "Write that, or \"prebored\" if the first is meant."));
+    }
+    read_make(holder, pile);
     if (pile.shaft == Shaft::bonded) holder("installation").ignores("installation", say("on a bonded pile"));
     if (!is_papers(method))
       holder("efficiency").ignores("efficiency", say("under this method, which computes the piles' interaction"));
@@ -106,10 +140,9 @@ void read_piles(const Field& model, Method method, ReadBuilding& result) {
     std::vector<Pile>& own = result.foundation.supports[s].piles;
     result.piles.push_back({s, own.size()});
     own.push_back(pile);
+    result.foundation.supports[s].pile_numbers.push_back(result.piles.size());
     result.groups.push_back(holder("group").text_or("group"));
-    result.moment_capacities.push_back(
-        holder("moment_capacity").maybe("moment_capacity", units::moment, Range::positive));
-    holder("moment_capacity").passes_over({"moment_capacity"});
+    
   }
   for (const std::string& group : result.groups) {
     if (design && !group.empty() && std::ranges::count(result.groups, group) == 1)
@@ -215,8 +248,8 @@ double load_depth(const std::vector<Pile>& piles) {
 Installation read_installation(const Field& field) {
   const std::string text = field.text();
   if (text.starts_with("打込") || text.starts_with("打ち込")) return Installation::driven;
-  if (text.starts_with("場所打")) return Installation::cast_in_place;
-  if (text.starts_with("埋込") || text.starts_with("埋め込")) return Installation::bored;
+  if (text.starts_with("場所打") || names_flight_auger(field)) return Installation::cast_in_place;
+  if (text.starts_with("埋込") || text.starts_with("埋め込") || lower(text) == "prebored") return Installation::bored;
   return static_cast<Installation>(field.choice(installation_names));
 }
 
@@ -237,7 +270,8 @@ ReadBuilding read_foundation(const Field& model, Method method, RaftUse use) {
                                                           .compression = use.combined,
                                                           .reloading = use.combined || use.staged});
   result.ground = ground;
-  result.site.ground = ground;
+  result.requirements = read_requirements(model, ground);
+  result.site = result.requirements.site_on(ground);
   read_supports(model, result);
   const auto table = model.find("raft");
   result.options = {.method = method,
@@ -267,8 +301,6 @@ ReadBuilding read_foundation(const Field& model, Method method, RaftUse use) {
       }))
     model["piles"].remark(say("some reach below the log, where its last layer is only assumed to go on."));
   question_base(model["ground"], ground, result.foundation.bounds(), load_depth(piles));
-  result.requirements = read_requirements(model, ground);
-  result.site.change = result.requirements.change;
   return result;
 }
 

@@ -28,16 +28,14 @@ std::vector<Value> relisted(const std::vector<Value>& values, const Foundation& 
 struct ReadBuilding : Building {
   ReadGround ground;
   RaftOptions options;
-  Requirements requirements;
+  ReadRequirements requirements;
   std::vector<Point> moments;  ///< Each support's own, as a dead load.
   std::vector<OnSupport> piles, points, columns;
   std::vector<std::string> groups;                       ///< The group of each pile; empty if it is in none.
-  std::vector<std::optional<double>> moment_capacities;  ///< Of each pile.
+  
   std::vector<Message> column_names;
-  std::optional<double> base_friction;  ///< The most under the supports, where the model gives it.
-  /// One for each situation, if those are a code's combinations. Otherwise the limit states combine them.
-  std::vector<Combination> combinations;
-  std::vector<Loading> dead_loads;  ///< On each support, if there are combinations.
+  std::vector<ReadCombination> combinations;  ///< One for each situation, if those are a code's combinations.
+  std::optional<Building> finished;  ///< What its stages leave, under those combinations.
 
   std::vector<Pile> listed_piles() const;
   /// The support under a place. With one support, the solver says what is off it.

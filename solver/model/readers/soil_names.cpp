@@ -33,6 +33,13 @@ Description describe_symbol(std::string_view name) {
 
 int family(Matter matter) { return matter == Matter::rock ? 0 : matter <= Matter::sand ? 1 : 2; }
 
+/// "Silty clay" and シルト質粘土 do not.
+bool names_silt(std::string name) {
+  for (const char* adjective : {"silty", "シルト質", "シルト混", "ｼﾙﾄ質", "ｼﾙﾄ混"}) name = replace_all(name, adjective, "");
+  const bool is_symbol = name.size() <= 5 && (name == "m" || name.find("ml") != std::string::npos || name.starts_with("ms"));
+  return is_symbol || std::ranges::any_of(Names{"silt", "loess", "シルト", "ｼﾙﾄ"}, [&](std::string_view word) { return name.find(word) != std::string::npos; });
+}
+
 SoilName weigh(const Description& found) {
   SoilName name{.fill = found.fill, .organic = found.organic};
   const auto principal = std::ranges::max_element(found.mentions, {}, &Mention::prominence);
@@ -69,6 +76,7 @@ SoilName read_soil_name(std::string_view name) {
     kind = weigh(found);
     if (kind.soil || kind.rock) break;
   }
+  kind.silt = kind.soil == Soil::clay && names_silt(lower(trim(plain)));
   return kind;
 }
 

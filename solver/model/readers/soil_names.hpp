@@ -19,6 +19,7 @@ struct SoilName {
   bool organic = false;
   bool peat = false;
   bool doubtful = false;  ///< Unlike constituents rank alike, the ground is unsound, or only a formation tells.
+  bool silt = false;      ///< Of the class of clay, and named as silt.
 };
 
 /// In Japanese or English, or as a symbol of the Unified or the Japanese classification.

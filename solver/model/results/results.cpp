@@ -80,8 +80,6 @@ void Results::keep_largest(const Names& names) { keep_extreme(*this, names, 1, H
 
 void Results::keep_smallest(const Names& names, double below) { keep_extreme(*this, names, -1, below); }
 
-Message at_place(double x, double y) { return say("at x = {} m, y = {} m", rounded(x, 7), rounded(y, 7)); }
-
 const ResultSpec& Results::declared(const std::string& name) const {
   const ResultSpec* found = spec(name);
   if (found == nullptr) throw std::logic_error(fmt::format("the {} analysis does not declare {}", analysis, name));

@@ -14,11 +14,14 @@
 
 #include "io/cautions.hpp"
 #include "io/text.hpp"
+#include "kiso/limit_states.hpp"
 #include "model/results/glossary.hpp"
 #include "model/results/json.hpp"
-#include "model/results/limit_state.hpp"
 
 namespace kiso {
+
+/// In the order of Standing.
+inline const Names standing_names{"not_applicable", "pass", "not_checked", "fail"};
 
 /// A single value, or a column of a table.
 struct Series {
@@ -85,6 +88,9 @@ struct Results {
   std::map<std::string, Message> defaults;  ///< As Reading::defaults.
   std::set<std::string> unused;             ///< As Reading::unused.
   std::vector<LimitState> limit_states;     ///< The governing one of each name.
+  std::vector<ScheduleRow> schedule;
+  std::vector<Shaking> shakings;
+  Message ground_liquefies;
 
   void warn(Message message) { cautions.warn(std::move(message)); }
   void remark(Message message) { cautions.remark(std::move(message)); }
@@ -137,8 +143,7 @@ struct Results {
   std::vector<const Series*> table(std::string_view name) const;
 };
 
-/// "at x = 3 m, y = 6 m"
-Message at_place(double x, double y);
+
 
 /// "piles.force[1]" as the name of its column and its row.
 struct QuantityName {

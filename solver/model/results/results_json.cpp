@@ -3,6 +3,7 @@
 
 #include "kiso/errors.hpp"
 #include "model/results/results.hpp"
+#include "model/results/limit_states_json.hpp"
 
 namespace kiso {
 
@@ -42,49 +43,6 @@ Json state_json(const State& state, const Voice& voice) {
   for (const Series& value : state.values) json["values"][value.name] = value.numbers[0];
   if (state.own_limits) json["own_limits"] = *state.own_limits;
   return json;
-}
-
-Json limit_state_json(const LimitState& state, const Voice& voice) {
-  Json cases = Json::array();
-  for (const auto& [name, used] : state.cases) cases.push_back(Json::array({voice(name), used}));
-  const auto or_null = [](std::optional<double> value) { return value ? Json(*value) : Json(); };
-  return {{"name", state.name},
-          {"case", voice(state.load_case)},
-          {"demand", or_null(state.demand)},
-          {"resistance", or_null(state.resistance)},
-          {"unit", state.unit},
-          {"utilisation", or_null(state.utilisation())},
-          {"needs", voice(state.needs)},
-          {"verdict", standing_names[static_cast<size_t>(state.verdict)]},
-          {"where", voice(state.where)},
-          {"usual_utilisation", or_null(state.usual_utilisation)},
-          {"figures", voice(state.figures())},
-          {"working", voiced(state.working, voice)},
-          {"estimates", voiced(state.estimates, voice)},
-          {"basis", voice(state.basis)},
-          {"cases", cases}};
-}
-
-LimitState read_limit_state(const Json& json) {
-  const auto maybe = [&](const char* key) {
-    return json.at(key).is_null() ? std::nullopt : std::optional<double>(json[key]);
-  };
-  const auto verdict = std::ranges::find(standing_names, json.at("verdict").get<std::string>());
-  if (verdict == standing_names.end()) throw InputError(say("a limit state has a verdict that is not known"));
-  LimitState state{.name = json.at("name"),
-                   .verdict = static_cast<Standing>(verdict - standing_names.begin()),
-                   .load_case = message_from(json.at("case")),
-                   .where = message_from(json.at("where")),
-                   .demand = maybe("demand"),
-                   .resistance = maybe("resistance"),
-                   .unit = json.at("unit"),
-                   .needs = message_from(json.at("needs")),
-                   .working = messages_from(json.at("working")),
-                   .estimates = messages_from(json.at("estimates")),
-                   .basis = message_from(json.at("basis")),
-                   .usual_utilisation = maybe("usual_utilisation")};
-  for (const Json& one : json.at("cases")) state.cases.emplace_back(message_from(one.at(0)), one.at(1));
-  return state;
 }
 
 void read_cautions(const Json& json, Cautions& cautions) {
@@ -163,9 +121,7 @@ Json to_json(const Results& results, bool for_reports, const Voice& voice) {
       {"values", std::move(values)}, {"tables", std::move(tables)},  {"units", std::move(units)},
       {"warnings", warnings},        {"remarks", remarks},           {"where", places_of(results.values, voice)},
       {"defaults", defaults},        {"unused", results.unused}};
-  json["limit_states"] = Json::array();
-  for (const LimitState& state : results.limit_states)
-    json["limit_states"].push_back(limit_state_json(state, voice));
+  add_limit_states_json(results, voice, json);
   if (!for_reports) return json;
   json["shown"] = std::move(shown);
 
@@ -192,7 +148,7 @@ Json whole_results_json(const Results& results) {
 
 Results whole_results_from_json(const Json& json) {
   Results results = results_from_json(json);
-  for (const Json& state : json.at("limit_states")) results.limit_states.push_back(read_limit_state(state));
+  read_limit_states_json(json, results);
   for (const auto& entry : json.at("defaults").items()) results.defaults[entry.key()] = message_from(entry.value());
   json.at("unused").get_to(results.unused);
   return results;

@@ -1,0 +1,28 @@
+#pragma once
+
+// The lengths of hole that penetration tests stand for. docs/limit-states.md has the rule.
+
+#include "kiso/liquefaction.hpp"
+
+namespace kiso {
+
+/// Layers that follow one another and differ in nothing but their thickness, as one. Each part has the index of its
+/// first layer, and depths below the ground surface.
+std::vector<LayerPart> distinct_layers(const Ground& ground);
+
+struct TestedLength {
+  double top = 0, bottom = 0;
+  const BlowCount* test = nullptr;  ///< Null where no test is near enough.
+};
+
+/// All of a part of one layer, from the top down. `tests` are in the order of their depths, and those outside the
+/// part stand for none of it. Of several at one depth the weakest counts.
+std::vector<TestedLength> tested_lengths(const std::vector<BlowCount>& tests, double top, double bottom);
+
+/// The N where no test is near: the layer's own, or else that of the weakest test.
+std::optional<double> blows_between(const Layer& layer, const std::vector<TestedLength>& lengths);
+
+/// In the order of their depths. Throws InputError for one that cannot be.
+std::vector<BlowCount> checked_tests(std::vector<BlowCount> tests);
+
+}  // namespace kiso

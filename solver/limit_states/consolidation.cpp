@@ -1,0 +1,120 @@
+// What the clay adds to the settlement, against the limits.
+
+#include <algorithm>
+
+#include "ground/clay.hpp"
+#include "limit_states/checks.hpp"
+#include "limit_states/untested_clay.hpp"
+
+namespace kiso {
+namespace {
+
+/// Less than this needs no limit to judge it.
+constexpr double harmless_settlement = 0.01;
+
+std::string millimetres(double metres) { return rounded(1000 * metres, 3) + " mm"; }
+
+/// The other limits count only where the clay takes the foundation past them.
+void consider_other_limits(const Support& support, const RaftResult& result, double distortion, const ServiceLimits& limits, Finding& gravest) {
+  double pile_force = 0;
+  for (size_t p = 0; p < result.piles.size(); ++p) {
+    for (const double force : result.piles[p].axial_forces) pile_force = std::max(pile_force, std::abs(force) / support.piles[p].count);
+  }
+  const auto consider = [&](double value, std::optional<double> limit, std::string_view unit, const Message& name) {
+    if (!limit || value <= *limit) return;
+    Finding finding = weighed(value, *limit, unit, [=](LimitState& state) {
+      state.working = {say("With the clay's compression, the {} passes its limit.", name)};
+    });
+    if (finding.is_graver_than(gravest)) gravest = std::move(finding);
+  };
+  if (gravest.verdict == Standing::fail) return;
+  consider(distortion, limits.distortion, "-", say("distortion"));
+  consider(result.max_pressure, limits.pressure, "kPa", say("pressure"));
+  consider(pile_force, limits.pile_force, "kN", say("pile force"));
+}
+
+Finding settled(const Support& support, const RaftResult& result, double distortion, const ServiceLimits& limits) {
+  const double clay = result.consolidation, all = result.max_settlement;
+  if (clay <= negligible_settlement)
+    return weighed(clay, negligible_settlement, "m", [](LimitState& state) { state.working = {say("The clay compresses by less than 1 mm.")}; });
+  Finding finding = weighed(limits.settlement ? all : clay, limits.settlement.value_or(harmless_settlement), "m", [=](LimitState& state) {
+    state.working = {say("The clay compresses by up to Σ ε h = {}, and with it the foundation settles by {}.", millimetres(clay), millimetres(all))};
+  });
+  if (!limits.settlement && !finding.holds()) {
+    finding.verdict = Standing::not_checked;
+    finding.needs = say("the model needs a limit on settlement");
+  }
+  consider_other_limits(support, result, distortion, limits, finding);
+  return finding;
+}
+
+/// The run that a scenario reads. Where the soft guess adds next to nothing, the firm one is not solved.
+const BuildingRun* run_for(const Scenario& scenario) {
+  const BuildingRuns& runs = scenario.setting.runs;
+  const double written = water_taken_off(scenario.setting.building.site);
+  const ClayGuess wanted = scenario.doubts.has(Doubt::untested_clay) ? ClayGuess::soft : ClayGuess::firm;
+  for (const ClayGuess guess : {wanted, ClayGuess::none}) {
+    for (const BuildingRun& run : runs) {
+      if (run.clay == guess && run.water == written) return &run;
+    }
+  }
+  return nullptr;
+}
+
+/// Whether it matters, for how much the clay compresses, where the water stands.
+bool hangs_on_water(const Ground& ground) {
+  return !has_water(ground) && std::ranges::any_of(ground.layers, [](const Layer& layer) { return layer.compression_index || (is_clay(layer) && !layer.mv); });
+}
+
+/// The steepest slope of a support, or of a span that ends on it.
+double distortion_at(const Support& support, const FoundationResult& found, size_t s) {
+  double most = found.supports[s].max_distortion;
+  const Rectangle box = support.raft.plan.bounds();
+  for (const auto& [middle, length, distortion] : found.spans) {
+    const double x = std::clamp(middle.x, box.x0, box.x1), y = std::clamp(middle.y, box.y0, box.y1);
+    if (std::hypot(middle.x - x, middle.y - y) <= length / 2 + 1e-6) most = std::max(most, distortion);
+  }
+  return most;
+}
+
+}  // namespace
+
+Tally check_consolidation(const Scenario& scenario) {
+  const Setting& setting = scenario.setting;
+  const Site& site = setting.building.site;
+  const size_t count = scenario.supports().size();
+  Tally tally(count, Fact::no_clay);
+  bool is_guessed = false;
+  const Finding unknown = guarded([&] {
+    is_guessed = with_guessed_clay(site, ClayGuess::soft).has_value();
+    return Finding();
+  });
+  for (size_t s = 0; s < count; ++s) tally.consider(s, unknown);
+  if (!is_guessed && !consolidates(site.ground)) return tally;
+
+  const BuildingRun* run = run_for(scenario);
+  const bool lacks_guess = is_guessed && !setting.doubts().has(Doubt::untested_clay);
+  const std::optional<size_t> softest = softest_untested_clay(scenario.strata);
+  for (size_t c = 0; c < scenario.situations().size(); ++c) {
+    if (!setting.building.consolidates_in(c)) continue;
+    const auto own = setting.wanted.own_limits.find(c);
+    const ServiceLimits& limits = own == setting.wanted.own_limits.end() ? setting.wanted.limits : own->second;
+    const SituationResult* found = run != nullptr && c < run->situations.size() ? &run->situations[c] : nullptr;
+    for (size_t s = 0; s < count; ++s) {
+      if (found == nullptr || found->foundation.supports.size() != count || lacks_guess) {
+        const Message& why = run == nullptr ? Message() : found == nullptr ? run->failure : found->failure;
+        tally.consider(s, left_open(why.empty() ? say("the clay's compression needs a solution") : why));
+        continue;
+      }
+      const RaftResult& result = found->foundation.supports[s];
+      Finding finding = settled(scenario.supports()[s], result, distortion_at(scenario.supports()[s], found->foundation, s), limits);
+      if (result.consolidation > negligible_settlement && hangs_on_water(site.ground)) finding.unless_it_fails(what_settles(Doubt::water, {}));
+      if (is_guessed) finding.and_then([](LimitState& state) { state.estimates = {guesses_in_words()}; });
+      finding.layer = softest;
+      tally.consider(s, std::move(finding), {&scenario.situations()[c]});
+    }
+  }
+  return tally;
+}
+
+}  // namespace kiso

@@ -1,0 +1,82 @@
+#pragma once
+
+// A building under one code, with each doubt taken at its best or at its worst.
+
+#include "limit_states/broms.hpp"
+#include "limit_states/pile_capacity.hpp"
+#include "limit_states/setting.hpp"
+
+namespace kiso {
+
+/// One support in one situation, under one set of factors.
+struct Occasion {
+  LoadCaseRef load_case;
+  size_t situation = 0, support = 0;
+  const Action& action;
+
+  const Factors& factors() const { return *load_case.factors; }
+};
+
+class Scenario {
+ public:
+  /// The first two must outlive it.
+  Scenario(const Setting& building, const Code& rules, Doubts at_worst)
+      : setting(building), code(rules), doubts(at_worst), strata(building.strata(at_worst)), water(building.water(at_worst)),
+        capacities_(building.kinds()) {}
+
+  const Setting& setting;
+  const Code& code;
+  const Doubts doubts;
+  const Strata& strata;
+  const double water;  ///< Its highest pressure at the foundation level.
+
+  const std::vector<Support>& supports() const { return setting.supports(); }
+  const std::vector<Situation>& situations() const { return setting.building.situations; }
+  /// The water is taken off the weights or not, whichever is the worse.
+  std::vector<double> waters() const { return water > 0 ? std::vector{0.0, water} : std::vector{0.0}; }
+  const std::vector<std::vector<Action>>& actions(double taken_off) const {
+    return setting.actions(taken_off, doubts.has(Doubt::untested_clay) ? ClayGuess::soft : ClayGuess::none);
+  }
+  /// The doubts that hold in a situation: clay drains only under permanent loads.
+  Doubts doubts_in(const Situation& situation) const {
+    return situation.permanent || situation.term == Term::long_term ? doubts : doubts.without(Doubt::drained_strength);
+  }
+
+  /// Calls `visit(load_case, situation)` for each situation under each of its sets of factors.
+  template <class Visit>
+  void each_load_case(const Visit& visit) const {
+    for (size_t c = 0; c < situations().size(); ++c) {
+      for (const Factors& factors : code.factors_of(situations()[c].term)) visit(LoadCaseRef{&situations()[c], &factors}, c);
+    }
+  }
+
+  /// Tallies `check(occasion)` on every support in every load case, with and without the water.
+  template <class Check>
+  void check_each(Tally& tally, const Check& check) const {
+    each_load_case([&](LoadCaseRef load_case, size_t c) {
+      for (const double taken_off : waters()) {
+        const std::vector<Action>& own = actions(taken_off)[c];
+        for (size_t s = 0; s < own.size(); ++s)
+          tally.consider(s, guarded([&] { return check(Occasion{load_case, c, s, own[s]}); }), load_case);
+      }
+    });
+  }
+
+  /// The levels below the foundation level that liquefy. None if that cannot be told, which leaves liquefaction
+  /// itself unchecked.
+  const std::vector<LiquefactionLevel>& liquefied() const;
+  /// Whether soft clay goes on settling around the piles.
+  bool ground_settles() const;
+
+  /// These throw MissingData.
+  const PileCapacity& capacity(PilePlace place) const;
+  /// In an earthquake the ground is lost as far down as it liquefies.
+  const BromsPile& sideways(PilePlace place, bool in_earthquake) const;
+
+ private:
+  mutable std::optional<std::vector<LiquefactionLevel>> liquefied_;
+  mutable std::vector<std::optional<PileCapacity>> capacities_;
+  mutable std::map<std::pair<size_t, bool>, BromsPile> sideways_;
+};
+
+}  // namespace kiso

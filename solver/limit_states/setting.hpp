@@ -1,0 +1,134 @@
+#pragma once
+
+// A building made ready for its limit states: all that no code and no check changes.
+
+#include <map>
+
+#include "limit_states/footing.hpp"
+#include "limit_states/groups.hpp"
+#include "limit_states/tally.hpp"
+
+namespace kiso {
+
+/// What one situation puts on one support.
+struct Action {
+  Resultant vertical;
+  Point horizontal;
+  double twist = 0;  ///< The moment of the horizontal forces in plan, about the vertical load.
+  double water = 0;  ///< The pressure that has been taken off.
+  std::vector<double> pile_forces;     ///< At each place.
+  const RaftResult* solved = nullptr;  ///< With this water or, if `solved_water` says so, with other.
+  double solved_water = 0;
+};
+
+struct PilePlace {
+  size_t support = 0, index = 0;
+};
+
+/// The force at each place if the piles carry all under a rigid cap, and the moment that they cannot carry so, as
+/// about the line of a row.
+struct PilesAlone {
+  std::vector<double> forces;
+  double unbalanced = 0;
+};
+PilesAlone on_piles_alone(const Support& support, const Resultant& load);
+
+/// What these forces in its piles leave to the ground under a support.
+Resultant left_to_ground(const Support& support, const Resultant& load, const std::vector<double>& pile_forces);
+
+/// The square around the piles at one place.
+Rectangle block_of(const Pile& pile);
+Rectangle block_of(const std::vector<Pile>& piles);
+
+/// The ground with whichever of its waters is the highest.
+Ground with_highest_water(const Site& site);
+inline bool has_water(const Ground& ground) { return ground.water_depth || !ground.pore_pressures.empty(); }
+/// Whether the model itself gives the ground a reason to settle.
+bool is_disturbed(const Site& site);
+
+class Setting {
+ public:
+  /// The three must outlive it.
+  Setting(const Building& building, const Requirements& wanted, const BuildingRuns& runs);
+
+  const Building& building;
+  const Requirements& wanted;
+  const BuildingRuns& runs;
+  /// The name under which the dead load by itself is checked.
+  const Situation dead_alone{.name = say("the permanent loads")};
+
+  const std::vector<Support>& supports() const { return building.foundation.supports; }
+  const Pile& pile_at(PilePlace place) const { return supports()[place.support].piles[place.index]; }
+  /// Those that the model leaves open, under its own code.
+  Doubts doubts() const { return doubts_; }
+
+  /// With the highest water.
+  const Strata& strata(Doubts doubts) const { return doubts.has(Doubt::water) && flooded_ ? *flooded_ : strata_; }
+  /// The pressure of that water at the foundation level.
+  double water(Doubts doubts) const;
+  Footing footing(size_t support, Doubts doubts) const;
+  /// The same for any other plan at the foundation level.
+  Footing footing(const Rectangle& plan, Doubts doubts) const;
+
+  /// For each situation, those on every support.
+  const std::vector<std::vector<Action>>& actions(double water, ClayGuess clay = ClayGuess::none) const;
+  /// A support's own results, or null.
+  const RaftResult* result(ClayGuess clay, double water, size_t situation, size_t support) const;
+  /// The vertical dead loads, as weights.
+  const Resultant& weight(size_t support) const { return weights_[support]; }
+  /// The force and the moment of a unit pressure.
+  Resultant under_unit_pressure(size_t support) const;
+
+  /// The site's own, or the default if that is in doubt. Absent if there is none.
+  std::optional<Earthquake> earthquake(Doubts doubts) const;
+  /// Throws MissingData, or InputError for ground without an effective stress.
+  const Liquefaction& liquefaction(Doubts doubts) const;
+  Liquefaction liquefaction(Doubts doubts, const Earthquake& earthquake) const;
+
+  /// Piles that differ only in their place and their count are of one kind.
+  size_t kind_of(PilePlace place) const { return kinds_[place.support][place.index]; }
+  size_t kinds() const { return kind_count_; }
+  const std::vector<PilePlace>& piles() const { return piles_; }
+  /// Of supports, and of `piles`.
+  const std::vector<StandingGroup>& pad_groups() const;
+  const std::vector<StandingGroup>& pile_groups(bool pulled) const;
+
+  /// "in pile 3 at x = 2 m, y = 6 m"
+  Message in_pile(PilePlace place) const;
+  /// "at F2", or nothing for the only support.
+  Message at_support(size_t support) const;
+
+ private:
+  void find_doubts();
+  void sort_piles();
+  double dug_beside(const Rectangle& plan, Doubts doubts) const;
+  Action action_on(size_t situation, size_t support, double water, ClayGuess clay) const;
+
+  std::vector<BlowCount> tests_;
+  Strata strata_;
+  std::optional<Strata> flooded_;  ///< If the water is not known.
+  Doubts doubts_;
+  std::vector<FootingShape> shapes_;
+  std::vector<Resultant> weights_;
+  std::vector<std::vector<Action>> weights_in_;  ///< Each situation's actions with no water taken off, unsolved.
+  std::vector<PilePlace> piles_;
+  std::vector<std::vector<size_t>> kinds_;
+  size_t kind_count_ = 0;
+
+  mutable std::map<std::pair<double, ClayGuess>, std::vector<std::vector<Action>>> actions_;
+  mutable std::map<Doubts, Liquefaction> liquefactions_;
+  mutable std::optional<std::vector<StandingGroup>> pad_groups_;
+  mutable std::array<std::optional<std::vector<StandingGroup>>, 2> pile_groups_;
+};
+
+/// The doubts that decide which ground liquefies.
+inline constexpr Doubts doubts_of_liquefaction{Doubt::earthquake, Doubt::water, Doubt::fines, Doubt::plasticity};
+
+inline Resultant operator+(const Resultant& a, const Resultant& b) {
+  return {a.force + b.force, {a.moment.x + b.moment.x, a.moment.y + b.moment.y}};
+}
+inline Resultant operator*(double factor, const Resultant& a) {
+  return {factor * a.force, {factor * a.moment.x, factor * a.moment.y}};
+}
+
+}  // namespace kiso

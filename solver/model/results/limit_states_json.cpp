@@ -1,0 +1,116 @@
+#include "model/results/limit_states_json.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+namespace kiso {
+namespace {
+
+Json or_null(std::optional<double> value) { return value ? Json(*value) : Json(); }
+
+std::optional<double> number_or_none(const Json& json, const char* key) {
+  return json.at(key).is_null() ? std::nullopt : std::optional<double>(json[key]);
+}
+
+Standing verdict_in(const Json& json) {
+  const auto verdict = std::ranges::find(standing_names, json.at("verdict").get<std::string>());
+  if (verdict == standing_names.end()) throw InputError(say("a limit state has a verdict that is not known"));
+  return static_cast<Standing>(verdict - standing_names.begin());
+}
+
+Json limit_state_json(const LimitState& state, const Voice& voice) {
+  Json cases = Json::array();
+  for (const auto& [name, used] : state.cases) cases.push_back(Json::array({voice(name), used}));
+  return {{"name", state.name},
+          {"case", voice(state.load_case)},
+          {"demand", or_null(state.demand)},
+          {"resistance", or_null(state.resistance)},
+          {"unit", state.unit},
+          {"utilisation", or_null(state.utilisation())},
+          {"needs", voice(state.needs)},
+          {"verdict", standing_names[static_cast<size_t>(state.verdict)]},
+          {"where", voice(state.where)},
+          {"usual_utilisation", or_null(state.usual_utilisation)},
+          {"figures", voice(state.figures())},
+          {"working", voiced(state.working, voice)},
+          {"estimates", voiced(state.estimates, voice)},
+          {"basis", voice(state.basis)},
+          {"cases", cases}};
+}
+
+LimitState read_limit_state(const Json& json) {
+  LimitState state{.name = json.at("name"),
+                   .verdict = verdict_in(json),
+                   .load_case = message_from(json.at("case")),
+                   .where = message_from(json.at("where")),
+                   .demand = number_or_none(json, "demand"),
+                   .resistance = number_or_none(json, "resistance"),
+                   .unit = json.at("unit"),
+                   .needs = message_from(json.at("needs")),
+                   .working = messages_from(json.at("working")),
+                   .estimates = messages_from(json.at("estimates")),
+                   .basis = message_from(json.at("basis")),
+                   .usual_utilisation = number_or_none(json, "usual_utilisation")};
+  for (const Json& one : json.at("cases")) state.cases.emplace_back(message_from(one.at(0)), one.at(1));
+  return state;
+}
+
+Json row_json(const ScheduleRow& row, const Voice& voice) {
+  return {{"support", voice(row.support)},
+          {"name", row.name},
+          {"case", voice(row.load_case)},
+          {"demand", or_null(row.demand)},
+          {"resistance", or_null(row.resistance)},
+          {"unit", row.unit},
+          {"utilisation", or_null(row.utilisation())},
+          {"verdict", standing_names[static_cast<size_t>(row.verdict)]}};
+}
+
+ScheduleRow read_schedule_row(const Json& json) {
+  return {.support = message_from(json.at("support")),
+          .name = json.at("name"),
+          .verdict = verdict_in(json),
+          .load_case = message_from(json.at("case")),
+          .demand = number_or_none(json, "demand"),
+          .resistance = number_or_none(json, "resistance"),
+          .unit = json.at("unit")};
+}
+
+Json shaking_json(const Shaking& shaking) {
+  Json levels = Json::array();
+  for (const LiquefactionLevel& level : shaking.liquefaction.levels)
+    levels.push_back({{"depth", level.depth}, {"top", level.top}, {"bottom", level.bottom}, {"n_value", level.n_value},
+                      {"safety_factor", level.safety_factor()}, {"strain", level.strain}});
+  return {{"magnitude", shaking.earthquake.magnitude}, {"acceleration", shaking.earthquake.acceleration}, {"decides", shaking.decides},
+          {"index", shaking.liquefaction.index}, {"settlement", shaking.liquefaction.settlement}, {"levels", std::move(levels)}};
+}
+
+Shaking read_shaking(const Json& json) {
+  Shaking shaking{{json.at("magnitude"), json.at("acceleration")}, json.at("decides"), {.index = json.at("index"), .settlement = json.at("settlement")}};
+  for (const Json& level : json.at("levels"))
+    shaking.liquefaction.levels.push_back({.depth = level.at("depth"), .top = level.at("top"), .bottom = level.at("bottom"), .n_value = level.at("n_value"),
+                                           .load = 1, .resistance = level.at("safety_factor"), .strain = level.at("strain")});
+  return shaking;
+}
+
+}  // namespace
+
+void add_limit_states_json(const Results& results, const Voice& voice, Json& json) {
+  Json states = Json::array(), schedule = Json::array(), shakings = Json::array();
+  for (const LimitState& state : results.limit_states) states.push_back(limit_state_json(state, voice));
+  for (const ScheduleRow& row : results.schedule) schedule.push_back(row_json(row, voice));
+  for (const Shaking& shaking : results.shakings) shakings.push_back(shaking_json(shaking));
+  json["limit_states"] = std::move(states);
+  json["schedule"] = std::move(schedule);
+  json["liquefaction"] = std::move(shakings);
+  json["ground_liquefies"] = voice(results.ground_liquefies);
+}
+
+void read_limit_states_json(const Json& json, Results& results) {
+  for (const Json& state : json.at("limit_states")) results.limit_states.push_back(read_limit_state(state));
+  for (const Json& row : json.at("schedule")) results.schedule.push_back(read_schedule_row(row));
+  for (const Json& shaking : json.at("liquefaction")) results.shakings.push_back(read_shaking(shaking));
+  results.ground_liquefies = message_from(json.at("ground_liquefies"));
+}
+
+}  // namespace kiso
