@@ -54,6 +54,7 @@ class Combiner {
                                   : say("{} + {} × {}", next.name, rounded(on_further, 3), further->name);
       next.permanent = next.permanent && further->term == Term::long_term;
       next.in_service = next.in_service && further->in_service;
+ next.follows = further->follows;
       for (const auto& [part, factor] : further->factors) factors[part] = on_further * factor;
     }
     next.factors = std::move(factors);
@@ -154,11 +155,12 @@ void add_loading(Loading& sum, const Loading& part, double factor, double sidewa
 Situation Combination::situation() const {
   const auto dead = factors.find("dead");
   return {.name = name, .term = term, .permanent = permanent, .in_service = in_service,
-          .dead_factor = dead == factors.end() ? 0 : dead->second};
+          .dead_factor = dead == factors.end() ? 0 : dead->second, .follows = follows};
 }
 
-std::vector<Combination> combine(const Code& code, const PartSet& parts, const std::vector<Combination>& added) {
-  Combiner combiner(code, parts);
+std::vector<Combination> combine(const Code& code, const PartSet& parts, const std::vector<Combination>& given) {
+ std::vector<Combination> added = given;
+ Combiner combiner(code, parts);
   combiner.add_unfactored(nullptr);
   for (size_t i = 0; i < added.size(); ++i) {
     Combination& own = combiner.all.emplace_back(added[i]);
@@ -168,6 +170,7 @@ std::vector<Combination> combine(const Code& code, const PartSet& parts, const s
     own.in_service = true;
     own.permanent = own.term == Term::long_term;
     own.added = i;
+ if (own.permanent) added[i].follows = combiner.all.size() - 1;
   }
   for (const auto& [term, factors] : code.loads) combiner.add_factored(term, nullptr);
   for (const Combination& further : added) {

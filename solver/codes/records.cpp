@@ -105,11 +105,12 @@ CodeRecord japan() {
   put(record, "long_term", {recalled, piles}, {{"pull_out", 15.0 / 4}});
   put(record, "long_term", usual, {{"sliding", 1.5}});
   put(record, "short_term", {seen, footings}, {{"bearing", 1.5}});
-  put(record, "short_term", {recalled, piles}, {{"pile", 1.5}, {"pull_out", 15.0 / 8}});
+  put(record, "short_term", {seen, piles}, {{"pile", 1.5}});
+ put(record, "short_term", {recalled, piles}, {{"pull_out", 15.0 / 8}});
   put(record, "short_term", usual, {{"sliding", 1.2}});
   put(record, "piles", {confirmed, piles}, {{"friction_per_blow", 10.0 / 3}, {"adhesion", 1}, {"cast_in_place_tip", 150}});
-  put(record, "piles", {seen, piles}, {{"max_tip_blows", 60}});
-  put(record, "piles", {recalled, piles}, {{"max_shaft_blows", 30}, {"max_qu", 200}, {"driven_tip", 300}, {"bored_tip", 200}});
+  put(record, "piles", {seen, piles}, {{"max_tip_blows", 60}, {"driven_tip", 300}, {"bored_tip", 200}});
+  put(record, "piles", {recalled, piles}, {{"max_shaft_blows", 30}, {"max_qu", 200}});
   put(record, "loads", {seen, say("the Enforcement Order, article 82")}, {{"lasting_snow", 0}, {"seismic_snow", 0}});
   put(record, "others", {seen, footings}, {{"size_exponent", 0}});
   put(record, "others", usual, {{"weight", 0.9}, {"downdrag", 1.2}, {"liquefaction", 1}});
@@ -119,7 +120,8 @@ CodeRecord japan() {
   record.bases["downdrag"].push_back({chosen, say("the factors")});
   record.bases["pile_compression"] = {
       {confirmed, say("Notification 1113, for a pile cast in place in the long term")},
-      {recalled, say("its other piles, its short term, its caps on N and qu, and the friction that it leaves out")}};
+      {seen, say("its other piles and its short term")},
+{recalled, say("its caps on N and qu, and the friction that it leaves out")}};
   record.bases["pile_tension"] = {{recalled, piles}};
   return record;
 }

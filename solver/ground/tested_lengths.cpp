@@ -9,8 +9,8 @@
 namespace kiso {
 namespace {
 
-/// A test stands for the ground up to this far above and below it, and for any further gap that is less than that.
-constexpr double test_reach = 1, least_gap = 0.5;
+/// A test also stands for any gap beyond its reach that is less than this.
+constexpr double least_gap = 0.5;
 constexpr size_t max_tests = 5'000;
 
 auto soil_of(const Layer& l) {
@@ -37,9 +37,10 @@ std::vector<LayerPart> distinct_layers(const Ground& ground) {
 std::vector<TestedLength> tested_lengths(const std::vector<BlowCount>& tests, double top, double bottom) {
   std::vector<TestedLength> lengths;
   double reached = top;
+ const auto reach_of = [&](const BlowCount& test) { return std::min(test.reach.value_or(HUGE_VAL), bottom - top); };
   // Shares the ground down to `to` between the last test and one that reaches up by `next_reach` from there.
   const auto go_down = [&](double to, double next_reach) {
-    const double last_reach = lengths.empty() ? 0 : test_reach, from = reached;
+    const double last_reach = lengths.empty() ? 0 : reach_of(*lengths.back().test), from = reached;
     const bool has_gap = to - from - last_reach - next_reach > least_gap - depth_tolerance || last_reach + next_reach == 0;
     const double end = has_gap ? from + last_reach : std::lerp(from, to, last_reach / (last_reach + next_reach));
     if (!lengths.empty()) lengths.back().bottom = end;
@@ -51,7 +52,7 @@ std::vector<TestedLength> tested_lengths(const std::vector<BlowCount>& tests, do
     // A test on a boundary is driven into the layer below.
     if (test.depth < top - depth_tolerance || test.depth >= bottom - depth_tolerance || test.depth == 0) continue;
     if (!lengths.empty() && test.depth == reached) continue;
-    const double own_top = go_down(test.depth, test_reach);
+    const double own_top = go_down(test.depth, reach_of(test));
     lengths.push_back({own_top, test.depth, &test});
   }
   go_down(bottom, 0);
@@ -74,8 +75,15 @@ std::vector<BlowCount> checked_tests(std::vector<BlowCount> tests) {
             test.fines.value_or(0) >= 0 && test.fines.value_or(0) <= 100,
         "the test at {:g} m needs a depth of zero or more, an n_value from 0 to 1000, and fines from 0 to 100 %",
         test.depth);
-  }
-  std::ranges::stable_sort(tests, {}, [](const BlowCount& test) { return std::pair{test.depth, test.n_value}; });
+ require(test.reach.value_or(1) > 0, "the reach of a test must be above zero");
+}
+ std::ranges::stable_sort(tests, {}, [](const BlowCount& test) { return std::pair{test.depth, test.n_value}; });
+  return tests;
+}
+
+std::vector<BlowCount> tests_within_reach(const std::vector<BlowCount>& given) {
+  std::vector<BlowCount> tests = checked_tests(given);
+  for (BlowCount& test : tests) test.reach = std::min(test.reach.value_or(test_reach), test_reach);
   return tests;
 }
 

@@ -24,5 +24,7 @@ std::optional<double> blows_between(const Layer& layer, const std::vector<Tested
 
 /// In the order of their depths. Throws InputError for one that cannot be.
 std::vector<BlowCount> checked_tests(std::vector<BlowCount> tests);
+/// The same, with none reaching further than the limit states allow.
+std::vector<BlowCount> tests_within_reach(const std::vector<BlowCount>& given);
 
 }  // namespace kiso

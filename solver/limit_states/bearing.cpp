@@ -54,18 +54,22 @@ void explain_bearing(LimitState& state, const WeakestMode& weakest, const Effect
   if (const Message estimate = weakest.strength.estimate(); !estimate.empty()) state.estimates.push_back(estimate);
 }
 
-Finding bearing_without_piles(const Scenario& scenario, const Occasion& occasion) {
-  const Action& action = occasion.action;
-  if (action.vertical.force < -least_force) return lifted(-action.vertical.force);
-  if (action.vertical.force <= least_force) return {};
-  Finding finding = bearing_of_share(scenario, occasion, action.vertical, action.horizontal);
+/// The ground under a support, with a code's limit on how far out its load may stand.
+Finding bearing_within_limits(const Scenario& scenario, const Occasion& occasion, const Resultant& load, Point horizontal) {
+  Finding finding = bearing_of_share(scenario, occasion, load, horizontal);
   if (!scenario.code.rules.limits_eccentricity || occasion.load_case.situation->term == Term::seismic || !finding.holds()) return finding;
   const Footing footing = scenario.setting.footing(occasion.support, scenario.doubts);
-  const EffectiveFooting effective = effective_footing(footing.shape, placed(footing, {action.vertical}));
+  const EffectiveFooting effective = effective_footing(footing.shape, placed(footing, {load}));
   if (effective.eccentricity <= 2 * most_eccentricity * effective.half_extent) return finding;
   return finding.unless_it_fails(say("the footing needs widening, or the special care of Eurocode 7, 6.5.4: the load stands {} m from its middle, "
                                      "which is over a third of its width, and {} m of tolerance must be added",
                                      rounded(effective.eccentricity, 3), figure(setting_out_tolerance)));
+}
+
+Finding bearing_without_piles(const Scenario& scenario, const Occasion& occasion) {
+  const Action& action = occasion.action;
+  if (action.vertical.force < -least_force) return lifted(-action.vertical.force);
+  return action.vertical.force > least_force ? bearing_within_limits(scenario, occasion, action.vertical, action.horizontal) : Finding();
 }
 
 Finding carried_by_piles(const Scenario& scenario, const Occasion& occasion, const std::vector<double>& forces) {
@@ -181,7 +185,7 @@ Finding bearing_beside_piles(const Scenario& scenario, const Occasion& occasion)
     }
     const Resultant rest = left_to_ground(support, action.vertical, forces);
     if (rest.force <= negligible_share * std::abs(action.vertical.force) + least_force) continue;
-    Finding finding = bearing_of_share(scenario, occasion, rest, lean);
+    Finding finding = bearing_within_limits(scenario, occasion, rest, lean);
     // On undrained ground, the same situation without the water has the figures.
     if (finding.verdict == Standing::not_applicable) return {.verdict = Standing::pass};
     finding.and_then([whole = action.vertical.force, rest = rest.force](LimitState& state) {

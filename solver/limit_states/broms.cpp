@@ -28,10 +28,10 @@ double where_it_reaches(const std::vector<double>& known, const std::vector<doub
 // The pressure is 9 cu in clay, and three times the passive pressure in sand.
 BromsPile::BromsPile(const Strata& strata, Doubts doubts, const Pile& pile, const std::vector<Point>& lost) : length_(pile.length) {
   const double level = strata.ground().foundation_depth, gap = gapping_diameters * pile.diameter;
-  const double longest = std::max(pile.diameter / steps_per_diameter, pile.length / most_steps);
+  const double longest = pile.length / std::min(std::ceil(steps_per_diameter * pile.length / pile.diameter), most_steps);
   for (double top = 0; top < pile.length - depth_tolerance;) {
     const TestedStratum& stratum = strata.all()[strata.index_at(level + top)];
-    const double bottom = std::min({top + longest, pile.length, stratum.bottom - level, top < gap - depth_tolerance ? gap : HUGE_VAL});
+    const double bottom = std::min({top + longest, pile.length, stratum.bottom - level, top < gap - depth_tolerance && !is_granular(strata.layer_of(stratum)) ? gap : HUGE_VAL});
     const double depth = (top + bottom) / 2, step = bottom - top;
     top = bottom;
     if (std::ranges::any_of(lost, [&](Point range) { return depth >= range.x && depth <= range.y; })) continue;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <array>
 
 #include "geometry/polygon.hpp"
 
@@ -21,8 +22,8 @@ double square_distance(const PlacedLoad& a, const PlacedLoad& b) {
 }
 
 struct GrownSquare {
-  double pressure = 0;
-  size_t seed = 0;
+  double measure = 0;
+ size_t seed = 0;
   double reach = 0;
   Rectangle box;
 };
@@ -30,7 +31,7 @@ struct GrownSquare {
 }  // namespace
 
 std::vector<StandingGroup> find_groups(const std::vector<PlacedLoad>& items) {
-  std::map<std::pair<long, long>, GrownSquare> hardest;
+  std::map<std::pair<long, long>, std::array<GrownSquare, 2>> gravest;
   const auto size_class = [](double side) { return std::lround(steps_per_doubling * std::log2(side)); };
   const size_t run = (items.size() + most_seeds - 1) / most_seeds;
   std::vector<std::pair<double, size_t>> nearest(items.size());
@@ -47,16 +48,19 @@ std::vector<StandingGroup> find_groups(const std::vector<PlacedLoad>& items) {
       force += items[index].force;
       if (count == 1 || (count < nearest.size() && nearest[count].first < reach + same_distance)) continue;
       const double width = box.width(), length = box.length();
-      GrownSquare& kept = hardest[{size_class(std::min(width, length)), size_class(std::max(width, length))}];
-      if (force / box.area() > (1 + 1e-9) * kept.pressure) kept = {force / box.area(), seed, reach, box};
+      auto& [hardest, heaviest] = gravest[{size_class(std::min(width, length)), size_class(std::max(width, length))}];
+      if (force / box.area() > (1 + 1e-9) * hardest.measure) hardest = {force / box.area(), seed, reach, box};
+      if (force > (1 + 1e-9) * heaviest.measure) heaviest = {force, seed, reach, box};
     }
   }
   std::vector<StandingGroup> groups;
-  for (const auto& [size, square] : hardest) {
-    if (square.pressure == 0) continue;
-    StandingGroup& group = groups.emplace_back(StandingGroup{square.box});
-    for (size_t i = 0; i < items.size(); ++i) {
-      if (square_distance(items[square.seed], items[i]) <= square.reach) group.members.push_back(i);
+  for (const auto& [size, squares] : gravest) {
+    for (const GrownSquare& square : squares) {
+      StandingGroup group{square.box};
+      for (size_t i = 0; i < items.size() && square.measure > 0; ++i) {
+        if (square_distance(items[square.seed], items[i]) <= square.reach) group.members.push_back(i);
+      }
+      if (!group.members.empty() && (groups.empty() || groups.back().members != group.members)) groups.push_back(std::move(group));
     }
   }
   return groups;

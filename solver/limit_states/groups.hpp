@@ -19,7 +19,7 @@ struct StandingGroup {
 };
 
 /// Groups of two or more. A square grows from each item and takes in its neighbours. Of all the groups that are alike
-/// in size and shape, the one that presses its box hardest is kept.
+/// in size and shape, the heaviest is kept, and the one that presses its box hardest.
 std::vector<StandingGroup> find_groups(const std::vector<PlacedLoad>& items);
 
 }  // namespace kiso

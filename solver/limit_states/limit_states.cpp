@@ -63,7 +63,8 @@ class Inquiry {
 
   Standing verdict(size_t row) const {
     const Standing best = best_.rows()[row].verdict, worst = worst_.rows()[row].verdict;
-    return best == worst || std::max(best, worst) <= Standing::pass ? std::max(best, worst) : Standing::not_checked;
+    const bool agree = best == worst || std::max(best, worst) <= Standing::pass || (best == Standing::fail && worst == Standing::not_checked);
+    return agree ? std::max(best, worst) : Standing::not_checked;
   }
 
   /// The tally whose figures stand for a row.

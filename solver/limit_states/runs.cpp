@@ -26,7 +26,9 @@ std::vector<SituationResult> solve_wanted(const Building& building, const Buildi
   std::vector<size_t> places;
   for (size_t c = 0; c < building.situations.size(); ++c) {
     if (c > 0 && !wanted(c)) continue;
-    needed.situations.push_back(building.situations[c]);
+    Situation& situation = needed.situations.emplace_back(building.situations[c]);
+    const auto followed = std::ranges::find(places, situation.follows);
+    situation.follows = followed == places.end() ? 0 : followed - places.begin();
     places.push_back(c);
   }
   std::vector<SituationResult> found = solve_building(needed, options), all(building.situations.size());
@@ -193,7 +195,7 @@ BuildingRuns solve_for_limit_states(const Building& building, const BuildingOpti
   if (!sheds || (written == 0 && building.situations.size() == 1)) return runs;
   Building weights = net_of_water(building, 0);
   weights.site.ground = with_guessed_clay(building.site, ClayGuess::soft).value_or(building.site.ground);
-  runs.push_back(further_run(ClayGuess::soft, 0, weights, options, [&](size_t c) { return written > 0 || !is_permanent(c); }));
+  runs.push_back(further_run(ClayGuess::soft, 0, weights, options, [](size_t) { return true; }));
   return runs;
 }
 

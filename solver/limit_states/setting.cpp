@@ -116,7 +116,7 @@ bool is_disturbed(const Site& site) {
 }
 
 Setting::Setting(const Building& whole, const Requirements& requirements, const BuildingRuns& solved)
-    : building(whole), wanted(requirements), runs(solved), tests_(checked_tests(whole.site.tests)),
+    : building(whole), wanted(requirements), runs(solved), tests_(tests_within_reach(whole.site.tests)),
       strata_(with_highest_water(whole.site), tests_) {
   if (!has_water(building.site.ground)) flooded_.emplace(flooded(building.site.ground), tests_);
   for (const Support& support : supports()) shapes_.push_back(shape_of(support.raft.plan));

@@ -53,7 +53,7 @@ void add_guessed(const Strata& strata, const LayerPart& whole, ClayGuess guess, 
 }  // namespace
 
 std::optional<Ground> with_guessed_clay(const Site& site, ClayGuess guess) {
-  const Strata strata(site.ground, checked_tests(site.tests));
+  const Strata strata(site.ground, tests_within_reach(site.tests));
   Ground ground = site.ground;
   ground.layers.clear();
   bool is_guessed = false;

@@ -3,6 +3,7 @@
 #include "limit_states/uplift.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "geometry/polygon.hpp"
 #include "ground/profile.hpp"
@@ -37,27 +38,33 @@ Finding held_down(const Scenario& scenario, const Factors& factors, size_t s, co
   });
 }
 
-/// About each edge of a support without piles.
+/// About each edge. The piles hold it down too, where its weight is too little.
 Finding tipped(const Scenario& scenario, const Factors& factors, size_t s, const Lifting& loads) {
   const Region& plan = scenario.supports()[s].raft.plan;
   const Point middle = plan.bounds().centre();
   const Ring& hull = plan.hull();
-  double tipping = 0, holding = 1;
+ const std::vector<Pile>& piles = scenario.supports()[s].piles;
+ double tipping = 0, holding = 1, of_weight = 0;
   for (size_t i = 0, j = hull.size() - 1; i < hull.size(); j = i++) {
     const double side = distance(hull[i], hull[j]);
     const Point outward{(hull[i].y - hull[j].y) / side, (hull[j].x - hull[i].x) / side};
     const double arm = (hull[i].x - middle.x) * outward.x + (hull[i].y - middle.y) * outward.y;
     const auto righting = [&](const Resultant& load) { return load.force * arm - load.moment.x * outward.x - load.moment.y * outward.y; };
     if (righting(loads.rest) > -least_force) continue;
-    const double own = scenario.code.on_water * righting(loads.water) - righting(loads.rest), held = factors.on_weight * righting(loads.weight);
+    const double own = scenario.code.on_water * righting(loads.water) - righting(loads.rest), by_weight = factors.on_weight * righting(loads.weight);
+    double held = by_weight;
+    for (size_t p = 0; p < piles.size() && own > by_weight; ++p) {
+      const double pull = piles[p].count * scenario.capacity({s, p}).pulled(factors.of(piles[p]));
+      held += righting(pull * Resultant{1, {piles[p].at.x - middle.x, piles[p].at.y - middle.y}});
+    }
     if (utilisation_of(own, held) <= utilisation_of(tipping, holding)) continue;
     tipping = own;
     holding = held;
+ of_weight = by_weight;
   }
   if (tipping <= 0) return {};
   return weighed(tipping, holding, "kN*m", [=, factor = factors.on_weight](LimitState& state) {
-    state.working = {say("About its edge, the loads and the water tip it with {} kN·m, against γ W a = {} × {} = {} kN·m", figure(tipping), figure(factor),
-                         figure(holding / factor), figure(holding))};
+    state.working = {say("About its edge, the loads and the water tip it with {} kN·m, against γ W a + the piles = {} × {} + {} = {} kN·m", figure(tipping), figure(factor), figure(of_weight / factor), figure(holding - of_weight), figure(holding))};
   });
 }
 
@@ -87,20 +94,24 @@ Tally check_uplift(const Scenario& scenario) {
   const Setting& setting = scenario.setting;
   const Ground& ground = scenario.strata.ground();
   Tally tally(scenario.supports().size(), Fact::nothing_lifts);
+  // The weight takes its own factor here, so of combinations that differ only in theirs, the lightest is named.
+  std::vector<size_t> lightest_first(scenario.situations().size());
+  std::iota(lightest_first.begin(), lightest_first.end(), 0);
+  std::ranges::stable_sort(lightest_first, {}, [&](size_t c) { return scenario.situations()[c].dead_factor; });
   for (size_t s = 0; s < scenario.supports().size(); ++s) {
     const Lifting dead{setting.weight(s), scenario.water * setting.under_unit_pressure(s)};
     const double pressure = dead.weight.force / scenario.supports()[s].raft.plan.area();
     tally.consider(s, guarded([&] { return held_down(scenario, scenario.code.holding_down, s, dead); }), {&setting.dead_alone});
     tally.consider(s, guarded([&] { return blown_out(ground, scenario.code, ground.foundation_depth, pressure); }), {&setting.dead_alone});
-    for (size_t c = 0; c < scenario.situations().size(); ++c) {
-      const Situation& situation = scenario.situations()[c];
+    for (const size_t c : lightest_first) {
+ const Situation& situation = scenario.situations()[c];
       const Factors& factors = holding_factors(scenario.code, situation.term);
       // A combination that takes less than the whole dead load has its own factor on it.
       const double kept = std::min(situation.dead_factor / factors.on_weight, 1.0);
       const Lifting loads{kept * dead.weight, dead.water, scenario.actions(0)[c][s].vertical + -situation.dead_factor * dead.weight};
       if (loads.rest.force < -least_force || kept < 1)
         tally.consider(s, guarded([&] { return held_down(scenario, factors, s, loads); }), {&situation});
-      if (scenario.supports()[s].piles.empty()) tally.consider(s, tipped(scenario, factors, s, loads), {&situation});
+      if (scenario.supports()[s].raft.contact) tally.consider(s, guarded([&] { return tipped(scenario, factors, s, loads); }), {&situation});
     }
   }
   check_floating_parts(scenario, tally);

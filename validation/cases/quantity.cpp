@@ -37,8 +37,23 @@ const Series& series_named(const Results& results, std::string_view name) {
                        meant ? say(". Did you mean \"{}\"?", *meant) : Message()));
 }
 
+/// "bearing.demand", ".resistance", ".utilisation" or ".cases[1]".
+Operand of_limit_state(const Results& results, std::string_view text) {
+  const auto [name, row] = split_quantity(text);
+  const std::string_view part = name.substr(name.find('.') + 1);
+  const auto state = std::ranges::find(results.limit_states, name.substr(0, name.find('.')), &LimitState::name);
+  if (state != results.limit_states.end() && state->demand && state->resistance) {
+    if (!row && part == "utilisation") return with_unit(state->utilisation().value_or(0), {.unit = "-"});
+    if (!row && (part == "demand" || part == "resistance"))
+      return with_unit(part == "demand" ? *state->demand : *state->resistance, {.unit = state->unit});
+    if (row && part == "cases" && *row < state->cases.size()) return with_unit(state->cases[*row].second, {.unit = "-"});
+  }
+  throw InputError(say("the results have no number {}{}", excerpt(std::string(of_limit_states) + std::string(text)), Message()));
+}
+
 Operand term(const Results& results, std::string_view text) {
   if (const auto constant = parse_quantity(text)) return {constant->value, constant->dimension};
+  if (text.starts_with(of_limit_states)) return of_limit_state(results, text.substr(of_limit_states.size()));
   for (const std::string_view function : {"max(", "min(", "sum(", "mean("}) {
     if (!text.starts_with(function) || !text.ends_with(')')) continue;
     const Series& series = series_named(results, text.substr(function.size(), text.size() - function.size() - 1));

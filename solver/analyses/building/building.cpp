@@ -8,6 +8,7 @@
 #include "messages/say.hpp"
 #include "methods/consolidating_ground.hpp"
 #include "methods/ground_choice.hpp"
+#include <map>
 
 namespace kiso {
 namespace {
@@ -18,24 +19,26 @@ class LoadCases {
   LoadCases(const Building& building, const BuildingOptions& options)
       : foundation_(set_up(building, options.analysis)), options_(options) {}
 
-  /// The clay consolidates under them, and keeps that settlement in every further situation but the permanent ones.
+  /// The clay consolidates under them, and keeps that settlement in the situations that follow them.
   FoundationResult under_permanent_loads() {
     check_statics(foundation_);
     ground_ = make_ground(foundation_, options_.analysis);
-    if (has_clay()) clay_ = balance_with_clay({});
-    else last_ = balance_elastic({});
-    return summary(clay_);
+    if (has_clay()) clay_[0] = balance_with_clay({});
+ else last_ = balance_elastic({});
+ return summary(clay_[0]);
   }
 
-  FoundationResult under(const Situation& situation, bool consolidating) {
-    const bool afresh = consolidating && has_clay();
+  FoundationResult under(const Building& building, size_t index) {
+    const Situation& situation = building.situations[index];
+    const bool afresh = building.consolidates_in(index) && has_clay();
+    const PerSupport& kept = clay_[clay_.contains(situation.follows) ? situation.follows : 0];
     foundation_.each([&](size_t s) {
       MeshedSupport& support = foundation_.supports[s];
       support.model.loads = situation.loadings[s].loads;
       support.warnings.clear();
       check_loads(support.model, support.grid.box, support.warnings);
       set_loads(support, situation.loadings[s]);
-      support.imposed = clay_.empty() || afresh ? Vector() : clay_[s];
+      support.imposed = kept.empty() || afresh ? Vector() : kept[s];
     });
     check_statics(foundation_);
     const bool goes_on = ground_ && ground_->take_other_loads(last_.forces());
@@ -44,9 +47,9 @@ class LoadCases {
       options_.analysis.fem.keep_field = false;
       ground_ = make_ground(foundation_, options_.analysis);
     }
-    if (afresh) return summary(balance_with_clay(goes_on ? last_ : Balance{}));
+    if (afresh) return summary(clay_.emplace(index, balance_with_clay(goes_on ? last_ : Balance{})).first->second);
     last_ = balance_elastic(goes_on ? last_ : Balance{});
-    return summary(clay_);
+    return summary(kept);
   }
 
  private:
@@ -62,7 +65,7 @@ class LoadCases {
   }
   Balance balance_elastic(Balance start) {
     const bool on_springs =
-        is_papers(options_.analysis.method) && options_.analysis.spring_iteration && clay_.empty();
+        is_papers(options_.analysis.method) && options_.analysis.spring_iteration && !has_clay();
     return on_springs ? iterate_springs(foundation_.supports[0], *ground_)
                       : balance(foundation_, *ground_, std::move(start));
   }
@@ -89,13 +92,13 @@ class LoadCases {
   BuildingOptions options_;
   std::unique_ptr<GroundResponse> ground_;
   Balance last_;
-  PerSupport clay_;  ///< Its compression in the first situation. Empty if nothing consolidates.
+  std::map<size_t, PerSupport> clay_;  ///< Its compression in each situation that has its own. Empty without clay.
 };
 
 /// A further situation without a solution fails by itself, but what does not converge is thrown.
-SituationResult or_its_failure(LoadCases& cases, const Situation& situation, bool consolidating) {
+SituationResult or_its_failure(LoadCases& cases, const Building& building, size_t situation) {
  try {
- return {cases.under(situation, consolidating)};
+ return {cases.under(building, situation)};
   } catch (const NotConverged&) {
     throw;
   } catch (const NoSolution& error) {
@@ -110,9 +113,9 @@ std::vector<SituationResult> solve_building(const Building& building, const Buil
   if (building.situations[0].stage) return build_in_stages(building, options);
   LoadCases cases(building, options);
   std::vector<SituationResult> results;
-  for (const Situation& situation : building.situations) {
-    results.push_back(results.empty() ? SituationResult{cases.under_permanent_loads()}
-                                      : or_its_failure(cases, situation, building.consolidates_in(results.size())));
+  while (results.size() < building.situations.size()) {
+ results.push_back(results.empty() ? SituationResult{cases.under_permanent_loads()}
+                                      : or_its_failure(cases, building, results.size()));
     if (options.go_on && !options.go_on(results.size() - 1, results.back())) break;
   }
   return results;

@@ -69,13 +69,14 @@ struct Situation {
   bool in_service = true;      ///< Its loads have no factors, and the limits hold under it.
   double dead_factor = 1;      ///< On Building::dead_loads.
   std::string missing_shear;   ///< A part of its loads whose horizontal forces are not known.
+  size_t follows = 0;          ///< The earlier situation whose consolidation it keeps, if it has none of its own.
 };
 
 struct Building {
   Site site;
   Foundation foundation;
   /// Either all are stages, or none. In the second case the first has the permanent loads, under which the clay
-  /// consolidates. So it does under any other that is permanent and in service. The rest add nothing to the first.
+  /// consolidates. So it does under any other that is permanent and in service. The rest add nothing.
   std::vector<Situation> situations;
   /// On each support, in the same terms as the situations' loads. By default they are the first situation's.
   std::vector<Loading> dead_loads;

@@ -151,6 +151,7 @@ struct Combination {
   bool in_service = true;  ///< As in Situation.
   bool permanent = false;
   std::optional<size_t> added;  ///< The further load, if it is that load with the permanent ones and nothing else.
+  size_t follows = 0;           ///< As in Situation.
 
   /// Without its loadings.
   Situation situation() const;

@@ -11,7 +11,12 @@ struct BlowCount {
   double depth = 0;
   double n_value = 0;
   std::optional<double> fines;  ///< In per cent. By default the layer's, or else 0.
+  /// How far above and below it may stand for the ground. By default that is as far as its layer goes.
+  std::optional<double> reach;
 };
+
+/// The reach of a test in a model file, and the most that the limit states allow it.
+inline constexpr double test_reach = 1;
 
 /// The defaults are those for housing land in Japan.
 struct Earthquake {
@@ -38,8 +43,8 @@ struct Liquefaction {
   double settlement = 0;                  ///< Dcy: the sum of the strains times their thicknesses.
 };
 
-/// A test stands for a metre above and below it at most. The rest of a layer is judged about every metre, by its
-/// own N. Throws MissingData, naming a layer without data.
+/// A test stands for the ground halfway to the next, within its reach. The rest of a layer is judged about every
+/// metre, by its own N. Throws MissingData, naming a layer without data.
 Liquefaction solve_liquefaction(const Ground& ground, std::vector<BlowCount> tests,
                                 const Earthquake& earthquake = {});
 

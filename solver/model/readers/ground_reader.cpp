@@ -334,7 +334,7 @@ ReadGround read_ground(const Field& table, GroundUse use) {
   }
   for (const Field& row : table.has("tests") ? table["tests"].rows(columns_of_tests()) : std::vector<Field>()) {
     ground.tests.push_back({row["depth"].number(units::length, Range::non_negative), read_blows(row),
-                            row.maybe("fines", units::percent, Range::non_negative)});
+                            row.maybe("fines", units::percent, Range::non_negative), test_reach});
     if (ground.tests.back().fines > 100.0) row["fines"].fail(say("must be at most 100 %."));
   }
   const std::vector<Field> rows = table["layers"].rows(
