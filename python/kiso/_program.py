@@ -28,6 +28,10 @@ class Dossier:
     limit_states: list[dict[str, Any]] = field(repr=False)
     results: dict[str, Any] = field(repr=False)
 
+    @property
+    def schedule(self) -> list[dict[str, Any]]:
+        return list(self.results["schedule"])
+
     def __bool__(self) -> bool:
         return self.approval == "approved"
 

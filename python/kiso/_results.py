@@ -28,6 +28,8 @@ class Results:
         self.defaults: dict[str, str] = self._all["defaults"]
         self.unused: list[str] = self._all["unused"]
         self.limit_states: list[dict[str, Any]] = self._all["limit_states"]
+        self.schedule: list[dict[str, Any]] = self._all["schedule"]
+        self.liquefaction: list[dict[str, Any]] = self._all["liquefaction"]
 
     def plot(self) -> Any:
         """A matplotlib Figure with the analysis's charts."""

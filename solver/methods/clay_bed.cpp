@@ -33,10 +33,7 @@ double stress_in(const Slice& slice, Point at, const Rectangle& area, double loa
   return mean_in(slice, load_depth, [&](double depth) { return buried_stress(area, at, depth, load_depth); });
 }
 
-/// The middles and the edges of the cells along one side of the grid, in quarters of its step. The cells at its ends
-/// are half as wide.
-int middle_of(int cell, int cells) { return 4 * cell + (cell == 0 ? 1 : cell == cells - 1 ? -1 : 0); }
-int edge_of(int edge, int cells) { return std::clamp(4 * edge - 2, 0, 4 * (cells - 1)); }
+
 
 }  // namespace
 
@@ -77,38 +74,34 @@ ClayBed::ClayBed(const MeshedSupport& support, const SiteChange& change, double 
   relief_ = gather(dug);
 
   for (const Slice& slice : slices_) {
-    Matrix& influence = influence_.emplace_back(nodes(), slice.consolidates() ? nodes() * levels_ : 0);
-    for (size_t level = 0; level * nodes() < influence.columns(); ++level)
-      set_influence(slice, depth_of(level), influence.column(level * nodes()));
+    Matrix& influence = influence_.emplace_back(nodes(), slice.consolidates() ? nodes() : 0);
+    for (size_t cell = 0; cell < influence.columns(); ++cell) {
+      for (size_t n = 0; n < nodes(); ++n) influence(n, cell) = stress_in(slice, cells_[n].centre(), cells_[cell], 0);
+    }
   }
+  if (levels_ > 1) set_buried(hx, hy);
   increase_ = slope_ = Matrix(nodes(), slices_.size());
   offset_ = settlements_ = Vector(places_.size());
   set_beside({}, {});
 }
 
-// Every distance from the middle of a cell to an edge is a whole number of quarter steps, so few corners differ.
-void ClayBed::set_influence(const Slice& slice, double load_depth, double* influence) const {
-  const Rectangle& box = support_->grid.box;
-  const int quarters_x = 4 * (nx_ - 1), quarters_y = 4 * (ny_ - 1);
-  std::vector<std::optional<double>> known(static_cast<size_t>(quarters_x + 1) * (quarters_y + 1));
-  const auto corner = [&](int along_x, int along_y) {
-    std::optional<double>& stress = known[std::abs(along_x) + std::abs(along_y) * (quarters_x + 1)];
-    const double b = std::abs(along_x) * box.width() / quarters_x, l = std::abs(along_y) * box.length() / quarters_y;
-    if (!stress)
-      stress = mean_in(slice, load_depth, [&](double depth) { return buried_corner_stress(b, l, depth, load_depth); });
-    return (along_x < 0) == (along_y < 0) ? *stress : -*stress;
-  };
-  Matrix corners(nx_ + 1, ny_ + 1);
-  for (size_t n = 0; n < nodes(); ++n) {
-    const int x = middle_of(static_cast<int>(n) % nx_, nx_), y = middle_of(static_cast<int>(n) / nx_, ny_);
-    for (int j = 0; j <= ny_; ++j) {
-      for (int i = 0; i <= nx_; ++i) corners(i, j) = corner(edge_of(i, nx_) - x, edge_of(j, ny_) - y);
-    }
-    size_t cell = 0;
-    for (int j = 0; j < ny_; ++j) {
-      for (int i = 0; i < nx_; ++i, ++cell)
-        influence[n + cell * nodes()] =
-            (corners(i + 1, j + 1) - corners(i, j + 1) - corners(i + 1, j) + corners(i, j)) / cells_[cell].area();
+// A pile's force is spread over a whole cell about each node, so its stress depends only on the offset between nodes.
+void ClayBed::set_buried(double hx, double hy) {
+  const EvenConvolution& convolution = convolution_.emplace(nx_, ny_);
+  Matrix corners(nx_, ny_), kernel(nx_, ny_);
+  const auto corner = [&](int i, int j) { return ((i < 0) == (j < 0) ? 1 : -1) * corners(std::max(i, 0), std::max(j, 0)); };
+  for (const Slice& slice : slices_) {
+    Matrix& spectra = buried_.emplace_back(convolution.size(), slice.consolidates() ? levels_ - 1 : 0);
+    for (size_t level = 1; level <= spectra.columns(); ++level) {
+      const double load_depth = depth_of(level);
+      for (int j = 0; j < ny_; ++j) {
+        for (int i = 0; i < nx_; ++i)
+          corners(i, j) = mean_in(slice, load_depth, [&](double depth) { return buried_corner_stress((i + 0.5) * hx, (j + 0.5) * hy, depth, load_depth); });
+      }
+      for (int j = 0; j < ny_; ++j) {
+        for (int i = 0; i < nx_; ++i) kernel(i, j) = (corner(i, j) - corner(i - 1, j) - corner(i, j - 1) + corner(i - 1, j - 1)) / (hx * hy);
+      }
+      convolution.spectrum_of_kernel(kernel.column(0), spectra.column(level - 1));
     }
   }
 }
@@ -139,11 +132,20 @@ Matrix ClayBed::gather(const Vector& forces) const {
   return gathered;
 }
 
-Matrix ClayBed::stress_of(const Matrix& forces) const {
-  Matrix stress(nodes(), slices_.size());
+Matrix ClayBed::stress_of(const Matrix& forces, bool only_yielding) const {
+  Matrix stress(nodes(), slices_.size()), spectra(convolution_ ? convolution_->size() : 0, levels_ - 1);
+  for (size_t level = 1; convolution_ && level < levels_; ++level) convolution_->transform(forces.column(level), spectra.column(level - 1));
+  Vector sum(spectra.rows());
   for (size_t k = 0; k < slices_.size(); ++k) {
-    if (slices_[k].consolidates())
-      multiply(influence_[k].column(0), forces.column(0), stress.column(k), nodes(), influence_[k].columns(), 1);
+    if (!slices_[k].consolidates() || (only_yielding && largest_size({slope_.column(k), nodes()}) == 0)) continue;
+    multiply(influence_[k].column(0), forces.column(0), stress.column(k), nodes(), nodes(), 1);
+    if (!convolution_) continue;
+    std::ranges::fill(sum, 0.0);
+    for (size_t level = 0; level < spectra.columns(); ++level) {
+      const double *kernel = buried_[k].column(level), *force = spectra.column(level);
+      for (size_t i = 0; i < sum.size(); ++i) sum[i] += kernel[i] * force[i];
+    }
+    convolution_->add_inverse(sum.data(), stress.column(k));
   }
   return stress;
 }
@@ -202,7 +204,7 @@ void ClayBed::set_beside(const std::vector<const std::vector<AreaLoad>*>& near,
 }
 
 Vector ClayBed::settle(const Vector& forces) const {
-  Matrix strains = stress_of(gather(forces));
+  Matrix strains = stress_of(gather(forces), true);
   for (size_t i = 0; i < all_of(strains).size(); ++i) strains.column(0)[i] *= slope_.column(0)[i];
   return settle_by(strains);
 }

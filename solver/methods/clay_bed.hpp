@@ -4,6 +4,7 @@
 
 #include "ground/clay.hpp"
 #include "interaction/support.hpp"
+#include "numerics/even_convolution.hpp"
 
 namespace kiso {
 
@@ -40,12 +41,11 @@ class ClayBed {
   size_t nodes() const { return cells_.size(); }
   /// Forces act at levels. The first is the foundation's, and each slice that a pile reaches has one.
   double depth_of(size_t level) const { return level == 0 ? 0 : slices_[level - 1].middle(); }
-  /// Fills nodes × nodes with the stress in a slice from a unit force on each cell.
-  void set_influence(const Slice& slice, double load_depth, double* influence) const;
+  void set_buried(double hx, double hy);
   /// Nodes × levels.
   Matrix gather(const Vector& forces) const;
-  /// Nodes × slices.
-  Matrix stress_of(const Matrix& forces) const;
+  /// Nodes × slices. `only_yielding` leaves out the slices that a change of stress does not strain.
+ Matrix stress_of(const Matrix& forces, bool only_yielding = false) const;
   Vector settle_by(const Matrix& strains) const;
 
   const MeshedSupport* support_;
@@ -54,7 +54,9 @@ class ClayBed {
   std::vector<Rectangle> cells_;  ///< The area that belongs to each node.
   std::vector<Place> places_;
   size_t levels_ = 1;
-  std::vector<Matrix> influence_;  ///< For each slice of clay: nodes × (nodes of each level).
+  /// For each slice of clay: nodes × nodes, from the foundation level; and a spectrum from each level below it.
+  std::vector<Matrix> influence_, buried_;
+  std::optional<EvenConvolution> convolution_;
   Matrix relief_;                  ///< The excavation, as gathered forces.
   Matrix beside_, increase_, slope_;
   Vector offset_, settlements_;

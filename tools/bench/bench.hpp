@@ -18,5 +18,6 @@ double best_time(int runs, Work work) {
 
 void bench_contact();
 void bench_downdrag();
+void bench_limit_states();
 
 }  // namespace kiso

@@ -11,12 +11,12 @@ int main(int argc, char** argv) {
   const std::string_view name = argc > 1 ? argv[1] : "";
   try {
     for (const auto& [known, run] :
-         {std::pair{"contact", &kiso::bench_contact}, {"downdrag", &kiso::bench_downdrag}}) {
+         {std::pair{"contact", &kiso::bench_contact}, {"downdrag", &kiso::bench_downdrag}, {"limit-states", &kiso::bench_limit_states}}) {
       if (name != known) continue;
       run();
       return 0;
     }
-    std::fputs("usage: kiso_bench contact|downdrag\n", stderr);
+    std::fputs("usage: kiso_bench contact|downdrag|limit-states\n", stderr);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "kiso_bench: %s\n", error.what());
   }

@@ -23,6 +23,10 @@ def contact(_: Path) -> None:
     subprocess.run([BENCH, "contact"], check=True)
 
 
+def limit_states(_: Path) -> None:
+    subprocess.run([BENCH, "limit-states"], check=True)
+
+
 def piles(_: Path) -> None:
     subprocess.run([BENCH, "downdrag"], check=True)
     model = ROOT / "reference_cases/nakanishi/lateral/low/simplified.toml"
@@ -33,6 +37,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "contact": contact,
     "rafts": rafts.run,
     "piles": piles,
+    "limit-states": limit_states,
     "load-transfer": load_transfer.run,
     "building": building.run,
     "fem": finite_elements.run,

@@ -88,7 +88,7 @@ bool applies(const Correction& correction, const Json& stored, const Json& read)
   return correction.edition > stored.value("edition", first_edition) &&
          (correction.analyses.empty() || std::ranges::count(correction.analyses, analysis) > 0) &&
          (correction.only_with.empty() || has_input(read, correction.only_with)) &&
-         !has_input(read, correction.never_with);
+         (correction.also_with.empty() || has_input(read, correction.also_with)) && !has_input(read, correction.never_with);
 }
 
 double largest_in(const Json& item) {
@@ -333,14 +333,16 @@ Differences differences(const Json& stored, const Json& fresh, const std::vector
   comparison.of_limit_states();
   std::vector<Message>& faults = comparison.found.faults;
   const int edition = stored.value("edition", first_edition);
-  // Every edition since the first has had these.
-  for (const char* list : {"opinions", "limit_states"}) {
-    if (edition > first_edition)
-      compare(list + std::string(".size"), stored.value(list, Json::array()).size(),
-              fresh.value(list, Json::array()).size(), 0, faults);
+  // Every edition since the first has had these. The piles' sections came with the third.
+  Json states = fresh.value("limit_states", Json::array());
+  if (edition < 3 && !states.empty() && states.back()["name"] == "pile_section") states.erase(states.size() - 1);
+  if (edition > first_edition) {
+    compare("opinions.size", stored.value("opinions", Json::array()).size(), fresh.value("opinions", Json::array()).size(), 0, faults);
+    compare("limit_states.size", stored.value("limit_states", Json::array()).size(), states.size(), 0, faults);
   }
   if (edition == current_edition && faults.empty()) {
-    compare("limit_states", stored.value("limit_states", Json()), fresh.value("limit_states", Json()), 0, faults);
+    for (const char* part : {"limit_states", "schedule", "liquefaction", "ground_liquefies"})
+      compare(part, stored.value(part, Json()), fresh.value(part, Json()), 0, faults);
     find_missing("", stored, fresh, faults);
   }
   faults.erase(std::unique(faults.begin(), faults.end()), faults.end());

@@ -37,6 +37,7 @@ struct Correction {
   Names only_with;           ///< Patterns of the inputs that it needs, as "method=fem". None means always.
   Names never_with;          ///< Patterns of the inputs that rule it out.
   std::string_view only_by;  ///< The method or the cross-check whose numbers it concerns. Empty means any.
+  Names also_with;           ///< Patterns of inputs, one of which it needs besides one of `only_with`.
 };
 
 const std::vector<Correction>& corrections();

@@ -71,6 +71,14 @@ def how_far_proved(dossier: dict[str, Any], say: Words) -> Iterator[str]:
         )
 
 
+def code_of(dossier: dict[str, Any], say: Words) -> str:
+    given = {item["key"]: str(item["value"]).lower() for item in dossier["inputs"] if item["key"].startswith("code.")}
+    if "code.name" not in given:
+        return say("none: only real failure rejects")
+    name = say(CODES.get(given["code.name"], given["code.name"]))
+    return say("{}, with the annex {}", name, given["code.annex"].upper()) if "code.annex" in given else name
+
+
 def front_page(dossier: dict[str, Any], say: Words) -> Html:
     project = {"name": "–", "revision": "–"} | dossier["project"]
     facts = [
@@ -78,21 +86,15 @@ def front_page(dossier: dict[str, Any], say: Words) -> Html:
         for key, value in project.items()
     ]
     facts += [(say("analysis"), say.name(dossier["analysis"])), (say("method"), say(dossier["method"]))]
-    codes = [item["value"].lower() for item in dossier["inputs"] if item["key"] == "code.name"]
-    facts.append(
-        (say("design code"), say(CODES.get(codes[0], codes[0]) if codes else N_("none: only real failure rejects")))
-    )
+    facts.append((say("design code"), code_of(dossier, say)))
     limits = [limit_row(dossier, limit, say) for limit in dossier["limits"]]
     states = [state for state in dossier["limit_states"] if state["verdict"] != "not_applicable"]
     limits += [(*figures(state, say), outcome(dossier, state["verdict"], say)) for state in states]
     others = [say.name(state["name"]) for state in dossier["limit_states"] if state not in states]
     notes = [say("Limit states that do not apply: {}.", ", ".join(others))] if others else []
     notes += [say("* With estimates, which the working names.")] * any(state["estimates"] for state in states)
-    piles_alone = any(state["name"] == "liquefaction" and state["unit"] == "kN" for state in states)
-    liquefies = say(
-        "The ground liquefies, and the piles carry alone below it. "
-        "Their bending by the ground's own movement is not checked."
-    )
+    liquefies = dossier["ground_liquefies"]
+    unchecked = say("Their bending by the ground's own movement is not checked.")
     headings = (N_("limit on"), N_("value"), N_("where and when"), N_("limit"), N_("utilisation"), N_("verdict"))
     build = dossier["build"]
     verdict, colour = VERDICTS[dossier["approval"]]
@@ -106,10 +108,10 @@ def front_page(dossier: dict[str, Any], say: Words) -> Html:
             style="running",
         ),
         table((), facts),
+        tag("p", tag("strong", liquefies), " ", unchecked, style="caution") if liquefies else "",
         tag("p", say(verdict), style="verdict " + colour),
         *reasons(dossier, say),
         table([say(word) for word in headings], limits, "wide"),
-        tag("p", tag("strong", liquefies)) if piles_alone else "",
         tag("p", " ".join(notes), style="quiet"),
         tag("h3", say("What stands behind the method")),
         tag("p", " ".join(how_far_proved(dossier, say))),

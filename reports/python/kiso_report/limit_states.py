@@ -1,7 +1,7 @@
-"""The limit states: a line for each on the first page, and their working."""
+"""The limit states: a line for each on the first page, their schedule, and their working."""
 from typing import Any, Iterator
 
-from .markup import Html, bullets, folded, number, percent, tag, with_unit
+from .markup import Html, bullets, folded, number, percent, table, tag, with_unit
 from .words import Words
 
 State = dict[str, Any]
@@ -32,11 +32,61 @@ def figures(state: State, say: Words) -> tuple[object, ...]:
     )
 
 
+def schedule(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
+    """A row for each support, and a column for each limit state that applies to any."""
+    rows = dossier["schedule"]
+    names = list(dict.fromkeys(state["name"] for state in dossier["limit_states"]))
+    supports = [rows[first : first + len(names)] for first in range(0, len(rows), len(names) or 1)]
+    shown = [i for i in range(len(names)) if any(own[i]["verdict"] != "not_applicable" for own in supports)]
+    if len(supports) < 2 or not shown:
+        return
+
+    def cell(row: State) -> object:
+        used = "" if row["utilisation"] is None else percent(row["utilisation"])
+        if row["verdict"] in ("pass", "not_applicable"):
+            return used or "–"
+        return tag("span", f"{used} {say.name(row['verdict'])}", style="fail" if row["verdict"] == "fail" else "open")
+
+    yield tag("h3", say("The utilisation of each support"))
+    yield table(
+        [say("support"), *(say.name(names[i]) for i in shown)],
+        [(own[0]["support"], *(cell(own[i]) for i in shown)) for own in supports],
+        "dense",
+    )
+
+
+def liquefaction(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
+    """FL by depth, PL and the ground's settlement, under each earthquake."""
+    shakings = sorted(dossier["liquefaction"], key=lambda one: one["acceleration"])
+    if not shakings:
+        return
+    titles = [f"{number(one['acceleration'])} m/s², M {number(one['magnitude'])}" for one in shakings]
+    yield table(
+        ["", *(say("{}, which decides", title) if one["decides"] else title for title, one in zip(titles, shakings))],
+        [
+            ("PL", *(float(number(one["index"], 3)) for one in shakings)),
+            (say("the ground's settlement (mm)"), *(round(1000 * one["settlement"]) for one in shakings)),
+        ],
+    )
+    rows = [
+        (levels[0]["depth"], levels[0]["n_value"], *(safety_factor(level["safety_factor"]) for level in levels))
+        for levels in zip(*(one["levels"] for one in shakings))
+    ]
+    headings = [say("depth") + " (m)", "N", *(f"FL, {number(one['acceleration'])} m/s²" for one in shakings)]
+    yield folded(headings, rows, 10, "dense")
+
+
+def safety_factor(value: float) -> Html:
+    """That of dense sand rises without bound."""
+    return tag("span", "> 3" if value > 3 else f"{value:.2f}", style="open" if value < 1 else "")
+
+
 def working(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
     yield tag(
         "p",
         say("Each is shown where and when it comes nearest to failing. Concrete and steel are not designed here."),
     )
+    yield from schedule(dossier, say)
     for state in dossier["limit_states"]:
         yield tag("h3", f"{say.name(state['name']).capitalize()}: {say.name(state['verdict'])}")
         if place(state):
@@ -51,3 +101,5 @@ def working(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
         if len(state["cases"]) > 1:
             rows = [(name, percent(used)) for name, used in state["cases"]]
             yield folded([say("load case"), say("utilisation")], rows, 4, "dense")
+        if state["name"] == "liquefaction":
+            yield from liquefaction(dossier, say)
