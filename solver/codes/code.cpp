@@ -34,7 +34,8 @@ class ChosenValues {
 
  private:
   const CodeValue* find(std::string_view table, std::string_view key) const {
-    const auto found = std::ranges::find_if(record_.values, [&](const CodeValue& one) { return one.table == table && one.key == key; });
+    const auto found = std::ranges::find_if(
+        record_.values, [&](const CodeValue& one) { return one.table == table && one.key == key; });
     return found == record_.values.end() ? nullptr : &*found;
   }
 
@@ -54,7 +55,8 @@ Factors factors_in(const CodeCheck& check, const CodeRules& rules, const ChosenV
                   .bearing = value(check.footings, "bearing"),
                   .sliding = value(check.footings, "sliding"),
                   .on_weight = check.term == Term::seismic ? 1 : value("others", "weight")};
-  const double common = value("piles", "model_factor") * (check.material_on_piles ? factors.strength.on_undrained : 1);
+  const double common =
+      value("piles", "model_factor") * (check.material_on_piles ? factors.strength.on_undrained : 1);
   const double total = value(check.piles, "pile");
   const auto piles = [&](const std::string& kind) {
     return PileFactors{.tip = common * value(check.piles, kind + "tip", total),

@@ -21,7 +21,8 @@ Message spelt(const PartFactors& factors) {
     name += verbatim(sign + (size == 1 ? "" : rounded(size, 3) + " ")) + spoken(part);
   }
   if (!factors.contains(dead_sideways)) return name;
-  return say("{}, with {} on the dead load's horizontal forces and moments", name, rounded(factors.at(dead_sideways), 3));
+  return say("{}, with {} on the dead load's horizontal forces and moments", name,
+             rounded(factors.at(dead_sideways), 3));
 }
 
 /// The factors of one combination. `passing` is the wind or the earthquake, along one axis.
@@ -40,21 +41,24 @@ class Combiner {
 
   /// Leaves out the parts that no load has, and a combination that is there already.
   void add(const Recipe& recipe, const Combination* further = nullptr, double on_further = 0) {
-    PartFactors factors{{"dead", recipe.dead}, {"live", recipe.live}, {"snow", recipe.snow},
-                        {recipe.passing, recipe.on_passing}, {dead_sideways, recipe.sideways.value_or(0)}};
+    PartFactors factors{{"dead", recipe.dead},
+                        {"live", recipe.live},
+                        {"snow", recipe.snow},
+                        {recipe.passing, recipe.on_passing},
+                        {dead_sideways, recipe.sideways.value_or(0)}};
     std::erase_if(factors, [&](const auto& entry) {
       return entry.first != "dead" && (entry.second == 0 || !parts_.contains(entry.first));
     });
     if (recipe.sideways == recipe.dead) factors.erase(dead_sideways);
     Combination next{.name = spelt(factors), .term = recipe.term, .in_service = recipe.in_service};
-    next.permanent = recipe.term == Term::long_term ||
-                     (recipe.term >= Term::a1 && recipe.on_passing == 0 && (!factors.contains("snow") || code_.long_term_snow > 0));
+    next.permanent = recipe.term == Term::long_term || (recipe.term >= Term::a1 && recipe.on_passing == 0 &&
+                                                        (!factors.contains("snow") || code_.long_term_snow > 0));
     if (further != nullptr && on_further != 0) {
       next.name = on_further == 1 ? say("{} + {}", next.name, further->name)
                                   : say("{} + {} × {}", next.name, rounded(on_further, 3), further->name);
       next.permanent = next.permanent && further->term == Term::long_term;
       next.in_service = next.in_service && further->in_service;
- next.follows = further->follows;
+      next.follows = further->follows;
       for (const auto& [part, factor] : further->factors) factors[part] = on_further * factor;
     }
     next.factors = std::move(factors);
@@ -65,8 +69,8 @@ class Combiner {
     if (std::ranges::none_of(all, same)) all.push_back(std::move(next));
   }
 
-  /// Japan's Enforcement Order, article 82. `further` is a load that goes with the live load. Against overturning and
-  /// uplift the live load may also be absent, if the code checks strength under these combinations.
+  /// Japan's Enforcement Order, article 82. `further` is a load that goes with the live load. Against overturning
+  /// and uplift the live load may also be absent, if the code checks strength under these combinations.
   void add_unfactored(const Combination* further) {
     const auto with = [&](const Recipe& recipe) { add(recipe, further, recipe.live); };
     const bool for_strength = !code_.factors_of(Term::long_term).empty();
@@ -74,10 +78,20 @@ class Combiner {
     with({.term = Term::short_term, .in_service = true, .live = 1, .snow = 1});
     if (for_strength) add({}, further, 1);
     each_way("wind", [&](const std::string& part, double sign) {
-      with({.term = Term::short_term, .in_service = true, .live = 1, .snow = code_.seismic_snow, .passing = part, .on_passing = sign});
+      with({.term = Term::short_term,
+            .in_service = true,
+            .live = 1,
+            .snow = code_.seismic_snow,
+            .passing = part,
+            .on_passing = sign});
     });
     each_way("earthquake", [&](const std::string& part, double sign) {
-      with({.term = Term::seismic, .in_service = true, .live = code_.seismic_live, .snow = code_.seismic_snow, .passing = part, .on_passing = sign});
+      with({.term = Term::seismic,
+            .in_service = true,
+            .live = code_.seismic_live,
+            .snow = code_.seismic_snow,
+            .passing = part,
+            .on_passing = sign});
     });
     for (const auto& [passing, term] : {std::pair{"wind", Term::short_term}, {"earthquake", Term::seismic}}) {
       const Term own = term;
@@ -94,8 +108,13 @@ class Combiner {
     const bool has_live = has("live") || further != nullptr;
     for (const double dead : {on.permanent, on.favourable}) {
       const auto with = [&](double live, double snow, const std::string& wind = {}, double on_wind = 0) {
-        add({.term = term, .dead = dead, .live = on.variable * live, .snow = on.variable * snow, .passing = wind,
-             .on_passing = on.variable * on_wind, .sideways = on.permanent},
+        add({.term = term,
+             .dead = dead,
+             .live = on.variable * live,
+             .snow = on.variable * snow,
+             .passing = wind,
+             .on_passing = on.variable * on_wind,
+             .sideways = on.permanent},
             further, on.variable * live);
       };
       // Snow beside another leading load only adds to the weight.
@@ -146,7 +165,8 @@ class Combiner {
 void add_loading(Loading& sum, const Loading& part, double factor, double sideways) {
   add_loads(sum.loads, part.loads, factor);
   sum.moment = {sum.moment.x + sideways * part.moment.x, sum.moment.y + sideways * part.moment.y};
-  sum.horizontal = {sum.horizontal.x + sideways * part.horizontal.x, sum.horizontal.y + sideways * part.horizontal.y};
+  sum.horizontal = {sum.horizontal.x + sideways * part.horizontal.x,
+                    sum.horizontal.y + sideways * part.horizontal.y};
   sum.twist += sideways * part.twist;
 }
 
@@ -154,13 +174,17 @@ void add_loading(Loading& sum, const Loading& part, double factor, double sidewa
 
 Situation Combination::situation() const {
   const auto dead = factors.find("dead");
-  return {.name = name, .term = term, .permanent = permanent, .in_service = in_service,
-          .dead_factor = dead == factors.end() ? 0 : dead->second, .follows = follows};
+  return {.name = name,
+          .term = term,
+          .permanent = permanent,
+          .in_service = in_service,
+          .dead_factor = dead == factors.end() ? 0 : dead->second,
+          .follows = follows};
 }
 
 std::vector<Combination> combine(const Code& code, const PartSet& parts, const std::vector<Combination>& given) {
- std::vector<Combination> added = given;
- Combiner combiner(code, parts);
+  std::vector<Combination> added = given;
+  Combiner combiner(code, parts);
   combiner.add_unfactored(nullptr);
   for (size_t i = 0; i < added.size(); ++i) {
     Combination& own = combiner.all.emplace_back(added[i]);
@@ -170,7 +194,7 @@ std::vector<Combination> combine(const Code& code, const PartSet& parts, const s
     own.in_service = true;
     own.permanent = own.term == Term::long_term;
     own.added = i;
- if (own.permanent) added[i].follows = combiner.all.size() - 1;
+    if (own.permanent) added[i].follows = combiner.all.size() - 1;
   }
   for (const auto& [term, factors] : code.loads) combiner.add_factored(term, nullptr);
   for (const Combination& further : added) {
@@ -202,7 +226,8 @@ void combine_loads(Building& building, const Code& code, const std::map<std::str
   }
   for (const auto& [name, loadings] : by_name)
     require(loadings->size() == supports.size(), "a load case needs a loading for each raft");
-  if (std::ranges::any_of(parts.at("dead"), [](const Loading& one) { return one.moment != Point{} || one.horizontal != Point{}; }))
+  if (std::ranges::any_of(parts.at("dead"),
+                          [](const Loading& one) { return one.moment != Point{} || one.horizontal != Point{}; }))
     names.insert(dead_sideways);
 
   const Ground& ground = building.site.ground;
@@ -216,7 +241,8 @@ void combine_loads(Building& building, const Code& code, const std::map<std::str
       for (const auto& [part, factor] : combination.factors) {
         const bool leans = part == "dead" && combination.factors.contains(dead_sideways);
         if (part != dead_sideways)
-          add_loading(situation.loadings[s], (*by_name.at(part))[s], factor, leans ? combination.factors.at(dead_sideways) : factor);
+          add_loading(situation.loadings[s], (*by_name.at(part))[s], factor,
+                      leans ? combination.factors.at(dead_sideways) : factor);
       }
       // The factor is on the weight, and not on the water that was taken off it.
       if (const double rest = (situation.dead_factor - 1) * water; rest != 0)

@@ -27,7 +27,8 @@ struct RadialIntegrals {
 };
 
 RadialIntegrals of_unit_point(double squared_distance, double h) {
-  const double squared = squared_distance + h * h, third = h / (squared * std::sqrt(squared)), steep = h * h / squared;
+  const double squared = squared_distance + h * h, third = h / (squared * std::sqrt(squared)),
+               steep = h * h / squared;
   return {third, 3 * third * steep, 15 * third * steep * steep};
 }
 
@@ -104,7 +105,8 @@ double Slice::strain(double increase) const {
   if (increase <= 0 || virgin == 0) return std::min(mv * std::max(increase, 0.0), voids);
   const double after = stress + increase;
   return std::min(recompression * std::log(std::min(after, yield_stress) / stress) +
-         virgin * std::log(std::max(after / yield_stress, 1.0)), voids);
+                      virgin * std::log(std::max(after / yield_stress, 1.0)),
+                  voids);
 }
 
 double Slice::slope(double increase) const {
@@ -153,7 +155,8 @@ double relief_pressure(const Ground& ground, const SiteChange& change) {
 double vertical_stress(const Rectangle& area, Point at, double depth) {
   if (depth <= 0) return 0;
   const double x = area.centre().x - at.x, y = area.centre().y - at.y, squared = x * x + y * y + depth * depth;
-  if (is_point_like(area, squared)) return 3 * depth * depth * depth / (2 * pi * squared * squared * std::sqrt(squared));
+  if (is_point_like(area, squared))
+    return 3 * depth * depth * depth / (2 * pi * squared * squared * std::sqrt(squared));
   return from_corners(area, at, [&](double b, double l) { return corner_stress(b, l, depth); });
 }
 

@@ -15,7 +15,7 @@ struct Slice {
   double stress = 0, yield_stress = 0;   ///< Effective, at its middle.
   double virgin = 0, recompression = 0;  ///< Strain for each unit of ln σ′.
   double mv = 0;
-  double voids = 1;  ///< The most that it can be strained.
+  double voids = 1;          ///< The most that it can be strained.
   double site_increase = 0;  ///< Of the effective stress, by the fill and the water.
 
   double thickness() const { return bottom - top; }
@@ -39,8 +39,8 @@ std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, 
 /// known.
 double relief_pressure(const Ground& ground, const SiteChange& change);
 
-/// Mindlin's vertical stress at a depth, under the corner of a unit pressure on b × l at another depth. It is odd in
-/// b and in l, and a tension above the load.
+/// Mindlin's vertical stress at a depth, under the corner of a unit pressure on b × l at another depth. It is odd
+/// in b and in l, and a tension above the load.
 double buried_corner_stress(double b, double l, double depth, double load_depth);
 
 /// As vertical_stress, for a force that is buried. Both depths are below the surface.

@@ -28,10 +28,10 @@ void check_soil_tests(const Ground& ground, size_t index) {
                                                {"yield_stress", &Layer::yield_stress, 1, 1e5},
                                                {"mv", &Layer::mv, 1e-8, 0.05},
                                                {"cv", &Layer::cv, 1e-7, 1e4},
-{"plasticity_index", &Layer::plasticity_index, 0, 1000},
-{"clay_fraction", &Layer::clay_fraction, 0, 100},
-{"critical_angle", &Layer::critical_angle, 5, 45},
-{"beta", &Layer::beta, 0, 3}}};
+                                               {"plasticity_index", &Layer::plasticity_index, 0, 1000},
+                                               {"clay_fraction", &Layer::clay_fraction, 0, 100},
+                                               {"critical_angle", &Layer::critical_angle, 5, 45},
+                                               {"beta", &Layer::beta, 0, 3}}};
   const Layer& layer = ground.layers[index];
   const auto refuse = [&](const Message& why) {
     throw InputError(say("{} {}", describe_layer(ground, index), why));
@@ -72,8 +72,9 @@ void check(const Ground& ground) {
   require(ground.base == Base::half_space || ground.foundation_depth < log_depth(ground) - depth_tolerance,
           "foundation_depth {:g} m is not above the bottom of the last layer, at {:g} m: add deeper layers",
           ground.foundation_depth, log_depth(ground));
-  require(non_negative(ground.embedment.value_or(0)) && !(ground.embedment > ground.foundation_depth + depth_tolerance),
-          "the embedment must be from zero to the foundation_depth");
+  require(
+      non_negative(ground.embedment.value_or(0)) && !(ground.embedment > ground.foundation_depth + depth_tolerance),
+      "the embedment must be from zero to the foundation_depth");
   require(non_negative(ground.excavation.pressure.value_or(0)), "the excavation's pressure must be zero or more");
   require(positive(ground.strain_factor.value_or(1)), "strain_factor must be above zero");
 }

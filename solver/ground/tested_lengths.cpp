@@ -26,7 +26,8 @@ std::vector<LayerPart> distinct_layers(const Ground& ground) {
   std::vector<LayerPart> parts;
   for (const LayerPart& part : logged_layers(ground)) {
     const Layer& layer = ground.layers[part.layer];
-    if (!parts.empty() && layer.strength_gradient == 0 && soil_of(layer) == soil_of(ground.layers[parts.back().layer]))
+    if (!parts.empty() && layer.strength_gradient == 0 &&
+        soil_of(layer) == soil_of(ground.layers[parts.back().layer]))
       parts.back().bottom = part.bottom;
     else
       parts.push_back(part);
@@ -37,11 +38,14 @@ std::vector<LayerPart> distinct_layers(const Ground& ground) {
 std::vector<TestedLength> tested_lengths(const std::vector<BlowCount>& tests, double top, double bottom) {
   std::vector<TestedLength> lengths;
   double reached = top;
- const auto reach_of = [&](const BlowCount& test) { return std::min(test.reach.value_or(HUGE_VAL), bottom - top); };
+  const auto reach_of = [&](const BlowCount& test) {
+    return std::min(test.reach.value_or(HUGE_VAL), bottom - top);
+  };
   // Shares the ground down to `to` between the last test and one that reaches up by `next_reach` from there.
   const auto go_down = [&](double to, double next_reach) {
     const double last_reach = lengths.empty() ? 0 : reach_of(*lengths.back().test), from = reached;
-    const bool has_gap = to - from - last_reach - next_reach > least_gap - depth_tolerance || last_reach + next_reach == 0;
+    const bool has_gap =
+        to - from - last_reach - next_reach > least_gap - depth_tolerance || last_reach + next_reach == 0;
     const double end = has_gap ? from + last_reach : std::lerp(from, to, last_reach / (last_reach + next_reach));
     if (!lengths.empty()) lengths.back().bottom = end;
     if (has_gap) lengths.push_back({end, to - next_reach});
@@ -75,9 +79,9 @@ std::vector<BlowCount> checked_tests(std::vector<BlowCount> tests) {
             test.fines.value_or(0) >= 0 && test.fines.value_or(0) <= 100,
         "the test at {:g} m needs a depth of zero or more, an n_value from 0 to 1000, and fines from 0 to 100 %",
         test.depth);
- require(test.reach.value_or(1) > 0, "the reach of a test must be above zero");
-}
- std::ranges::stable_sort(tests, {}, [](const BlowCount& test) { return std::pair{test.depth, test.n_value}; });
+    require(test.reach.value_or(1) > 0, "the reach of a test must be above zero");
+  }
+  std::ranges::stable_sort(tests, {}, [](const BlowCount& test) { return std::pair{test.depth, test.n_value}; });
   return tests;
 }
 

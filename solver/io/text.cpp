@@ -116,8 +116,6 @@ Message quoted(const Message& name) {
   return name.is_verbatim() ? verbatim(excerpt(name.text())) : say("\"{}\"", name);
 }
 
-
-
 Message replace_in(const Message& message, std::string_view from, std::string_view to) {
   if (message.is_verbatim()) return verbatim(replace_all(message.pattern(), from, to));
   std::vector<Message> parts;
@@ -157,7 +155,5 @@ std::optional<LeadingNumber> leading_number(std::string_view text) {
   if (error != std::errc() || !std::isfinite(value)) return std::nullopt;
   return LeadingNumber{value, trim(text.substr(end - text.data()))};
 }
-
-
 
 }  // namespace kiso

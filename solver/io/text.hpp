@@ -43,6 +43,4 @@ struct LeadingNumber {
 /// The finite number that the text starts with.
 std::optional<LeadingNumber> leading_number(std::string_view text);
 
-
-
 }  // namespace kiso

@@ -9,13 +9,18 @@ namespace kiso {
 namespace {
 
 /// A design is chosen to pass with these at their worst. The others cannot be met by longer piles.
-constexpr Doubts designed_for{Doubt::fines, Doubt::plasticity, Doubt::ground_settles, Doubt::open_end, Doubt::weak_tests, Doubt::drained_strength,
-                              Doubt::undrained_strength, Doubt::rock_strength, Doubt::pit};
+constexpr Doubts designed_for{
+    Doubt::fines,      Doubt::plasticity,       Doubt::ground_settles,     Doubt::open_end,
+    Doubt::weak_tests, Doubt::drained_strength, Doubt::undrained_strength, Doubt::rock_strength,
+    Doubt::pit};
 
 /// Keeps what the scenario refers to, and the piles that the search asks for again and again.
 struct Allowances {
   Allowances(Building own, Requirements requirements)
-      : building(std::move(own)), wanted(std::move(requirements)), setting(building, wanted, runs), scenario(setting, wanted.code, setting.doubts() & designed_for) {}
+      : building(std::move(own)),
+        wanted(std::move(requirements)),
+        setting(building, wanted, runs),
+        scenario(setting, wanted.code, setting.doubts() & designed_for) {}
 
   const PileCapacity& capacity(Pile pile) {
     pile.at = {};
@@ -29,8 +34,10 @@ struct Allowances {
     const Situation& situation = building.situations[c];
     const PileCapacity& own = capacity(pile);
     double least = pulled ? HUGE_VAL : allowed_with_drag(scenario, pile, own, situation);
-    for (const Factors& factors : wanted.code.factors_of(situation.term)) least = std::min(least, pulled ? own.pulled(factors.of(pile)) : own.pushed(factors.of(pile)));
-    if (situation.term == Term::seismic || building.consolidates_in(c)) least = std::min(least, allowed_through_liquefaction(scenario, pile, own, pulled));
+    for (const Factors& factors : wanted.code.factors_of(situation.term))
+      least = std::min(least, pulled ? own.pulled(factors.of(pile)) : own.pushed(factors.of(pile)));
+    if (situation.term == Term::seismic || building.consolidates_in(c))
+      least = std::min(least, allowed_through_liquefaction(scenario, pile, own, pulled));
     return std::max(least, 0.0);
   }
 
@@ -41,7 +48,8 @@ struct Allowances {
     if (!building.foundation.supports[s].raft.contact || load.force <= 0) return 0;
     double least = HUGE_VAL;
     for (const Factors& factors : wanted.code.factors_of(situation.term)) {
-      const Finding found = bearing_on(scenario.strata, scenario.doubts_in(situation), factors, setting.footing(s, scenario.doubts), {load});
+      const Finding found = bearing_on(scenario.strata, scenario.doubts_in(situation), factors,
+                                       setting.footing(s, scenario.doubts), {load});
       if (!found.demand) throw MissingData(found.needs);
       least = std::min(least, found.unit == "kPa" ? load.force / found.used() : 0);
     }
@@ -63,8 +71,11 @@ std::vector<Limits> allowed_resistances(const Building& building, const Requirem
   std::vector<Limits> each(building.situations.size());
   for (size_t c = 0; c < each.size(); ++c) {
     if (requirements.code.factors_of(building.situations[c].term).empty()) continue;
-    for (size_t s = 0; s < building.foundation.supports.size(); ++s) each[c].ground_resistances.push_back(allowances->of_ground(c, s));
-    each[c].pile_resistance = [allowances, c](const Pile& pile, bool pulled) { return allowances->of_pile(c, pile, pulled); };
+    for (size_t s = 0; s < building.foundation.supports.size(); ++s)
+      each[c].ground_resistances.push_back(allowances->of_ground(c, s));
+    each[c].pile_resistance = [allowances, c](const Pile& pile, bool pulled) {
+      return allowances->of_pile(c, pile, pulled);
+    };
   }
   return each;
 }

@@ -12,8 +12,8 @@ namespace {
 /// Clay this many diameters below the cap gives way upward, and resists nothing.
 constexpr double gapping_diameters = 1.5;
 constexpr double steps_per_diameter = 20, most_steps = 2'000;
-/// In sand Broms puts the backward pressure at the toe. That gives ½ γ d L² Kp, which is this many times what the same
-/// pressures give when they reverse along the pile.
+/// In sand Broms puts the backward pressure at the toe. That gives ½ γ d L² Kp, which is this many times what the
+/// same pressures give when they reverse along the pile.
 constexpr double toe_gain = 1.2824;
 
 /// The value of `wanted` where `known`, which does not fall, reaches a value.
@@ -26,12 +26,16 @@ double where_it_reaches(const std::vector<double>& known, const std::vector<doub
 }  // namespace
 
 // The pressure is 9 cu in clay, and three times the passive pressure in sand.
-BromsPile::BromsPile(const Strata& strata, Doubts doubts, const Pile& pile, const std::vector<Point>& lost) : length_(pile.length) {
+BromsPile::BromsPile(const Strata& strata, Doubts doubts, const Pile& pile, const std::vector<Point>& lost)
+    : length_(pile.length) {
   const double level = strata.ground().foundation_depth, gap = gapping_diameters * pile.diameter;
-  const double longest = pile.length / std::min(std::ceil(steps_per_diameter * pile.length / pile.diameter), most_steps);
+  const double longest =
+      pile.length / std::min(std::ceil(steps_per_diameter * pile.length / pile.diameter), most_steps);
   for (double top = 0; top < pile.length - depth_tolerance;) {
     const TestedStratum& stratum = strata.all()[strata.index_at(level + top)];
-    const double bottom = std::min({top + longest, pile.length, stratum.bottom - level, top < gap - depth_tolerance && !is_granular(strata.layer_of(stratum)) ? gap : HUGE_VAL});
+    const double bottom =
+        std::min({top + longest, pile.length, stratum.bottom - level,
+                  top < gap - depth_tolerance && !is_granular(strata.layer_of(stratum)) ? gap : HUGE_VAL});
     const double depth = (top + bottom) / 2, step = bottom - top;
     top = bottom;
     if (std::ranges::any_of(lost, [&](Point range) { return depth >= range.x && depth <= range.y; })) continue;
@@ -39,10 +43,12 @@ BromsPile::BromsPile(const Strata& strata, Doubts doubts, const Pile& pile, cons
     if (strengths.empty()) throw MissingData(strata.lack_of_strength(stratum));
     double least = HUGE_VAL;
     for (const Strength& strength : strengths) {
-      const double pressure = !strength.undrained() ? 3 * passive_coefficient(radians(strength.friction_angle)) *
-                                                          (strata.effective_stress_at(level + depth) - strata.effective_stress_at(level))
-                              : depth > gap         ? 9 * strength.cohesion
-                                                    : 0;
+      const double pressure =
+          !strength.undrained()
+              ? 3 * passive_coefficient(radians(strength.friction_angle)) *
+                    (strata.effective_stress_at(level + depth) - strata.effective_stress_at(level))
+          : depth > gap ? 9 * strength.cohesion
+                        : 0;
       least = std::min(least, std::max(pressure, 0.0));
     }
     const double force = least * pile.diameter * step;

@@ -8,8 +8,8 @@ namespace kiso {
 
 class BromsPile {
  public:
-  /// The ground gives nothing within `lost`, whose x and y are the top and the bottom of each range of depth below the
-  /// head. Throws MissingData, naming a layer without a strength.
+  /// The ground gives nothing within `lost`, whose x and y are the top and the bottom of each range of depth below
+  /// the head. Throws MissingData, naming a layer without a strength.
   BromsPile(const Strata& strata, Doubts doubts, const Pile& pile, const std::vector<Point>& lost = {});
 
   /// If the ground pushed back along the whole pile.

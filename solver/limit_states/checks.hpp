@@ -30,9 +30,11 @@ struct GroundLoad {
 };
 
 /// Its pressure against what the weakest stratum allows.
-Finding bearing_on(const Strata& strata, Doubts doubts, const Factors& factors, const Footing& footing, const GroundLoad& load);
+Finding bearing_on(const Strata& strata, Doubts doubts, const Factors& factors, const Footing& footing,
+                   const GroundLoad& load);
 /// The same under a support, for a part of the load that it has on an occasion.
-Finding bearing_of_share(const Scenario& scenario, const Occasion& occasion, const Resultant& share, Point horizontal);
+Finding bearing_of_share(const Scenario& scenario, const Occasion& occasion, const Resultant& share,
+                         Point horizontal);
 /// The best way for the ground to take what a support's piles leave. It does not apply if they leave nothing.
 Finding bearing_beside_piles(const Scenario& scenario, const Occasion& occasion);
 
@@ -55,14 +57,18 @@ double sideways_allowed(const Scenario& scenario, const Occasion& occasion);
 std::optional<double> moment_capacity_of(const Scenario& scenario, const Pile& pile, double force);
 
 /// The pile that uses most of its resistance below the depth `from`, pushed or pulled.
-Finding most_loaded_pile(const Scenario& scenario, size_t support, const std::vector<double>& forces, const Factors& factors,
-                         bool pulled, const std::function<double(const PileCapacity&)>& from = {});
+Finding most_loaded_pile(const Scenario& scenario, size_t support, const std::vector<double>& forces,
+                         const Factors& factors, bool pulled,
+                         const std::function<double(const PileCapacity&)>& from = {});
 /// What holds all of a support's piles down: the lesser of their own resistance and that of their block.
-double pull_out_resistance(const Scenario& scenario, const Factors& factors, size_t support, std::vector<Message>* working);
+double pull_out_resistance(const Scenario& scenario, const Factors& factors, size_t support,
+                           std::vector<Message>* working);
 
 /// The most that one pile may carry in a load case, with the drag on it. Infinite if there is none.
-double allowed_with_drag(const Scenario& scenario, const Pile& pile, const PileCapacity& capacity, const Situation& situation);
+double allowed_with_drag(const Scenario& scenario, const Pile& pile, const PileCapacity& capacity,
+                         const Situation& situation);
 /// The same below the ground that liquefies.
-double allowed_through_liquefaction(const Scenario& scenario, const Pile& pile, const PileCapacity& capacity, bool pulled);
+double allowed_through_liquefaction(const Scenario& scenario, const Pile& pile, const PileCapacity& capacity,
+                                    bool pulled);
 
 }  // namespace kiso

@@ -15,10 +15,12 @@ constexpr double harmless_settlement = 0.01;
 std::string millimetres(double metres) { return rounded(1000 * metres, 3) + " mm"; }
 
 /// The other limits count only where the clay takes the foundation past them.
-void consider_other_limits(const Support& support, const RaftResult& result, double distortion, const ServiceLimits& limits, Finding& gravest) {
+void consider_other_limits(const Support& support, const RaftResult& result, double distortion,
+                           const ServiceLimits& limits, Finding& gravest) {
   double pile_force = 0;
   for (size_t p = 0; p < result.piles.size(); ++p) {
-    for (const double force : result.piles[p].axial_forces) pile_force = std::max(pile_force, std::abs(force) / support.piles[p].count);
+    for (const double force : result.piles[p].axial_forces)
+      pile_force = std::max(pile_force, std::abs(force) / support.piles[p].count);
   }
   const auto consider = [&](double value, std::optional<double> limit, std::string_view unit, const Message& name) {
     if (!limit || value <= *limit) return;
@@ -36,10 +38,13 @@ void consider_other_limits(const Support& support, const RaftResult& result, dou
 Finding settled(const Support& support, const RaftResult& result, double distortion, const ServiceLimits& limits) {
   const double clay = result.consolidation, all = result.max_settlement;
   if (clay <= negligible_settlement)
-    return weighed(clay, negligible_settlement, "m", [](LimitState& state) { state.working = {say("The clay compresses by less than 1 mm.")}; });
-  Finding finding = weighed(limits.settlement ? all : clay, limits.settlement.value_or(harmless_settlement), "m", [=](LimitState& state) {
-    state.working = {say("The clay compresses by up to Σ ε h = {}, and with it the foundation settles by {}.", millimetres(clay), millimetres(all))};
-  });
+    return weighed(clay, negligible_settlement, "m",
+                   [](LimitState& state) { state.working = {say("The clay compresses by less than 1 mm.")}; });
+  Finding finding = weighed(
+      limits.settlement ? all : clay, limits.settlement.value_or(harmless_settlement), "m", [=](LimitState& state) {
+        state.working = {say("The clay compresses by up to Σ ε h = {}, and with it the foundation settles by {}.",
+                             millimetres(clay), millimetres(all))};
+      });
   if (!limits.settlement && !finding.holds()) {
     finding.verdict = Standing::not_checked;
     finding.needs = say("the model needs a limit on settlement");
@@ -48,22 +53,31 @@ Finding settled(const Support& support, const RaftResult& result, double distort
   return finding;
 }
 
-/// The run that a scenario reads. Where the soft guess adds next to nothing, the firm one is not solved.
-const BuildingRun* run_for(const Scenario& scenario) {
-  const BuildingRuns& runs = scenario.setting.runs;
-  const double written = water_taken_off(scenario.setting.building.site);
-  const ClayGuess wanted = scenario.doubts.has(Doubt::untested_clay) ? ClayGuess::soft : ClayGuess::firm;
-  for (const ClayGuess guess : {wanted, ClayGuess::none}) {
-    for (const BuildingRun& run : runs) {
-      if (run.clay == guess && run.water == written) return &run;
+/// A situation as a scenario reads it. Where the soft guess adds next to nothing, the firm one is not solved.
+/// Throws MissingData without a solution.
+const FoundationResult& solution_of(const Scenario& scenario, size_t c, bool is_guessed) {
+  const Setting& setting = scenario.setting;
+  const double written = water_taken_off(setting.building.site);
+  const bool is_soft =
+      is_guessed && (scenario.doubts.has(Doubt::untested_clay) || !setting.doubts().has(Doubt::untested_clay));
+  for (const ClayGuess guess :
+       is_soft ? std::vector{ClayGuess::soft} : std::vector{ClayGuess::firm, ClayGuess::none}) {
+    for (const BuildingRun& run : setting.runs) {
+      if (run.clay != guess || run.water != written) continue;
+      const Message& failure = c < run.situations.size() ? run.situations[c].failure : run.failure;
+      if (!failure.empty()) throw MissingData(failure);
+      if (c < run.situations.size() && run.situations[c].foundation.supports.size() == scenario.supports().size())
+        return run.situations[c].foundation;
     }
   }
-  return nullptr;
+  throw MissingData(say("the clay's compression needs a solution"));
 }
 
 /// Whether it matters, for how much the clay compresses, where the water stands.
 bool hangs_on_water(const Ground& ground) {
-  return !has_water(ground) && std::ranges::any_of(ground.layers, [](const Layer& layer) { return layer.compression_index || (is_clay(layer) && !layer.mv); });
+  return !has_water(ground) && std::ranges::any_of(ground.layers, [](const Layer& layer) {
+    return layer.compression_index || (is_clay(layer) && !layer.mv);
+  });
 }
 
 /// The steepest slope of a support, or of a span that ends on it.
@@ -92,23 +106,24 @@ Tally check_consolidation(const Scenario& scenario) {
   for (size_t s = 0; s < count; ++s) tally.consider(s, unknown);
   if (!is_guessed && !consolidates(site.ground)) return tally;
 
-  const BuildingRun* run = run_for(scenario);
-  const bool lacks_guess = is_guessed && !setting.doubts().has(Doubt::untested_clay);
   const std::optional<size_t> softest = softest_untested_clay(scenario.strata);
   for (size_t c = 0; c < scenario.situations().size(); ++c) {
     if (!setting.building.consolidates_in(c)) continue;
     const auto own = setting.wanted.own_limits.find(c);
     const ServiceLimits& limits = own == setting.wanted.own_limits.end() ? setting.wanted.limits : own->second;
-    const SituationResult* found = run != nullptr && c < run->situations.size() ? &run->situations[c] : nullptr;
+    const FoundationResult* found = nullptr;
+    const Finding unsolved = guarded([&] {
+      found = &solution_of(scenario, c, is_guessed);
+      return Finding();
+    });
     for (size_t s = 0; s < count; ++s) {
-      if (found == nullptr || found->foundation.supports.size() != count || lacks_guess) {
-        const Message& why = run == nullptr ? Message() : found == nullptr ? run->failure : found->failure;
-        tally.consider(s, left_open(why.empty() ? say("the clay's compression needs a solution") : why));
-        continue;
-      }
-      const RaftResult& result = found->foundation.supports[s];
-      Finding finding = settled(scenario.supports()[s], result, distortion_at(scenario.supports()[s], found->foundation, s), limits);
-      if (result.consolidation > negligible_settlement && hangs_on_water(site.ground)) finding.unless_it_fails(what_settles(Doubt::water, {}));
+      tally.consider(s, unsolved);
+      if (found == nullptr) continue;
+      const RaftResult& result = found->supports[s];
+      Finding finding =
+          settled(scenario.supports()[s], result, distortion_at(scenario.supports()[s], *found, s), limits);
+      if (result.consolidation > negligible_settlement && hangs_on_water(site.ground))
+        finding.unless_it_fails(what_settles(Doubt::water, {}));
       if (is_guessed) finding.and_then([](LimitState& state) { state.estimates = {guesses_in_words()}; });
       finding.layer = softest;
       tally.consider(s, std::move(finding), {&scenario.situations()[c]});

@@ -38,7 +38,9 @@ class Doubts {
   }
 
   constexpr bool has(Doubt doubt) const { return (bits_ & bit(doubt)) != 0; }
-  constexpr void set(Doubt doubt, bool is_worst = true) { bits_ = is_worst ? bits_ | bit(doubt) : bits_ & ~bit(doubt); }
+  constexpr void set(Doubt doubt, bool is_worst = true) {
+    bits_ = is_worst ? bits_ | bit(doubt) : bits_ & ~bit(doubt);
+  }
   constexpr Doubts without(Doubt doubt) const { return Doubts(bits_ & ~bit(doubt)); }
   constexpr Doubts operator&(Doubts other) const { return Doubts(bits_ & other.bits_); }
   constexpr Doubts operator|(Doubts other) const { return Doubts(bits_ | other.bits_); }

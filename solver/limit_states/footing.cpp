@@ -36,18 +36,25 @@ double perimeter_of(const Region& plan) {
 Strength factored(Strength strength, const BearingOptions& options) {
   strength.cohesion /= strength.undrained() ? options.on_undrained : options.on_cohesion;
   if (!strength.undrained() && options.on_friction != 1)
-    strength.friction_angle = std::atan(std::tan(radians(strength.friction_angle)) / options.on_friction) / radians(1);
+    strength.friction_angle =
+        std::atan(std::tan(radians(strength.friction_angle)) / options.on_friction) / radians(1);
   return strength;
 }
 
 class ModeFinder {
  public:
-  ModeFinder(const Strata& strata, const Footing& footing, const EffectiveFooting& effective, const BearingOptions& options)
-      : strata_(strata), footing_(footing), effective_(effective), options_(options),
+  ModeFinder(const Strata& strata, const Footing& footing, const EffectiveFooting& effective,
+             const BearingOptions& options)
+      : strata_(strata),
+        footing_(footing),
+        effective_(effective),
+        options_(options),
         base_stress_(strata.effective_stress_at(footing.depth)) {}
 
-  /// From `top` down, where the effective stress is `stress`. `cover` is ∫ cu dz above it, if all of that is undrained.
-  BearingMode mode(size_t index, double top, double stress, const Strength& strength, std::optional<double> cover) const {
+  /// From `top` down, where the effective stress is `stress`. `cover` is ∫ cu dz above it, if all of that is
+  /// undrained.
+  BearingMode mode(size_t index, double top, double stress, const Strength& strength,
+                   std::optional<double> cover) const {
     const bool total = strength.undrained() && options_.formula == BearingFormula::ec7;
     const double depth = top - footing_.depth;
     BearingMode mode{.layer = strata_.all()[index].layer,
@@ -62,7 +69,8 @@ class ModeFinder {
                      .base_overburden = overburden(base_stress_, footing_.depth, total)};
     if (!mode.undrained) mode.unit_weight = effective_weight(mode.layer, top, mode.width);
     set_factors(mode, effective_.load, options_.formula);
-    if (options_.size_exponent > 0 && mode.width > 1) mode.capacity.weight *= std::pow(mode.width, -options_.size_exponent);
+    if (options_.size_exponent > 0 && mode.width > 1)
+      mode.capacity.weight *= std::pow(mode.width, -options_.size_exponent);
     if (mode.undrained && options_.squeezing) allow_for_squeezing(index, top, mode);
     mode.resistance = resistance_of(mode);
 
@@ -79,7 +87,8 @@ class ModeFinder {
 
  private:
   double overburden(double stress, double depth, bool total) const {
-    return (footing_.dug > 0 ? std::max(stress - footing_.dug, 0.0) : stress) + (total ? pore_pressure(strata_.ground(), depth) : 0);
+    return (footing_.dug > 0 ? std::max(stress - footing_.dug, 0.0) : stress) +
+           (total ? pore_pressure(strata_.ground(), depth) : 0);
   }
 
   /// The layer's weight, less the water's as far as it rises into the width below its top.
@@ -95,10 +104,12 @@ class ModeFinder {
     const std::vector<TestedStratum>& all = strata_.all();
     for (size_t below = index + 1; below < all.size() && all[below].top < top + mode.width; ++below) {
       const double thickness = all[below].top - top;
-      const bool is_firm = !all[below].residual && (all[index].residual || is_granular(strata_.layer_of(all[below])));
+      const bool is_firm =
+          !all[below].residual && (all[index].residual || is_granular(strata_.layer_of(all[below])));
       if (!is_firm || thickness <= depth_tolerance) continue;
       if (all[below].layer == all[index].layer && !all[index].residual) continue;
-      const double squeezed = std::lerp(4.14 + mode.width / (2 * thickness), 5.05 + mode.width / (3 * thickness), mode.width / mode.length);
+      const double squeezed = std::lerp(4.14 + mode.width / (2 * thickness), 5.05 + mode.width / (3 * thickness),
+                                        mode.width / mode.length);
       mode.capacity.cohesion = std::max(mode.capacity.cohesion, squeezed / mode.shape.cohesion);
       return;
     }
@@ -162,16 +173,18 @@ FootingShape shape_of(const Rectangle& plan) {
 
 // Each side loses the share that the eccentricity takes of the plan's extent along that axis.
 EffectiveFooting effective_footing(const FootingShape& shape, const BearingLoad& load) {
-  const Point across{-shape.along.y, shape.along.x}, offset{load.at.x - shape.centroid.x, load.at.y - shape.centroid.y};
+  const Point across{-shape.along.y, shape.along.x},
+      offset{load.at.x - shape.centroid.x, load.at.y - shape.centroid.y};
   const auto part = [](Point v, Point axis) { return std::abs(v.x * axis.x + v.y * axis.y); };
   const double lost_along = 2 * part(offset, shape.along) / shape.extent_along,
                lost_across = 2 * part(offset, across) / shape.extent_across;
   const double half_extent = (lost_along > lost_across ? shape.extent_along : shape.extent_across) / 2;
-  EffectiveFooting footing{.width = shape.area / shape.length * (1 - lost_across),
-                           .length = shape.length * (1 - lost_along),
-                           .load = {load.vertical, part(load.horizontal, across), part(load.horizontal, shape.along)},
-                           .eccentricity = std::max(lost_along, lost_across) * half_extent,
-                           .half_extent = half_extent};
+  EffectiveFooting footing{
+      .width = shape.area / shape.length * (1 - lost_across),
+      .length = shape.length * (1 - lost_along),
+      .load = {load.vertical, part(load.horizontal, across), part(load.horizontal, shape.along)},
+      .eccentricity = std::max(lost_along, lost_across) * half_extent,
+      .half_extent = half_extent};
   if (footing.width > footing.length) {
     std::swap(footing.width, footing.length);
     std::swap(footing.load.along_width, footing.load.along_length);
@@ -196,7 +209,8 @@ Message each_mode(const Strata& strata, Doubts doubts, const Footing& footing, c
     const TestedStratum& stratum = all[i];
     const double top = stratum.top > footing.depth + depth_tolerance ? stratum.top : footing.depth;
     const std::optional<double> stress = strata.effective_stress_in(stratum, top);
-    const Strengths strengths = strata.strengths(stratum, top, strata.blows_below(i, top, zone_share * effective.width), doubts);
+    const Strengths strengths =
+        strata.strengths(stratum, top, strata.blows_below(i, top, zone_share * effective.width), doubts);
     bool is_known = stress && !strengths.empty();
     std::optional<double> undrained;
     for (const Strength& given : stress ? strengths : Strengths()) {
@@ -214,12 +228,14 @@ Message each_mode(const Strata& strata, Doubts doubts, const Footing& footing, c
     const double bottom = std::max(std::min(stratum.bottom, strata.log_end()), top);
     cover = cover && undrained ? std::optional(*cover + *undrained * (bottom - top)) : std::nullopt;
     const bool ends_the_known = i + 1 == all.size() ? !strata.ends_firm() : !strata.layer_of(stratum).unit_weight;
-    if (is_known && ends_the_known) take_unknown(i, bottom, strata.effective_stress_in(stratum, bottom).value_or(*stress), cover);
+    if (is_known && ends_the_known)
+      take_unknown(i, bottom, strata.effective_stress_in(stratum, bottom).value_or(*stress), cover);
   }
   return lacks;
 }
 
-BaseFriction base_friction(const Strata& strata, Doubts doubts, double depth, double area, double load, const SlidingRules& rules) {
+BaseFriction base_friction(const Strata& strata, Doubts doubts, double depth, double area, double load,
+                           const SlidingRules& rules) {
   BaseFriction least;
   const std::vector<TestedStratum>& all = strata.all();
   for (size_t i = strata.index_at(depth); i < all.size() && all[i].top <= depth + sliding_depth; ++i) {

@@ -8,7 +8,8 @@
 
 namespace kiso {
 
-/// Any plan stands as the rectangle of its own area and perimeter, so that a frame of strips is as narrow as a strip.
+/// Any plan stands as the rectangle of its own area and perimeter, so that a frame of strips is as narrow as a
+/// strip.
 struct FootingShape {
   double area = 0, length = 0;
   Point middle;  ///< Of its box, about which moments are taken.

@@ -1,9 +1,9 @@
 #include "limit_states/groups.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
-#include <array>
 
 #include "geometry/polygon.hpp"
 
@@ -23,7 +23,7 @@ double square_distance(const PlacedLoad& a, const PlacedLoad& b) {
 
 struct GrownSquare {
   double measure = 0;
- size_t seed = 0;
+  size_t seed = 0;
   double reach = 0;
   Rectangle box;
 };
@@ -37,7 +37,8 @@ std::vector<StandingGroup> find_groups(const std::vector<PlacedLoad>& items) {
   std::vector<std::pair<double, size_t>> nearest(items.size());
   for (size_t first = 0; first < items.size(); first += run) {
     const auto end = items.begin() + std::min(first + run, items.size());
-    const size_t seed = std::ranges::max_element(items.begin() + first, end, {}, &PlacedLoad::force) - items.begin();
+    const size_t seed =
+        std::ranges::max_element(items.begin() + first, end, {}, &PlacedLoad::force) - items.begin();
     for (size_t i = 0; i < items.size(); ++i) nearest[i] = {square_distance(items[seed], items[i]), i};
     std::ranges::sort(nearest);
     Rectangle box = items[seed].plan;
@@ -48,7 +49,8 @@ std::vector<StandingGroup> find_groups(const std::vector<PlacedLoad>& items) {
       force += items[index].force;
       if (count == 1 || (count < nearest.size() && nearest[count].first < reach + same_distance)) continue;
       const double width = box.width(), length = box.length();
-      auto& [hardest, heaviest] = gravest[{size_class(std::min(width, length)), size_class(std::max(width, length))}];
+      auto& [hardest, heaviest] =
+          gravest[{size_class(std::min(width, length)), size_class(std::max(width, length))}];
       if (force / box.area() > (1 + 1e-9) * hardest.measure) hardest = {force / box.area(), seed, reach, box};
       if (force > (1 + 1e-9) * heaviest.measure) heaviest = {force, seed, reach, box};
     }
@@ -60,7 +62,8 @@ std::vector<StandingGroup> find_groups(const std::vector<PlacedLoad>& items) {
       for (size_t i = 0; i < items.size() && square.measure > 0; ++i) {
         if (square_distance(items[square.seed], items[i]) <= square.reach) group.members.push_back(i);
       }
-      if (!group.members.empty() && (groups.empty() || groups.back().members != group.members)) groups.push_back(std::move(group));
+      if (!group.members.empty() && (groups.empty() || groups.back().members != group.members))
+        groups.push_back(std::move(group));
     }
   }
   return groups;

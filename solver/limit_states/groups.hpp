@@ -18,8 +18,8 @@ struct StandingGroup {
   std::vector<size_t> members;  ///< In their order.
 };
 
-/// Groups of two or more. A square grows from each item and takes in its neighbours. Of all the groups that are alike
-/// in size and shape, the heaviest is kept, and the one that presses its box hardest.
+/// Groups of two or more. A square grows from each item and takes in its neighbours. Of all the groups that are
+/// alike in size and shape, the heaviest is kept, and the one that presses its box hardest.
 std::vector<StandingGroup> find_groups(const std::vector<PlacedLoad>& items);
 
 }  // namespace kiso

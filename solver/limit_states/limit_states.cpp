@@ -1,5 +1,5 @@
-// Each limit state is checked with all that is unknown at its best and at its worst. It fails only if it fails in both,
-// and passes only if it passes in both. Otherwise the doubts that make the difference say what it needs.
+// Each limit state is checked with all that is unknown at its best and at its worst. It fails only if it fails in
+// both, and passes only if it passes in both. Otherwise the doubts that make the difference say what it needs.
 
 #include "kiso/limit_states.hpp"
 
@@ -20,8 +20,11 @@ struct StateKind {
   bool shows_worst = false;  ///< Its figures are those of the worst, unless it fails at best.
 };
 
-constexpr Doubts of_strength{Doubt::water, Doubt::drained_strength, Doubt::undrained_strength, Doubt::weak_tests, Doubt::rock_strength, Doubt::below_log, Doubt::pit};
-constexpr Doubts of_piles{Doubt::water, Doubt::weak_tests, Doubt::undrained_strength, Doubt::below_log, Doubt::open_end, Doubt::untested_clay, Doubt::ground_settles};
+constexpr Doubts of_strength{Doubt::water,      Doubt::drained_strength, Doubt::undrained_strength,
+                             Doubt::weak_tests, Doubt::rock_strength,    Doubt::below_log,
+                             Doubt::pit};
+constexpr Doubts of_piles{Doubt::water,    Doubt::weak_tests,    Doubt::undrained_strength, Doubt::below_log,
+                          Doubt::open_end, Doubt::untested_clay, Doubt::ground_settles};
 constexpr Doubts of_sections{Doubt::pile_strength, Doubt::pile_tension_strength, Doubt::moment_capacity};
 constexpr Doubts of_all = of_strength | of_piles | of_sections | doubts_of_liquefaction;
 
@@ -33,7 +36,9 @@ constexpr std::array<StateKind, limit_state_names.size()> state_kinds{{
     {.check = check_pile_compression, .doubts = of_all},
     {.check = check_pile_tension, .doubts = of_piles | doubts_of_liquefaction},
     {.check = check_consolidation, .doubts = {Doubt::untested_clay}, .shows_worst = true},
-    {.check = check_liquefaction, .doubts = doubts_of_liquefaction | Doubts{Doubt::open_end, Doubt::weak_tests, Doubt::ground_settles}, .shows_worst = true},
+    {.check = check_liquefaction,
+     .doubts = doubts_of_liquefaction | Doubts{Doubt::open_end, Doubt::weak_tests, Doubt::ground_settles},
+     .shows_worst = true},
     {.check = check_downdrag, .doubts = of_piles.without(Doubt::water), .shows_worst = true},
     {.check = check_pile_section, .doubts = of_all, .shows_worst = true},
 }};
@@ -44,7 +49,9 @@ class Scenarios {
  public:
   Scenarios(const Setting& setting, const Code& code) : setting_(setting), code_(code) {}
 
-  const Scenario& with(Doubts at_worst) { return known_.try_emplace(at_worst, setting_, code_, at_worst).first->second; }
+  const Scenario& with(Doubts at_worst) {
+    return known_.try_emplace(at_worst, setting_, code_, at_worst).first->second;
+  }
   const Setting& setting() const { return setting_; }
 
  private:
@@ -57,13 +64,18 @@ class Scenarios {
 class Inquiry {
  public:
   Inquiry(Scenarios& scenarios, const StateKind& kind)
-      : scenarios_(scenarios), kind_(kind), doubts_(kind.doubts & scenarios.setting().doubts()), best_(tally({})), worst_(tally(doubts_)) {}
+      : scenarios_(scenarios),
+        kind_(kind),
+        doubts_(kind.doubts & scenarios.setting().doubts()),
+        best_(tally({})),
+        worst_(tally(doubts_)) {}
 
   size_t rows() const { return best_.rows().size(); }
 
   Standing verdict(size_t row) const {
     const Standing best = best_.rows()[row].verdict, worst = worst_.rows()[row].verdict;
-    const bool agree = best == worst || std::max(best, worst) <= Standing::pass || (best == Standing::fail && worst == Standing::not_checked);
+    const bool agree = best == worst || std::max(best, worst) <= Standing::pass ||
+                       (best == Standing::fail && worst == Standing::not_checked);
     return agree ? std::max(best, worst) : Standing::not_checked;
   }
 
@@ -73,14 +85,21 @@ class Inquiry {
     if (best.verdict == Standing::fail) return best_;
     // A resistance of nothing only stands for one that is not known.
     const bool has_figures = worst.demand && (worst.resistance > 0.0 || best.verdict == Standing::not_applicable);
-    return worst.verdict > Standing::not_applicable && (best.verdict == Standing::not_applicable || (kind_.shows_worst && has_figures)) ? worst_ : best_;
+    return worst.verdict > Standing::not_applicable &&
+                   (best.verdict == Standing::not_applicable || (kind_.shows_worst && has_figures))
+               ? worst_
+               : best_;
   }
 
   size_t governing() const {
     size_t gravest = 0;
-    const auto used = [&](size_t row) { return (verdict(row) == Standing::not_checked ? worst_ : shown(row)).rows()[row].used(); };
+    const auto used = [&](size_t row) {
+      return (verdict(row) == Standing::not_checked ? worst_ : shown(row)).rows()[row].used();
+    };
     for (size_t row = 1; row < rows(); ++row) {
-      if (verdict(row) != verdict(gravest) ? verdict(row) > verdict(gravest) : used(row) > (1 + 1e-6) * used(gravest)) gravest = row;
+      if (verdict(row) != verdict(gravest) ? verdict(row) > verdict(gravest)
+                                           : used(row) > (1 + 1e-6) * used(gravest))
+        gravest = row;
     }
     return gravest;
   }
@@ -88,18 +107,24 @@ class Inquiry {
   /// With all its words.
   LimitState state(size_t row) {
     const Finding& finding = shown(row).rows()[row];
-    LimitState state{.verdict = verdict(row), .demand = finding.demand, .resistance = finding.resistance, .unit = std::string(finding.unit)};
+    LimitState state{.verdict = verdict(row),
+                     .demand = finding.demand,
+                     .resistance = finding.resistance,
+                     .unit = std::string(finding.unit)};
     if (finding.explain) finding.explain(state);
     if (state.verdict == Standing::not_applicable) return state;
     if (finding.demand || state.verdict == Standing::fail) {
       state.load_case = finding.load_case.name();
-      if (row < scenarios_.setting().supports().size()) state.where = listed({state.where, scenarios_.setting().at_support(row)});
+      if (row < scenarios_.setting().supports().size())
+        state.where = listed({state.where, scenarios_.setting().at_support(row)});
     }
     state.cases = shown(row).cases();
     if (state.verdict == Standing::not_checked) state.needs = needs(row);
     const Finding& worst = worst_.rows()[row];
-    if (state.verdict == Standing::pass && worst.demand && worst.resistance && worst.used() > 1.001 * finding.used())
-      state.working.push_back(say("With all that is unknown at its worst: {}", against(*worst.demand, *worst.resistance, worst.unit)));
+    if (state.verdict == Standing::pass && worst.demand && worst.resistance &&
+        worst.used() > 1.001 * finding.used())
+      state.working.push_back(
+          say("With all that is unknown at its worst: {}", against(*worst.demand, *worst.resistance, worst.unit)));
     return state;
   }
 
@@ -109,12 +134,16 @@ class Inquiry {
     if (best.verdict == Standing::not_checked && worst.verdict != Standing::fail) return best.needs;
     if (best.verdict == Standing::not_checked && !best.demand) wanted.push_back(best.needs);
     for (const auto& [doubt, layer] : culprits(row))
-      wanted.push_back(what_settles(doubt, layer ? describe_layer(scenarios_.setting().building.site.ground, *layer) : Message()));
+      wanted.push_back(what_settles(
+          doubt, layer ? describe_layer(scenarios_.setting().building.site.ground, *layer) : Message()));
     // What is missing only at the worst is wanted too, unless it merely judges a guess.
     if (worst.verdict == Standing::not_checked && !worst.demand) wanted.push_back(worst.needs);
     const Message all = listed(wanted, say(", and "));
-    const bool tells_more = &shown(row) != &worst_ && worst.verdict == Standing::fail && worst.demand && worst.resistance > 0.0;
-    return tells_more ? say("{}, since at worst it is {}", all, against(worst.demand.value_or(0), worst.resistance.value_or(0), worst.unit)) : all;
+    const bool tells_more =
+        &shown(row) != &worst_ && worst.verdict == Standing::fail && worst.demand && worst.resistance > 0.0;
+    return tells_more ? say("{}, since at worst it is {}", all,
+                            against(worst.demand.value_or(0), worst.resistance.value_or(0), worst.unit))
+                      : all;
   }
 
   std::vector<Message> bad_data() const {
@@ -158,10 +187,12 @@ class Inquiry {
 };
 
 Message basis_of(const Code& code, std::string_view name) {
-  const std::array<Message, 4> words{say("confirmed by a worked example"), say("seen, with no worked example"), say("recalled"), say("kiso's choice")};
+  const std::array<Message, 4> words{say("confirmed by a worked example"), say("seen, with no worked example"),
+                                     say("recalled"), say("kiso's choice")};
   const auto sources = code.record->bases.find(std::string(name));
   std::vector<Message> parts;
-  for (const auto& [provenance, where] : sources == code.record->bases.end() ? std::vector<Source>() : sources->second)
+  for (const auto& [provenance, where] :
+       sources == code.record->bases.end() ? std::vector<RuleSource>() : sources->second)
     parts.push_back(say("{} ({})", where, words.at(static_cast<size_t>(provenance))));
   return sentence(listed(parts, say("; ")));
 }
@@ -187,7 +218,9 @@ void add_usual_margin(Scenarios& usual, const StateKind& kind, LimitState& state
 /// A load case without a solution fails, even if statics alone finds nothing wrong with it.
 void add_missing_solutions(const Setting& setting, Assessment& found) {
   std::vector<LimitState>& states = found.limit_states;
-  if (std::any_of(states.begin(), states.begin() + compression_index + 2, [](const LimitState& state) { return state.verdict == Standing::fail; })) return;
+  if (std::any_of(states.begin(), states.begin() + compression_index + 2,
+                  [](const LimitState& state) { return state.verdict == Standing::fail; }))
+    return;
   const auto mark = [&](size_t index, const LimitState& state) {
     if (state.verdict <= states[index].verdict) return;
     const Message basis = states[index].basis;
@@ -204,7 +237,9 @@ void add_missing_solutions(const Setting& setting, Assessment& found) {
       mark(run.water > 0 ? uplift_index : index, {.verdict = Standing::not_checked, .needs = run.failure});
     for (size_t c = 0; c < run.situations.size(); ++c) {
       if (!run.situations[c].failure.empty())
-        mark(index, {.verdict = Standing::fail, .load_case = setting.building.situations[c].name, .working = {run.situations[c].failure}});
+        mark(index, {.verdict = Standing::fail,
+                     .load_case = setting.building.situations[c].name,
+                     .working = {run.situations[c].failure}});
     }
   }
 }
@@ -219,12 +254,14 @@ void add_shakings(const Setting& setting, Assessment& found) {
   const bool is_the_sites = !shown.has(Doubt::earthquake);
   std::vector<Earthquake> earthquakes{*own};
   for (const double level : japanese_levels) {
-    if (level != own->acceleration || own->magnitude != Earthquake{}.magnitude) earthquakes.push_back({.acceleration = level});
+    if (level != own->acceleration || own->magnitude != Earthquake{}.magnitude)
+      earthquakes.push_back({.acceleration = level});
   }
   guarded([&] {
     for (const Earthquake& earthquake : earthquakes) {
       Liquefaction under = setting.liquefaction(shown, earthquake);
-      if (!under.levels.empty()) found.shakings.push_back({earthquake, is_the_sites && found.shakings.empty(), std::move(under)});
+      if (!under.levels.empty())
+        found.shakings.push_back({earthquake, is_the_sites && found.shakings.empty(), std::move(under)});
     }
     return Finding();
   });
@@ -233,31 +270,43 @@ void add_shakings(const Setting& setting, Assessment& found) {
 void say_that_ground_liquefies(Scenarios& scenarios, Assessment& found) {
   const Setting& setting = scenarios.setting();
   const std::vector<LiquefactionLevel>& surely = scenarios.with({}).liquefied();
-  const std::vector<LiquefactionLevel>& levels = surely.empty() ? scenarios.with(setting.doubts() & doubts_of_liquefaction).liquefied() : surely;
+  const std::vector<LiquefactionLevel>& levels =
+      surely.empty() ? scenarios.with(setting.doubts() & doubts_of_liquefaction).liquefied() : surely;
   if (levels.empty() || found.limit_states[liquefaction_index].verdict != Standing::pass) return;
   const std::string top = rounded(levels.front().top, 3), bottom = rounded(levels.back().bottom, 3);
-  found.ground_liquefies = surely.empty() ? say("The ground may liquefy between depths of {} and {} m. The piles carry the building through it.", top, bottom)
-                                          : say("The ground liquefies between depths of {} and {} m. The piles carry the building through it.", top, bottom);
+  found.ground_liquefies =
+      surely.empty()
+          ? say("The ground may liquefy between depths of {} and {} m. The piles carry the building through it.",
+                top, bottom)
+          : say("The ground liquefies between depths of {} and {} m. The piles carry the building through it.", top,
+                bottom);
 }
 
 /// The Architectural Institute of Japan lowers Nγ under a wide footing, which the notification does not.
 void note_size_effect(const Setting& setting, Assessment& found) {
   constexpr double institute_exponent = 1.0 / 3;
   Code code = setting.wanted.code;
-  if (code.rules.formula != BearingFormula::japan || found.limit_states[bearing_index].verdict != Standing::pass) return;
+  if (code.rules.formula != BearingFormula::japan || found.limit_states[bearing_index].verdict != Standing::pass)
+    return;
   double widest = 1;
   for (const Support& support : setting.supports()) widest = std::max(widest, std::sqrt(support.raft.plan.area()));
-  if (found.limit_states[bearing_index].utilisation().value_or(0) * std::pow(widest + log_depth(setting.building.site.ground), institute_exponent) <= 1) return;
+  if (found.limit_states[bearing_index].utilisation().value_or(0) *
+          std::pow(widest + log_depth(setting.building.site.ground), institute_exponent) <=
+      1)
+    return;
   for (auto& [term, sets] : code.factors) {
-    for (Factors& factors : sets) factors.strength.size_exponent = std::max(factors.strength.size_exponent, institute_exponent);
+    for (Factors& factors : sets)
+      factors.strength.size_exponent = std::max(factors.strength.size_exponent, institute_exponent);
   }
   double most = 0;
   const Scenario scenario(setting, code, {});
   const Tally tally = check_bearing(scenario);
   for (const Finding& finding : tally.rows()) most = std::max(most, finding.used());
   if (most > 1)
-    found.notes.push_back(say("With the Architectural Institute of Japan's size effect on Nγ, bearing would use {} % of what is allowed. "
-                              "The notification has none: set code.others.size_exponent = 0.333 to apply it.", rounded(100 * most, 3)));
+    found.notes.push_back(say(
+        "With the Architectural Institute of Japan's size effect on Nγ, bearing would use {} % of what is allowed. "
+        "The notification has none: set code.others.size_exponent = 0.333 to apply it.",
+        rounded(100 * most, 3)));
 }
 
 void check_building(const Building& building, const Requirements& requirements) {
@@ -265,29 +314,36 @@ void check_building(const Building& building, const Requirements& requirements) 
   check(building.site.ground);
   const size_t count = building.foundation.supports.size();
   require(count == 0 || !building.situations.empty(), "a building needs a situation, with its loads");
-  require(building.dead_loads.empty() || building.dead_loads.size() == count, "a load case needs a loading for each raft");
+  require(building.dead_loads.empty() || building.dead_loads.size() == count,
+          "a load case needs a loading for each raft");
   for (const Situation& situation : building.situations) {
     require(!situation.stage, "a building in stages needs assess_stages");
     require(situation.loadings.size() == count, "a load case needs a loading for each raft");
-    require(situation.term < Term::a1 || requirements.code.loads.contains(situation.term), "a situation's term must be one of its code's");
+    require(situation.term < Term::a1 || requirements.code.loads.contains(situation.term),
+            "a situation's term must be one of its code's");
     for (const Loading& loading : situation.loadings) {
       check(loading.loads);
-      require(std::isfinite(loading.moment.x + loading.moment.y + loading.horizontal.x + loading.horizontal.y + loading.twist + situation.dead_factor),
+      require(std::isfinite(loading.moment.x + loading.moment.y + loading.horizontal.x + loading.horizontal.y +
+                            loading.twist + situation.dead_factor),
               "the moments and the horizontal forces must be finite numbers");
     }
   }
-  require(count == 0 || std::ranges::any_of(building.situations, [&](const Situation& one) { return !requirements.code.factors_of(one.term).empty(); }),
+  require(count == 0 || std::ranges::any_of(
+                            building.situations,
+                            [&](const Situation& one) { return !requirements.code.factors_of(one.term).empty(); }),
           "no situation is one that the code checks: combine the loads by that code");
   for (const Support& support : building.foundation.supports) {
     require(!support.raft.plan.rings().empty() && non_negative(support.depth), "the footing needs a plan");
-    require(support.raft.contact || !support.piles.empty(), "a raft without contact needs piles: add some, or set contact = true");
+    require(support.raft.contact || !support.piles.empty(),
+            "a raft without contact needs piles: add some, or set contact = true");
     for (const Pile& pile : support.piles) check(pile);
   }
 }
 
 }  // namespace
 
-Assessment check_limit_states(const Building& building, const Requirements& requirements, const BuildingRuns& runs) {
+Assessment check_limit_states(const Building& building, const Requirements& requirements,
+                              const BuildingRuns& runs) {
   check_building(building, requirements);
   static const Code usual_code = make_code(code_record("usual"));
   const Setting setting(building, requirements, runs);
@@ -303,11 +359,17 @@ Assessment check_limit_states(const Building& building, const Requirements& requ
       state = inquiry.state(inquiry.governing());
       std::vector<Standing> verdicts;
       for (size_t s = 0; s < count; ++s) verdicts.push_back(inquiry.verdict(s));
-      if (!requirements.code.is_named() && state_kinds[i].check != check_consolidation) add_usual_margin(usual, state_kinds[i], state, verdicts);
+      if (!requirements.code.is_named() && state_kinds[i].check != check_consolidation)
+        add_usual_margin(usual, state_kinds[i], state, verdicts);
       for (size_t s = 0; s < count; ++s) {
         const Finding& own = inquiry.shown(s).rows()[s];
-        found.schedule[s * state_kinds.size() + i] = {building.foundation.name_of(s), std::string(limit_state_names[i]), verdicts[s], own.load_case.name(),
-                                                      own.demand, own.resistance, std::string(own.unit)};
+        found.schedule[s * state_kinds.size() + i] = {building.foundation.name_of(s),
+                                                      std::string(limit_state_names[i]),
+                                                      verdicts[s],
+                                                      own.load_case.name(),
+                                                      own.demand,
+                                                      own.resistance,
+                                                      std::string(own.unit)};
       }
       for (const Message& bad : inquiry.bad_data()) {
         if (std::ranges::count(found.bad_data, bad) == 0) found.bad_data.push_back(bad);
@@ -323,9 +385,12 @@ Assessment check_limit_states(const Building& building, const Requirements& requ
   return found;
 }
 
-Assessment assess_building(const Building& building, const Requirements& requirements, const BuildingOptions& options) {
-  if (building.situations.empty() || !building.situations[0].stage) return check_limit_states(building, requirements, solve_for_limit_states(building, options));
-  return assess_stages(building, solve_building(building, options), finished_building(building, requirements.code), requirements, options);
+Assessment assess_building(const Building& building, const Requirements& requirements,
+                           const BuildingOptions& options) {
+  if (building.situations.empty() || !building.situations[0].stage)
+    return check_limit_states(building, requirements, solve_for_limit_states(building, options));
+  return assess_stages(building, solve_building(building, options), finished_building(building, requirements.code),
+                       requirements, options);
 }
 
 }  // namespace kiso

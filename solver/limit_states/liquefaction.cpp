@@ -20,18 +20,23 @@ Finding ground_by_itself(const Scenario& scenario) {
   }
   if (worst == nullptr) return {};
   const double factor = scenario.code.liquefaction;
-  return weighed(worst->load, worst->resistance / factor, "-", [&scenario, l = *worst, shaking = *earthquake, factor](LimitState& state) {
-    state.where = say("at a depth of {} m", rounded(l.depth, 3));
-    state.working = {say("L = 0.1 (M − 1) (a / g) (σ / σ′) (1 − 0.015 z) = 0.1 × ({} − 1) × ({} / 9.807) × ({} / {}) × "
-                         "(1 − 0.015 × {}) = {}",
-                         figure(shaking.magnitude), figure(shaking.acceleration), figure(l.total_stress), figure(l.effective_stress), figure(l.depth), figure(l.load)),
-                     say("Na = N √(100 / σ′) + ΔN = {} × √(100 / {}) + {} = {}", figure(l.n_value), figure(l.effective_stress),
-                         figure(l.corrected_n - l.n_value * std::sqrt(100 / l.effective_stress)), figure(l.corrected_n)),
-                     say("R = 0.45 × 0.57 × (0.16 √Na + (0.2 √Na)^14) = {}", figure(l.resistance)),
-                     say("FL = R / L = {}, against {}", figure(l.safety_factor()), figure(factor))};
-    if (!l.fines_known) state.estimates.push_back(say("no fines"));
-    if (scenario.doubts.has(Doubt::water)) state.estimates.push_back(say("water up to the surface"));
-  });
+  return weighed(
+      worst->load, worst->resistance / factor, "-",
+      [&scenario, l = *worst, shaking = *earthquake, factor](LimitState& state) {
+        state.where = say("at a depth of {} m", rounded(l.depth, 3));
+        state.working = {
+            say("L = 0.1 (M − 1) (a / g) (σ / σ′) (1 − 0.015 z) = 0.1 × ({} − 1) × ({} / 9.807) × ({} / {}) × "
+                "(1 − 0.015 × {}) = {}",
+                figure(shaking.magnitude), figure(shaking.acceleration), figure(l.total_stress),
+                figure(l.effective_stress), figure(l.depth), figure(l.load)),
+            say("Na = N √(100 / σ′) + ΔN = {} × √(100 / {}) + {} = {}", figure(l.n_value),
+                figure(l.effective_stress), figure(l.corrected_n - l.n_value * std::sqrt(100 / l.effective_stress)),
+                figure(l.corrected_n)),
+            say("R = 0.45 × 0.57 × (0.16 √Na + (0.2 √Na)^14) = {}", figure(l.resistance)),
+            say("FL = R / L = {}, against {}", figure(l.safety_factor()), figure(factor))};
+        if (!l.fines_known) state.estimates.push_back(say("no fines"));
+        if (scenario.doubts.has(Doubt::water)) state.estimates.push_back(say("water up to the surface"));
+      });
 }
 
 /// Puts the ground's own working before a finding's.
@@ -48,31 +53,38 @@ Finding& after(const Finding& ground, Finding& finding, const Message& then) {
 class Liquefied {
  public:
   Liquefied(const Scenario& scenario, Finding ground)
-      : scenario_(scenario), ground_(std::move(ground)), strata_(scenario.strata.liquefied(scenario.liquefied())),
+      : scenario_(scenario),
+        ground_(std::move(ground)),
+        strata_(scenario.strata.liquefied(scenario.liquefied())),
         level_(strata_.ground().foundation_depth) {}
 
   Finding under(size_t s) const {
     const Support& support = scenario_.supports()[s];
     if (support.piles.empty()) return under_footing(s);
     Finding on_piles = guarded([&] { return under_piles(s); });
-    return support.raft.contact && !on_piles.holds() ? better_of(std::move(on_piles), guarded([&] { return under_footing(s); })) : on_piles;
+    return support.raft.contact && !on_piles.holds()
+               ? better_of(std::move(on_piles), guarded([&] { return under_footing(s); }))
+               : on_piles;
   }
 
  private:
   /// What the liquefied ground below a depth compresses by.
   double settlement_below(double depth) const {
     double settlement = 0;
-    for (const LiquefactionLevel& level : scenario_.liquefied()) settlement += level.strain * std::max(level.bottom - std::max(level.top, depth), 0.0);
+    for (const LiquefactionLevel& level : scenario_.liquefied())
+      settlement += level.strain * std::max(level.bottom - std::max(level.top, depth), 0.0);
     return settlement;
   }
 
-  /// The liquefied ground is a weak layer below a base, and its settlement counts against the limit. If both hold, the
-  /// point is open. `relief` is what the ground above the base carries.
+  /// The liquefied ground is a weak layer below a base, and its settlement counts against the limit. If both hold,
+  /// the point is open. `relief` is what the ground above the base carries.
   Finding under_base(size_t s, const Footing& base, double relief) const {
     const Setting& setting = scenario_.setting;
     const double settlement = settlement_below(base.depth);
     const Factors residual{.strength = {.formula = scenario_.code.rules.formula, .squeezing = true}};
-    const Message liquefies = say("The ground liquefies between depths of {} and {} m.", figure(scenario_.liquefied().front().top), figure(scenario_.liquefied().back().bottom));
+    const Message liquefies =
+        say("The ground liquefies between depths of {} and {} m.", figure(scenario_.liquefied().front().top),
+            figure(scenario_.liquefied().back().bottom));
     Finding gravest;
     const auto consider = [&](Finding finding, size_t c) {
       finding.load_case = {&scenario_.situations()[c]};
@@ -83,30 +95,39 @@ class Liquefied {
       if (!setting.building.consolidates_in(c)) continue;
       Resultant load = scenario_.actions(0)[c][s].vertical;
       if (relief > 0) load = {load.force - relief};
-      Finding bearing = load.force > least_force ? guarded([&] { return bearing_on(strata_, {}, residual, base, {load}); }) : Finding();
+      Finding bearing = load.force > least_force
+                            ? guarded([&] { return bearing_on(strata_, {}, residual, base, {load}); })
+                            : Finding();
       bearing_used = std::max(bearing_used, bearing.used());
       consider(std::move(bearing), c);
       const auto own = setting.wanted.own_limits.find(c);
-      const std::optional<double> limit = (own == setting.wanted.own_limits.end() ? setting.wanted.limits : own->second).settlement;
+      const std::optional<double> limit =
+          (own == setting.wanted.own_limits.end() ? setting.wanted.limits : own->second).settlement;
       const RaftResult* solved = setting.result(ClayGuess::none, water_taken_off(setting.building.site), c, s);
       const double before = solved != nullptr ? std::max(solved->max_settlement, 0.0) : 0;
       if (!limit || settlement == 0) continue;
-      consider(weighed(before + settlement, *limit, "m", [=](LimitState& state) {
-        state.working.push_back(say("s = the foundation's own + Σ γcy H = {} + {} mm", figure(1000 * before), figure(1000 * settlement)));
-      }), c);
+      consider(weighed(before + settlement, *limit, "m",
+                       [=](LimitState& state) {
+                         state.working.push_back(say("s = the foundation's own + Σ γcy H = {} + {} mm",
+                                                     figure(1000 * before), figure(1000 * settlement)));
+                       }),
+               c);
     }
     if (gravest.verdict == Standing::fail) return std::move(after(ground_, gravest, liquefies));
     Finding open = ground_;
     open.verdict = Standing::not_checked;
-    open.needs = say("the liquefied ground needs improving, or an engineer's judgement: it settles by {} mm, and the foundation uses {} % of its residual strength",
-                     rounded(1000 * settlement, 3), rounded(100 * bearing_used, 3));
+    open.needs =
+        say("the liquefied ground needs improving, or an engineer's judgement: it settles by {} mm, and the "
+            "foundation uses {} % of its residual strength",
+            rounded(1000 * settlement, 3), rounded(100 * bearing_used, 3));
     return open.and_then([liquefies](LimitState& state) { state.working.push_back(liquefies); });
   }
 
   Finding under_footing(size_t s) const {
     const Footing footing = scenario_.setting.footing(s, {});
     if (footing.depth >= scenario_.liquefied().back().bottom - depth_tolerance)
-      return left_open(say("the ground that would liquefy lies above the foundation's base, and needs an assessment of its own"));
+      return left_open(say(
+          "the ground that would liquefy lies above the foundation's base, and needs an assessment of its own"));
     return under_base(s, footing, 0);
   }
 
@@ -114,7 +135,8 @@ class Liquefied {
   bool is_shaken(size_t s) const {
     for (size_t c = 0; c < scenario_.situations().size(); ++c) {
       const Point& force = scenario_.actions(0)[c][s].horizontal;
-      if (scenario_.situations()[c].term == Term::seismic && std::hypot(force.x, force.y) >= least_force) return true;
+      if (scenario_.situations()[c].term == Term::seismic && std::hypot(force.x, force.y) >= least_force)
+        return true;
     }
     return false;
   }
@@ -124,12 +146,15 @@ class Liquefied {
     const Support& support = scenario_.supports()[s];
     Finding gravest;
     for (size_t c = 0; c < scenario_.situations().size(); ++c) {
-      if (scenario_.situations()[c].term != Term::seismic && !scenario_.setting.building.consolidates_in(c)) continue;
+      if (scenario_.situations()[c].term != Term::seismic && !scenario_.setting.building.consolidates_in(c))
+        continue;
       for (const double water : scenario_.waters()) {
         const Action& action = scenario_.actions(water)[c][s];
-        const std::vector<double> forces = support.raft.contact ? on_piles_alone(support, action.vertical).forces : action.pile_forces;
+        const std::vector<double> forces =
+            support.raft.contact ? on_piles_alone(support, action.vertical).forces : action.pile_forces;
         for (const bool pulled : {false, true}) {
-          Finding finding = most_loaded_pile(scenario_, s, forces, scenario_.code.in_earthquake, pulled, &PileCapacity::liquefied_to);
+          Finding finding = most_loaded_pile(scenario_, s, forces, scenario_.code.in_earthquake, pulled,
+                                             &PileCapacity::liquefied_to);
           finding.load_case = {&scenario_.situations()[c]};
           if (finding.is_graver_than(gravest)) gravest = std::move(finding);
         }
@@ -145,9 +170,10 @@ class Liquefied {
       const PileCapacity& capacity = scenario_.capacity({s, p});
       if (capacity.liquefied_to > piles[p].length) {
         Finding in_it = ground_;
-        return in_it.and_then([place = PilePlace{s, p}, &scenario = scenario_](LimitState& state) {
+        return in_it.and_then([place = PileIndex{s, p}, &scenario = scenario_](LimitState& state) {
           state.where = scenario.setting.in_pile(place);
-          state.working.push_back(say("The pile's tip stands in ground that liquefies, or within a diameter above it."));
+          state.working.push_back(
+              say("The pile's tip stands in ground that liquefies, or within a diameter above it."));
         });
       }
       deepest = std::max(deepest, capacity.liquefied_to);
@@ -157,13 +183,18 @@ class Liquefied {
     Finding gravest = deepest > 0 ? through_piles(s) : Finding();
     if (deepest > 0) {
       if (gravest.verdict == Standing::not_applicable) gravest.verdict = Standing::pass;
-      after(ground_, gravest, say("The ground liquefies down to {} m below the foundation, so the piles carry alone, below that.", figure(deepest)));
+      after(ground_, gravest,
+            say("The ground liquefies down to {} m below the foundation, so the piles carry alone, below that.",
+                figure(deepest)));
       if (!is_shaken(s))
-        gravest.unless_it_fails(say("the piles' bending in the liquefied ground needs a raft model with the loads' earthquake_shear and the piles' moment_capacity"));
+        gravest.unless_it_fails(
+            say("the piles' bending in the liquefied ground needs a raft model with the loads' earthquake_shear "
+                "and the piles' moment_capacity"));
     }
     if (scenario_.liquefied().back().bottom <= level_ + shortest) return gravest;
     const Rectangle box = block_of(piles);
-    Finding below = under_base(s, {shape_of(box), level_ + shortest}, std::max(friction * 2 * (box.width() + box.length()), least_force));
+    Finding below = under_base(s, {shape_of(box), level_ + shortest},
+                               std::max(friction * 2 * (box.width() + box.length()), least_force));
     return below.is_graver_than(gravest) ? below : gravest;
   }
 
@@ -176,14 +207,18 @@ class Liquefied {
 /// Sand may lie under water below a log that ends in alluvium, short of the depth that is judged.
 Message unlogged_alluvium(const Scenario& scenario) {
   const Strata& strata = scenario.strata;
-  const bool is_open = strata.log_end() < deepest_liquefaction - depth_tolerance && !strata.ends_firm() && strata.ground().layers.back().alluvial &&
-                       water_table(strata.ground()) < deepest_liquefaction && scenario.setting.earthquake(scenario.doubts);
-  return is_open ? say("the log needs to reach 20 m, or alluvial = false where it ends in older ground") : Message();
+  const bool is_open = strata.log_end() < deepest_liquefaction - depth_tolerance && !strata.ends_firm() &&
+                       strata.ground().layers.back().alluvial &&
+                       water_table(strata.ground()) < deepest_liquefaction &&
+                       scenario.setting.earthquake(scenario.doubts);
+  return is_open ? say("the log needs to reach 20 m, or alluvial = false where it ends in older ground")
+                 : Message();
 }
 
 }  // namespace
 
-double allowed_through_liquefaction(const Scenario& scenario, const Pile& pile, const PileCapacity& capacity, bool pulled) {
+double allowed_through_liquefaction(const Scenario& scenario, const Pile& pile, const PileCapacity& capacity,
+                                    bool pulled) {
   if (capacity.liquefied_to == 0) return HUGE_VAL;
   if (capacity.liquefied_to > pile.length) return 0;
   const PileFactors& factors = scenario.code.in_earthquake.of(pile);
@@ -193,10 +228,13 @@ double allowed_through_liquefaction(const Scenario& scenario, const Pile& pile, 
 Tally check_liquefaction(const Scenario& scenario) {
   const size_t count = scenario.supports().size();
   const Finding ground = guarded([&] { return ground_by_itself(scenario); });
-  Tally tally(std::max<size_t>(count, 1), scenario.setting.earthquake(scenario.doubts) ? Fact::no_wet_sand : Fact::no_earthquake);
+  Tally tally(std::max<size_t>(count, 1),
+              scenario.setting.earthquake(scenario.doubts) ? Fact::no_wet_sand : Fact::no_earthquake);
   if (count == 0) tally.consider(0, ground);
   const std::optional<Liquefied> liquefied =
-      ground.verdict == Standing::fail && count > 0 && !scenario.liquefied().empty() ? std::optional<Liquefied>(std::in_place, scenario, ground) : std::nullopt;
+      ground.verdict == Standing::fail && count > 0 && !scenario.liquefied().empty()
+          ? std::optional<Liquefied>(std::in_place, scenario, ground)
+          : std::nullopt;
   const Message unlogged = unlogged_alluvium(scenario);
   for (size_t s = 0; s < count; ++s) {
     Finding finding = liquefied ? guarded([&] { return liquefied->under(s); }) : ground;

@@ -22,28 +22,35 @@ constexpr double square_perimeter = 4 / std::numbers::pi;
 /// Weak ground further than so many diameters below a tip cannot be punched into.
 constexpr double punching_diameters = 12;
 
-/// Clay within this stress of yielding settles under a modest fill or lowering of the water. So does any with this mv.
+/// Clay within this stress of yielding settles under a modest fill or lowering of the water. So does any with this
+/// mv.
 constexpr double modest_stress = 50, soft_mv = 3e-4;
-/// A pile whose tip is in soft clay settles with it, and is dragged only by clay of less than this share of its strength.
+/// A pile whose tip is in soft clay settles with it, and is dragged only by clay of less than this share of its
+/// strength.
 constexpr double softer_share = 0.5;
 /// The clay is looked at in steps of this thickness, and less than that in all drags nothing worth counting.
 constexpr double softness_step = 0.1, least_settling = 1;
 constexpr double neutral_ratio = 0.8;
 
 double effective_weight(const Ground& ground, const Pile& pile) {
-  const double water = pore_pressure(ground, ground.foundation_depth + pile.length) - pore_pressure(ground, ground.foundation_depth);
-  return section_area(pile.diameter, pile.wall_thickness) * ((is_steel(pile) ? steel_weight : concrete_weight) * pile.length - water);
+  const double water =
+      pore_pressure(ground, ground.foundation_depth + pile.length) - pore_pressure(ground, ground.foundation_depth);
+  return section_area(pile.diameter, pile.wall_thickness) *
+         ((is_steel(pile) ? steel_weight : concrete_weight) * pile.length - water);
 }
 
 std::optional<double> plug_of(const Scenario& scenario, const Pile& pile, const PileCapacity& capacity) {
   const bool may_be_open = pile.installation == Installation::driven && scenario.doubts.has(Doubt::open_end);
-  if (!pile.wall_thickness || pile.diameter <= widest_plugged || !pile.open_ended.value_or(may_be_open)) return std::nullopt;
+  if (!pile.wall_thickness || pile.diameter <= widest_plugged || !pile.open_ended.value_or(may_be_open))
+    return std::nullopt;
   const double inside = (1 - 2 * *pile.wall_thickness / pile.diameter) * capacity.shaft();
   return capacity.whole.tip_pressure * section_area(pile.diameter, pile.wall_thickness) + inside;
 }
 
-/// Each stratum below the tip bears as a tip would in it, or undrained as a footing, under the load spread at 1 in 2.
-void find_punching(const Scenario& scenario, const Pile& pile, const SoilsBetween& soils, const PileRules& rules, PileCapacity& capacity) {
+/// Each stratum below the tip bears as a tip would in it, or undrained as a footing, under the load spread at 1
+/// in 2.
+void find_punching(const Scenario& scenario, const Pile& pile, const SoilsBetween& soils, const PileRules& rules,
+                   PileCapacity& capacity) {
   const Strata& strata = scenario.strata;
   const double d = pile.diameter;
   const Footing tip{shape_of(Rectangle{0, d, 0, d}), strata.ground().foundation_depth + pile.length};
@@ -60,22 +67,28 @@ void find_punching(const Scenario& scenario, const Pile& pile, const SoilsBetwee
     if (mode.depth == 0 || mode.depth > punching_diameters * d) return;
     const std::optional<double> by_rule = strength.from == StrengthFrom::least_clay ? std::nullopt : as_a_tip(mode);
     if (!by_rule && !mode.undrained) return;
-    const double base = std::max(by_rule.value_or(0), mode.undrained ? (mode.pressure - mode.base_overburden) * d * d : 0);
+    const double base =
+        std::max(by_rule.value_or(0), mode.undrained ? (mode.pressure - mode.base_overburden) * d * d : 0);
     if (!capacity.punching || base < capacity.punching->base) capacity.punching = {base, mode.depth, mode.layer};
   };
-  const Message lacks = each_mode(strata, scenario.doubts & Doubts{Doubt::below_log, Doubt::weak_tests, Doubt::undrained_strength}, tip, effective, options, take);
+  const Message lacks =
+      each_mode(strata, scenario.doubts & Doubts{Doubt::below_log, Doubt::weak_tests, Doubt::undrained_strength},
+                tip, effective, options, take);
   if (capacity.lacks.empty()) capacity.lacks = lacks;
 }
 
 /// The most that the fill, the water and the neighbours can add to the effective stress, or else a modest stress.
 class Disturbance {
  public:
-  explicit Disturbance(const Site& site) : now_(site.ground), later_(in_the_end(site.ground, site.change)), wide_(site.change.fill) {
+  explicit Disturbance(const Site& site)
+      : now_(site.ground), later_(in_the_end(site.ground, site.change)), wide_(site.change.fill) {
     double beside = 0;
     for (const AreaLoad& load : site.neighbours.areas) beside = std::max(beside, load.pressure);
     wide_ += beside;
   }
-  double at(double depth) const { return std::max(wide_ + pore_pressure(now_, depth) - pore_pressure(later_, depth), modest_stress); }
+  double at(double depth) const {
+    return std::max(wide_ + pore_pressure(now_, depth) - pore_pressure(later_, depth), modest_stress);
+  }
 
  private:
   const Ground& now_;
@@ -95,10 +108,13 @@ std::optional<double> settling_along(const Scenario& scenario, const Pile& pile)
   const auto is_soft = [&](const TestedStratum& stratum, double depth) {
     const Layer& layer = strata.layer_of(stratum);
     if (!is_compressible(stratum) || layer.mv >= soft_mv) return is_compressible(stratum);
-    const double stress = strata.effective_stress_at(depth) + pore_pressure(strata.ground(), depth) - pore_pressure(site.ground, depth);
+    const double stress = strata.effective_stress_at(depth) + pore_pressure(strata.ground(), depth) -
+                          pore_pressure(site.ground, depth);
     return least_yield_stress(strata, stratum, depth, stress) < stress + disturbance.at(depth);
   };
-  const auto qu_at = [&](const TestedStratum& stratum, double depth) { return strata.qu_in(stratum, depth, stratum.n_value, {}, true); };
+  const auto qu_at = [&](const TestedStratum& stratum, double depth) {
+    return strata.qu_in(stratum, depth, stratum.n_value, {}, true);
+  };
   const TestedStratum& under = strata.all()[strata.index_at(tip)];
   const double softer_than = is_soft(under, tip) ? softer_share * qu_at(under, tip).value_or(0) : HUGE_VAL;
   std::optional<double> soft_to, clay_to;
@@ -106,7 +122,8 @@ std::optional<double> settling_along(const Scenario& scenario, const Pile& pile)
   for (double top = level; top < tip - 1e-6;) {
     const TestedStratum& stratum = strata.all()[strata.index_at(top)];
     const double bottom = std::min({top + softness_step, stratum.bottom, tip}), middle = (top + bottom) / 2;
-    const bool is_softer = is_compressible(stratum) && (std::isinf(softer_than) || qu_at(stratum, middle) < softer_than);
+    const bool is_softer =
+        is_compressible(stratum) && (std::isinf(softer_than) || qu_at(stratum, middle) < softer_than);
     if (is_softer && stratum.layer != under.layer) clay_to = bottom - level;
     if (is_softer && is_soft(stratum, middle)) {
       soft_to = bottom - level;
@@ -130,10 +147,12 @@ std::optional<Drag> drag_on(const Scenario& scenario, const PileCapacity& capaci
   double by_stress = 0;
   for (double top = level; top < level + neutral - 1e-6;) {
     const TestedStratum& stratum = strata.all()[strata.index_at(top)];
-    const double bottom = std::min({top + softness_step, stratum.bottom, level + neutral}), middle = (top + bottom) / 2;
+    const double bottom = std::min({top + softness_step, stratum.bottom, level + neutral}),
+                 middle = (top + bottom) / 2;
     const double total = strata.effective_stress_at(middle) + pore_pressure(strata.ground(), middle);
     const double stress = total - std::min(pore_pressure(site.ground, middle), pore_pressure(later, middle));
-    by_stress += (is_clay(strata.layer_of(stratum)) ? inoue.clay_alpha : inoue.sand_alpha) * std::max(stress, 0.0) * (bottom - top);
+    by_stress += (is_clay(strata.layer_of(stratum)) ? inoue.clay_alpha : inoue.sand_alpha) * std::max(stress, 0.0) *
+                 (bottom - top);
     top = bottom;
   }
   return Drag{neutral, std::max(by_stress * capacity.whole.perimeter, capacity.whole.friction(0, neutral))};
@@ -144,11 +163,13 @@ std::optional<Drag> drag_on(const Scenario& scenario, const PileCapacity& capaci
 bool is_steel(const Pile& pile) { return pile.modulus > steel_modulus; }
 
 bool PileCapacity::punches(const PileFactors& factors, double from) const {
-  return punching && punching->base / factors.tip + (square_perimeter - 1) * shaft(from) / factors.shaft < tip() / factors.tip;
+  return punching &&
+         punching->base / factors.tip + (square_perimeter - 1) * shaft(from) / factors.shaft < tip() / factors.tip;
 }
 
 double PileCapacity::pushed(const PileFactors& factors, double from) const {
-  if (punching && punches(factors, from)) return punching->base / factors.tip + square_perimeter * shaft(from) / factors.shaft;
+  if (punching && punches(factors, from))
+    return punching->base / factors.tip + square_perimeter * shaft(from) / factors.shaft;
   return tip() / factors.tip + shaft(from) / factors.shaft;
 }
 
@@ -167,19 +188,23 @@ PileCapacity capacity_of(const Scenario& scenario, const Pile& pile) {
   const PileRules& general = scenario.code.piles.at(static_cast<size_t>(pile.installation));
   const PileRules rules = with_own_coefficients(general, pile);
   // The cap on N holds for each test, before the mean.
-  const SoilsBetween soils = strata.soils(scenario.doubts, rules.tip_per_blow > 0 ? std::max(rules.max_tip / rules.tip_per_blow, rules.max_blows) : HUGE_VAL);
+  const SoilsBetween soils = strata.soils(
+      scenario.doubts,
+      rules.tip_per_blow > 0 ? std::max(rules.max_tip / rules.tip_per_blow, rules.max_blows) : HUGE_VAL);
   PileCapacity capacity{.whole = resistance_in(ground, soils, pile, general),
                         .weight = scenario.code.rules.counts_pile_weight ? effective_weight(ground, pile) : 0,
                         .liquefied_to = liquefied_along(scenario, pile)};
   capacity.whole.tip_pressure = std::min(capacity.whole.tip_pressure, pile.max_tip.value_or(HUGE_VAL));
   if (scenario.ground_settles()) capacity.settling_to = settling_along(scenario, pile);
-  if (scenario.code.rules.drops_unreliable_friction) capacity.counted_from = std::max(capacity.liquefied_to, capacity.settling_to.value_or(0));
+  if (scenario.code.rules.drops_unreliable_friction)
+    capacity.counted_from = std::max(capacity.liquefied_to, capacity.settling_to.value_or(0));
   capacity.drag = drag_on(scenario, capacity);
   capacity.plug = plug_of(scenario, pile, capacity);
   const double tip = ground.foundation_depth + pile.length;
   capacity.tip_is_known = tip <= strata.log_end() + depth_tolerance;
   if (tip + pile.diameter > strata.log_end() + depth_tolerance)
-    capacity.lacks = say("the log needs to go on below the piles' tips at {} m, and it ends at {} m", rounded(tip), rounded(strata.log_end()));
+    capacity.lacks = say("the log needs to go on below the piles' tips at {} m, and it ends at {} m", rounded(tip),
+                         rounded(strata.log_end()));
   find_punching(scenario, pile, soils, rules, capacity);
   return capacity;
 }

@@ -13,7 +13,7 @@ class Scenario;
 
 /// A tip that punches into weaker ground below, as a square of its own diameter.
 struct Punching {
-  double base = 0;  ///< A force.
+  double base = 0;   ///< A force.
   double depth = 0;  ///< Of that ground, below the tip.
   size_t layer = 0;
 };
@@ -30,7 +30,7 @@ struct PileCapacity {
   double weight = 0;                  ///< Its own, less the water's, if the code counts it.
   double liquefied_to = 0;            ///< The bottom of the deepest ground along it that liquefies.
   std::optional<double> settling_to;  ///< That of the deepest soft clay that settles past it.
-  std::optional<Drag> drag;  ///< Of that clay.
+  std::optional<Drag> drag;           ///< Of that clay.
   bool tip_is_known = true;           ///< False if it stands below the log.
   Message lacks;                      ///< What its resistance still needs.
 
@@ -39,7 +39,9 @@ struct PileCapacity {
   /// The design resistance with the friction below a depth: the lesser of its own and of that against punching.
   double pushed(const PileFactors& factors, double from = 0) const;
   bool punches(const PileFactors& factors, double from = 0) const;
-  double pulled(const PileFactors& factors, double from = 0) const { return shaft(from) / factors.pull_out + weight; }
+  double pulled(const PileFactors& factors, double from = 0) const {
+    return shaft(from) / factors.pull_out + weight;
+  }
 };
 
 /// Throws MissingData.
@@ -47,8 +49,6 @@ PileCapacity capacity_of(const Scenario& scenario, const Pile& pile);
 
 /// As PileCapacity::liquefied_to. Ground within a diameter below the tip counts.
 double liquefied_along(const Scenario& scenario, const Pile& pile);
-
-
 
 bool is_steel(const Pile& pile);
 

@@ -13,10 +13,11 @@ namespace {
 struct StressRange {
   double least, most;
 };
-/// Steel: F / 1.5, for F from 235 to 400 MPa. Concrete: Fc / 4.5 from 24 MPa, and Fc / 4 to 60, if it is cast in place.
-/// Precast piles run from reinforced ones to the strongest spun ones. Concrete is pulled through its steel alone.
-constexpr StressRange steel_stress{157e3, 267e3}, cast_stress{5.3e3, 15e3}, precast_stress{10e3, 40e3}, spun_stress{20e3, 40e3},
-    pulled_concrete_stress{0.8e3, 10e3};
+/// Steel: F / 1.5, for F from 235 to 400 MPa. Concrete: Fc / 4.5 from 24 MPa, and Fc / 4 to 60, if it is cast in
+/// place. Precast piles run from reinforced ones to the strongest spun ones. Concrete is pulled through its steel
+/// alone.
+constexpr StressRange steel_stress{157e3, 267e3}, cast_stress{5.3e3, 15e3}, precast_stress{10e3, 40e3},
+    spun_stress{20e3, 40e3}, pulled_concrete_stress{0.8e3, 10e3};
 
 /// A stress over the one that is allowed in the long term.
 struct StressRatios {
@@ -36,7 +37,8 @@ double stress_ratio(const Code& code, const Pile& pile, Term term, bool pulled) 
 
 /// In the long term.
 double allowed_stress(const Pile& pile, Doubts doubts, bool pulled) {
-  if (pulled && !is_steel(pile)) return doubts.has(Doubt::pile_tension_strength) ? pulled_concrete_stress.least : pulled_concrete_stress.most;
+  if (pulled && !is_steel(pile))
+    return doubts.has(Doubt::pile_tension_strength) ? pulled_concrete_stress.least : pulled_concrete_stress.most;
   const StressRange& range = is_steel(pile)                                     ? steel_stress
                              : pile.installation == Installation::cast_in_place ? cast_stress
                              : pile.wall_thickness                              ? spun_stress
@@ -48,18 +50,22 @@ double allowed_stress(const Pile& pile, Doubts doubts, bool pulled) {
 Finding axially(const Scenario& scenario, const Pile& pile, Term term, double force) {
   const bool pulled = force < 0;
   const double area = section_area(pile.diameter, pile.wall_thickness);
-  const double stress = allowed_stress(pile, scenario.doubts, pulled), ratio = stress_ratio(scenario.code, pile, term, pulled);
+  const double stress = allowed_stress(pile, scenario.doubts, pulled),
+               ratio = stress_ratio(scenario.code, pile, term, pulled);
   const bool is_stated = pile.strength && (!pulled || is_steel(pile));
   const std::vector<Point>& curve = pile.section_capacity;
   const double by_curve = curve.empty() ? HUGE_VAL : pulled ? -curve.front().x : curve.back().x;
   if (!curve.empty() && (!is_stated || by_curve < ratio * stress * area))
     return weighed(std::abs(force), by_curve, "kN", [=](LimitState& state) {
-      state.working.push_back(say("N = {} kN, against the end of its section_capacity at {} kN", figure(force), figure(pulled ? -by_curve : by_curve)));
+      state.working.push_back(say("N = {} kN, against the end of its section_capacity at {} kN", figure(force),
+                                  figure(pulled ? -by_curve : by_curve)));
     });
   return weighed(std::abs(force), ratio * stress * area, "kN", [=](LimitState& state) {
-    state.working.push_back(say("N = {} kN, which is {} MPa, against {} × {} MPa on {} m²", figure(force), figure(force / area / 1000), figure(ratio),
-                                figure(stress / 1000), figure(area)));
-    if (!is_stated) state.estimates = {say("an allowable stress of {} MPa, at one end of the range for this kind of pile", figure(stress / 1000))};
+    state.working.push_back(say("N = {} kN, which is {} MPa, against {} × {} MPa on {} m²", figure(force),
+                                figure(force / area / 1000), figure(ratio), figure(stress / 1000), figure(area)));
+    if (!is_stated)
+      state.estimates = {say("an allowable stress of {} MPa, at one end of the range for this kind of pile",
+                             figure(stress / 1000))};
   });
 }
 
@@ -73,46 +79,55 @@ std::array<double, 2> extreme_forces(const Occasion& occasion, const Pile& pile,
   return {std::min(least, 0.0) / pile.count, std::max(most, 0.0) / pile.count};
 }
 
-/// The moment in one pile at each place: from a horizontal analysis, from what a row cannot carry unless the ground does,
-/// and from a horizontal force that the ground under the cap cannot take.
+/// The moment in one pile at each place: from a horizontal analysis, from what a row cannot carry unless the ground
+/// does, and from a horizontal force that the ground under the cap cannot take.
 std::vector<double> moments_in_piles(const Scenario& scenario, const Occasion& occasion) {
   const Support& support = scenario.supports()[occasion.support];
   const Action& action = occasion.action;
   double count = 0;
   for (const Pile& pile : support.piles) count += pile.count;
   double unbalanced = on_piles_alone(support, action.vertical).unbalanced;
-  if (unbalanced > 0 && support.raft.contact && guarded([&] { return bearing_beside_piles(scenario, occasion); }).verdict == Standing::pass) unbalanced = 0;
+  if (unbalanced > 0 && support.raft.contact &&
+      guarded([&] { return bearing_beside_piles(scenario, occasion); }).verdict == Standing::pass)
+    unbalanced = 0;
   std::vector<double> moments(support.piles.size(), unbalanced / count);
 
   const double force = sliding_force(support, action);
   const auto is_known = [&](const Pile& pile) { return moment_capacity_of(scenario, pile, 0).has_value(); };
   // Without the piles' capacities, `sliding` asks for them.
-  const bool pushes = force > least_force && std::ranges::all_of(support.piles, is_known) && !guarded([&] { return sliding_on_ground(scenario, occasion); }).holds();
+  const bool pushes = force > least_force && std::ranges::all_of(support.piles, is_known) &&
+                      !guarded([&] { return sliding_on_ground(scenario, occasion); }).holds();
   const std::vector<double> each = pushes ? sideways_resistances(scenario, occasion) : std::vector<double>();
   double resistance = 0;
   for (size_t p = 0; p < each.size(); ++p) resistance += support.piles[p].count * each[p];
   for (size_t p = 0; p < each.size(); ++p)
     moments[p] += scenario.sideways({occasion.support, p}, occasion.load_case.situation->term == Term::seismic)
                       .moment_under(force * (resistance > 0 ? each[p] / resistance : 1 / count));
-  const RaftResult* written = scenario.setting.result(ClayGuess::none, water_taken_off(scenario.setting.building.site), occasion.situation, occasion.support);
-  for (size_t p = 0; written != nullptr && p < written->piles.size(); ++p) moments[p] = std::max(moments[p], written->piles[p].moment);
+  const RaftResult* written = scenario.setting.result(
+      ClayGuess::none, water_taken_off(scenario.setting.building.site), occasion.situation, occasion.support);
+  for (size_t p = 0; written != nullptr && p < written->piles.size(); ++p)
+    moments[p] = std::max(moments[p], written->piles[p].moment);
   return moments;
 }
 
 Finding in_bending(const Scenario& scenario, const Pile& pile, double force, double moment) {
-  const double capacity = moment_capacity_of(scenario, pile, force).value_or(scenario.doubts.has(Doubt::moment_capacity) ? 0 : HUGE_VAL);
+  const double capacity = moment_capacity_of(scenario, pile, force)
+                              .value_or(scenario.doubts.has(Doubt::moment_capacity) ? 0 : HUGE_VAL);
   if (std::isinf(capacity)) return {.verdict = Standing::pass};
   return weighed(moment, capacity, "kN*m", [=](LimitState& state) {
-    state.working.push_back(say("M = {} kN·m, against the {} kN·m at which it yields under N = {} kN", figure(moment), figure(capacity), figure(force)));
+    state.working.push_back(say("M = {} kN·m, against the {} kN·m at which it yields under N = {} kN",
+                                figure(moment), figure(capacity), figure(force)));
   });
 }
 
 /// A short pile turns in the ground before it bends.
 Finding turned(const Scenario& scenario, const Occasion& occasion, size_t p, double moment) {
-  const double most = scenario.sideways({occasion.support, p}, occasion.load_case.situation->term == Term::seismic).moment_to_rotate();
+  const double most = scenario.sideways({occasion.support, p}, occasion.load_case.situation->term == Term::seismic)
+                          .moment_to_rotate();
   const double factor = occasion.factors().of(scenario.setting.pile_at({occasion.support, p})).sideways;
   return weighed(moment, most / factor, "kN*m", [=](LimitState& state) {
-    state.working.push_back(say("M = {} kN·m at its head, against the moment that turns it in the ground: {} / {}", figure(moment), figure(most), figure(factor)));
+    state.working.push_back(say("M = {} kN·m at its head, against the moment that turns it in the ground: {} / {}",
+                                figure(moment), figure(most), figure(factor)));
   });
 }
 
@@ -136,25 +151,27 @@ Finding section_of(const Scenario& scenario, const Occasion& occasion) {
   double count = 0;
   for (const Pile& pile : support.piles) count += pile.count;
   const double at_head = on_piles_alone(support, occasion.action.vertical).unbalanced / count;
-  
+
   for (; p < support.piles.size(); ++p) {
     const Pile& pile = support.piles[p];
-    const PilePlace place{occasion.support, p};
+    const PileIndex place{occasion.support, p};
     const std::array<double, 2> forces = extreme_forces(occasion, pile, p);
     for (const double force : forces) {
       if (std::abs(force) > least_force) consider([&] { return axially(scenario, pile, situation.term, force); });
     }
-    if (moments[p] > least_force) consider([&] { return in_bending(scenario, pile, occasion.action.pile_forces[p] / pile.count, moments[p]); });
+    if (moments[p] > least_force)
+      consider([&] { return in_bending(scenario, pile, occasion.action.pile_forces[p] / pile.count, moments[p]); });
     if (at_head > 0 && moments[p] >= at_head) consider([&] { return turned(scenario, occasion, p, at_head); });
     if (!situation.permanent && occasion.situation > 0) continue;
     consider([&] {
       if (!scenario.ground_settles()) return Finding();
       const std::optional<Drag>& drag = scenario.capacity(place).drag;
       // The drag comes once and is shed as the pile shortens, so it is held to the stress of the short term.
-      return drag ? axially(scenario, pile, Term::short_term, forces[1] + situation.dead_factor * drag->force) : Finding();
+      return drag ? axially(scenario, pile, Term::short_term, forces[1] + situation.dead_factor * drag->force)
+                  : Finding();
     });
   }
-  return gravest.and_then([&scenario, place = PilePlace{occasion.support, worst}](LimitState& state) {
+  return gravest.and_then([&scenario, place = PileIndex{occasion.support, worst}](LimitState& state) {
     if (state.demand) state.where = scenario.setting.in_pile(place);
   });
 }
@@ -168,7 +185,8 @@ std::optional<double> moment_capacity_of(const Scenario& scenario, const Pile& p
     return std::min(by_curve, pile.moment_capacity.value_or(HUGE_VAL));
   }
   if (pile.moment_capacity || !is_steel(pile)) return pile.moment_capacity;
-  const double left = of_steel.failure * allowed_stress(pile, scenario.doubts, false) - std::abs(force) / section_area(pile.diameter, pile.wall_thickness);
+  const double left = of_steel.failure * allowed_stress(pile, scenario.doubts, false) -
+                      std::abs(force) / section_area(pile.diameter, pile.wall_thickness);
   return std::max(left, 0.0) * section_inertia(pile.diameter, pile.wall_thickness) / (pile.diameter / 2);
 }
 

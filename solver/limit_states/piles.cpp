@@ -13,14 +13,15 @@ constexpr double spent = 0.999;
 
 /// So many piles of one kind.
 struct PilesOfKind {
-  PilePlace first;
+  PileIndex first;
   double count = 0;
 };
 
-std::vector<PilesOfKind> by_kind(const Setting& setting, const std::vector<PilePlace>& places) {
+std::vector<PilesOfKind> by_kind(const Setting& setting, const std::vector<PileIndex>& places) {
   std::map<size_t, PilesOfKind> kinds;
-  for (const PilePlace& place : places)
-    kinds.try_emplace(setting.kind_of(place), PilesOfKind{place}).first->second.count += setting.pile_at(place).count;
+  for (const PileIndex& place : places)
+    kinds.try_emplace(setting.kind_of(place), PilesOfKind{place}).first->second.count +=
+        setting.pile_at(place).count;
   std::vector<PilesOfKind> listed;
   listed.reserve(kinds.size());
   for (const auto& [kind, piles] : kinds) listed.push_back(piles);
@@ -32,43 +33,52 @@ double block_sides(const PileCapacity& pile, const Rectangle& box, double depth)
   return (pile.shaft() - pile.shaft(depth)) / pile.whole.perimeter * 2 * (box.width() + box.length());
 }
 
-/// The piles and the ground between them fail as one footing at the depth of these tips, and longer piles go with it.
-/// The finding has no demand yet.
-Finding pushed_block(const Scenario& scenario, const Factors& factors, const Rectangle& box, const std::vector<PilesOfKind>& kinds, PilePlace tips) {
+/// The piles and the ground between them fail as one footing at the depth of these tips, and longer piles go with
+/// it. The finding has no demand yet.
+Finding pushed_block(const Scenario& scenario, const Factors& factors, const Rectangle& box,
+                     const std::vector<PilesOfKind>& kinds, PileIndex tips) {
   const Pile& pile = scenario.setting.pile_at(tips);
   const Footing base{shape_of(box), scenario.strata.ground().foundation_depth + pile.length};
   const EffectiveFooting effective = effective_footing(base.shape, {1, base.shape.centroid});
   std::optional<std::pair<BearingMode, Strength>> weakest;
   const auto net = [](const BearingMode& mode) { return mode.pressure - mode.base_overburden; };
-  const Message lacks = each_mode(scenario.strata, scenario.doubts.without(Doubt::drained_strength).without(Doubt::rock_strength), base, effective,
-                                  {.formula = factors.strength.formula, .squeezing = true}, [&](const BearingMode& mode, const Strength& strength) {
-                                    if (!weakest || net(mode) < net(weakest->first)) weakest = {mode, strength};
-                                  });
+  const Message lacks =
+      each_mode(scenario.strata, scenario.doubts.without(Doubt::drained_strength).without(Doubt::rock_strength),
+                base, effective, {.formula = factors.strength.formula, .squeezing = true},
+                [&](const BearingMode& mode, const Strength& strength) {
+                  if (!weakest || net(mode) < net(weakest->first)) weakest = {mode, strength};
+                });
   if (!weakest) return left_open(lacks);
   const PileFactors& on = factors.of(pile);
   const double sides = block_sides(scenario.capacity(tips), box, pile.length);
   double longer = 0;
   for (const auto& [place, count] : kinds) {
     const Pile& other = scenario.setting.pile_at(place);
-    if (other.length > pile.length) longer += count * scenario.capacity(place).pushed(factors.of(other), pile.length);
+    if (other.length > pile.length)
+      longer += count * scenario.capacity(place).pushed(factors.of(other), pile.length);
   }
   const auto& [mode, strength] = *weakest;
   const double allowed = net(mode) * box.area() / on.tip + sides / on.shaft + longer;
-  Finding finding = weighed(0, allowed, "kN", [=, mode = mode, strength = strength, depth = pile.length](LimitState& state) {
-    state.where = say("as a block");
-    state.working = {say("The block is {} × {} m, and {} m deep.", figure(box.width()), figure(box.length()), figure(depth))};
-    add_working(state.working, mode, box.area());
-    state.working.push_back(say("Σ N = {} kN, against net pressure × A / γ + sides / γ + longer piles = {} × {} / {} + {} / {} + {} = {} kN",
-                                figure(state.demand.value_or(0)), figure(net(mode)), figure(box.area()), figure(on.tip), figure(sides), figure(on.shaft),
-                                figure(longer), figure(allowed)));
-    if (const Message estimate = strength.estimate(); !estimate.empty()) state.estimates = {estimate};
-  });
+  Finding finding =
+      weighed(0, allowed, "kN", [=, mode = mode, strength = strength, depth = pile.length](LimitState& state) {
+        state.where = say("as a block");
+        state.working = {say("The block is {} × {} m, and {} m deep.", figure(box.width()), figure(box.length()),
+                             figure(depth))};
+        add_working(state.working, mode, box.area());
+        state.working.push_back(
+            say("Σ N = {} kN, against net pressure × A / γ + sides / γ + longer piles = {} × {} / {} + {} / {} + "
+                "{} = {} kN",
+                figure(state.demand.value_or(0)), figure(net(mode)), figure(box.area()), figure(on.tip),
+                figure(sides), figure(on.shaft), figure(longer), figure(allowed)));
+        if (const Message estimate = strength.estimate(); !estimate.empty()) state.estimates = {estimate};
+      });
   finding.layer = mode.layer;
   finding.needs = lacks;
   return finding;
 }
 
-Finding weakest_pushed_block(const Scenario& scenario, const Factors& factors, const Rectangle& box, const std::vector<PilesOfKind>& kinds) {
+Finding weakest_pushed_block(const Scenario& scenario, const Factors& factors, const Rectangle& box,
+                             const std::vector<PilesOfKind>& kinds) {
   Finding weakest;
   Message lacks;
   for (const PilesOfKind& tips : kinds) {
@@ -82,22 +92,28 @@ Finding weakest_pushed_block(const Scenario& scenario, const Factors& factors, c
 }
 
 /// The block is as deep as its piles are on average. The finding has no demand yet.
-Finding pulled_block(const Scenario& scenario, const Factors& factors, const Rectangle& box, const std::vector<PilesOfKind>& kinds) {
+Finding pulled_block(const Scenario& scenario, const Factors& factors, const Rectangle& box,
+                     const std::vector<PilesOfKind>& kinds) {
   const Setting& setting = scenario.setting;
   double length = 0, count = 0;
-  PilePlace longest = kinds[0].first;
+  PileIndex longest = kinds[0].first;
   for (const auto& [place, own] : kinds) {
     length += own * setting.pile_at(place).length;
     count += own;
     if (setting.pile_at(place).length > setting.pile_at(longest).length) longest = place;
   }
-  const double level = scenario.strata.ground().foundation_depth, factor = factors.of(setting.pile_at(longest)).pull_out;
-  const double weight = (scenario.strata.effective_stress_at(level + length / count) - scenario.strata.effective_stress_at(level)) * box.area();
-  const double sides = block_sides(scenario.capacity(longest), box, length / count), allowed = factors.on_weight * weight + sides / factor;
+  const double level = scenario.strata.ground().foundation_depth,
+               factor = factors.of(setting.pile_at(longest)).pull_out;
+  const double weight =
+      (scenario.strata.effective_stress_at(level + length / count) - scenario.strata.effective_stress_at(level)) *
+      box.area();
+  const double sides = block_sides(scenario.capacity(longest), box, length / count),
+               allowed = factors.on_weight * weight + sides / factor;
   return weighed(0, allowed, "kN", [=, on_weight = factors.on_weight](LimitState& state) {
     state.where = say("as a block");
-    state.working.push_back(say("As a block of {} × {} m: γ W′ + sides / γ = {} × {} + {} / {} = {} kN", figure(box.width()), figure(box.length()),
-                                figure(on_weight), figure(weight), figure(sides), figure(factor), figure(allowed)));
+    state.working.push_back(say("As a block of {} × {} m: γ W′ + sides / γ = {} × {} + {} / {} = {} kN",
+                                figure(box.width()), figure(box.length()), figure(on_weight), figure(weight),
+                                figure(sides), figure(factor), figure(allowed)));
   });
 }
 
@@ -106,13 +122,16 @@ bool only_reduce_settlement(const Scenario& scenario, LoadCaseRef load_case, siz
   if (!scenario.code.rules.piles_may_reduce_settlement || !scenario.supports()[s].raft.contact) return false;
   const Action& action = scenario.actions(0)[c][s];
   const Occasion alone{{load_case.situation, &scenario.code.holding_down}, c, s, action};
-  return action.vertical.force > 0 && guarded([&] { return bearing_of_share(scenario, alone, action.vertical, action.horizontal); }).verdict == Standing::pass;
+  return action.vertical.force > 0 &&
+         guarded([&] { return bearing_of_share(scenario, alone, action.vertical, action.horizontal); }).verdict ==
+             Standing::pass;
 }
 
 void check_block(const Scenario& scenario, const StandingGroup& group, bool pulled, Tally& tally) {
-  std::vector<PilePlace> places;
+  std::vector<PileIndex> places;
   std::set<size_t> supports;
-  for (const size_t member : group.members) supports.insert(places.emplace_back(scenario.setting.piles()[member]).support);
+  for (const size_t member : group.members)
+    supports.insert(places.emplace_back(scenario.setting.piles()[member]).support);
   const std::vector<PilesOfKind> kinds = by_kind(scenario.setting, places);
   std::map<const Factors*, Finding> blocks;
   Finding gravest;
@@ -123,11 +142,16 @@ void check_block(const Scenario& scenario, const StandingGroup& group, bool pull
     const auto is_spare = [&](size_t s) { return only_reduce_settlement(scenario, load_case, c, s); };
     if (force <= least_force || (!pulled && std::ranges::all_of(supports, is_spare))) return;
     const auto [known, is_new] = blocks.try_emplace(load_case.factors);
-    if (is_new) known->second = guarded([&] { return (pulled ? pulled_block : weakest_pushed_block)(scenario, *load_case.factors, group.box, kinds); });
+    if (is_new)
+      known->second = guarded([&] {
+        return (pulled ? pulled_block : weakest_pushed_block)(scenario, *load_case.factors, group.box, kinds);
+      });
     Finding finding = known->second;
     if (finding.resistance) {
       finding.demand = force;
-      finding.verdict = force > *finding.resistance ? Standing::fail : finding.needs.empty() ? Standing::pass : Standing::not_checked;
+      finding.verdict = force > *finding.resistance ? Standing::fail
+                        : finding.needs.empty()     ? Standing::pass
+                                                    : Standing::not_checked;
     }
     tally.note_case(finding, load_case);
     finding.load_case = load_case;
@@ -138,21 +162,28 @@ void check_block(const Scenario& scenario, const StandingGroup& group, bool pull
 
 Finding singly(const Scenario& scenario, const Occasion& occasion, bool pulled) {
   const Support& support = scenario.supports()[occasion.support];
-  if (support.piles.empty() || (!pulled && only_reduce_settlement(scenario, occasion.load_case, occasion.situation, occasion.support))) return {};
-  Finding finding = most_loaded_pile(scenario, occasion.support, occasion.action.pile_forces, occasion.factors(), pulled);
-  if (!scenario.code.rules.sections_at_failure || finding.used() < spent || finding.verdict == Standing::not_checked) return finding;
+  if (support.piles.empty() ||
+      (!pulled && only_reduce_settlement(scenario, occasion.load_case, occasion.situation, occasion.support)))
+    return {};
+  Finding finding =
+      most_loaded_pile(scenario, occasion.support, occasion.action.pile_forces, occasion.factors(), pulled);
+  if (!scenario.code.rules.sections_at_failure || finding.used() < spent ||
+      finding.verdict == Standing::not_checked)
+    return finding;
   // Without factors. A raft that bears on the ground takes over what a pushed pile cannot, as `bearing` checks.
   const bool is_relieved = support.raft.contact && !pulled;
   finding.verdict = is_relieved ? Standing::pass : Standing::fail;
   if (is_relieved || finding.used() < 1 + least_force) finding.demand = finding.resistance;
-  return finding.and_then([](LimitState& state) { state.working.push_back(say("The pile has reached its resistance.")); });
+  return finding.and_then(
+      [](LimitState& state) { state.working.push_back(say("The pile has reached its resistance.")); });
 }
 
 Tally check_piles(const Scenario& scenario, bool pulled) {
   Tally tally(scenario.supports().size(), pulled ? Fact::no_pile_pulled : Fact::no_pile_pushed);
   if (!scenario.setting.piles().empty()) {
     scenario.check_each(tally, [&](const Occasion& occasion) { return singly(scenario, occasion, pulled); });
-    for (const StandingGroup& group : scenario.setting.pile_groups(pulled)) check_block(scenario, group, pulled, tally);
+    for (const StandingGroup& group : scenario.setting.pile_groups(pulled))
+      check_block(scenario, group, pulled, tally);
   }
   for (size_t s = 0; s < scenario.supports().size(); ++s) {
     if (scenario.supports()[s].piles.empty()) tally.excuse(s, Fact::no_piles);
@@ -162,17 +193,19 @@ Tally check_piles(const Scenario& scenario, bool pulled) {
 
 }  // namespace
 
-Finding most_loaded_pile(const Scenario& scenario, size_t support, const std::vector<double>& forces, const Factors& factors, bool pulled,
+Finding most_loaded_pile(const Scenario& scenario, size_t support, const std::vector<double>& forces,
+                         const Factors& factors, bool pulled,
                          const std::function<double(const PileCapacity&)>& from) {
   Finding gravest;
-  std::optional<PilePlace> worst;
+  std::optional<PileIndex> worst;
   for (size_t p = 0; p < forces.size(); ++p) {
     const Pile& pile = scenario.supports()[support].piles[p];
     const double force = (pulled ? -1 : 1) * forces[p] / pile.count;
     if (force <= least_force) continue;
     const PileCapacity& capacity = scenario.capacity({support, p});
     const double top = from ? from(capacity) : 0;
-    Finding finding = weighed(force, pulled ? capacity.pulled(factors.of(pile), top) : capacity.pushed(factors.of(pile), top), "kN", {});
+    Finding finding = weighed(
+        force, pulled ? capacity.pulled(factors.of(pile), top) : capacity.pushed(factors.of(pile), top), "kN", {});
     // Below the log, a pile can be shown neither to stand nor to fail.
     if (!capacity.tip_is_known) finding.verdict = Standing::pass;
     if (!pulled || !capacity.tip_is_known) finding.unless_it_fails(capacity.lacks);
@@ -185,22 +218,25 @@ Finding most_loaded_pile(const Scenario& scenario, size_t support, const std::ve
   const PileFactors& on = factors.of(scenario.setting.pile_at(*worst));
   const double top = from ? from(capacity) : 0;
   if (!pulled && capacity.punching && capacity.punches(on, top)) gravest.layer = capacity.punching->layer;
-  gravest.explain = [&scenario, &capacity, on, top, pulled, place = *worst, force = gravest.demand.value_or(0)](LimitState& state) {
+  gravest.explain = [&scenario, &capacity, on, top, pulled, place = *worst,
+                     force = gravest.demand.value_or(0)](LimitState& state) {
     state.where = scenario.setting.in_pile(place);
     add_working(state.working, capacity, pulled, top);
-    state.working.push_back(pulled ? say("N = {} kN, against Rf / γ + w = {} / {} + {} = {} kN", figure(force), figure(capacity.shaft(top)),
-                                         figure(on.pull_out), figure(capacity.weight), figure(capacity.pulled(on, top)))
+    state.working.push_back(pulled ? say("N = {} kN, against Rf / γ + w = {} / {} + {} = {} kN", figure(force),
+                                         figure(capacity.shaft(top)), figure(on.pull_out), figure(capacity.weight),
+                                         figure(capacity.pulled(on, top)))
                                    : pushed_in_words(force, capacity, on, top));
   };
   return gravest;
 }
 
-double pull_out_resistance(const Scenario& scenario, const Factors& factors, size_t support, std::vector<Message>* working) {
+double pull_out_resistance(const Scenario& scenario, const Factors& factors, size_t support,
+                           std::vector<Message>* working) {
   const std::vector<Pile>& piles = scenario.supports()[support].piles;
-  std::vector<PilePlace> places;
+  std::vector<PileIndex> places;
   double singly = 0;
   for (size_t p = 0; p < piles.size(); ++p) {
-    const PileCapacity& capacity = scenario.capacity(places.emplace_back(PilePlace{support, p}));
+    const PileCapacity& capacity = scenario.capacity(places.emplace_back(PileIndex{support, p}));
     if (!capacity.tip_is_known) throw MissingData(capacity.lacks);
     singly += piles[p].count * capacity.pulled(factors.of(piles[p]));
   }

@@ -1,5 +1,5 @@
-// A raft that bends cannot carry a load far, so each part of it must bear, and must not float, by itself. The parts are
-// windows of many sizes on its grid.
+// A raft that bends cannot carry a load far, so each part of it must bear, and must not float, by itself. The parts
+// are windows of many sizes on its grid.
 
 #include <algorithm>
 
@@ -18,7 +18,8 @@ constexpr double telling_rise = 0.005;
 
 double reach_of(const Support& support, const Ground& ground) {
   if (std::holds_alternative<Rigid>(support.raft.structure)) return HUGE_VAL;
-  return spreading_lengths * bending_length(support.raft, ground.layers[layer_at(ground, ground.foundation_depth + 1e-9)].modulus);
+  return spreading_lengths *
+         bending_length(support.raft, ground.layers[layer_at(ground, ground.foundation_depth + 1e-9)].modulus);
 }
 
 /// The nodes within so many steps of one.
@@ -34,10 +35,12 @@ class NodeSums {
   void add(int i, int j, double value) { sums_(i + 1, j + 1) += value; }
   /// Shared among the four nodes around it.
   void add(Point at, double value) {
-    const double x = std::clamp((at.x - grid_.box.x0) / grid_.hx, 0.0, grid_.nx - 1.0), y = std::clamp((at.y - grid_.box.y0) / grid_.hy, 0.0, grid_.ny - 1.0);
+    const double x = std::clamp((at.x - grid_.box.x0) / grid_.hx, 0.0, grid_.nx - 1.0),
+                 y = std::clamp((at.y - grid_.box.y0) / grid_.hy, 0.0, grid_.ny - 1.0);
     const int i = std::min(static_cast<int>(x), grid_.nx - 2), j = std::min(static_cast<int>(y), grid_.ny - 2);
     for (const int di : {0, 1}) {
-      for (const int dj : {0, 1}) add(i + di, j + dj, value * (1 - std::abs(x - i - di)) * (1 - std::abs(y - j - dj)));
+      for (const int dj : {0, 1})
+        add(i + di, j + dj, value * (1 - std::abs(x - i - di)) * (1 - std::abs(y - j - dj)));
     }
   }
   /// After this it takes no more values.
@@ -61,9 +64,14 @@ class NodeSums {
 class WindowedRaft {
  public:
   WindowedRaft(const Scenario& scenario, size_t support)
-      : scenario_(scenario), index_(support), support_(scenario.supports()[support]), grid(make_grid(support_.raft)),
-        reach(reach_of(support_, scenario.strata.ground())), areas(grid) {
-    for (const ContactPatch& patch : grid.patches) areas.add(patch.node % grid.nx, patch.node / grid.nx, patch.area);
+      : scenario_(scenario),
+        index_(support),
+        support_(scenario.supports()[support]),
+        grid(make_grid(support_.raft)),
+        reach(reach_of(support_, scenario.strata.ground())),
+        areas(grid) {
+    for (const ContactPatch& patch : grid.patches)
+      areas.add(patch.node % grid.nx, patch.node / grid.nx, patch.area);
     areas.accumulate();
   }
 
@@ -84,7 +92,8 @@ class WindowedRaft {
     add_moment(grid, loading.moment, nodal);
     NodeSums sums(grid);
     for (int node = 0; node < grid.nodes(); ++node) sums.add(node % grid.nx, node / grid.nx, nodal[3 * node]);
-    for (const ContactPatch& patch : grid.patches) sums.add(patch.node % grid.nx, patch.node / grid.nx, pressure * patch.area);
+    for (const ContactPatch& patch : grid.patches)
+      sums.add(patch.node % grid.nx, patch.node / grid.nx, pressure * patch.area);
     for (const ColumnLoad& column : loading.loads.columns) sums.add(column.at, column.force);
     sums.accumulate();
     return sums;
@@ -94,7 +103,8 @@ class WindowedRaft {
   NodeSums solved(const RaftResult& result, double pressure) const {
     NodeSums sums(grid);
     for (size_t i = 0; i < grid.patches.size(); ++i)
-      sums.add(grid.patches[i].node % grid.nx, grid.patches[i].node / grid.nx, (result.nodes[i].pressure + pressure) * result.nodes[i].area);
+      sums.add(grid.patches[i].node % grid.nx, grid.patches[i].node / grid.nx,
+               (result.nodes[i].pressure + pressure) * result.nodes[i].area);
     sums.accumulate();
     return sums;
   }
@@ -105,13 +115,16 @@ class WindowedRaft {
     for (size_t p = 0; p < support_.piles.size(); ++p) {
       const Pile& pile = support_.piles[p];
       const PileCapacity& capacity = scenario_.capacity({index_, p});
-      sums.add(pile.at, pile.count * (pulled ? capacity.pulled(factors.of(pile)) : capacity.pushed(factors.of(pile))));
+      sums.add(pile.at,
+               pile.count * (pulled ? capacity.pulled(factors.of(pile)) : capacity.pushed(factors.of(pile))));
     }
     sums.accumulate();
     return sums;
   }
 
-  bool fits(const RaftResult* result) const { return result != nullptr && result->nodes.size() == grid.patches.size(); }
+  bool fits(const RaftResult* result) const {
+    return result != nullptr && result->nodes.size() == grid.patches.size();
+  }
 
  private:
   const Scenario& scenario_;
@@ -131,17 +144,21 @@ struct PressedPart {
 };
 
 /// Of the windows of one size, the one under the highest pressure, and the one most above its surroundings. A part
-/// presses with no more than the solve gives it, and no more than the loads on it that its piles leave: the peak at a
-/// stiff edge is shed without failure.
-std::array<PressedPart, 2> hardest_pressed(const WindowedRaft& raft, double half, const NodeSums& solved, const NodeSums& applied, const NodeSums& piles) {
-  const auto force_in = [&](const NodeWindow& window) { return std::min(solved.in(window), applied.in(window) - piles.in(window)); };
+/// presses with no more than the solve gives it, and no more than the loads on it that its piles leave: the peak at
+/// a stiff edge is shed without failure.
+std::array<PressedPart, 2> hardest_pressed(const WindowedRaft& raft, double half, const NodeSums& solved,
+                                           const NodeSums& applied, const NodeSums& piles) {
+  const auto force_in = [&](const NodeWindow& window) {
+    return std::min(solved.in(window), applied.in(window)-piles.in(window));
+  };
   const double whole = raft.areas.in({0, 0, raft.grid.nx, raft.grid.ny});
   std::array<PressedPart, 2> hardest{};
   for (const ContactPatch& patch : raft.grid.patches) {
-    const NodeWindow window = raft.window(patch.node, half), wider{window.i, window.j, 2 * window.along_x + 1, 2 * window.along_y + 1};
-    const double area = raft.areas.in(window), ring = raft.areas.in(wider) - area;
+    const NodeWindow window = raft.window(patch.node, half),
+                     wider{window.i, window.j, 2 * window.along_x + 1, 2 * window.along_y + 1};
+    const double area = raft.areas.in(window), ring = raft.areas.in(wider)-area;
     if (area > 0.99 * whole) continue;
-    const double around = ring > 1e-6 * area ? std::max(solved.in(wider) - solved.in(window), 0.0) / ring : 0;
+    const double around = ring > 1e-6 * area ? std::max(solved.in(wider)-solved.in(window), 0.0) / ring : 0;
     const PressedPart part{window, area, force_in(window) / area, around * (1 - area / whole)};
     if (part.pressure > (1 + 1e-9) * hardest[0].pressure) hardest[0] = part;
     if (part.pressure - part.beside > (1 + 1e-9) * (hardest[1].pressure - hardest[1].beside)) hardest[1] = part;
@@ -149,29 +166,38 @@ std::array<PressedPart, 2> hardest_pressed(const WindowedRaft& raft, double half
   return hardest;
 }
 
-Finding bearing_of_part(const Scenario& scenario, LoadCaseRef load_case, const WindowedRaft& raft, const PressedPart& part) {
+Finding bearing_of_part(const Scenario& scenario, LoadCaseRef load_case, const WindowedRaft& raft,
+                        const PressedPart& part) {
   Rectangle plan = raft.plan_of(part.window);
   const Point middle = plan.centre();
-  (plan.width() < plan.length() ? plan.x1 : plan.y1) -= std::max(1 - part.area / plan.area(), 0.0) * std::min(plan.width(), plan.length());
+  (plan.width() < plan.length() ? plan.x1 : plan.y1) -=
+      std::max(1 - part.area / plan.area(), 0.0) * std::min(plan.width(), plan.length());
   Footing footing = scenario.setting.footing(raft.grid.box, scenario.doubts);
   footing.shape = shape_of(plan);
-  Finding finding = bearing_on(scenario.strata, scenario.doubts_in(*load_case.situation), *load_case.factors, footing,
-                               {.vertical = {part.pressure * plan.area()}, .beside = part.beside});
+  Finding finding = bearing_on(scenario.strata, scenario.doubts_in(*load_case.situation), *load_case.factors,
+                               footing, {.vertical = {part.pressure * plan.area()}, .beside = part.beside});
   return finding.and_then([middle, reach = raft.reach](LimitState& state) {
     state.where = say("under the part of the raft around x = {} m, y = {} m", figure(middle.x), figure(middle.y));
-    state.working.insert(state.working.begin(), say("The raft bends, and spreads a load over 2 ∛(2D / E) = {} m to each side.", figure(reach)));
+    state.working.insert(
+        state.working.begin(),
+        say("The raft bends, and spreads a load over 2 ∛(2D / E) = {} m to each side.", figure(reach)));
   });
 }
 
-Finding bearing_of_parts(const Scenario& scenario, const WindowedRaft& raft, size_t support, LoadCaseRef load_case, size_t c) {
+Finding bearing_of_parts(const Scenario& scenario, const WindowedRaft& raft, size_t support, LoadCaseRef load_case,
+                         size_t c) {
   const Action& action = scenario.actions(0)[c][support];
-  if (!raft.fits(action.solved)) return left_open(say("the parts of a raft that bends need its contact pressures, from a solution"));
-  const NodeSums solved = raft.solved(*action.solved, action.solved_water), piles = raft.piles(*load_case.factors, false);
-  const NodeSums applied = raft.applied(load_case.situation->loadings[support], water_taken_off(scenario.setting.building.site));
+  if (!raft.fits(action.solved))
+    return left_open(say("the parts of a raft that bends need its contact pressures, from a solution"));
+  const NodeSums solved = raft.solved(*action.solved, action.solved_water),
+                 piles = raft.piles(*load_case.factors, false);
+  const NodeSums applied =
+      raft.applied(load_case.situation->loadings[support], water_taken_off(scenario.setting.building.site));
   Finding gravest;
   const double widest = std::max(raft.grid.box.width(), raft.grid.box.length());
   for (int step = 0; 2 * raft.reach * std::pow(window_growth, step) < widest; ++step) {
-    for (const PressedPart& part : hardest_pressed(raft, raft.reach * std::pow(window_growth, step), solved, applied, piles)) {
+    for (const PressedPart& part :
+         hardest_pressed(raft, raft.reach * std::pow(window_growth, step), solved, applied, piles)) {
       if (part.pressure <= 0) continue;
       Finding finding = bearing_of_part(scenario, load_case, raft, part);
       if (finding.is_graver_than(gravest)) gravest = std::move(finding);
@@ -190,16 +216,21 @@ Finding floating_part(const Scenario& scenario, const WindowedRaft& raft, size_t
   const NodeSums pressed = is_solved ? raft.solved(*solved, 0) : NodeSums(raft.grid);
   const Action& action = scenario.actions(scenario.water)[c][support];
   const bool is_other = !is_solved && raft.fits(action.solved);
-  const NodeSums left = is_other ? raft.solved(*action.solved, action.solved_water - scenario.water) : NodeSums(raft.grid);
+  const NodeSums left =
+      is_other ? raft.solved(*action.solved, action.solved_water - scenario.water) : NodeSums(raft.grid);
   Finding gravest;
   for (size_t i = 0; i < raft.grid.patches.size(); ++i) {
     const NodeWindow window = raft.window(raft.grid.patches[i].node, raft.reach);
     const double lift = -(net.in(window) + piles.in(window)) / raft.areas.in(window);
     if (lift <= least_force) continue;
-    const auto part = [water = scenario.water, lift] { return say("part of the raft holds down {} kPa against {} kPa of water", figure(water - lift), figure(water)); };
-    if (!is_solved && (!is_other || left.in(window) < 0)) return left_open(say("{}, so the analysis needs that water", part()));
+    const auto part = [water = scenario.water, lift] {
+      return say("part of the raft holds down {} kPa against {} kPa of water", figure(water - lift), figure(water));
+    };
+    if (!is_solved && (!is_other || left.in(window) < 0))
+      return left_open(say("{}, so the analysis needs that water", part()));
     if (!is_solved) continue;
-    if (pressed.in(window) < -least_force) return left_open(say("{}, so what ties it down needs its piles in the model", part()));
+    if (pressed.in(window) < -least_force)
+      return left_open(say("{}, so what ties it down needs its piles in the model", part()));
     const RaftNode& node = solved->nodes[i];
     if (-node.settlement <= std::max(telling_rise, gravest.demand.value_or(0))) continue;
     gravest = weighed(-node.settlement, telling_rise, "m", [part, at = node.at](LimitState& state) {
@@ -233,7 +264,8 @@ void check_floating_parts(const Scenario& scenario, Tally& uplift) {
     const WindowedRaft raft(scenario, s);
     for (size_t c = 0; c < scenario.situations().size(); ++c) {
       if (!scenario.code.factors_of(scenario.situations()[c].term).empty())
-        uplift.consider(s, guarded([&] { return floating_part(scenario, raft, s, c); }), {&scenario.situations()[c]});
+        uplift.consider(s, guarded([&] { return floating_part(scenario, raft, s, c); }),
+                        {&scenario.situations()[c]});
     }
   }
 }

@@ -9,7 +9,8 @@ const std::vector<LiquefactionLevel>& Scenario::liquefied() const {
   std::vector<LiquefactionLevel>& levels = liquefied_.emplace();
   try {
     for (const LiquefactionLevel& level : setting.liquefaction(doubts).levels) {
-      if (level.safety_factor() < code.liquefaction && level.bottom > strata.ground().foundation_depth + depth_tolerance)
+      if (level.safety_factor() < code.liquefaction &&
+          level.bottom > strata.ground().foundation_depth + depth_tolerance)
         levels.push_back(level);
     }
   } catch (const InputError&) {
@@ -19,15 +20,16 @@ const std::vector<LiquefactionLevel>& Scenario::liquefied() const {
 }
 
 bool Scenario::ground_settles() const {
-  return is_disturbed(setting.building.site) || setting.wanted.ground_settles.value_or(doubts.has(Doubt::ground_settles));
+  return is_disturbed(setting.building.site) ||
+         setting.wanted.ground_settles.value_or(doubts.has(Doubt::ground_settles));
 }
 
-const PileCapacity& Scenario::capacity(PilePlace place) const {
+const PileCapacity& Scenario::capacity(PileIndex place) const {
   std::optional<PileCapacity>& known = capacities_[setting.kind_of(place)];
   return known ? *known : known.emplace(capacity_of(*this, setting.pile_at(place)));
 }
 
-const BromsPile& Scenario::sideways(PilePlace place, bool in_earthquake) const {
+const BromsPile& Scenario::sideways(PileIndex place, bool in_earthquake) const {
   const Pile& pile = setting.pile_at(place);
   const double lost = in_earthquake ? liquefied_along(*this, pile) : 0;
   const std::pair key{setting.kind_of(place), lost > 0};

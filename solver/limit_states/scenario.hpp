@@ -21,7 +21,11 @@ class Scenario {
  public:
   /// The first two must outlive it.
   Scenario(const Setting& building, const Code& rules, Doubts at_worst)
-      : setting(building), code(rules), doubts(at_worst), strata(building.strata(at_worst)), water(building.water(at_worst)),
+      : setting(building),
+        code(rules),
+        doubts(at_worst),
+        strata(building.strata(at_worst)),
+        water(building.water(at_worst)),
         capacities_(building.kinds()) {}
 
   const Setting& setting;
@@ -39,14 +43,16 @@ class Scenario {
   }
   /// The doubts that hold in a situation: clay drains only under permanent loads.
   Doubts doubts_in(const Situation& situation) const {
-    return situation.permanent || situation.term == Term::long_term ? doubts : doubts.without(Doubt::drained_strength);
+    return situation.permanent || situation.term == Term::long_term ? doubts
+                                                                    : doubts.without(Doubt::drained_strength);
   }
 
   /// Calls `visit(load_case, situation)` for each situation under each of its sets of factors.
   template <class Visit>
   void each_load_case(const Visit& visit) const {
     for (size_t c = 0; c < situations().size(); ++c) {
-      for (const Factors& factors : code.factors_of(situations()[c].term)) visit(LoadCaseRef{&situations()[c], &factors}, c);
+      for (const Factors& factors : code.factors_of(situations()[c].term))
+        visit(LoadCaseRef{&situations()[c], &factors}, c);
     }
   }
 
@@ -69,9 +75,9 @@ class Scenario {
   bool ground_settles() const;
 
   /// These throw MissingData.
-  const PileCapacity& capacity(PilePlace place) const;
+  const PileCapacity& capacity(PileIndex place) const;
   /// In an earthquake the ground is lost as far down as it liquefies.
-  const BromsPile& sideways(PilePlace place, bool in_earthquake) const;
+  const BromsPile& sideways(PileIndex place, bool in_earthquake) const;
 
  private:
   mutable std::optional<std::vector<LiquefactionLevel>> liquefied_;

@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "geometry/polygon.hpp"
-#include "ground/tested_lengths.hpp"
 #include "ground/susceptibility.hpp"
+#include "ground/tested_lengths.hpp"
 #include "messages/say.hpp"
 
 namespace kiso {
@@ -25,14 +25,15 @@ Ground flooded(Ground ground) {
   return ground;
 }
 
-/// Water that the analysis left out first unloads the ground, and then lifts the piles evenly. Water that it took off
-/// goes back on the piles.
+/// Water that the analysis left out first unloads the ground, and then lifts the piles evenly. Water that it took
+/// off goes back on the piles.
 void shift_water(const Support& support, double lift, Action& action) {
   double count = 0;
   for (const Pile& pile : support.piles) count += pile.count;
   const double on_piles = std::accumulate(action.pile_forces.begin(), action.pile_forces.end(), 0.0);
   const double off_piles = lift > 0 ? std::max(on_piles - action.vertical.force, 0.0) : lift;
-  for (size_t p = 0; p < support.piles.size(); ++p) action.pile_forces[p] -= off_piles * support.piles[p].count / count;
+  for (size_t p = 0; p < support.piles.size(); ++p)
+    action.pile_forces[p] -= off_piles * support.piles[p].count / count;
 }
 
 }  // namespace
@@ -52,7 +53,8 @@ PilesAlone on_piles_alone(const Support& support, const Resultant& load) {
     yy += pile.count * (pile.at.y - centre.y) * (pile.at.y - centre.y);
   }
   const Point middle = support.raft.plan.bounds().centre();
-  const Point moment{load.moment.x + load.force * (middle.x - centre.x), load.moment.y + load.force * (middle.y - centre.y)};
+  const Point moment{load.moment.x + load.force * (middle.x - centre.x),
+                     load.moment.y + load.force * (middle.y - centre.y)};
   PilesAlone alone;
   for (const Pile& pile : support.piles) alone.forces.push_back(pile.count * load.force / count);
   const double turn = std::atan2(2 * xy, xx - yy) / 2;
@@ -65,7 +67,8 @@ PilesAlone on_piles_alone(const Support& support, const Resultant& load) {
     }
     for (size_t p = 0; p < support.piles.size(); ++p) {
       const Pile& pile = support.piles[p];
-      alone.forces[p] += pile.count * about * ((pile.at.x - centre.x) * axis.x + (pile.at.y - centre.y) * axis.y) / inertia;
+      alone.forces[p] +=
+          pile.count * about * ((pile.at.x - centre.x) * axis.x + (pile.at.y - centre.y) * axis.y) / inertia;
     }
   }
   if (alone.unbalanced <= row_width * std::abs(load.force) + 1e-6) alone.unbalanced = 0;
@@ -76,7 +79,8 @@ Resultant left_to_ground(const Support& support, const Resultant& load, const st
   const Point middle = support.raft.plan.bounds().centre();
   Resultant rest = load;
   for (size_t p = 0; p < pile_forces.size(); ++p)
-    rest = rest + -pile_forces[p] * Resultant{1, {support.piles[p].at.x - middle.x, support.piles[p].at.y - middle.y}};
+    rest =
+        rest + -pile_forces[p] * Resultant{1, {support.piles[p].at.x - middle.x, support.piles[p].at.y - middle.y}};
   return rest;
 }
 
@@ -91,24 +95,6 @@ Rectangle block_of(const std::vector<Pile>& piles) {
   return box;
 }
 
-Ground with_highest_water(const Site& site) {
-  const Ground& now = site.ground;
-  if (!site.change.water_depth && site.change.pore_pressures.empty()) return now;
-  const Ground later = in_the_end(now, site.change);
-  if (now.pore_pressures.empty() && later.pore_pressures.empty()) return later.water_depth < now.water_depth ? later : now;
-  std::vector<double> depths{water_table(now), water_table(later), now.foundation_depth};
-  for (const Ground* ground : {&now, &later}) {
-    for (const Point& point : ground->pore_pressures) depths.insert(depths.end(), {std::max(point.x - 1e-7, 0.0), point.x});
-  }
-  std::ranges::sort(depths);
-  Ground highest = now;
-  highest.water_depth = std::min(water_table(now), water_table(later));
-  highest.pore_pressures.clear();
-  for (const double depth : depths)
-    highest.pore_pressures.push_back({depth, std::max(pore_pressure(now, depth), pore_pressure(later, depth))});
-  return highest;
-}
-
 bool is_disturbed(const Site& site) {
   const SiteChange& change = site.change;
   const bool lowered = change.water_depth && change.water_depth > site.ground.water_depth.value_or(0);
@@ -116,7 +102,10 @@ bool is_disturbed(const Site& site) {
 }
 
 Setting::Setting(const Building& whole, const Requirements& requirements, const BuildingRuns& solved)
-    : building(whole), wanted(requirements), runs(solved), tests_(tests_within_reach(whole.site.tests)),
+    : building(whole),
+      wanted(requirements),
+      runs(solved),
+      tests_(tests_within_reach(whole.site.tests)),
       strata_(with_highest_water(whole.site), tests_) {
   if (!has_water(building.site.ground)) flooded_.emplace(flooded(building.site.ground), tests_);
   for (const Support& support : supports()) shapes_.push_back(shape_of(support.raft.plan));
@@ -131,7 +120,8 @@ Setting::Setting(const Building& whole, const Requirements& requirements, const 
       const Loading& loading = situation.loadings[s];
       const Resultant weight = resultant_on(supports()[s].raft.plan, loading) + taken_off * under_unit_pressure(s);
       // Friction resists where the vertical load stands, less the moments that come with the horizontal forces.
-      const Point force = loading.horizontal, moment{weight.moment.x - loading.moment.x, weight.moment.y - loading.moment.y};
+      const Point force = loading.horizontal,
+                  moment{weight.moment.x - loading.moment.x, weight.moment.y - loading.moment.y};
       const double shifted = weight.force > 0 ? (force.y * moment.x - force.x * moment.y) / weight.force : 0;
       actions.push_back({.vertical = weight, .horizontal = force, .twist = loading.twist - shifted});
     }
@@ -173,7 +163,9 @@ void Setting::find_doubts() {
   if (piles_.empty()) return;
   doubts_ = doubts_ | Doubts{Doubt::pile_strength, Doubt::pile_tension_strength, Doubt::moment_capacity};
   doubts_.set(Doubt::ground_settles, !wanted.ground_settles && !is_disturbed(building.site));
-  doubts_.set(Doubt::open_end, std::ranges::any_of(piles_, [&](PilePlace place) { return pile_at(place).wall_thickness && !pile_at(place).open_ended; }));
+  doubts_.set(Doubt::open_end, std::ranges::any_of(piles_, [&](PileIndex place) {
+                return pile_at(place).wall_thickness && !pile_at(place).open_ended;
+              }));
 }
 
 double Setting::water(Doubts doubts) const {
@@ -191,12 +183,14 @@ double Setting::dug_beside(const Rectangle& plan, Doubts doubts) const {
   const Rectangle shared = overlap(plan, *pit);
   if (margin <= 0 || shared.width() < 0 || shared.length() < 0) return 0;
   const double all = own.effective_stress_at(ground.foundation_depth);
-  return std::min(pressure.value_or(all), all) * std::min(margin / (open_margin * std::min(plan.width(), plan.length())), 1.0);
+  return std::min(pressure.value_or(all), all) *
+         std::min(margin / (open_margin * std::min(plan.width(), plan.length())), 1.0);
 }
 
 Footing Setting::footing(size_t support, Doubts doubts) const {
   const Support& own = supports()[support];
-  return {shapes_[support], building.site.ground.foundation_depth + own.depth, dug_beside(own.raft.plan.bounds(), doubts)};
+  return {shapes_[support], building.site.ground.foundation_depth + own.depth,
+          dug_beside(own.raft.plan.bounds(), doubts)};
 }
 
 Footing Setting::footing(const Rectangle& plan, Doubts doubts) const {
@@ -223,7 +217,8 @@ Action Setting::action_on(size_t situation, size_t s, double water, ClayGuess cl
   action.water = water;
   action.vertical = action.vertical + -water * under_unit_pressure(s);
   const double written = water_taken_off(building.site), highest = this->water({});
-  for (const auto& [guess, taken_off] : {std::pair{clay, water}, {ClayGuess::none, water}, {ClayGuess::none, highest}, {ClayGuess::none, written}}) {
+  for (const auto& [guess, taken_off] :
+       {std::pair{clay, water}, {ClayGuess::none, water}, {ClayGuess::none, highest}, {ClayGuess::none, written}}) {
     const RaftResult* found = result(guess, taken_off, situation, s);
     if (found == nullptr || found->nodes.empty() || found->piles.size() != support.piles.size()) continue;
     action.solved = found;
@@ -247,17 +242,18 @@ const std::vector<std::vector<Action>>& Setting::actions(double water, ClayGuess
 
 std::optional<Earthquake> Setting::earthquake(Doubts doubts) const {
   if (wanted.earthquake) return wanted.earthquake->acceleration > 0 ? wanted.earthquake : std::nullopt;
-  return wanted.code.rules.seismic.value_or(doubts.has(Doubt::earthquake)) ? std::optional(Earthquake{}) : std::nullopt;
+  return wanted.code.rules.seismic.value_or(doubts.has(Doubt::earthquake)) ? std::optional(Earthquake{})
+                                                                           : std::nullopt;
 }
 
 Liquefaction Setting::liquefaction(Doubts doubts, const Earthquake& earthquake) const {
   Ground ground = strata(doubts).ground();
-  
+
   for (Layer& layer : ground.layers) {
     if (doubts.has(Doubt::plasticity) && lacks_plasticity(layer)) layer.plasticity_index = 0;
     if (!doubts.has(Doubt::fines) && is_granular(layer) && !layer.fines) layer.fines = most_fines_of_sand;
   }
-  
+
   return solve_liquefaction(ground, tests_, earthquake);
 }
 
@@ -272,8 +268,8 @@ const std::vector<StandingGroup>& Setting::pad_groups() const {
   if (pad_groups_) return *pad_groups_;
   std::vector<PlacedLoad> pads;
   std::vector<size_t> places;
- std::vector<Rectangle> boxes;
- for (const Support& support : supports()) boxes.push_back(support.raft.plan.bounds());
+  std::vector<Rectangle> boxes;
+  for (const Support& support : supports()) boxes.push_back(support.raft.plan.bounds());
   for (size_t s = 0; s < supports().size(); ++s) {
     // Among flexible loads, one that lies on another is counted with that other.
     const Rectangle& own = boxes[s];
@@ -281,10 +277,13 @@ const std::vector<StandingGroup>& Setting::pad_groups() const {
       return other.area() > own.area() && other.contains({own.x0, own.y0}) && other.contains({own.x1, own.y1}) &&
              shapes_[&other - boxes.data()].area > (1 - 1e-9) * other.area();
     };
-    if (!supports()[s].raft.contact || supports()[s].depth > 0 || (boxes.size() <= max_supports && std::ranges::any_of(boxes, covers))) continue;
+    if (!supports()[s].raft.contact || supports()[s].depth > 0 ||
+        (boxes.size() <= max_supports && std::ranges::any_of(boxes, covers)))
+      continue;
     PlacedLoad& pad = pads.emplace_back(PlacedLoad{own});
     for (const std::vector<Action>& situation : actions(0))
-      pad.force = std::max(pad.force, left_to_ground(supports()[s], situation[s].vertical, situation[s].pile_forces).force);
+      pad.force =
+          std::max(pad.force, left_to_ground(supports()[s], situation[s].vertical, situation[s].pile_forces).force);
     places.push_back(s);
   }
   std::vector<StandingGroup>& groups = pad_groups_.emplace(find_groups(pads));
@@ -318,12 +317,14 @@ const std::vector<StandingGroup>& Setting::pile_groups(bool pulled) const {
   return groups;
 }
 
-Message Setting::in_pile(PilePlace place) const {
+Message Setting::in_pile(PileIndex place) const {
   const Support& support = supports()[place.support];
   size_t number = place.index + 1;
   for (size_t s = 0; s < place.support; ++s) number += supports()[s].piles.size();
   const Point at = pile_at(place).at;
-  return say("in pile {} {}", place.index < support.pile_numbers.size() ? support.pile_numbers[place.index] : number, at_place(at.x, at.y));
+  return say("in pile {} {}",
+             place.index < support.pile_numbers.size() ? support.pile_numbers[place.index] : number,
+             at_place(at.x, at.y));
 }
 
 Message Setting::at_support(size_t support) const {

@@ -14,14 +14,14 @@ namespace kiso {
 struct Action {
   Resultant vertical;
   Point horizontal;
-  double twist = 0;  ///< The moment of the horizontal forces in plan, about the vertical load.
-  double water = 0;  ///< The pressure that has been taken off.
+  double twist = 0;                    ///< The moment of the horizontal forces in plan, about the vertical load.
+  double water = 0;                    ///< The pressure that has been taken off.
   std::vector<double> pile_forces;     ///< At each place.
   const RaftResult* solved = nullptr;  ///< With this water or, if `solved_water` says so, with other.
   double solved_water = 0;
 };
 
-struct PilePlace {
+struct PileIndex {
   size_t support = 0, index = 0;
 };
 
@@ -58,7 +58,7 @@ class Setting {
   const Situation dead_alone{.name = say("the permanent loads")};
 
   const std::vector<Support>& supports() const { return building.foundation.supports; }
-  const Pile& pile_at(PilePlace place) const { return supports()[place.support].piles[place.index]; }
+  const Pile& pile_at(PileIndex place) const { return supports()[place.support].piles[place.index]; }
   /// Those that the model leaves open, under its own code.
   Doubts doubts() const { return doubts_; }
 
@@ -86,15 +86,15 @@ class Setting {
   Liquefaction liquefaction(Doubts doubts, const Earthquake& earthquake) const;
 
   /// Piles that differ only in their place and their count are of one kind.
-  size_t kind_of(PilePlace place) const { return kinds_[place.support][place.index]; }
+  size_t kind_of(PileIndex place) const { return kinds_[place.support][place.index]; }
   size_t kinds() const { return kind_count_; }
-  const std::vector<PilePlace>& piles() const { return piles_; }
+  const std::vector<PileIndex>& piles() const { return piles_; }
   /// Of supports, and of `piles`.
   const std::vector<StandingGroup>& pad_groups() const;
   const std::vector<StandingGroup>& pile_groups(bool pulled) const;
 
   /// "in pile 3 at x = 2 m, y = 6 m"
-  Message in_pile(PilePlace place) const;
+  Message in_pile(PileIndex place) const;
   /// "at F2", or nothing for the only support.
   Message at_support(size_t support) const;
 
@@ -111,7 +111,7 @@ class Setting {
   std::vector<FootingShape> shapes_;
   std::vector<Resultant> weights_;
   std::vector<std::vector<Action>> weights_in_;  ///< Each situation's actions with no water taken off, unsolved.
-  std::vector<PilePlace> piles_;
+  std::vector<PileIndex> piles_;
   std::vector<std::vector<size_t>> kinds_;
   size_t kind_count_ = 0;
 

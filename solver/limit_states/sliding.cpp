@@ -13,7 +13,8 @@ Finding without_resistance(double force, Message (*why)()) {
 bool ground_is_lost(const Scenario& scenario, const Occasion& occasion) {
   for (size_t p = 0; p < occasion.action.pile_forces.size(); ++p) {
     const PileCapacity& capacity = scenario.capacity({occasion.support, p});
-    if (capacity.settling_to || (capacity.liquefied_to > 0 && occasion.load_case.situation->term == Term::seismic)) return true;
+    if (capacity.settling_to || (capacity.liquefied_to > 0 && occasion.load_case.situation->term == Term::seismic))
+      return true;
   }
   return false;
 }
@@ -27,12 +28,14 @@ Finding sliding_on_piles(const Scenario& scenario, const Occasion& occasion) {
     count += support.piles[p].count;
     sum += support.piles[p].count * each[p];
   }
-  const double lost = occasion.load_case.situation->term == Term::seismic ? liquefied_along(scenario, support.piles[0]) : 0;
+  const double lost =
+      occasion.load_case.situation->term == Term::seismic ? liquefied_along(scenario, support.piles[0]) : 0;
   return weighed(force, allowed, "kN", [=](LimitState& state) {
-    state.working = {say("Hu is the lesser of the forces that yield a pile and that rotate it, with p = 9 cu or 3 Kp σ′{}",
-                         lost > 0 ? say(", and 0 down to {} m, where the ground liquefies", figure(lost)) : Message()),
-                     say("H = {} kN, against Σ Hu / γ = {} × {} / {} = {} kN", figure(force), count, figure(sum / count),
-                         figure(allowed > 0 ? sum / allowed : 1), figure(allowed))};
+    state.working = {
+        say("Hu is the lesser of the forces that yield a pile and that rotate it, with p = 9 cu or 3 Kp σ′{}",
+            lost > 0 ? say(", and 0 down to {} m, where the ground liquefies", figure(lost)) : Message()),
+        say("H = {} kN, against Σ Hu / γ = {} × {} / {} = {} kN", figure(force), count, figure(sum / count),
+            figure(allowed > 0 ? sum / allowed : 1), figure(allowed))};
   });
 }
 
@@ -43,11 +46,14 @@ Finding sliding_of(const Scenario& scenario, const Occasion& occasion) {
   Finding finding = guarded([&] { return sliding_on_ground(scenario, occasion); });
   if (!support.piles.empty() && !finding.holds()) {
     Finding on_piles = guarded([&] { return sliding_on_piles(scenario, occasion); });
-    finding = on_piles.verdict == Standing::fail && finding.resistance == 0.0 ? std::move(on_piles) : better_of(std::move(on_piles), std::move(finding));
+    finding = on_piles.verdict == Standing::fail && finding.resistance == 0.0
+                  ? std::move(on_piles)
+                  : better_of(std::move(on_piles), std::move(finding));
   }
   if (std::abs(action.twist) <= least_force || !finding.demand) return finding;
   return finding.and_then([twist = action.twist](LimitState& state) {
-    state.working.push_back(say("H is √(H² + (T / r)²), with a twist T of {} kN·m, and r a quarter of the diagonal.", figure(twist)));
+    state.working.push_back(
+        say("H is √(H² + (T / r)²), with a twist T of {} kN·m, and r a quarter of the diagonal.", figure(twist)));
   });
 }
 
@@ -57,7 +63,8 @@ Finding sliding_of(const Scenario& scenario, const Occasion& occasion) {
 double sliding_force(const Support& support, const Action& action) {
   if (action.twist == 0) return std::hypot(action.horizontal.x, action.horizontal.y);
   const Rectangle box = support.raft.plan.bounds();
-  return std::hypot(action.horizontal.x, action.horizontal.y, action.twist / (std::hypot(box.width(), box.length()) / 4));
+  return std::hypot(action.horizontal.x, action.horizontal.y,
+                    action.twist / (std::hypot(box.width(), box.length()) / 4));
 }
 
 Finding sliding_on_ground(const Scenario& scenario, const Occasion& occasion) {
@@ -66,29 +73,39 @@ Finding sliding_on_ground(const Scenario& scenario, const Occasion& occasion) {
   const Factors& factors = occasion.factors();
   const double force = sliding_force(support, action);
   const Resultant load = left_to_ground(support, action.vertical, action.pile_forces);
-  if (!support.raft.contact || load.force <= least_force) return without_resistance(force, [] { return say("Nothing presses it on the ground."); });
+  if (!support.raft.contact || load.force <= least_force)
+    return without_resistance(force, [] { return say("Nothing presses it on the ground."); });
   if (!support.piles.empty() && ground_is_lost(scenario, occasion))
     return without_resistance(force, [] { return say("The ground under the cap may settle or liquefy."); });
   // A cap whose ground gives way under the lean sheds its load on its piles, and loses its friction.
-  if (!support.piles.empty() && bearing_of_share(scenario, occasion, load, action.horizontal).verdict == Standing::fail)
-    return without_resistance(force, [] { return say("The ground under the cap cannot bear its load at that lean."); });
+  if (!support.piles.empty() &&
+      bearing_of_share(scenario, occasion, load, action.horizontal).verdict == Standing::fail)
+    return without_resistance(force,
+                              [] { return say("The ground under the cap cannot bear its load at that lean."); });
   const Footing footing = scenario.setting.footing(occasion.support, scenario.doubts);
-  const Point at{footing.shape.middle.x + load.moment.x / load.force, footing.shape.middle.y + load.moment.y / load.force};
+  const Point at{footing.shape.middle.x + load.moment.x / load.force,
+                 footing.shape.middle.y + load.moment.y / load.force};
   const EffectiveFooting effective = effective_footing(footing.shape, {load.force, at});
   if (effective.overturns()) return without_resistance(force, [] { return say("It overturns."); });
 
   const Requirements& wanted = scenario.setting.wanted;
-  const BaseFriction friction = base_friction(scenario.strata, scenario.doubts_in(*occasion.load_case.situation), footing.depth, effective.area(), load.force,
-                                              {factors.strength, scenario.code.rules.slides_at_critical_state, wanted.precast});
+  const BaseFriction friction = base_friction(
+      scenario.strata, scenario.doubts_in(*occasion.load_case.situation), footing.depth, effective.area(),
+      load.force, {factors.strength, scenario.code.rules.slides_at_critical_state, wanted.precast});
   const double most = std::min(friction.resistance, wanted.base_friction.value_or(HUGE_VAL) * load.force);
-  Finding finding = weighed(force, most / factors.sliding, "kN", [=, area = effective.area(), factor = factors.sliding](LimitState& state) {
-    const Message formula = friction.undrained ? say("R = min(A′ cu, 0.4 V′) = min({} × {}, 0.4 × {})", figure(area), figure(friction.strength), figure(load.force))
-                                               : say("R = V′ tan δ = {} × {}", figure(load.force), figure(friction.strength));
-    state.working = {formula + say(" = {} kN", figure(friction.resistance))};
-    if (most < friction.resistance) state.working.push_back(say("R ≤ μ V′ = {} kN", figure(most)));
-    state.working.push_back(say("H = {} kN, against {} / {} = {} kN", figure(force), figure(most), figure(factor), figure(most / factor)));
-    if (const Message estimate = friction.of_ground.estimate(); !estimate.empty()) state.estimates = {estimate};
-  });
+  Finding finding = weighed(
+      force, most / factors.sliding, "kN",
+      [=, area = effective.area(), factor = factors.sliding](LimitState& state) {
+        const Message formula = friction.undrained
+                                    ? say("R = min(A′ cu, 0.4 V′) = min({} × {}, 0.4 × {})", figure(area),
+                                          figure(friction.strength), figure(load.force))
+                                    : say("R = V′ tan δ = {} × {}", figure(load.force), figure(friction.strength));
+        state.working = {formula + say(" = {} kN", figure(friction.resistance))};
+        if (most < friction.resistance) state.working.push_back(say("R ≤ μ V′ = {} kN", figure(most)));
+        state.working.push_back(say("H = {} kN, against {} / {} = {} kN", figure(force), figure(most),
+                                    figure(factor), figure(most / factor)));
+        if (const Message estimate = friction.of_ground.estimate(); !estimate.empty()) state.estimates = {estimate};
+      });
   finding.layer = friction.layer;
   return finding;
 }
@@ -102,7 +119,8 @@ std::vector<double> sideways_resistances(const Scenario& scenario, const Occasio
   std::vector<double> each;
   for (size_t p = 0; p < support.piles.size(); ++p) {
     const Pile& pile = support.piles[p];
-    const BromsPile& in_ground = scenario.sideways({occasion.support, p}, occasion.load_case.situation->term == Term::seismic);
+    const BromsPile& in_ground =
+        scenario.sideways({occasion.support, p}, occasion.load_case.situation->term == Term::seismic);
     const double capacity = moment_capacity_of(scenario, pile, action.pile_forces[p] / pile.count)
                                 .value_or(scenario.doubts.has(Doubt::moment_capacity) ? 0 : HUGE_VAL);
     each.push_back(std::min(in_ground.force_to_yield(capacity - at_head), in_ground.force_to_rotate(at_head)));
@@ -114,14 +132,16 @@ double sideways_allowed(const Scenario& scenario, const Occasion& occasion) {
   const std::vector<Pile>& piles = scenario.supports()[occasion.support].piles;
   const std::vector<double> each = sideways_resistances(scenario, occasion);
   double allowed = 0;
-  for (size_t p = 0; p < piles.size(); ++p) allowed += piles[p].count * each[p] / occasion.factors().of(piles[p]).sideways;
+  for (size_t p = 0; p < piles.size(); ++p)
+    allowed += piles[p].count * each[p] / occasion.factors().of(piles[p]).sideways;
   return allowed;
 }
 
 Tally check_sliding(const Scenario& scenario) {
   Tally tally(scenario.supports().size(), Fact::no_horizontal_force);
   scenario.check_each(tally, [&](const Occasion& occasion) { return sliding_of(scenario, occasion); });
-  const auto unknown = std::ranges::find_if(scenario.situations(), [](const Situation& one) { return !one.missing_shear.empty(); });
+  const auto unknown =
+      std::ranges::find_if(scenario.situations(), [](const Situation& one) { return !one.missing_shear.empty(); });
   for (size_t s = 0; s < scenario.supports().size() && unknown != scenario.situations().end(); ++s)
     tally.consider(s, left_open(say("the loads need their {}_shear", unknown->missing_shear)));
   return tally;

@@ -22,10 +22,13 @@ struct SoFar {
   std::optional<double> lasting_water;  ///< The last water table, unless it was only lowered for the digging.
 
   explicit SoFar(const Building& staged)
-      : ground(staged.site.ground), weights(staged.foundation.supports.size()), states_water(!ground.pore_pressures.empty()) {}
+      : ground(staged.site.ground),
+        weights(staged.foundation.supports.size()),
+        states_water(!ground.pore_pressures.empty()) {}
 
   void add(const Building& staged, const Situation& stage) {
-    require(stage.stage && stage.loadings.size() == weights.size(), "either all of a building's situations are stages, or none");
+    require(stage.stage && stage.loadings.size() == weights.size(),
+            "either all of a building's situations are stages, or none");
     const Works works = stage.stage.value_or(Works{});
     const bool digs = works.dig_to || works.excavation;
     if (works.water_depth) {
@@ -39,7 +42,8 @@ struct SoFar {
     for (size_t s = 0; s < weights.size(); ++s) {
       const Loading& added = stage.loadings[s];
       add_loads(weights[s].loads, added.loads);
-      if (works.buoyancy != 0) weights[s].loads.areas.push_back({staged.foundation.supports[s].raft.plan.bounds(), works.buoyancy});
+      if (works.buoyancy != 0)
+        weights[s].loads.areas.push_back({staged.foundation.supports[s].raft.plan.bounds(), works.buoyancy});
       weights[s].moment = {weights[s].moment.x + added.moment.x, weights[s].moment.y + added.moment.y};
     }
   }
@@ -49,12 +53,14 @@ struct SoFar {
 Ground with_water_on_base(Ground ground, double pressure) {
   const double depth = ground.foundation_depth - pressure / ground.water_unit_weight;
   ground.water_depth = std::max(depth, 0.0);
-  ground.pore_pressures = depth < 0 ? std::vector<Point>{{ground.foundation_depth, pressure}} : std::vector<Point>();
+  ground.pore_pressures =
+      depth < 0 ? std::vector<Point>{{ground.foundation_depth, pressure}} : std::vector<Point>();
   return ground;
 }
 
 bool gives_buoyancy(const Building& staged) {
-  return std::ranges::any_of(staged.situations, [](const Situation& stage) { return stage.stage && stage.stage->buoyancy != 0; });
+  return std::ranges::any_of(staged.situations,
+                             [](const Situation& stage) { return stage.stage && stage.stage->buoyancy != 0; });
 }
 
 /// A stage's own solution serves for its situations, in proportion to their loads.
@@ -63,7 +69,8 @@ BuildingRuns scaled_runs(const Building& building, const FoundationResult& solve
   for (size_t c = 0; c < building.situations.size(); ++c) {
     std::vector<RaftResult>& supports = run.situations.emplace_back().foundation.supports = solved.supports;
     for (size_t s = 0; s < supports.size(); ++s) {
-      const double load = resultant_on(building.foundation.supports[s].raft.plan, building.situations[c].loadings[s]).force;
+      const double load =
+          resultant_on(building.foundation.supports[s].raft.plan, building.situations[c].loadings[s]).force;
       const double scale = supports[s].total_load > least_force && load > 0 ? load / supports[s].total_load : 1;
       for (RaftNode& node : supports[s].nodes) node.pressure *= scale;
       for (PileResult& pile : supports[s].piles) {
@@ -75,26 +82,31 @@ BuildingRuns scaled_runs(const Building& building, const FoundationResult& solve
   return {run};
 }
 
-Assessment check_stage(const Building& staged, const Requirements& requirements, const SoFar& now, const Ground& ground,
-                       const FoundationResult& solved, size_t stage) {
+Assessment check_stage(const Building& staged, const Requirements& requirements, const SoFar& now,
+                       const Ground& ground, const FoundationResult& solved, size_t stage) {
   Building building{{.ground = ground, .tests = staged.site.tests}, staged.foundation};
-  for (Support& support : building.foundation.supports) support.raft.contact = support.piles.empty() || (support.raft.contact && now.contact);
+  for (Support& support : building.foundation.supports)
+    support.raft.contact = support.piles.empty() || (support.raft.contact && now.contact);
   // Loads that are net of the water are net of that which stands in the end.
   std::vector<Loading> weights = now.weights;
   for (size_t s = 0; s < weights.size() && water_taken_off(staged.site) > 0 && !gives_buoyancy(staged); ++s)
-    weights[s].loads.areas.push_back({building.foundation.supports[s].raft.plan.bounds(), water_taken_off(staged.site)});
+    weights[s].loads.areas.push_back(
+        {building.foundation.supports[s].raft.plan.bounds(), water_taken_off(staged.site)});
   combine_loads(building, requirements.code, {{"dead", weights}});
-  for (Situation& situation : building.situations) situation.name = say("{} up to stage {}", situation.name, stage + 1);
+  for (Situation& situation : building.situations)
+    situation.name = say("{} up to stage {}", situation.name, stage + 1);
   if (now.buoyancy > 0) building = net_of_water(building, pore_pressure(ground, ground.foundation_depth));
   // What liquefies or settles does so in the building's life, and not while it is built.
-  Requirements while_built{.code = requirements.code, .earthquake = Earthquake{.acceleration = 0}, .ground_settles = false};
+  Requirements while_built{
+      .code = requirements.code, .earthquake = Earthquake{.acceleration = 0}, .ground_settles = false};
   const BuildingRuns runs = scaled_runs(building, solved);
   Assessment found = check_limit_states(building, while_built, runs);
   LimitState& uplift = found.limit_states[uplift_place];
   if (uplift.demand) uplift.load_case = say("{} up to stage {}", say("the permanent loads"), stage + 1);
   for (size_t i = first_lasting; i <= last_lasting; ++i) {
     found.limit_states[i] = {.name = found.limit_states[i].name};
-    for (size_t row = i; row < found.schedule.size(); row += limit_state_names.size()) found.schedule[row] = {found.schedule[row].support, found.schedule[row].name};
+    for (size_t row = i; row < found.schedule.size(); row += limit_state_names.size())
+      found.schedule[row] = {found.schedule[row].support, found.schedule[row].name};
   }
   return found;
 }
@@ -108,7 +120,8 @@ void open_what_water_alone_fails(Assessment& wet, const Assessment& dry, size_t 
     state.needs = say("stage {} needs its water_depth, if the water is then lowered", stage + 1);
   }
   for (size_t row = 0; row < wet.schedule.size(); ++row) {
-    if (wet.schedule[row].verdict == Standing::fail && dry.schedule[row].verdict != Standing::fail) wet.schedule[row].verdict = Standing::not_checked;
+    if (wet.schedule[row].verdict == Standing::fail && dry.schedule[row].verdict != Standing::fail)
+      wet.schedule[row].verdict = Standing::not_checked;
   }
 }
 
@@ -117,20 +130,33 @@ Assessment blank_assessment(const Foundation& foundation) {
   Assessment blank;
   for (const std::string_view name : limit_state_names) blank.limit_states.push_back({.name = std::string(name)});
   for (size_t s = 0; s < foundation.supports.size(); ++s) {
-    for (const std::string_view name : limit_state_names) blank.schedule.push_back({foundation.name_of(s), std::string(name)});
+    for (const std::string_view name : limit_state_names)
+      blank.schedule.push_back({foundation.name_of(s), std::string(name)});
   }
   return blank;
 }
 
-Assessment check_open_pit(const Building& staged, const Code& code, const Ground& ground, double level, size_t stage) {
+Assessment check_open_pit(const Building& staged, const Code& code, const Ground& ground, double level,
+                          size_t stage) {
   Assessment found = blank_assessment(staged.foundation);
   const Finding finding = guarded([&] { return blown_out(ground, code, level, std::nullopt); });
   LimitState& state = found.limit_states[uplift_place];
-  state = {.name = state.name, .verdict = finding.verdict, .load_case = say("the open pit of stage {}", stage + 1), .demand = finding.demand,
-           .resistance = finding.resistance, .unit = std::string(finding.unit), .needs = finding.needs};
+  state = {.name = state.name,
+           .verdict = finding.verdict,
+           .load_case = say("the open pit of stage {}", stage + 1),
+           .demand = finding.demand,
+           .resistance = finding.resistance,
+           .unit = std::string(finding.unit),
+           .needs = finding.needs};
   if (finding.explain) finding.explain(state);
   for (size_t row = uplift_place; row < found.schedule.size(); row += limit_state_names.size())
-    found.schedule[row] = {found.schedule[row].support, state.name, state.verdict, state.load_case, state.demand, state.resistance, state.unit};
+    found.schedule[row] = {found.schedule[row].support,
+                           state.name,
+                           state.verdict,
+                           state.load_case,
+                           state.demand,
+                           state.resistance,
+                           state.unit};
   return found;
 }
 
@@ -152,7 +178,9 @@ BuildingRuns solve_or_find_failure(const Building& finished, const BuildingOptio
 /// Keeps the graver of the two in each limit state and each row.
 void combine_assessments(Assessment& assessment, const Assessment& other) {
   const auto is_graver = [](const auto& one, const auto& than) {
-    return one.verdict != than.verdict ? one.verdict > than.verdict : one.utilisation().value_or(0) > (1 + 1e-6) * than.utilisation().value_or(0);
+    return one.verdict != than.verdict
+               ? one.verdict > than.verdict
+               : one.utilisation().value_or(0) > (1 + 1e-6) * than.utilisation().value_or(0);
   };
   for (size_t i = 0; i < other.limit_states.size(); ++i) {
     LimitState& kept = assessment.limit_states[i];
@@ -169,7 +197,8 @@ void combine_assessments(Assessment& assessment, const Assessment& other) {
   }
 }
 
-Assessment check_stages(const Building& staged, const Requirements& requirements, const std::vector<SituationResult>& solved) {
+Assessment check_stages(const Building& staged, const Requirements& requirements,
+                        const std::vector<SituationResult>& solved) {
   require(solved.size() == staged.situations.size(), "each stage needs its solution");
   Assessment found = blank_assessment(staged.foundation);
   SoFar now(staged);
@@ -186,26 +215,31 @@ Assessment check_stages(const Building& staged, const Requirements& requirements
       combine_assessments(found, wet);
     };
     if (now.dug_to > 0 && (works.dig_to || works.excavation || !is_loaded))
-      add(now.ground, now.states_water, log_depth(now.ground), [&](const Ground& ground) { return check_open_pit(staged, requirements.code, ground, now.dug_to, c); });
+      add(now.ground, now.states_water, log_depth(now.ground),
+          [&](const Ground& ground) { return check_open_pit(staged, requirements.code, ground, now.dug_to, c); });
     if (!is_loaded) continue;
     // Where the stages give the water as a load, that is the water on the base.
     const bool by_load = gives_buoyancy(staged) && (now.buoyancy > 0 || has_water(now.ground));
-    add(by_load ? with_water_on_base(now.ground, now.buoyancy) : now.ground, now.states_water || by_load, now.ground.foundation_depth,
-        [&](const Ground& ground) { return check_stage(staged, requirements, now, ground, solved[c].foundation, c); });
+    add(by_load ? with_water_on_base(now.ground, now.buoyancy) : now.ground, now.states_water || by_load,
+        now.ground.foundation_depth, [&](const Ground& ground) {
+          return check_stage(staged, requirements, now, ground, solved[c].foundation, c);
+        });
   }
   return found;
 }
 
 }  // namespace
 
-Assessment assess_stages(const Building& staged, const std::vector<SituationResult>& solved, const Building& finished,
-                         const Requirements& requirements, const BuildingOptions& options) {
+Assessment assess_stages(const Building& staged, const std::vector<SituationResult>& solved,
+                         const Building& finished, const Requirements& requirements,
+                         const BuildingOptions& options) {
   const Assessment on_the_way = check_stages(staged, requirements, solved);
   BuildingOptions lean = options;
   lean.faces = lean.analysis.fem.keep_field = false;
   // Stages that only dig leave no foundation.
   const bool is_built = !solved.empty() && solved.back().stage && solved.back().stage->loaded;
-  Assessment found = is_built ? check_limit_states(finished, requirements, solve_or_find_failure(finished, lean)) : check_limit_states({finished.site}, requirements, {});
+  Assessment found = is_built ? check_limit_states(finished, requirements, solve_or_find_failure(finished, lean))
+                              : check_limit_states({finished.site}, requirements, {});
   combine_assessments(found, on_the_way);
   return found;
 }
@@ -218,14 +252,17 @@ Building finished_building(const Building& staged, const Code& code) {
   const bool was_net = site.change.loads_are_net && !gives_buoyancy(staged);
   // The water comes back, or stands where the stages have raised it to.
   if (now.ground.water_depth && !has_water(site.ground)) site.ground.water_depth = now.ground.water_depth;
-  if (now.buoyancy > pore_pressure(with_highest_water(site), site.ground.foundation_depth) + 1e-6 && site.ground.pore_pressures.empty())
+  if (now.buoyancy > pore_pressure(with_highest_water(site), site.ground.foundation_depth) + 1e-6 &&
+      site.ground.pore_pressures.empty())
     site.ground = with_water_on_base(site.ground, now.buoyancy);
-  if (now.ground.water_depth && now.ground.water_depth < site.ground.water_depth) site.ground.water_depth = now.ground.water_depth;
+  if (now.ground.water_depth && now.ground.water_depth < site.ground.water_depth)
+    site.ground.water_depth = now.ground.water_depth;
   if (now.lasting_water > site.ground.water_depth && !site.change.water_depth && site.change.pore_pressures.empty())
     site.change.water_depth = now.lasting_water;
   site.change.loads_are_net = was_net;
   combine_loads(finished, code, {{"dead", now.weights}});
-  return gives_buoyancy(staged) ? net_of_water(finished, pore_pressure(site.ground, site.ground.foundation_depth)) : finished;
+  return gives_buoyancy(staged) ? net_of_water(finished, pore_pressure(site.ground, site.ground.foundation_depth))
+                                : finished;
 }
 
 }  // namespace kiso

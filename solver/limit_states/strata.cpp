@@ -18,7 +18,8 @@ namespace {
 constexpr double doubtful_share = 0.5;
 /// The least that clay can have: its drained angle, and its undrained strength over the effective stress (Mesri).
 /// Older ground is overconsolidated, and is assumed to have the larger ratio.
-constexpr double least_clay_angle = 20, normal_strength_ratio = 0.22, old_strength_ratio = 0.5, least_clay_strength = 5;
+constexpr double least_clay_angle = 20, normal_strength_ratio = 0.22, old_strength_ratio = 0.5,
+                 least_clay_strength = 5;
 /// Stroud: weak rock has a cu of about 5 N kPa.
 constexpr double rock_strength_per_blow = 5;
 /// A square footing bears about this many times cu.
@@ -26,7 +27,8 @@ constexpr double square_factor = 6;
 /// A log may end in this thickness of ground with this N or qu.
 constexpr double firm_thickness = 5, firm_n_value = 50, firm_clay_qu = 400;
 
-/// A test's N over its layer's, if that is doubtfully low, and otherwise 1. A blow is added to both, since N may be 0.
+/// A test's N over its layer's, if that is doubtfully low, and otherwise 1. A blow is added to both, since N may be
+/// 0.
 double weak_share(const TestedStratum& stratum, std::optional<double> blows) {
   const double share = blows && stratum.layer_n ? (*blows + 1) / (*stratum.layer_n + 1) : 1;
   return share < doubtful_share ? share : 1;
@@ -36,8 +38,9 @@ double weak_share(const TestedStratum& stratum, std::optional<double> blows) {
 double residual_strength(const LiquefactionLevel& level) {
   constexpr double reference_stress = 100, most_stress_factor = 1.7;
   static const std::vector<Point> blows_for_fines{{0, 0}, {10, 1}, {25, 2}, {50, 4}, {75, 5}};
-  const double blows = level.n_value * std::min(std::sqrt(reference_stress / level.effective_stress), most_stress_factor) +
-                       interpolate(blows_for_fines, level.fines);
+  const double blows =
+      level.n_value * std::min(std::sqrt(reference_stress / level.effective_stress), most_stress_factor) +
+      interpolate(blows_for_fines, level.fines);
   const double ratio = std::exp(blows / 16 + std::pow((blows - 16) / 21.2, 3) - 3);
   return level.effective_stress * std::min(ratio, std::tan(radians(friction_angle_from_n(level.n_value))));
 }
@@ -56,15 +59,22 @@ std::optional<double> mean_of_tests(const std::vector<TestedLength>& lengths) {
 
 Message Strength::estimate() const {
   switch (from) {
-    case StrengthFrom::given: return {};
+    case StrengthFrom::given:
+      return {};
     case StrengthFrom::n_value:
       return undrained() ? say("qu = 12.5 N (Terzaghi and Peck)") : say("φ = √(20 N) + 15°, at most 40° (Osaki)");
-    case StrengthFrom::rock: return say("rock bears 6 cu = min(2.5 qu, 3 √qu), in MPa");
-    case StrengthFrom::rock_blows: return say("cu = 5 N for rock (Stroud)");
-    case StrengthFrom::weak_tests: return say("the strength of the layer's weak tests");
-    case StrengthFrom::least_angle: return say("φ′ = 20° for clay without a drained test");
-    case StrengthFrom::least_clay: return say("the weakest clay that can lie at that depth");
-    case StrengthFrom::residual: return say("the residual strength of liquefied ground (Idriss and Boulanger)");
+    case StrengthFrom::rock:
+      return say("rock bears 6 cu = min(2.5 qu, 3 √qu), in MPa");
+    case StrengthFrom::rock_blows:
+      return say("cu = 5 N for rock (Stroud)");
+    case StrengthFrom::weak_tests:
+      return say("the strength of the layer's weak tests");
+    case StrengthFrom::least_angle:
+      return say("φ′ = 20° for clay without a drained test");
+    case StrengthFrom::least_clay:
+      return say("the weakest clay that can lie at that depth");
+    case StrengthFrom::residual:
+      return say("the residual strength of liquefied ground (Idriss and Boulanger)");
   }
   return {};
 }
@@ -79,9 +89,11 @@ Strata::Strata(Ground ground, const std::vector<BlowCount>& tests) : ground_(std
   for (const auto& [index, top, bottom] : distinct_layers(ground_)) {
     const Layer& layer = ground_.layers[index];
     const std::vector<TestedLength> lengths = tested_lengths(tests, top, bottom);
-    const std::optional<double> between = blows_between(layer, lengths), mean = layer.n_value ? layer.n_value : mean_of_tests(lengths);
+    const std::optional<double> between = blows_between(layer, lengths),
+                                mean = layer.n_value ? layer.n_value : mean_of_tests(lengths);
     for (const TestedLength& length : lengths)
-      strata_.push_back({index, length.top, length.bottom, top, length.test != nullptr ? length.test->n_value : between, mean});
+      strata_.push_back(
+          {index, length.top, length.bottom, top, length.test != nullptr ? length.test->n_value : between, mean});
   }
   finish();
 }
@@ -92,7 +104,8 @@ void Strata::finish() {
   double firm = 0;
   for (TestedStratum& stratum : strata_) {
     const Layer& layer = layer_of(stratum);
-    const double thickness = stratum.bottom - stratum.top, logged = std::clamp(log_end_ - stratum.top, 0.0, thickness);
+    const double thickness = stratum.bottom - stratum.top,
+                 logged = std::clamp(log_end_ - stratum.top, 0.0, thickness);
     stratum.weight_above = weight;
     weight = weight && layer.unit_weight ? std::optional(*weight + *layer.unit_weight * thickness) : std::nullopt;
     firm = stratum.n_value >= firm_n_value || layer.qu >= firm_clay_qu ? firm + logged : 0;
@@ -112,7 +125,8 @@ Strata Strata::liquefied(const std::vector<LiquefactionLevel>& levels) const {
       after.strata_.insert(cut + 1, lower);
     }
     for (TestedStratum& stratum : after.strata_) {
-      if (stratum.top > level.top - 1e-5 && stratum.bottom < level.bottom + 1e-5) stratum.residual = residual_strength(level);
+      if (stratum.top > level.top - 1e-5 && stratum.bottom < level.bottom + 1e-5)
+        stratum.residual = residual_strength(level);
     }
   }
   after.finish();
@@ -149,15 +163,18 @@ std::optional<double> Strata::effective_stress_in(const TestedStratum& stratum, 
 
 double Strata::effective_stress_at(double depth) const {
   if (const auto stress = effective_stress_in(strata_[index_at(depth)], depth)) return *stress;
-  const auto lacking = std::ranges::find_if(strata_, [&](const TestedStratum& one) { return !layer_of(one).unit_weight; });
-  throw MissingData(say("{} needs a unit_weight, for the effective stress", describe_layer(ground_, lacking->layer)));
+  const auto lacking =
+      std::ranges::find_if(strata_, [&](const TestedStratum& one) { return !layer_of(one).unit_weight; });
+  throw MissingData(
+      say("{} needs a unit_weight, for the effective stress", describe_layer(ground_, lacking->layer)));
 }
 
 std::optional<double> Strata::blows_below(size_t index, double depth, double thickness) const {
   const TestedStratum& first = strata_[index];
   if (!first.n_value || first.bottom >= depth + thickness) return first.n_value;
   double softness = 0, length = 0;
-  for (size_t i = index; i < strata_.size() && strata_[i].layer == first.layer && strata_[i].top < depth + thickness; ++i) {
+  for (size_t i = index;
+       i < strata_.size() && strata_[i].layer == first.layer && strata_[i].top < depth + thickness; ++i) {
     const double part = std::min(strata_[i].bottom, depth + thickness) - std::max(strata_[i].top, depth);
     softness += part / (strata_[i].n_value.value_or(0) + 1);
     length += part;
@@ -165,11 +182,12 @@ std::optional<double> Strata::blows_below(size_t index, double depth, double thi
   return length > first.bottom - depth + depth_tolerance ? std::max(length / softness - 1, 0.0) : first.n_value;
 }
 
-std::optional<double> Strata::qu_in(const TestedStratum& stratum, double depth, std::optional<double> blows, Doubts doubts,
-                                    bool from_blows) const {
+std::optional<double> Strata::qu_in(const TestedStratum& stratum, double depth, std::optional<double> blows,
+                                    Doubts doubts, bool from_blows) const {
   const Layer& layer = layer_of(stratum);
   std::optional<double> qu = layer.qu;
-  if (qu && layer.qu_from_blows && blows) return layer.n_value > 0.0 ? *qu * *blows / *layer.n_value : qu_from_n(*blows);
+  if (qu && layer.qu_from_blows && blows)
+    return layer.n_value > 0.0 ? *qu * *blows / *layer.n_value : qu_from_n(*blows);
   if (layer.cohesion && !(layer.friction_angle > 0.0) && (!is_granular(layer) || layer.friction_angle))
     qu = std::min(2 * *layer.cohesion, qu.value_or(HUGE_VAL));
   else if (is_granular(layer) && !layer.rock)
@@ -179,7 +197,8 @@ std::optional<double> Strata::qu_in(const TestedStratum& stratum, double depth, 
   return (*qu + gain) * (doubts.has(Doubt::weak_tests) ? weak_share(stratum, blows) : 1);
 }
 
-Strengths Strata::strengths(const TestedStratum& stratum, double depth, std::optional<double> blows, Doubts doubts) const {
+Strengths Strata::strengths(const TestedStratum& stratum, double depth, std::optional<double> blows,
+                            Doubts doubts) const {
   using enum StrengthFrom;
   if (stratum.residual) return {{*stratum.residual, 0, residual}};
   const Layer& layer = layer_of(stratum);
@@ -188,18 +207,27 @@ Strengths Strata::strengths(const TestedStratum& stratum, double depth, std::opt
   if (const auto qu = qu_in(stratum, depth, blows, doubts, true)) {
     const bool stated = (layer.qu && !layer.qu_from_blows) || (layer.cohesion && !(layer.friction_angle > 0.0));
     undrained = layer.rock ? Strength{rock_pressure(*qu) / square_factor, 0, rock}
-                           : Strength{*qu / 2, 0, !stated ? StrengthFrom::n_value : weakened ? weak_tests : given};
+                           : Strength{*qu / 2, 0,
+                                      !stated    ? StrengthFrom::n_value
+                                      : weakened ? weak_tests
+                                                 : given};
   }
   const double cohesion = layer.cohesion.value_or(0), angle = friction_angle_from_n(blows.value_or(0));
   if (layer.friction_angle > 0.0) {
-    drained = weakened && is_granular(layer) && angle < *layer.friction_angle ? Strength{cohesion, angle, weak_tests} : Strength{cohesion, *layer.friction_angle};
+    drained = weakened && is_granular(layer) && angle < *layer.friction_angle
+                  ? Strength{cohesion, angle, weak_tests}
+                  : Strength{cohesion, *layer.friction_angle};
   } else if (is_granular(layer) && blows && !undrained) {
     drained = {cohesion, angle, StrengthFrom::n_value};
-    if (layer.rock && doubts.has(Doubt::rock_strength)) undrained = {rock_strength_per_blow * *blows, 0, rock_blows};
+    if (layer.rock && doubts.has(Doubt::rock_strength))
+      undrained = {rock_strength_per_blow * *blows, 0, rock_blows};
   }
-  if (is_clay(layer) && undrained && !drained && doubts.has(Doubt::drained_strength)) drained = {0, least_clay_angle, least_angle};
+  if (is_clay(layer) && undrained && !drained && doubts.has(Doubt::drained_strength))
+    drained = {0, least_clay_angle, least_angle};
   if (is_clay(layer) && drained && !undrained && doubts.has(Doubt::undrained_strength))
-    undrained = {std::max(normal_strength_ratio * effective_stress_in(stratum, depth).value_or(0), least_clay_strength), 0, least_clay};
+    undrained = {
+        std::max(normal_strength_ratio * effective_stress_in(stratum, depth).value_or(0), least_clay_strength), 0,
+        least_clay};
   Strengths found;
   if (undrained) found.push_back(*undrained);
   if (drained) found.push_back(*drained);
@@ -227,15 +255,21 @@ SoilsBetween Strata::soils(Doubts doubts, double most_blows) const {
     for (double from = level + top; from < level + bottom - depth_tolerance;) {
       const TestedStratum& stratum = strata_[index_at(from)];
       const Layer& layer = layer_of(stratum);
-      PileSoil soil{.layer = stratum.layer, .top = from - level, .soil = layer.soil, .rock = layer.rock,
-                    .friction_angle = layer.friction_angle, .beta = layer.beta};
+      PileSoil soil{.layer = stratum.layer,
+                    .top = from - level,
+                    .soil = layer.soil,
+                    .rock = layer.rock,
+                    .friction_angle = layer.friction_angle,
+                    .beta = layer.beta};
       if (stratum.n_value) soil.n_value = std::min(*stratum.n_value, most_blows);
       // The effective stress has a kink at the water table.
       const bool is_cut = soil.needs_stress() && table > from + depth_tolerance;
-      const double to = std::min({stratum.bottom, level + bottom, is_cut ? table : HUGE_VAL}), middle = (from + to) / 2;
+      const double to = std::min({stratum.bottom, level + bottom, is_cut ? table : HUGE_VAL}),
+                   middle = (from + to) / 2;
       soil.bottom = to - level;
       soil.qu = qu_in(stratum, middle, stratum.n_value, doubts, false);
-      if (const auto stress = effective_stress_in(stratum, middle); stress && at_head) soil.stress = *stress - *at_head;
+      if (const auto stress = effective_stress_in(stratum, middle); stress && at_head)
+        soil.stress = *stress - *at_head;
       found.push_back(soil);
       from = to;
     }

@@ -3,8 +3,8 @@
 // The ground as its tests show it, depth by depth, with its strengths. Depths are below the ground surface.
 
 #include <algorithm>
-#include <cmath>
 #include <boost/container/static_vector.hpp>
+#include <cmath>
 
 #include "kiso/liquefaction.hpp"
 #include "limit_states/doubts.hpp"
@@ -18,7 +18,7 @@ struct TestedStratum {
   double top = 0, bottom = 0;  ///< The last one has no bottom.
   double layer_top = 0;
   std::optional<double> n_value;
-  std::optional<double> layer_n;   ///< The layer's own, or the mean of its tests.
+  std::optional<double> layer_n;  ///< The layer's own, or the mean of its tests.
   std::optional<double> weight_above;
   std::optional<double> residual;  ///< Its strength, if it has liquefied.
 };
@@ -63,13 +63,13 @@ class Strata {
   /// Throws MissingData for a unit weight.
   double effective_stress_at(double depth) const;
 
-  /// The N of the ground from a depth down through a thickness, as far as it is of one layer. It is a harmonic mean,
-  /// in which the weak tests count most.
+  /// The N of the ground from a depth down through a thickness, as far as it is of one layer. It is a harmonic
+  /// mean, in which the weak tests count most.
   std::optional<double> blows_below(size_t index, double depth, double thickness) const;
   /// Twice the undrained strength where the N is `blows`, if the layer gives one. With `from_blows`, also by an
   /// estimate from N.
-  std::optional<double> qu_in(const TestedStratum& stratum, double depth, std::optional<double> blows, Doubts doubts,
-                              bool from_blows) const;
+  std::optional<double> qu_in(const TestedStratum& stratum, double depth, std::optional<double> blows,
+                              Doubts doubts, bool from_blows) const;
   /// The undrained strength, the drained one, both or neither.
   Strengths strengths(const TestedStratum& stratum, double depth, std::optional<double> blows, Doubts doubts) const;
   /// What a stratum without any needs.

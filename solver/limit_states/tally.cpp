@@ -9,19 +9,32 @@ namespace {
 
 Message words_for(Fact fact) {
   switch (fact) {
-    case Fact::no_foundation: return say("The model has no foundation");
-    case Fact::no_contact: return say("The foundation stands clear of the ground");
-    case Fact::no_load: return say("Nothing bears on the ground");
-    case Fact::no_horizontal_force: return say("No horizontal force is given");
-    case Fact::nothing_lifts: return say("No water presses on the foundation's base, and no load lifts or tips it");
-    case Fact::no_piles: return say("It has no piles");
-    case Fact::no_pile_pushed: return say("No pile is pushed");
-    case Fact::no_pile_pulled: return say("No pile is pulled");
-    case Fact::no_clay: return say("No clay lies below the foundation");
-    case Fact::no_soft_clay_on_piles: return say("No pile passes through soft clay to firmer ground");
-    case Fact::ground_stands_still: return say("The model says that the ground does not settle");
-    case Fact::no_wet_sand: return say("No sand lies under water between the foundation and a depth of 20 m");
-    case Fact::no_earthquake: return say("The site has no earthquake");
+    case Fact::no_foundation:
+      return say("The model has no foundation");
+    case Fact::no_contact:
+      return say("The foundation stands clear of the ground");
+    case Fact::no_load:
+      return say("Nothing bears on the ground");
+    case Fact::no_horizontal_force:
+      return say("No horizontal force is given");
+    case Fact::nothing_lifts:
+      return say("No water presses on the foundation's base, and no load lifts or tips it");
+    case Fact::no_piles:
+      return say("It has no piles");
+    case Fact::no_pile_pushed:
+      return say("No pile is pushed");
+    case Fact::no_pile_pulled:
+      return say("No pile is pulled");
+    case Fact::no_clay:
+      return say("No clay lies below the foundation");
+    case Fact::no_soft_clay_on_piles:
+      return say("No pile passes through soft clay to firmer ground");
+    case Fact::ground_stands_still:
+      return say("The model says that the ground does not settle");
+    case Fact::no_wet_sand:
+      return say("No sand lies under water between the foundation and a depth of 20 m");
+    case Fact::no_earthquake:
+      return say("The site has no earthquake");
   }
   return {};
 }
@@ -37,7 +50,8 @@ std::optional<double> utilisation_of(std::optional<double> demand, std::optional
 
 Message against(double demand, double resistance, std::string_view unit) {
   const auto shown = [&](double value) {
-    return unit == "m" ? rounded(1000 * value) + " mm" : rounded(value) + (unit == "-" ? "" : " " + std::string(unit));
+    return unit == "m" ? rounded(1000 * value) + " mm"
+                       : rounded(value) + (unit == "-" ? "" : " " + std::string(unit));
   };
   return say("{} against {}", shown(demand), shown(resistance));
 }
@@ -51,7 +65,8 @@ Message LimitState::figures() const {
 
 Message LoadCaseRef::name() const {
   if (situation == nullptr) return {};
-  return factors == nullptr || factors->name.empty() ? situation->name : say("{} ({})", situation->name, factors->name);
+  return factors == nullptr || factors->name.empty() ? situation->name
+                                                     : say("{} ({})", situation->name, factors->name);
 }
 
 bool Finding::is_graver_than(const Finding& other) const {

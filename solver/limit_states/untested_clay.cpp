@@ -23,8 +23,10 @@ bool is_untested_clay(const Layer& layer) { return is_clay(layer) && !layer.cons
 
 /// Adds a part of a layer, or thickens the last part if that is of the same layer and yields alike.
 void add_part(std::vector<Layer>& layers, const Layer& part, bool is_first) {
-  if (!is_first && layers.back().yield_stress == part.yield_stress) layers.back().thickness += part.thickness;
-  else layers.push_back(part);
+  if (!is_first && layers.back().yield_stress == part.yield_stress)
+    layers.back().thickness += part.thickness;
+  else
+    layers.push_back(part);
 }
 
 void add_guessed(const Strata& strata, const LayerPart& whole, ClayGuess guess, std::vector<Layer>& layers) {
@@ -41,7 +43,8 @@ void add_guessed(const Strata& strata, const LayerPart& whole, ClayGuess guess, 
     const double bottom = std::min({stratum.bottom, whole.bottom, gradient > 0 ? top + thickest_part : HUGE_VAL});
     const std::optional<double> qu = strata.qu_in(stratum, (top + bottom) / 2, stratum.n_value, doubts, true);
     if (!qu && !yields_as_stated)
-      throw MissingData(say("{} needs a compression_index with a void_ratio, an mv, or at least a qu", describe_layer(strata.ground(), whole.layer)));
+      throw MissingData(say("{} needs a compression_index with a void_ratio, an mv, or at least a qu",
+                            describe_layer(strata.ground(), whole.layer)));
     if (qu && !yields_as_stated) part.yield_stress = std::clamp(yield_over_qu * *qu, 1.0, 1e5);
     if (qu && gradient > 0) part.qu = qu;
     part.thickness = bottom - top;
@@ -59,7 +62,8 @@ std::optional<Ground> with_guessed_clay(const Site& site, ClayGuess guess) {
   bool is_guessed = false;
   for (const LayerPart& part : logged_layers(site.ground)) {
     const Layer& layer = site.ground.layers[part.layer];
-    const bool bears = part.bottom > ground.foundation_depth + depth_tolerance || part.layer + 1 == site.ground.layers.size();
+    const bool bears =
+        part.bottom > ground.foundation_depth + depth_tolerance || part.layer + 1 == site.ground.layers.size();
     if (bears && !layer.soil && !layer.qu && !layer.consolidates() && !(layer.friction_angle > 0.0))
       throw MissingData(say("{} needs a soil", describe_layer(site.ground, part.layer)));
     if (bears && is_untested_clay(layer)) {
@@ -74,7 +78,8 @@ std::optional<Ground> with_guessed_clay(const Site& site, ClayGuess guess) {
 
 double least_yield_stress(const Strata& strata, const TestedStratum& stratum, double depth, double stress) {
   const Layer& layer = strata.layer_of(stratum);
-  if (layer.yield_stress || layer.ocr || layer.compression_index) return layer.yield_stress.value_or(layer.ocr.value_or(1) * stress);
+  if (layer.yield_stress || layer.ocr || layer.compression_index)
+    return layer.yield_stress.value_or(layer.ocr.value_or(1) * stress);
   const std::optional<double> qu = strata.qu_in(stratum, depth, stratum.n_value, {}, true);
   return qu ? soft_guess.yield_over_qu * *qu : stress;
 }

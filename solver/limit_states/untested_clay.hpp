@@ -10,8 +10,8 @@ namespace kiso {
 /// Less compression than this is lost in the scatter of the elastic settlement.
 inline constexpr double negligible_settlement = 0.001;
 
-/// The site's ground with data for that clay put in. Absent if none lies below the foundation. Throws MissingData for a
-/// layer that may be such clay, and has nothing to guess from.
+/// The site's ground with data for that clay put in. Absent if none lies below the foundation. Throws MissingData
+/// for a layer that may be such clay, and has nothing to guess from.
 std::optional<Ground> with_guessed_clay(const Site& site, ClayGuess guess);
 
 /// The layer of untested clay that is the nearest to yielding.

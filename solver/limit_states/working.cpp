@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "limit_states/tally.hpp"
 #include <numbers>
+#include "limit_states/tally.hpp"
 
 namespace kiso {
 
@@ -35,12 +35,16 @@ void add_working(std::vector<Message>& lines, const BearingMode& m, double area)
 
 void add_working(std::vector<Message>& lines, const PileCapacity& pile, bool pulled, double from) {
   const PileResistance& whole = pile.whole;
-  if (!pulled) lines.push_back(say("Rp = qp Ap = {} × {} = {} kN", figure(whole.tip_pressure), figure(whole.tip_area), figure(whole.tip())));
+  if (!pulled)
+    lines.push_back(say("Rp = qp Ap = {} × {} = {} kN", figure(whole.tip_pressure), figure(whole.tip_area),
+                        figure(whole.tip())));
   if (!pulled && pile.plug < whole.tip() && pile.plug)
-    lines.push_back(say("The open tube cores, so Rp is that of its ring and the friction inside it: {} kN", figure(*pile.plug)));
+    lines.push_back(say("The open tube cores, so Rp is that of its ring and the friction inside it: {} kN",
+                        figure(*pile.plug)));
   const double first = std::max(from, pile.counted_from);
   if (pile.counted_from > from)
-    lines.push_back(say("No friction counts down to {} m below the head, where the ground may liquefy or settle.", figure(first)));
+    lines.push_back(say("No friction counts down to {} m below the head, where the ground may liquefy or settle.",
+                        figure(first)));
   std::vector<Point> terms;  // of friction and length
   for (const auto& [top, bottom, friction] : whole.lengths) {
     if (bottom <= first + 1e-9) continue;
@@ -48,18 +52,22 @@ void add_working(std::vector<Message>& lines, const PileCapacity& pile, bool pul
     terms.back().y += bottom - std::max(top, first);
   }
   std::string sum;
-  for (const auto& [friction, length] : terms) sum += fmt::format("{}{} × {}", sum.empty() ? "" : " + ", figure(friction), figure(length));
-  lines.push_back(say("Rf = π d Σ τ l = {} × ({}) = {} kN", figure(whole.perimeter), sum.empty() ? std::string("0") : sum, figure(pile.shaft(from))));
+  for (const auto& [friction, length] : terms)
+    sum += fmt::format("{}{} × {}", sum.empty() ? "" : " + ", figure(friction), figure(length));
+  lines.push_back(say("Rf = π d Σ τ l = {} × ({}) = {} kN", figure(whole.perimeter),
+                      sum.empty() ? std::string("0") : sum, figure(pile.shaft(from))));
 }
 
 Message pushed_in_words(double force, const PileCapacity& pile, const PileFactors& factors, double from) {
   const std::string allowed = figure(pile.pushed(factors, from));
   if (pile.punching && pile.punches(factors, from))
-    return say("As a square it punches into layer {}, {} m below its tip: N = {} kN, against base / γ + 4 Rf / π γ = {} / {} + {} / {} = {} kN",
-               pile.punching->layer + 1, figure(pile.punching->depth), figure(force), figure(pile.punching->base), figure(factors.tip),
-               figure(4 * pile.shaft(from) / std::numbers::pi), figure(factors.shaft), allowed);
-  return say("N = {} kN, against Rp / γ + Rf / γ = {} / {} + {} / {} = {} kN", figure(force), figure(pile.tip()), figure(factors.tip),
-             figure(pile.shaft(from)), figure(factors.shaft), allowed);
+    return say(
+        "As a square it punches into layer {}, {} m below its tip: N = {} kN, against base / γ + 4 Rf / π γ = {} / "
+        "{} + {} / {} = {} kN",
+        pile.punching->layer + 1, figure(pile.punching->depth), figure(force), figure(pile.punching->base),
+        figure(factors.tip), figure(4 * pile.shaft(from) / std::numbers::pi), figure(factors.shaft), allowed);
+  return say("N = {} kN, against Rp / γ + Rf / γ = {} / {} + {} / {} = {} kN", figure(force), figure(pile.tip()),
+             figure(factors.tip), figure(pile.shaft(from)), figure(factors.shaft), allowed);
 }
 
 }  // namespace kiso

@@ -33,20 +33,20 @@ double stress_in(const Slice& slice, Point at, const Rectangle& area, double loa
   return mean_in(slice, load_depth, [&](double depth) { return buried_stress(area, at, depth, load_depth); });
 }
 
-
-
 }  // namespace
 
-ClayBed::ClayBed(const MeshedSupport& support, const SiteChange& change, double whole_breadth)
+ClayBed::ClayBed(const MeshedSupport& support, const Ground& ground, const SiteChange& change, double whole_breadth)
     : support_(&support) {
   const RaftGrid& grid = support.grid;
-  const Ground& ground = support.model.ground;
+
   const Rectangle& box = grid.box;
   slices_ = slice_ground(ground, change, std::min(box.width(), box.length()), whole_breadth, slice_step);
   for (const Pile& pile : support.model.piles)
-    levels_ = std::max<size_t>(levels_, 1 + std::ranges::upper_bound(slices_, pile.length + depth_tolerance, {}, &Slice::top) - slices_.begin());
-  require(support.piles() == 0 || slices_.size() < max_slices_with_piles, "the clay around piles may have at most {} slices: join thin layers",
-          max_slices_with_piles);
+    levels_ = std::max<size_t>(
+        levels_,
+        1 + std::ranges::upper_bound(slices_, pile.length + depth_tolerance, {}, &Slice::top) - slices_.begin());
+  require(support.piles() == 0 || slices_.size() < max_slices_with_piles,
+          "the clay around piles may have at most {} slices: join thin layers", max_slices_with_piles);
   const auto lines = [](double side, int raft_nodes) {
     return std::min(static_cast<int>(std::clamp(std::ceil(side / cell_size), fewest_cells, most_cells)) + 1,
                     raft_nodes);
@@ -76,7 +76,8 @@ ClayBed::ClayBed(const MeshedSupport& support, const SiteChange& change, double 
   for (const Slice& slice : slices_) {
     Matrix& influence = influence_.emplace_back(nodes(), slice.consolidates() ? nodes() : 0);
     for (size_t cell = 0; cell < influence.columns(); ++cell) {
-      for (size_t n = 0; n < nodes(); ++n) influence(n, cell) = stress_in(slice, cells_[n].centre(), cells_[cell], 0);
+      for (size_t n = 0; n < nodes(); ++n)
+        influence(n, cell) = stress_in(slice, cells_[n].centre(), cells_[cell], 0);
     }
   }
   if (levels_ > 1) set_buried(hx, hy);
@@ -85,21 +86,27 @@ ClayBed::ClayBed(const MeshedSupport& support, const SiteChange& change, double 
   set_beside({}, {});
 }
 
-// A pile's force is spread over a whole cell about each node, so its stress depends only on the offset between nodes.
+// A pile's force is spread over a whole cell about each node, so its stress depends only on the offset between
+// nodes.
 void ClayBed::set_buried(double hx, double hy) {
   const EvenConvolution& convolution = convolution_.emplace(nx_, ny_);
   Matrix corners(nx_, ny_), kernel(nx_, ny_);
-  const auto corner = [&](int i, int j) { return ((i < 0) == (j < 0) ? 1 : -1) * corners(std::max(i, 0), std::max(j, 0)); };
+  const auto corner = [&](int i, int j) {
+    return ((i < 0) == (j < 0) ? 1 : -1) * corners(std::max(i, 0), std::max(j, 0));
+  };
   for (const Slice& slice : slices_) {
     Matrix& spectra = buried_.emplace_back(convolution.size(), slice.consolidates() ? levels_ - 1 : 0);
     for (size_t level = 1; level <= spectra.columns(); ++level) {
       const double load_depth = depth_of(level);
       for (int j = 0; j < ny_; ++j) {
         for (int i = 0; i < nx_; ++i)
-          corners(i, j) = mean_in(slice, load_depth, [&](double depth) { return buried_corner_stress((i + 0.5) * hx, (j + 0.5) * hy, depth, load_depth); });
+          corners(i, j) = mean_in(slice, load_depth, [&](double depth) {
+            return buried_corner_stress((i + 0.5) * hx, (j + 0.5) * hy, depth, load_depth);
+          });
       }
       for (int j = 0; j < ny_; ++j) {
-        for (int i = 0; i < nx_; ++i) kernel(i, j) = (corner(i, j) - corner(i - 1, j) - corner(i, j - 1) + corner(i - 1, j - 1)) / (hx * hy);
+        for (int i = 0; i < nx_; ++i)
+          kernel(i, j) = (corner(i, j) - corner(i - 1, j) - corner(i, j - 1) + corner(i - 1, j - 1)) / (hx * hy);
       }
       convolution.spectrum_of_kernel(kernel.column(0), spectra.column(level - 1));
     }
@@ -134,7 +141,8 @@ Matrix ClayBed::gather(const Vector& forces) const {
 
 Matrix ClayBed::stress_of(const Matrix& forces, bool only_yielding) const {
   Matrix stress(nodes(), slices_.size()), spectra(convolution_ ? convolution_->size() : 0, levels_ - 1);
-  for (size_t level = 1; convolution_ && level < levels_; ++level) convolution_->transform(forces.column(level), spectra.column(level - 1));
+  for (size_t level = 1; convolution_ && level < levels_; ++level)
+    convolution_->transform(forces.column(level), spectra.column(level - 1));
   Vector sum(spectra.rows());
   for (size_t k = 0; k < slices_.size(); ++k) {
     if (!slices_[k].consolidates() || (only_yielding && largest_size({slope_.column(k), nodes()}) == 0)) continue;
@@ -172,7 +180,7 @@ std::vector<AreaLoad> ClayBed::net_loads(const Vector& forces, bool spread) cons
   std::vector<AreaLoad> loads;
   for (size_t level = 0; level < levels_; ++level) {
     const double depth = depth_of(level);
- double sum = 0;
+    double sum = 0;
     for (size_t n = 0; n < nodes(); ++n) {
       const double force = gathered(n, level) + relief_(n, level);
       if (spread && force != 0) loads.push_back({cells_[n], force / cells_[n].area(), depth});

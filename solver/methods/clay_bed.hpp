@@ -11,7 +11,7 @@ namespace kiso {
 class ClayBed {
  public:
   /// The support must outlive it.
-  ClayBed(const MeshedSupport& support, const SiteChange& change, double whole_breadth);
+  ClayBed(const MeshedSupport& support, const Ground& ground, const SiteChange& change, double whole_breadth);
 
   /// What its forces and its excavation put on the clay, for the beds beside it. `spread` gives a load for each
   /// cell of the grid and each depth, and otherwise there is one for each depth.
@@ -45,7 +45,7 @@ class ClayBed {
   /// Nodes × levels.
   Matrix gather(const Vector& forces) const;
   /// Nodes × slices. `only_yielding` leaves out the slices that a change of stress does not strain.
- Matrix stress_of(const Matrix& forces, bool only_yielding = false) const;
+  Matrix stress_of(const Matrix& forces, bool only_yielding = false) const;
   Vector settle_by(const Matrix& strains) const;
 
   const MeshedSupport* support_;
@@ -57,7 +57,7 @@ class ClayBed {
   /// For each slice of clay: nodes × nodes, from the foundation level; and a spectrum from each level below it.
   std::vector<Matrix> influence_, buried_;
   std::optional<EvenConvolution> convolution_;
-  Matrix relief_;                  ///< The excavation, as gathered forces.
+  Matrix relief_;  ///< The excavation, as gathered forces.
   Matrix beside_, increase_, slope_;
   Vector offset_, settlements_;
   int passes_ = 0;

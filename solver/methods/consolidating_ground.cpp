@@ -27,12 +27,13 @@ std::vector<AreaLoad> loads_beside(const MeshedFoundation& foundation) {
 
 }  // namespace
 
-ConsolidatingGround::ConsolidatingGround(const MeshedFoundation& foundation, GroundResponse& elastic)
+ConsolidatingGround::ConsolidatingGround(const MeshedFoundation& foundation, GroundResponse& elastic,
+                                         const Ground& clay)
     : foundation_(foundation), elastic_(elastic), beside_(loads_beside(foundation)), beds_(foundation.size()) {
   const Rectangle box = foundation.box();
   foundation.each([&](size_t s) {
-    beds_[s] =
-        std::make_unique<ClayBed>(foundation.supports[s], foundation.change, std::min(box.width(), box.length()));
+    beds_[s] = std::make_unique<ClayBed>(foundation.supports[s], clay, foundation.change,
+                                         std::min(box.width(), box.length()));
     beds_[s]->set_beside({&beside_}, {});
   });
 }
@@ -42,6 +43,12 @@ Vector ConsolidatingGround::settle(const Vector& forces) const {
   Vector settlements = elastic_.settle(forces);
   add_scaled(settlements, 1, foundation_.gather([&](size_t s) { return beds_[s]->settle(own[s]); }));
   return settlements;
+}
+
+PerSupport ConsolidatingGround::compression() const {
+  PerSupport each;
+  for (const auto& bed : beds_) each.push_back(bed->settlements());
+  return each;
 }
 
 Vector ConsolidatingGround::offset() const {

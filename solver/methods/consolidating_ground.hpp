@@ -8,8 +8,8 @@ namespace kiso {
 /// An elastic ground with the consolidation of the clay under every support added.
 class ConsolidatingGround : public GroundResponse {
  public:
-  /// The foundation and the elastic ground must outlive it.
-  ConsolidatingGround(const MeshedFoundation& foundation, GroundResponse& elastic);
+  /// The foundation and the elastic ground must outlive it. The clay is that of `clay`.
+  ConsolidatingGround(const MeshedFoundation& foundation, GroundResponse& elastic, const Ground& clay);
 
   Vector settle(const Vector& forces) const override;
   Vector offset() const override;
@@ -21,8 +21,8 @@ class ConsolidatingGround : public GroundResponse {
   SolveTolerances tolerances() const override { return elastic_.tolerances(); }
   std::vector<LayerState> layers(size_t support) const override { return elastic_.layers(support); }
 
-  /// The clay's part in the settlement of a support's interface springs.
-  const Vector& compression(size_t support) const { return beds_[support]->settlements(); }
+  /// The clay's part in the settlement of each support's interface springs.
+  PerSupport compression() const;
 
  private:
   void stress_one_another(const PerSupport& forces);

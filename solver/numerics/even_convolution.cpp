@@ -28,7 +28,8 @@ void add_both_ways(const Matrix& along_x, const Matrix& along_y, const double* f
 
 }  // namespace
 
-EvenConvolution::Axis::Axis(size_t nodes) : forward(2 * (nodes - 1), nodes), inverse(nodes, 2 * (nodes - 1)), of_kernel(2 * (nodes - 1), nodes) {
+EvenConvolution::Axis::Axis(size_t nodes)
+    : forward(2 * (nodes - 1), nodes), inverse(nodes, 2 * (nodes - 1)), of_kernel(2 * (nodes - 1), nodes) {
   const size_t last = nodes - 1;
   const auto times_in_period = [&](size_t index) { return index == 0 || index == last ? 1.0 : 2.0; };
   for (size_t wave = 0; wave < 2 * last; ++wave) {
@@ -53,6 +54,8 @@ void EvenConvolution::spectrum_of_kernel(const double* kernel, double* spectrum)
   add_both_ways(x_.of_kernel, y_.of_kernel, kernel, spectrum);
 }
 
-void EvenConvolution::add_inverse(const double* spectrum, double* values) const { add_both_ways(x_.inverse, y_.inverse, spectrum, values); }
+void EvenConvolution::add_inverse(const double* spectrum, double* values) const {
+  add_both_ways(x_.inverse, y_.inverse, spectrum, values);
+}
 
 }  // namespace kiso

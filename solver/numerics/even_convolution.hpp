@@ -1,7 +1,7 @@
 #pragma once
 
-// Convolutions on a small grid, by kernels that are even along both axes. Such kernels are diagonal in a basis of sines
-// and cosines, so many of them can be summed between one transform and its inverse.
+// Convolutions on a small grid, by kernels that are even along both axes. Such kernels are diagonal in a basis of
+// sines and cosines, so many of them can be summed between one transform and its inverse.
 
 #include "numerics/dense.hpp"
 

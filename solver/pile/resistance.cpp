@@ -5,9 +5,9 @@
 #include <numbers>
 
 #include "geometry/polygon.hpp"
+#include "numerics/polyline.hpp"
 #include "numerics/require.hpp"
 #include "pile/unit_resistance.hpp"
-#include "numerics/polyline.hpp"
 
 namespace kiso {
 namespace {
@@ -35,9 +35,9 @@ double layer_strength(const Ground& ground, size_t index) {
   const bool clay = layer.soil == Soil::clay;
   if (layer.soil && (clay ? layer.qu : layer.n_value)) return clay ? *layer.qu / 2 : *layer.n_value;
   throw MissingData(say("{} needs {} for the pile's resistance: add it", describe_layer(ground, index),
-                       !layer.soil ? say("a soil, with its n_value or qu,")
-                       : clay      ? say("a qu")
-                                   : say("an n_value")));
+                        !layer.soil ? say("a soil, with its n_value or qu,")
+                        : clay      ? say("a qu")
+                                    : say("an n_value")));
 }
 
 double slip_at_limit(const Layer& layer) { return layer.soil == Soil::clay ? 0.01 : 0.02; }
@@ -93,7 +93,8 @@ double mean_n_value(const Ground& ground, double depth, double above, double bel
 
 Spring tip_spring(const Ground& ground, const Pile& pile) {
   const PileRules rules = with_own_coefficients(thesis_pile_rules(pile.installation), pile);
-  const double limit = tip_pressure(ground, soils_of(ground), pile.length, pile.diameter, rules) * gross_area(pile.diameter);
+  const double limit =
+      tip_pressure(ground, soils_of(ground), pile.length, pile.diameter, rules) * gross_area(pile.diameter);
   return {limit / 3 / (0.018 * pile.diameter), limit};
 }
 
@@ -113,7 +114,8 @@ void check(const Pile& pile) {
   require(positive(pile.transfer.shaft_slip.value_or(1)) && positive(pile.transfer.tip_slip.value_or(1)) &&
               positive(pile.resistance_factor),
           "its slips and its resistance factor must be above zero");
-  for (const auto& given : {pile.tip_per_blow, pile.friction_per_blow, pile.adhesion, pile.max_tip, pile.strength, pile.moment_capacity})
+  for (const auto& given : {pile.tip_per_blow, pile.friction_per_blow, pile.adhesion, pile.max_tip, pile.strength,
+                            pile.moment_capacity})
     require(non_negative(given.value_or(0)), "its own coefficients and strengths must be zero or more");
   require(is_polyline(pile.section_capacity), "give its section_capacity from the least axial force up");
 }

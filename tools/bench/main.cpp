@@ -10,8 +10,9 @@
 int main(int argc, char** argv) {
   const std::string_view name = argc > 1 ? argv[1] : "";
   try {
-    for (const auto& [known, run] :
-         {std::pair{"contact", &kiso::bench_contact}, {"downdrag", &kiso::bench_downdrag}, {"limit-states", &kiso::bench_limit_states}}) {
+    for (const auto& [known, run] : {std::pair{"contact", &kiso::bench_contact},
+                                     {"downdrag", &kiso::bench_downdrag},
+                                     {"limit-states", &kiso::bench_limit_states}}) {
       if (name != known) continue;
       run();
       return 0;

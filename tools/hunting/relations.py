@@ -114,10 +114,10 @@ def worse(building: Building) -> Iterator[Pair]:
         yield Pair("worse", "weaker piles", edit(shorten))
 
 
-def forget(rows: Callable[[Building], list[dict[str, object]]], keys: tuple[str, ...], where: str = "") -> Callable[[Building], Building]:
+def forget(rows: Callable[[Building], list[dict[str, object]]], keys: tuple[str, ...]) -> Callable[[Building], Building]:
     def drop(building: Building) -> None:
         for row in rows(building):
-            for key in keys if not where or where in row else ():
+            for key in keys:
                 row.pop(key, None)
 
     return edit(drop)
@@ -138,11 +138,15 @@ def knowing_less(building: Building) -> Iterator[Pair]:
     def sands(other: Building) -> list[dict[str, object]]:
         return [layer for layer in other.layers if layer["soil"] == "sand"]
 
+    def concrete_piles(other: Building) -> list[dict[str, object]]:
+        return [pile for pile in other.piles if "wall_thickness" not in pile]
+
     changes = {
         "no oedometer": forget(clays, OEDOMETER),
         "no drained angle": forget(clays, ("friction_angle",)),
         "no fines or plasticity": forget(sands, ("fines", "plasticity_index")),
-        "nothing of the piles' make": forget(lambda other: other.piles, ("strength", "moment_capacity", "open_ended")),
+        "nothing of the piles' make": forget(lambda other: other.piles, ("strength", "open_ended")),
+        "no moment capacity": forget(concrete_piles, ("moment_capacity",)),
         "not whether it settles": forget(lambda other: [other.site], ("ground_settles",)),
     }
     if building.site.get("ground_settles") and any(layer["qu"] > 80 for layer in building.layers if layer["soil"] == "clay"):

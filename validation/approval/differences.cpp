@@ -88,7 +88,8 @@ bool applies(const Correction& correction, const Json& stored, const Json& read)
   return correction.edition > stored.value("edition", first_edition) &&
          (correction.analyses.empty() || std::ranges::count(correction.analyses, analysis) > 0) &&
          (correction.only_with.empty() || has_input(read, correction.only_with)) &&
-         (correction.also_with.empty() || has_input(read, correction.also_with)) && !has_input(read, correction.never_with);
+         (correction.also_with.empty() || has_input(read, correction.also_with)) &&
+         !has_input(read, correction.never_with);
 }
 
 double largest_in(const Json& item) {
@@ -337,7 +338,8 @@ Differences differences(const Json& stored, const Json& fresh, const std::vector
   Json states = fresh.value("limit_states", Json::array());
   if (edition < 3 && !states.empty() && states.back()["name"] == "pile_section") states.erase(states.size() - 1);
   if (edition > first_edition) {
-    compare("opinions.size", stored.value("opinions", Json::array()).size(), fresh.value("opinions", Json::array()).size(), 0, faults);
+    compare("opinions.size", stored.value("opinions", Json::array()).size(),
+            fresh.value("opinions", Json::array()).size(), 0, faults);
     compare("limit_states.size", stored.value("limit_states", Json::array()).size(), states.size(), 0, faults);
   }
   if (edition == current_edition && faults.empty()) {

@@ -46,9 +46,11 @@ Operand of_limit_state(const Results& results, std::string_view text) {
     if (!row && part == "utilisation") return with_unit(state->utilisation().value_or(0), {.unit = "-"});
     if (!row && (part == "demand" || part == "resistance"))
       return with_unit(part == "demand" ? *state->demand : *state->resistance, {.unit = state->unit});
-    if (row && part == "cases" && *row < state->cases.size()) return with_unit(state->cases[*row].second, {.unit = "-"});
+    if (row && part == "cases" && *row < state->cases.size())
+      return with_unit(state->cases[*row].second, {.unit = "-"});
   }
-  throw InputError(say("the results have no number {}{}", excerpt(std::string(of_limit_states) + std::string(text)), Message()));
+  throw InputError(
+      say("the results have no number {}{}", excerpt(std::string(of_limit_states) + std::string(text)), Message()));
 }
 
 Operand term(const Results& results, std::string_view text) {

@@ -59,7 +59,7 @@ std::string topic_of(const CaseResult& c, const Check& check) {
   const Analysis* analysis = analysis_of(c, check);
   if (analysis == nullptr) return "other";
   if (check.quantity.find(of_limit_states) != std::string::npos) return "bearing";
- // A formula goes by the first result in it.
+  // A formula goes by the first result in it.
   for (std::string_view rest = check.quantity; !rest.empty();
        rest.remove_prefix(std::min(rest.find(' '), rest.size() - 1) + 1)) {
     if (const ResultSpec* spec = analysis->glossary.result(sole_result(rest.substr(0, rest.find(' ')))))

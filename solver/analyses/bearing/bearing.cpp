@@ -19,18 +19,20 @@ BearingResult solve_bearing(const Ground& ground, const Region& plan, const Bear
           "the factors on strength must be above zero");
   const Strata strata(ground);
   const double level = ground.foundation_depth;
-  const Footing footing{shape_of(plan), level, strata.effective_stress_at(level - ground.embedment.value_or(level))};
+  const Footing footing{shape_of(plan), level,
+                        strata.effective_stress_at(level - ground.embedment.value_or(level))};
   const EffectiveFooting effective = effective_footing(footing.shape, load);
   if (effective.overturns())
     throw NoSolution(
         say("the footing overturns: the load at ({:.4g}, {:.4g}) leaves it no effective area. Move the load inward",
             load.at.x, load.at.y));
   BearingResult result{.width = effective.width, .length = effective.length};
-  const Message lacks = each_mode(strata, {}, footing, effective, options, [&](const BearingMode& mode, const Strength& strength) {
-    BearingMode& kept = result.modes.emplace_back(mode);
-    kept.estimate_message = strength.estimate();
-    kept.estimate = kept.estimate_message.text();
-  });
+  const Message lacks =
+      each_mode(strata, {}, footing, effective, options, [&](const BearingMode& mode, const Strength& strength) {
+        BearingMode& kept = result.modes.emplace_back(mode);
+        kept.estimate_message = strength.estimate();
+        kept.estimate = kept.estimate_message.text();
+      });
   if (!lacks.empty()) throw MissingData(lacks);
   const auto net_pressure = [](const BearingMode& mode) { return mode.pressure - mode.base_overburden; };
   result.governing = std::ranges::min_element(result.modes, {}, net_pressure) - result.modes.begin();

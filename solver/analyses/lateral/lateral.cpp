@@ -5,12 +5,12 @@
 
 #include "ground/shear_column.hpp"
 #include "interaction/checks.hpp"
+#include "limit_states/broms.hpp"
 #include "methods/ground_choice.hpp"
 #include "methods/sway_ground.hpp"
 #include "numerics/marks.hpp"
 #include "numerics/polyline.hpp"
 #include "numerics/require.hpp"
-#include "limit_states/broms.hpp"
 
 namespace kiso {
 namespace {

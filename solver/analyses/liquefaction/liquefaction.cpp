@@ -32,7 +32,8 @@ double load_ratio(const Earthquake& earthquake, const LiquefactionLevel& level) 
 }
 
 /// The places at which a part of a layer is judged, with their N and their fines.
-std::vector<LiquefactionLevel> levels_in(const Ground& ground, const LayerPart& part, const std::vector<BlowCount>& tests) {
+std::vector<LiquefactionLevel> levels_in(const Ground& ground, const LayerPart& part,
+                                         const std::vector<BlowCount>& tests) {
   const Layer& layer = ground.layers[part.layer];
   // A test at the deepest level that is judged still counts.
   const double beyond = part.bottom == deepest_liquefaction ? 10 * depth_tolerance : 0;
@@ -42,7 +43,8 @@ std::vector<LiquefactionLevel> levels_in(const Ground& ground, const LayerPart& 
   for (const auto& [top, bottom, test] : lengths) {
     const std::optional<double> fines = test != nullptr && test->fines ? test->fines : layer.fines;
     if (!fines && !layer.soil)
-      throw MissingData(describe_layer(ground, part.layer) + (between ? say(" needs a soil, or its fines") : say(" needs a soil, with its n_value")));
+      throw MissingData(describe_layer(ground, part.layer) +
+                        (between ? say(" needs a soil, or its fines") : say(" needs a soil, with its n_value")));
     if (!is_susceptible(layer, fines)) continue;
     if (!between) throw MissingData(describe_layer(ground, part.layer) + say(" needs an n_value"));
     const int count = test != nullptr ? 1 : static_cast<int>(std::ceil(bottom - top - 20 * depth_tolerance));
@@ -64,7 +66,8 @@ void judge_level(const Ground& ground, const Earthquake& earthquake, Liquefactio
   require(level.effective_stress > 0, "{} has no effective stress at {:g} m: check its unit_weight and the water",
           describe_layer(ground, level.layer), level.depth);
   level.total_stress = level.effective_stress + pore_pressure(ground, level.depth);
-  level.corrected_n = level.n_value * std::sqrt(reference_stress / level.effective_stress) + blows_for_fines(level.fines);
+  level.corrected_n =
+      level.n_value * std::sqrt(reference_stress / level.effective_stress) + blows_for_fines(level.fines);
   level.resistance = resistance_ratio(level.corrected_n);
   level.load = load_ratio(earthquake, level);
   if (level.safety_factor() < 1) level.strain = cyclic_strain(level.corrected_n, level.load);
@@ -88,7 +91,8 @@ Liquefaction solve_liquefaction(const Ground& ground, std::vector<BlowCount> tes
     for (LiquefactionLevel& level : levels_in(ground, wet, tests)) {
       judge_level(ground, earthquake, level);
       const double thickness = level.bottom - level.top;
-      result.index += std::max(1 - level.safety_factor(), 0.0) * (10 - 0.25 * (level.top + level.bottom)) * thickness;
+      result.index +=
+          std::max(1 - level.safety_factor(), 0.0) * (10 - 0.25 * (level.top + level.bottom)) * thickness;
       result.settlement += level.strain * thickness;
       result.levels.push_back(level);
     }

@@ -21,7 +21,7 @@ struct BearingOptions {
   BearingFormula formula = BearingFormula::ec7;
   /// These divide tan φ, the drained cohesion and the undrained strength.
   double on_friction = 1, on_cohesion = 1, on_undrained = 1;
-  bool squeezing = false;  ///< Count what a thin clay gains from the sand under it, which neither code does.
+  bool squeezing = false;    ///< Count what a thin clay gains from the sand under it, which neither code does.
   double size_exponent = 0;  ///< Nγ is multiplied by (B / 1 m) to minus this, if B is over 1 m.
 };
 
@@ -70,8 +70,8 @@ BearingResult solve_bearing(const Ground& ground, const Region& footing, const B
 struct PileRules {
   double friction_per_blow = 0, max_blows = 0, adhesion = 0, max_cohesion = 0;
   double tip_per_blow = 0, max_tip = 0, diameters_above = 0;
-  double clay_tip = 6;     ///< Times qu/2.
-  bool caps_rock = false;  ///< Whether rock is held to the most that sand may give.
+  double clay_tip = 6;       ///< Times qu/2.
+  bool caps_rock = false;    ///< Whether rock is held to the most that sand may give.
   bool needs_blows = false;  ///< If not, sand without an N is taken by its friction angle.
 };
 

@@ -26,7 +26,8 @@ struct Support {
   std::vector<Pile> piles;
   std::vector<Rectangle> zones;  ///< As RaftModel::zones.
   std::vector<Point> points;     ///< As RaftModel::points.
-  /// Of its base below the foundation level, as for improved ground. Only a building that is not solved may have one.
+  /// Of its base below the foundation level, as for improved ground. Only a building that is not solved may have
+  /// one.
   double depth = 0;
   std::vector<size_t> pile_numbers;  ///< For messages. By default they count through the foundation, from 1.
   Message title;                     ///< In place of a name, in the program's own words.
@@ -65,11 +66,11 @@ struct Situation {
   Term term = Term::long_term;
   std::vector<Loading> loadings;  ///< One for each support: all that acts on it, or what a stage adds.
   std::optional<Works> stage;     ///< A stage goes on from the situation before it.
-  bool permanent = false;      ///< All its loads act in the long term, whatever their factors.
-  bool in_service = true;      ///< Its loads have no factors, and the limits hold under it.
-  double dead_factor = 1;      ///< On Building::dead_loads.
-  std::string missing_shear;   ///< A part of its loads whose horizontal forces are not known.
-  size_t follows = 0;          ///< The earlier situation whose consolidation it keeps, if it has none of its own.
+  bool permanent = false;         ///< All its loads act in the long term, whatever their factors.
+  bool in_service = true;         ///< Its loads have no factors, and the limits hold under it.
+  double dead_factor = 1;         ///< On Building::dead_loads.
+  std::string missing_shear;      ///< A part of its loads whose horizontal forces are not known.
+  size_t follows = 0;  ///< The earlier situation whose consolidation it keeps, if it has none of its own.
 };
 
 struct Building {

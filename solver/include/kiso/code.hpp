@@ -19,7 +19,7 @@ enum class Provenance {
   chosen,     ///< The code is silent, and this is a usual value.
 };
 
-struct Source {
+struct RuleSource {
   Provenance provenance = Provenance::recalled;
   Message where;
 };
@@ -28,7 +28,7 @@ struct Source {
 struct CodeValue {
   std::string table, key;
   double value = 0;
-  Source source;
+  RuleSource source;
   std::string set_by;  ///< Another key of its table that also sets this one, unless it is set itself.
 };
 
@@ -36,24 +36,25 @@ struct CodeValue {
 struct CodeCheck {
   std::string name;
   Term term = Term::long_term;
-  int approach = 0;  ///< 0 if it belongs to all.
+  int approach = 0;                              ///< 0 if it belongs to all.
   std::string loads, material, footings, piles;  ///< An empty name stands for factors of 1.
-  bool material_on_piles = false;                ///< The factor on undrained strength also divides their resistance.
+  bool material_on_piles = false;  ///< The factor on undrained strength also divides their resistance.
 };
 
 /// What a code asks for besides its numbers.
 struct CodeRules {
   BearingFormula formula = BearingFormula::ec7;
-  bool squeezing = false;                ///< As in BearingOptions.
-  bool checks_clay_drained = false;      ///< Clay must also stand in the long term, with its friction angle.
+  bool squeezing = false;            ///< As in BearingOptions.
+  bool checks_clay_drained = false;  ///< Clay must also stand in the long term, with its friction angle.
   bool slides_at_critical_state = false;
-  bool limits_eccentricity = false;      ///< To a third of the width.
+  bool limits_eccentricity = false;        ///< To a third of the width.
   bool drops_unreliable_friction = false;  ///< A pile has none in or above ground that liquefies or settles.
-  bool drag_is_action = false;           ///< It takes the factor on permanent loads, against the design resistance.
+  bool drag_is_action = false;  ///< It takes the factor on permanent loads, against the design resistance.
   bool counts_pile_weight = false;
-  bool bored_means_cast = false;  ///< Its users call a pile that is cast in place "bored".
+  bool bored_means_cast = false;             ///< Its users call a pile that is cast in place "bored".
   bool piles_may_reduce_settlement = false;  ///< They need no margin if the raft has its own without them.
-  bool sections_at_failure = false;  ///< A pile's material is taken at its strength, and not at its allowable stress.
+  bool sections_at_failure =
+      false;  ///< A pile's material is taken at its strength, and not at its allowable stress.
   /// Whether a site without a stated earthquake has the default one, or none. Otherwise that is in doubt.
   std::optional<bool> seismic;
 };
@@ -66,7 +67,7 @@ struct CodeRecord {
   /// The checks for the piles that hold a foundation down, and for those in liquefied ground.
   std::string holding_down, in_earthquake;
   CodeRules rules;
-  std::map<std::string, std::vector<Source>> bases;  ///< Where the rules of each limit state come from.
+  std::map<std::string, std::vector<RuleSource>> bases;  ///< Where the rules of each limit state come from.
 
   /// Whether it is a code that a design can be held to.
   bool is_named() const { return name != "none" && name != "usual"; }
@@ -158,8 +159,8 @@ struct Combination {
 };
 
 /// The first is the permanent one. `parts` are those that some load has. Each of `added` is a variable load of its
-/// own, whose factors hold only what it adds. One of the long term is also combined as the live load is; if it is not
-/// `in_service`, that is for strength alone.
+/// own, whose factors hold only what it adds. One of the long term is also combined as the live load is; if it is
+/// not `in_service`, that is for strength alone.
 std::vector<Combination> combine(const Code& code, const std::set<std::string, std::less<>>& parts,
                                  const std::vector<Combination>& added = {});
 

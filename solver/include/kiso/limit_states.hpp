@@ -99,28 +99,30 @@ struct BuildingRun {
 /// The first is of the building as it is written.
 using BuildingRuns = std::vector<BuildingRun>;
 
-/// Solves all that the limit states read: the building as it is written, the same with and without the water's force,
-/// and the same on the soft and the firm guess of its untested clay. It throws as solve_building does, for the first.
+/// Solves all that the limit states read: the building as it is written, the same with and without the water's
+/// force, and the same on the soft and the firm guess of its untested clay. It throws as solve_building does, for
+/// the first.
 BuildingRuns solve_for_limit_states(const Building& building, const BuildingOptions& options = {});
 
 /// In place of that, for loads that are flexible, or supports that are not solved.
 struct FlexibleBuilding {
-  std::optional<Loads> loads;  ///< By default each support's permanent load, spread evenly.
+  std::optional<Loads> loads;             ///< By default each support's permanent load, spread evenly.
   double settlement = 0, distortion = 0;  ///< The largest elastic ones.
 };
 BuildingRuns consolidate_for_limit_states(const Building& building, const FlexibleBuilding& flexible = {});
 
 /// Solves nothing. Piles whose forces are not in `runs` carry all, under a rigid cap. What data is missing for is
-/// not_checked. Throws InputError for a building that cannot be, and for one in stages. A building without supports is
-/// judged for its ground's liquefaction.
+/// not_checked. Throws InputError for a building that cannot be, and for one in stages. A building without supports
+/// is judged for its ground's liquefaction.
 Assessment check_limit_states(const Building& building, const Requirements& requirements, const BuildingRuns& runs);
 
 /// What a building's stages leave, with all their loads as dead ones under the code's combinations.
 Building finished_building(const Building& staged, const Code& code);
-/// The strength of a building in each of its stages, which solve_building has solved, and the base of its pit; and all
-/// the limit states of the finished building, which it solves.
-Assessment assess_stages(const Building& staged, const std::vector<SituationResult>& solved, const Building& finished,
-                         const Requirements& requirements, const BuildingOptions& options = {});
+/// The strength of a building in each of its stages, which solve_building has solved, and the base of its pit; and
+/// all the limit states of the finished building, which it solves.
+Assessment assess_stages(const Building& staged, const std::vector<SituationResult>& solved,
+                         const Building& finished, const Requirements& requirements,
+                         const BuildingOptions& options = {});
 
 /// All of the above, for a building in stages or not.
 Assessment assess_building(const Building& building, const Requirements& requirements,

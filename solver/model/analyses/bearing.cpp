@@ -54,8 +54,9 @@ Task read_bearing(const Field& model, Method /*method*/) {
         say("the water stands above the footing's base, and the load acts in full. If it is net of the water's "
             "pressure, set buoyancy = \"included\"."));
   return [=](Results& results, const SolveOptions&) {
-    const BearingOptions options{.formula = wanted.code.rules.formula, .squeezing = wanted.code.rules.squeezing,
-.size_exponent = wanted.code.holding_down.strength.size_exponent};
+    const BearingOptions options{.formula = wanted.code.rules.formula,
+                                 .squeezing = wanted.code.rules.squeezing,
+                                 .size_exponent = wanted.code.holding_down.strength.size_exponent};
     const BearingResult found = solve_bearing(ground, footing.plan(), footing.load, options);
     const BearingMode& mode = found.modes[found.governing];
     results.add("ultimate_pressure", found.ultimate_pressure);

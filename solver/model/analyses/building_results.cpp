@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "model/analyses/raft_results.hpp"
 #include "model/analyses/limit_state_results.hpp"
+#include "model/analyses/raft_results.hpp"
 #include "model/results/range_of_application.hpp"
 
 namespace kiso {
@@ -222,7 +222,7 @@ void add_supports(Results& results, const ReadBuilding& building, const Foundati
 
 RaftResult add_building(Results& results, const ReadBuilding& building, const RaftOptions& options) {
   const BuildingRuns runs = solve_for_limit_states(building, {options});
- const std::vector<SituationResult>& solved = runs[0].situations;
+  const std::vector<SituationResult>& solved = runs[0].situations;
   std::vector<const ReadCombination*> combinations;
   std::vector<RaftResult> cases;
   for (size_t c = 0; c < solved.size(); ++c) {

@@ -115,8 +115,12 @@ Task read_consolidation(const Field& model, Method /*method*/) {
           {Chart::Kind::along, say("Settlement in time"), {{"history.time", "history.settlement"}}});
     }
     if (!found.slices.empty()) add_slices(results, found.slices);
-    if (const auto closed = std::ranges::find(found.slices, true, &ClaySlice::voids_closed); closed != found.slices.end())
-      results.warn(say("Layer {} would be compressed by more than its voids, and is held to them. Its law does not hold so far: test it at this stress.", closed->layer + 1));
+    if (const auto closed = std::ranges::find(found.slices, true, &ClaySlice::voids_closed);
+        closed != found.slices.end())
+      results.warn(
+          say("Layer {} would be compressed by more than its voids, and is held to them. Its law does not hold so "
+              "far: test it at this stress.",
+              closed->layer + 1));
     add_limit_states(results, assess_loads(ground, wanted, loads, 0));
   };
 }

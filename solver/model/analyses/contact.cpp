@@ -126,7 +126,7 @@ Task read_contact(const Field& model, Method /*method*/) {
     Names unchecked{"bearing", "uplift", "consolidation", "liquefaction"};
     if (footing.load.horizontal != Point{}) unchecked.push_back("sliding");
     Assessment states = ground ? assess_footing(*ground, wanted, footing)
-                                            : without_ground(unchecked, say("the model needs a [ground]"));
+                               : without_ground(unchecked, say("the model needs a [ground]"));
     if (results.find("min_pressure")->numbers[0] < 0)
       replace(states, "pile_tension",
               not_checked(say("what ties the footing down needs a raft model with its piles")));

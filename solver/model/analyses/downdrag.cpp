@@ -22,8 +22,9 @@ struct Column {
 };
 
 DraggedPile read_pile(const Field& table) {
-  table.allow({"diameter", "length", "head_load", "wall_thickness", "open_ended", "corrosion", "modulus", "shaft", "strength"});
- if (!table.has("wall_thickness")) table.ignores("open_ended", say("on a solid pile"));
+  table.allow({"diameter", "length", "head_load", "wall_thickness", "open_ended", "corrosion", "modulus", "shaft",
+               "strength"});
+  if (!table.has("wall_thickness")) table.ignores("open_ended", say("on a solid pile"));
   return {table["diameter"].number(units::length, Range::positive),
           table["length"].number(units::length, Range::positive),
           table["head_load"].number(units::force, Range::non_negative),
@@ -212,8 +213,12 @@ Pile as_a_pile(const DraggedPile& pile, std::optional<double> strength, const Do
   /// Without a modulus, a tube whose wall is thinner than this share of its diameter is of steel.
   constexpr double thickest_steel = 0.05, steel_modulus = 2.05e8, concrete_modulus = 2.5e7;
   const bool is_thin = pile.wall_thickness.value_or(HUGE_VAL) < thickest_steel * pile.diameter;
-  Pile own{.diameter = pile.diameter, .length = pile.length, .modulus = pile.modulus.value_or(is_thin ? steel_modulus : concrete_modulus),
-           .installation = Installation::driven, .open_ended = pile.open_ended, .strength = strength};
+  Pile own{.diameter = pile.diameter,
+           .length = pile.length,
+           .modulus = pile.modulus.value_or(is_thin ? steel_modulus : concrete_modulus),
+           .installation = Installation::driven,
+           .open_ended = pile.open_ended,
+           .strength = strength};
   if (pile.wall_thickness) own.wall_thickness = *pile.wall_thickness - pile.corrosion;
   if (found.tip) own.max_tip = found.tip->end_bearing / section_area(pile.diameter, std::nullopt);
   return own;
@@ -241,15 +246,20 @@ LimitState dragged_on_its_tip(const Code& code, const std::vector<DowndragResult
 }
 
 /// Its own analysis judges the downdrag, beside a code that takes the drag as an action.
-Assessment judge_pile(const ReadGround& ground, ReadRequirements wanted, const Pile& pile, double load, const std::vector<DowndragResult>& found) {
+Assessment judge_pile(const ReadGround& ground, ReadRequirements wanted, const Pile& pile, double load,
+                      const std::vector<DowndragResult>& found) {
   const double radius = pile.diameter / 2;
-  const Support cap{.raft = {.plan = Region(Rectangle{-radius, radius, -radius, radius}), .contact = false}, .piles = {pile}, .title = say("the pile")};
+  const Support cap{.raft = {.plan = Region(Rectangle{-radius, radius, -radius, radius}), .contact = false},
+                    .piles = {pile},
+                    .title = say("the pile")};
   FlexibleBuilding flexible;
-  for (const DowndragResult& one : found) flexible.settlement = std::max(flexible.settlement, one.settlement.value_or(0));
+  for (const DowndragResult& one : found)
+    flexible.settlement = std::max(flexible.settlement, one.settlement.value_or(0));
   wanted.ground_settles = true;
   Assessment states = assess_support(wanted.site_on(ground), wanted, cap, {{.columns = {{{}, load}}}}, flexible);
   const LimitState drag = dragged_on_its_tip(wanted.code, found);
-  if (!wanted.code.rules.drag_is_action || is_graver(drag, state_named(states, "downdrag"))) replace(states, "downdrag", drag);
+  if (!wanted.code.rules.drag_is_action || is_graver(drag, state_named(states, "downdrag")))
+    replace(states, "downdrag", drag);
   return states;
 }
 

@@ -76,19 +76,20 @@ void add_ratios(Results& results, const std::string& formula, double (*capacity)
 Assessment judge_records(const std::vector<Record>& records) {
   constexpr double safety_factor = 3;
   Assessment states = without_ground({"consolidation", "liquefaction", "downdrag", "pile_section"},
-                     say("the piles need a downdrag or a raft model, with their ground"));
+                                     say("the piles need a downdrag or a raft model, with their ground"));
   LimitState compression;
   double most = 0;
   for (const Record& record : records) {
     const double allowed = std::min(hiley_capacity(record.blow), code_capacity(record.blow));
     const Message working = say("R = 3 × min({}, {}) = {} kN", rounded(hiley_capacity(record.blow)),
                                 rounded(code_capacity(record.blow)), rounded(safety_factor * allowed));
-    LimitState state = record.required ? checked(*record.required, safety_factor * allowed, "kN", {working}) : not_checked(say("each record needs its required load"));
+    LimitState state = record.required ? checked(*record.required, safety_factor * allowed, "kN", {working})
+                                       : not_checked(say("each record needs its required load"));
     state.where = say("in the record {}", excerpt(record.name));
     if (is_graver(state, compression)) compression = state;
     most = std::max(most, record.required.value_or(0) / allowed);
   }
-  
+
   compression.basis = say("The two driving formulas, confirmed by Inoue's paper.");
   if (compression.verdict == Standing::pass && most > 1) compression.usual_utilisation = most;
   replace(states, "pile_compression", compression);

@@ -81,17 +81,21 @@ void add_settlements(Results& results, const GridWall& wall, const GridWallResul
 
 /// The walls and the soil between them bear as one block, at the walls' foot.
 Assessment judge_block(const ReadGround& ground, const ReadRequirements& wanted, const GridWall& wall,
-                                    const Loads& loads, const Results& results) {
+                       const Loads& loads, const Results& results) {
   /// Walls further apart than so many heights no longer confine the soil, which then bears as if they were not
   /// there.
   constexpr double widest_bay = 2.5;
   const double bay = std::min(wall.plan.width() / wall.bays_x, wall.plan.length() / wall.bays_y) - wall.thickness;
-  const Support block{.raft = {Region(wall.plan)}, .depth = bay <= widest_bay * wall.height ? wall.height : 0, .title = say("the walls")};
+  const Support block{.raft = {Region(wall.plan)},
+                      .depth = bay <= widest_bay * wall.height ? wall.height : 0,
+                      .title = say("the walls")};
   // What lies beside the walls is counted too, as if it stood on them.
   Loading dead{{.columns = loads.columns}};
-  for (const AreaLoad& load : loads.areas) dead.loads.columns.push_back({load.area.centre(), load.pressure * load.area.area()});
+  for (const AreaLoad& load : loads.areas)
+    dead.loads.columns.push_back({load.area.centre(), load.pressure * load.area.area()});
   return assess_support(wanted.site_on(ground), wanted, block, dead,
-                        {.settlement = results.find("max_settlement")->numbers[0], .distortion = results.find("max_distortion")->numbers[0]});
+                        {.settlement = results.find("max_settlement")->numbers[0],
+                         .distortion = results.find("max_distortion")->numbers[0]});
 }
 
 Task read_grid_wall(const Field& model, Method method) {

@@ -9,9 +9,9 @@
 #include "model/analyses/analysis.hpp"
 #include "model/analyses/explanations.hpp"
 #include "model/analyses/fem_results.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/analyses/raft_results.hpp"
-#include "model/analyses/limit_state_results.hpp"
 #include "model/readers/building.hpp"
 #include "model/readers/plan_reader.hpp"
 #include "model/results/range_of_application.hpp"
@@ -182,7 +182,8 @@ struct Sway {
   Message direction;
 };
 
-/// Each horizontal force, either way, becomes a further situation of the building, and gives its piles their moments.
+/// Each horizontal force, either way, becomes a further situation of the building, and gives its piles their
+/// moments.
 Assessment assess_swaying(const ReadBuilding& given, const std::vector<Sway>& sways, const RaftOptions& options) {
   Building building = given;
   Requirements wanted = given.requirements;
@@ -198,8 +199,11 @@ Assessment assess_swaying(const ReadBuilding& given, const std::vector<Sway>& sw
       loading.horizontal.*axis = sign * load.force;
       loading.moment.*axis = sign * found.overturning_moment;
       // It acts where the weight stands.
-      const Resultant weight = resultant_on(building.foundation.supports[0].raft.plan, {given.situations[0].loadings[0].loads});
-      if (weight.force > 0) loading.twist = (loading.horizontal.y * weight.moment.x - loading.horizontal.x * weight.moment.y) / weight.force;
+      const Resultant weight =
+          resultant_on(building.foundation.supports[0].raft.plan, {given.situations[0].loadings[0].loads});
+      if (weight.force > 0)
+        loading.twist =
+            (loading.horizontal.y * weight.moment.x - loading.horizontal.x * weight.moment.y) / weight.force;
       const Message name = sign > 0 ? say("the horizontal force") : say("the reversed horizontal force");
       added.push_back({listed({name, direction}, verbatim(" ")), Term::seismic, {loading}});
     }
@@ -207,7 +211,8 @@ Assessment assess_swaying(const ReadBuilding& given, const std::vector<Sway>& sw
   combine_loads(building, wanted.code, {{"dead", given.situations[0].loadings}}, added);
   BuildingRuns runs = solve_for_limit_states(building, {.analysis = options, .faces = false});
   for (size_t i = 0; i < added.size(); ++i) {
-    const size_t c = std::ranges::find(building.situations, added[i].name, &Situation::name) - building.situations.begin();
+    const size_t c =
+        std::ranges::find(building.situations, added[i].name, &Situation::name) - building.situations.begin();
     for (RaftResult& raft : runs[0].situations.at(c).foundation.supports) {
       for (size_t p = 0; p < raft.piles.size(); ++p) raft.piles[p].moment = sways[i / 2].found.piles[p].max_moment;
     }
@@ -218,7 +223,7 @@ Assessment assess_swaying(const ReadBuilding& given, const std::vector<Sway>& sw
 /// An earthquake has no favourite axis, so the one that a model gets by default must not hide a worse one.
 void question_direction(Results& results, const ReadBuilding& building, LateralLoad load,
                         const RaftOptions& options, std::vector<Sway>& sways) {
- load.along_y = true;
+  load.along_y = true;
   Results across = results.blank();
   try {
     const LateralResult found = solve_building_laterally(building, load, options);

@@ -30,6 +30,7 @@ Assessment assess_support(const Site& site, const Requirements& wanted, Support 
 Assessment assess_footing(const ReadGround& ground, const ReadRequirements& wanted, const ReadFooting& footing);
 
 /// Each pressure is taken as a footing. `settlement` is the largest elastic one.
-Assessment assess_loads(const ReadGround& ground, const ReadRequirements& wanted, const Loads& loads, double settlement);
+Assessment assess_loads(const ReadGround& ground, const ReadRequirements& wanted, const Loads& loads,
+                        double settlement);
 
 }  // namespace kiso

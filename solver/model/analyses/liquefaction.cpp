@@ -25,7 +25,7 @@ void add_levels(Results& results, const std::vector<LiquefactionLevel>& levels) 
   results.add("levels.resistance_ratio", levels, &L::resistance);
   results.add("levels.safety_factor", levels, &L::safety_factor);
   results.add("levels.strain", levels, &L::strain);
- results.add("plot.depth", levels, &L::depth);
+  results.add("plot.depth", levels, &L::depth);
   results.add("plot.safety_factor", levels,
               [](const L& level) { return std::min(level.safety_factor(), largest_plotted); });
   results.charts.push_back({Chart::Kind::down,
@@ -41,7 +41,8 @@ void add_shakings(Results& results, const std::vector<Shaking>& shakings) {
     return std::ranges::min(s.liquefaction.levels, {}, &LiquefactionLevel::safety_factor).safety_factor();
   });
   results.add("earthquakes.liquefaction_index", shakings, [](const Shaking& s) { return s.liquefaction.index; });
-  results.add("earthquakes.ground_settlement", shakings, [](const Shaking& s) { return s.liquefaction.settlement; });
+  results.add("earthquakes.ground_settlement", shakings,
+              [](const Shaking& s) { return s.liquefaction.settlement; });
 }
 
 Task read_liquefaction(const Field& model, Method /*method*/) {
@@ -64,7 +65,7 @@ Task read_liquefaction(const Field& model, Method /*method*/) {
       liquefied += level.safety_factor() < 1 ? level.bottom - level.top : 0;
     results.add("liquefaction_index", found.index);
     results.add("liquefied_thickness", liquefied);
- results.add("ground_settlement", found.settlement);
+    results.add("ground_settlement", found.settlement);
     if (!found.levels.empty()) add_levels(results, found.levels);
     Assessment states = check_limit_states({wanted.site_on(ground)}, wanted, {});
     if (!states.shakings.empty()) add_shakings(results, states.shakings);
@@ -78,8 +79,9 @@ Glossary liquefaction_results() {
                          "PL. Up to 5 the risk is held to be low, and above 15 very high."),
                   demand("liquefied_thickness", units::length,
                          "The thickness of ground whose safety factor is below 1."),
-                  demand("ground_settlement", units::displacement, "Dcy: how far the ground settles after it has liquefied."),
-resistance("min_safety_factor", units::none, "The smallest FL, if any ground is susceptible."),
+                  demand("ground_settlement", units::displacement,
+                         "Dcy: how far the ground settles after it has liquefied."),
+                  resistance("min_safety_factor", units::none, "The smallest FL, if any ground is susceptible."),
                   neutral("levels.depth", units::length, "The depth below the ground surface."),
                   resistance("levels.n_value", units::none, "The blows there."),
                   resistance("levels.fines", units::percent, "The fines there."),
@@ -90,25 +92,25 @@ resistance("min_safety_factor", units::none, "The smallest FL, if any ground is 
                   resistance("levels.resistance_ratio", units::none, "R: the ratio at which the sand liquefies."),
                   resistance("levels.safety_factor", units::none, "FL, which is R over L."),
                   demand("levels.strain", units::share, "γcy: the cyclic strain, where the sand liquefies."),
-neutral("earthquakes.acceleration", {"m/s2"}, "Its peak at the surface."),
-resistance("earthquakes.min_safety_factor", units::none, "The smallest FL under it."),
-demand("earthquakes.liquefaction_index", units::none, "PL under it."),
-demand("earthquakes.ground_settlement", units::displacement, "Dcy under it."),
-neutral("plot.depth", units::length, "The depth below the ground surface."),
+                  neutral("earthquakes.acceleration", {"m/s2"}, "Its peak at the surface."),
+                  resistance("earthquakes.min_safety_factor", units::none, "The smallest FL under it."),
+                  demand("earthquakes.liquefaction_index", units::none, "PL under it."),
+                  demand("earthquakes.ground_settlement", units::displacement, "Dcy under it."),
+                  neutral("plot.depth", units::length, "The depth below the ground surface."),
                   resistance("plot.safety_factor", units::none, "FL, cut off at 3.")},
       .tables = {
           {"levels", Shown::printed, "each test in susceptible ground, and each metre of it that no test is near"},
           {"earthquakes", Shown::printed, "the model's earthquake, and each of Japan's two levels"},
-{"plot", Shown::drawn, "each of the levels"}}};
+          {"plot", Shown::drawn, "each of the levels"}}};
 }
 
-const Paragraph liquefaction_method{say("Sand under water, down to 20 m and with at most 35 % of fines or little plasticity, is judged " "test by test. A layer counts as alluvium unless it says otherwise."),
-                                    "FL = R / L,   PL = ∫ (1 − FL) (10 − 0.5 z) dz",
-                                    say("Architectural Institute of Japan, 2019"),
-                                    R"(F_L = \frac{R}{L}, \qquad P_L = \int_0^{20} (1 - F_L)\,(10 - 0.5\,z)\,dz)"};
+const Paragraph liquefaction_method{
+    say("Sand under water, down to 20 m and with at most 35 % of fines or little plasticity, is judged "
+        "test by test. A layer counts as alluvium unless it says otherwise."),
+    "FL = R / L,   PL = ∫ (1 − FL) (10 − 0.5 z) dz", say("Architectural Institute of Japan, 2019"),
+    R"(F_L = \frac{R}{L}, \qquad P_L = \int_0^{20} (1 - F_L)\,(10 - 0.5\,z)\,dz)"};
 
-const Paragraph liquefaction_leaves_out{
-    say("Plastic silts, lateral spreading, and the foundation itself.")};
+const Paragraph liquefaction_leaves_out{say("Plastic silts, lateral spreading, and the foundation itself.")};
 
 }  // namespace
 

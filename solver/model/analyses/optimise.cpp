@@ -12,9 +12,9 @@
 #include "model/analyses/explanations.hpp"
 #include "model/analyses/fem_results.hpp"
 #include "model/analyses/layer_results.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/analyses/raft_results.hpp"
-#include "model/analyses/limit_state_results.hpp"
 #include "model/readers/plan_reader.hpp"
 #include "model/readers/self_contained.hpp"
 
@@ -115,16 +115,18 @@ void add_design(Results& results, Vary vary, const std::vector<Pile>& places, co
   results.add("sensitivities.last", lengths ? units::none : units::displacement, design.last_sensitivities);
 }
 
-/// The limits in each of the building's combinations. With a code, each pile keeps to its allowable force, and piles
-/// and ground together to their allowable load.
+/// The limits in each of the building's combinations. With a code, each pile keeps to its allowable force, and
+/// piles and ground together to their allowable load.
 void set_limits(const Field& model, const ReadBuilding& building, const Limits& own, BuildingProblem& problem) {
   const Requirements& wanted = building.requirements;
-  const std::vector<Limits> resistances = wanted.code.is_named() ? allowed_resistances(building, wanted) : std::vector<Limits>(building.situations.size());
+  const std::vector<Limits> resistances = wanted.code.is_named() ? allowed_resistances(building, wanted)
+                                                                 : std::vector<Limits>(building.situations.size());
   for (size_t c = 0; c < building.combinations.size(); ++c) {
     const ReadCombination& combination = building.combinations[c];
-    Limits& limits = problem.limits.emplace_back(combination.own_limits ? read_limits(model["cases"].items()[*combination.own_limits]["limits"])
-                                       : combination.in_service ? own
-                                                                : Limits{});
+    Limits& limits = problem.limits.emplace_back(
+        combination.own_limits   ? read_limits(model["cases"].items()[*combination.own_limits]["limits"])
+        : combination.in_service ? own
+                                 : Limits{});
     limits.pile_resistance = resistances[c].pile_resistance;
     limits.ground_resistances = resistances[c].ground_resistances;
   }
@@ -136,7 +138,8 @@ void set_limits(const Field& model, const ReadBuilding& building, const Limits& 
     for (size_t c = 0; c < in_other.size(); ++c) {
       if (!in_other[c].pile_resistance) continue;
       Situation& situation = problem.building.situations.emplace_back(other.situations[c]);
-      situation.name = water > 0 ? say("{}, less the water", situation.name) : say("{}, without the water", situation.name);
+      situation.name =
+          water > 0 ? say("{}, less the water", situation.name) : say("{}, without the water", situation.name);
       situation.in_service = false;
       problem.limits.push_back(in_other[c]);
     }
@@ -231,7 +234,8 @@ Task read_optimise(const Field& model, Method method) {
                            rounded(1e3 * allowed)));
     }
     add_building(results, with_chosen_piles(building, design, choices), reported);
-    add_limits(results, reported.method == Method::fem && !design.fem_uses.empty() ? design.fem_uses : design.uses, problem.building.situations);
+    add_limits(results, reported.method == Method::fem && !design.fem_uses.empty() ? design.fem_uses : design.uses,
+               problem.building.situations);
     if (!confirm) remark_on_method(results, method, building);
     Node chosen = chosen_model(document, vary, choices);
     chosen.set("method", Node::of(std::string(method_names[static_cast<size_t>(reported.method)])));

@@ -9,9 +9,9 @@
 #include "model/analyses/explanations.hpp"
 #include "model/analyses/fem_results.hpp"
 #include "model/analyses/layer_results.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/analyses/raft_results.hpp"
-#include "model/analyses/limit_state_results.hpp"
 #include "model/readers/site_cautions.hpp"
 
 namespace kiso {
@@ -126,7 +126,7 @@ Task read_stages(const Field& model, Method method) {
   question_staged_water(model, building);
   return [=](Results& results, const SolveOptions& options) {
     const BuildingOptions how{for_run(building, options)};
- const std::vector<SituationResult> solved = solve_building(building, how);
+    const std::vector<SituationResult> solved = solve_building(building, how);
     std::vector<StageResult> stages;
     stages.reserve(solved.size());
     for (const SituationResult& found : solved)
@@ -141,7 +141,8 @@ Task read_stages(const Field& model, Method method) {
     remark_on_method(results, method, building);
     add_stage_table(results, building.situations, stages);
     add_history(results, stages, building.points.size());
-    add_limit_states(results, assess_stages(building, solved, building.finished.value_or(Building()), building.requirements, how));
+    add_limit_states(results, assess_stages(building, solved, building.finished.value_or(Building()),
+                                            building.requirements, how));
   };
 }
 

@@ -88,7 +88,8 @@ WaterOnLoads water_on(const ReadGround& ground) {
 }
 
 /// With the supports' own moments. The factor on the dead load is on the weight, and not on the water.
-std::vector<Loading> complete_loadings(const ReadBuilding& building, const PlacedLoads& loads, const PartFactors& factors, WaterOnLoads water) {
+std::vector<Loading> complete_loadings(const ReadBuilding& building, const PlacedLoads& loads,
+                                       const PartFactors& factors, WaterOnLoads water) {
   std::vector<Loading> each = loads.loadings(factors);
   const double dead = factors.contains("dead") ? factors.at("dead") : 0;
   const double sideways = factors.contains(dead_sideways) ? factors.at(dead_sideways) : dead;
@@ -96,12 +97,14 @@ std::vector<Loading> complete_loadings(const ReadBuilding& building, const Place
     const Point own = building.moments[s];
     each[s].moment = {each[s].moment.x + sideways * own.x, each[s].moment.y + sideways * own.y};
   }
-  if (const double more = dead * water.included - water.taken_off; more != 0) add_everywhere(building.foundation, more, each);
+  if (const double more = dead * water.included - water.taken_off; more != 0)
+    add_everywhere(building.foundation, more, each);
   return each;
 }
 
 /// Gives `combined` a situation for each of the building's combinations, and its dead loads.
-void set_situations(const ReadBuilding& building, const PlacedLoads& loads, WaterOnLoads water, Building& combined) {
+void set_situations(const ReadBuilding& building, const PlacedLoads& loads, WaterOnLoads water,
+                    Building& combined) {
   combined.situations.clear();
   for (const Combination& combination : building.combinations) {
     Situation& situation = combined.situations.emplace_back(combination.situation());
@@ -113,7 +116,8 @@ void set_situations(const ReadBuilding& building, const PlacedLoads& loads, Wate
 
 void read_combinations_of(const Field& model, std::vector<LoadRow>& rows, ReadBuilding& building) {
   const bool leans = std::ranges::any_of(building.moments, [](Point moment) { return moment != Point{}; });
-  building.combinations = read_combinations(model, building.requirements.code, rows, building.foundation.bounds(), leans);
+  building.combinations =
+      read_combinations(model, building.requirements.code, rows, building.foundation.bounds(), leans);
   if (building.combinations.size() * building.foundation.supports.size() > max_solves)
     model["rafts"].fail(say("the rafts times the load cases may be at most {}.", max_solves));
   for (size_t c = 0; c < building.combinations.size(); ++c) {
@@ -150,8 +154,10 @@ std::vector<Loading> read_stage_loads(const ReadBuilding& building, const Field&
   for (LoadRow& row : own) {
     for (auto& [part, load] : row.parts) {
       if (!permanent_parts.contains(part) || load.horizontal != Point{} || load.moment != Point{})
-        list.warn(say("the stages are solved, and their limits held, under the vertical dead and live loads alone. The limit states "
-                      "take all the parts. Hold the finished building to its limits in a raft model."));
+        list.warn(
+            say("the stages are solved, and their limits held, under the vertical dead and live loads alone. The "
+                "limit states "
+                "take all the parts. Hold the finished building to its limits in a raft model."));
       load = {load.vertical};
     }
   }
@@ -160,19 +166,21 @@ std::vector<Loading> read_stage_loads(const ReadBuilding& building, const Field&
 
 Situation read_stage(const Field& table, const ReadBuilding& building, bool top_down, std::vector<LoadRow>& rows) {
   table.allow({"name", "dig_to", "excavation", "water_depth", "pressure", "buoyancy", "loads", "contact"});
-  Situation stage{.loadings = std::vector<Loading>(building.foundation.supports.size()),
-                  .stage = Works{.dig_to = table.maybe("dig_to", units::length, Range::non_negative),
-                                 .excavation = table.maybe("excavation", units::pressure, Range::non_negative),
-                                 .water_depth = table.maybe("water_depth", units::length, Range::non_negative),
-                                 .contact = table.flag_or("contact", true),
-                                 .piles_in_place = top_down,
-.buoyancy = table.maybe("buoyancy", units::pressure, Range::non_negative).value_or(0)}};
+  Situation stage{
+      .loadings = std::vector<Loading>(building.foundation.supports.size()),
+      .stage = Works{.dig_to = table.maybe("dig_to", units::length, Range::non_negative),
+                     .excavation = table.maybe("excavation", units::pressure, Range::non_negative),
+                     .water_depth = table.maybe("water_depth", units::length, Range::non_negative),
+                     .contact = table.flag_or("contact", true),
+                     .piles_in_place = top_down,
+                     .buoyancy = table.maybe("buoyancy", units::pressure, Range::non_negative).value_or(0)}};
   if (table.has("loads")) stage.loadings = read_stage_loads(building, table["loads"], rows);
   if (const auto pressure = table.maybe("pressure", units::pressure)) {
     add_everywhere(building.foundation, *pressure, stage.loadings);
     rows.push_back({.area = building.foundation.bounds(), .everywhere = true, .parts = {{"dead", {*pressure}}}});
   }
-  if (table.has("buoyancy")) add_everywhere(building.foundation, -stage.stage.value_or(Works{}).buoyancy, stage.loadings);
+  if (table.has("buoyancy"))
+    add_everywhere(building.foundation, -stage.stage.value_or(Works{}).buoyancy, stage.loadings);
   stage.name = verbatim(table.text_or("name"));
   return stage;
 }
@@ -195,7 +203,7 @@ ReadBuilding read_building(const Field& model, Method method, RaftUse use) {
   const Rectangle box = building.foundation.bounds();
   std::vector<LoadRow> rows = read_load_rows(model["loads"], box);
   read_combinations_of(model, rows, building);
- if (model.has("neighbours")) building.site.neighbours = read_loads(model["neighbours"]);
+  if (model.has("neighbours")) building.site.neighbours = read_loads(model["neighbours"]);
 
   const PlacedLoads loads(building, std::move(rows), model["loads"]);
   loads.name_columns(building);
@@ -214,7 +222,8 @@ ReadBuilding read_building_uncombined(const Field& model, Method method, RaftUse
   ReadBuilding building = read_foundation(model, method, use);
   const PlacedLoads loads(building, read_uncombined_rows(model["loads"], building.foundation.bounds()),
                           model["loads"]);
-  building.situations = {{.loadings = complete_loadings(building, loads, permanent_parts, water_on(building.ground))}};
+  building.situations = {
+      {.loadings = complete_loadings(building, loads, permanent_parts, water_on(building.ground))}};
   question_buoyancy(model["ground"], building);
   return building;
 }
@@ -227,7 +236,7 @@ ReadBuilding read_building_in_stages(const Field& model, Method method) {
   const bool top_down =
       std::ranges::any_of(tables, [](const Field& table) { return !table.flag_or("contact", true); });
   std::vector<LoadRow> rows;
-for (const Field& table : tables) building.situations.push_back(read_stage(table, building, top_down, rows));
+  for (const Field& table : tables) building.situations.push_back(read_stage(table, building, top_down, rows));
   if (model.has("loads")) {
     building.situations.push_back({.name = say("the model's loads"),
                                    .loadings = read_stage_loads(building, model["loads"], rows),
@@ -250,7 +259,8 @@ for (const Field& table : tables) building.situations.push_back(read_stage(table
   const double water = water_taken_off(finished.site);
   const bool gives_buoyancy = std::ranges::any_of(tables, [](const Field& table) { return table.has("buoyancy"); });
   read_combinations_of(model, rows, building);
-  set_situations(building, PlacedLoads(building, rows, model["stages"]), {gives_buoyancy ? 0 : water, water}, finished);
+  set_situations(building, PlacedLoads(building, rows, model["stages"]), {gives_buoyancy ? 0 : water, water},
+                 finished);
   building.finished = std::move(finished);
   return building;
 }

@@ -13,7 +13,8 @@ namespace {
 /// A code's value, as the model sets it or by default. One that the model sets is noted.
 double read_code_value(const Field& code, const CodeValue& own) {
   const auto table = code.find(own.table);
-  const std::string& key = table && !table->has(own.key) && !own.set_by.empty() && table->has(own.set_by) ? own.set_by : own.key;
+  const std::string& key =
+      table && !table->has(own.key) && !own.set_by.empty() && table->has(own.set_by) ? own.set_by : own.key;
   if (!table || !table->has(key)) {
     code.defaults(own.table + "." + own.key, verbatim(rounded(own.value)));
     return own.value;
@@ -24,7 +25,8 @@ double read_code_value(const Field& code, const CodeValue& own) {
   if (key != own.key) return value;
   const bool divides = is_factor && own.value >= 1 && key != "favourable";
   if ((divides && value < 1) || (key == "weight" && value > 1) || value > 3 * std::max(own.value, 1.0))
-    field.warn(say("{:g} is outside the plausible range, since the code's own value is {}.", value, rounded(own.value)));
+    field.warn(
+        say("{:g} is outside the plausible range, since the code's own value is {}.", value, rounded(own.value)));
   else
     field.remark(say("is set to {:g}, where the code's own value is {}.", value, rounded(own.value)));
   return value;
@@ -79,8 +81,9 @@ Code read_code(const Field& table) {
 
 Earthquake read_earthquake(const Field& table) {
   table.allow({"magnitude", "acceleration"});
-  const Earthquake earthquake{table.number_or("magnitude", units::none, Range::positive, Earthquake{}.magnitude),
-                              table.number_or("acceleration", {"m/s2"}, Range::non_negative, Earthquake{}.acceleration)};
+  const Earthquake earthquake{
+      table.number_or("magnitude", units::none, Range::positive, Earthquake{}.magnitude),
+      table.number_or("acceleration", {"m/s2"}, Range::non_negative, Earthquake{}.acceleration)};
   if (earthquake.magnitude < 4 || earthquake.magnitude > 10) table["magnitude"].fail(say("must be from 4 to 10."));
   if (earthquake.acceleration > 30)
     table["acceleration"].fail(say("is beyond any earthquake. A bare number is in m/s²: write \"200 gal\", say."));
@@ -144,7 +147,8 @@ ReadRequirements read_requirements(const Field& model, const ReadGround& ground,
 }
 
 ServiceLimits read_service_limits(const Field& table) {
-  return {.settlement = limit_of(table, {"settlement", "max_settlement", "peak_settlement", "final_settlement"}, units::displacement),
+  return {.settlement = limit_of(table, {"settlement", "max_settlement", "peak_settlement", "final_settlement"},
+                                 units::displacement),
           .distortion = limit_of(table, {"distortion", "max_distortion"}, units::none),
           .pressure = limit_of(table, {"pressure", "max_pressure"}, units::pressure),
           .pile_force = limit_of(table, {"pile_force", "max_pile_force"}, units::force)};

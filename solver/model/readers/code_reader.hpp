@@ -13,7 +13,9 @@ inline const Names term_names{"long", "short", "seismic", "a1", "a2"};
 struct ReadRequirements : Requirements {
   SiteChange change;
 
-  Site site_on(const ReadGround& ground) const { return {.ground = ground, .change = change, .tests = ground.tests}; }
+  Site site_on(const ReadGround& ground) const {
+    return {.ground = ground, .change = change, .tests = ground.tests};
+  }
 };
 
 /// Those keys of a model that `read_requirements` reads, after these.

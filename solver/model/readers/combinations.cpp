@@ -19,7 +19,7 @@ Term read_term(const Field& table, const Code& code, Term usual) {
 }
 
 ReadCombination read_own_combination(const Field& table, const Code& code, const Parts& parts) {
- ReadCombination own;
+  ReadCombination own;
   const Field factors = table["factors"];
   if (!factors.is(Node::Kind::table) || factors.node().items.empty())
     factors.fail(say("must be a table such as {{ dead = 1, live = 0.5 }}."));
@@ -38,7 +38,8 @@ ReadCombination read_own_combination(const Field& table, const Code& code, const
                        : has("wind")     ? Term::short_term
                                          : Term::long_term);
   own.in_service = own.term < Term::a1;
-  own.permanent = own.term == Term::long_term || (own.term >= Term::a1 && !has("wind") && !has("earthquake") && !has("snow"));
+  own.permanent =
+      own.term == Term::long_term || (own.term >= Term::a1 && !has("wind") && !has("earthquake") && !has("snow"));
   if (!code.factors.contains(own.term))
     table.warn(
         say("no limit state is checked under it. If its factors are Eurocode 7's, set term = \"a1\" or \"a2\"."));
@@ -57,8 +58,8 @@ Point read_moment(const Field& pair) {
 }
 
 std::vector<ReadCombination> read_combinations(const Field& model, const Code& code, std::vector<LoadRow>& rows,
-                                           const Rectangle& box, bool leans) {
- Parts parts;
+                                               const Rectangle& box, bool leans) {
+  Parts parts;
   for (const LoadRow& row : rows) {
     for (const auto& [part, load] : row.parts) parts.insert(part);
   }
@@ -69,8 +70,11 @@ std::vector<ReadCombination> read_combinations(const Field& model, const Code& c
   for (size_t entry = 0; entry < tables.size(); ++entry) {
     const Field& table = tables[entry].allow({"name", "loads", "moment", "both_ways", "limits", "factors", "term"});
     const Message name = case_name_of(table, entry);
-    ReadCombination next = table.has("factors") ? read_own_combination(table, code, parts)
-                           : ReadCombination{{.term = read_term(table, code, Term::long_term), .in_service = !table.has("limits")}, {}, true};
+    ReadCombination next =
+        table.has("factors")
+            ? read_own_combination(table, code, parts)
+            : ReadCombination{
+                  {.term = read_term(table, code, Term::long_term), .in_service = !table.has("limits")}, {}, true};
     if (!table.has("factors") && next.term >= Term::a1)
       table["term"].fail(say("needs the factors of this combination."));
     next.name = name;

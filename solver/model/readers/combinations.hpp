@@ -12,10 +12,10 @@ struct ReadCombination : Combination {
   bool must_stand = false;           ///< Without a solution under it, the model has none.
 };
 
-/// Reads the model's `[[cases]]`, adds their loads to `rows`, and combines all. `box` is around the rafts, and `leans`
-/// says whether they have moments of their own.
+/// Reads the model's `[[cases]]`, adds their loads to `rows`, and combines all. `box` is around the rafts, and
+/// `leans` says whether they have moments of their own.
 std::vector<ReadCombination> read_combinations(const Field& model, const Code& code, std::vector<LoadRow>& rows,
-                                           const Rectangle& box, bool leans);
+                                               const Rectangle& box, bool leans);
 
 /// The name of an entry of `[[cases]]`.
 Message case_name_of(const Field& table, size_t entry);

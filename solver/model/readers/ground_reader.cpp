@@ -65,8 +65,10 @@ void read_alternatives(const Field& row, const Ground& ground, double top, Layer
 /// A laboratory writes NP for what is not plastic.
 std::optional<double> read_plasticity(const Field& row) {
   const auto cell = row.find("plasticity_index");
-  const bool is_word = cell && cell->is(Node::Kind::text) && replace_all(lower(narrow(cell->node().text)), ".", "") == "np";
-  return is_word ? std::optional(row.estimates("plasticity_index", units::percent, 0)) : row.maybe("plasticity_index", units::percent);
+  const bool is_word =
+      cell && cell->is(Node::Kind::text) && replace_all(lower(narrow(cell->node().text)), ".", "") == "np";
+  return is_word ? std::optional(row.estimates("plasticity_index", units::percent, 0))
+                 : row.maybe("plasticity_index", units::percent);
 }
 
 Layer read_layer(const Field& row, const Ground& ground, double top) {
@@ -92,7 +94,8 @@ Layer read_layer(const Field& row, const Ground& ground, double top) {
   layer.critical_angle = row.maybe("critical_angle", units::angle);
   layer.beta = row.maybe("beta", units::none);
   layer.strength_gradient = row.maybe("strength_gradient", units::unit_weight, Range::non_negative).value_or(0);
-  if (layer.strength_gradient > 0 && !layer.qu) row["strength_gradient"].fail(say("needs the undrained_strength or the qu at the layer's top."));
+  if (layer.strength_gradient > 0 && !layer.qu)
+    row["strength_gradient"].fail(say("needs the undrained_strength or the qu at the layer's top."));
   read_soil(row, top + layer.thickness > ground.foundation_depth + depth_rounding, layer);
   if (layer.compression_index) row.defaults("recompression_index", say("a tenth of the compression index"));
   if (layer.compression_index && !layer.yield_stress) row.defaults("ocr", verbatim("1"));
@@ -287,7 +290,8 @@ void note_what_has_no_effect(const Field& table, const std::vector<Field>& rows,
     if (use.liquefaction) row.passes_over({"qu", "undrained_strength"});
     if (!use.strength || row.has("qu")) row.passes_over({"undrained_strength"});
     if (!use.strength) row.passes_over(from_blows ? Names{"soil", "qu"} : Names{"soil", "n_value", "qu"});
-    if (const auto soil = ground.layers[&row - rows.data()].soil; soil && soil != Soil::clay && !ground.layers[&row - rows.data()].rock)
+    if (const auto soil = ground.layers[&row - rows.data()].soil;
+        soil && soil != Soil::clay && !ground.layers[&row - rows.data()].rock)
       row.passes_over({"qu", "undrained_strength"});
     if (use.moduli == GroundUse::Moduli::stiffness && !softens && !ground.moduli_from_vs)
       row.passes_over({"poisson"});
@@ -311,7 +315,8 @@ ReadGround read_ground(const Field& table, GroundUse use) {
                      .foundation_depth = table.number_or("foundation_depth", units::length, Range::non_negative, 0),
                      .strain_factor = table.maybe("strain_factor", units::none, Range::positive)}};
   ground.embedment = table.maybe("embedment", units::length, Range::non_negative);
-  if (ground.embedment > ground.foundation_depth) table["embedment"].fail(say("must be at most the foundation_depth."));
+  if (ground.embedment > ground.foundation_depth)
+    table["embedment"].fail(say("must be at most the foundation_depth."));
   ground.buoyancy = read_buoyancy(table, use);
   if (!table.has("pore_pressure")) table.defaults("water_depth", say("no water"));
   if (const auto excavation = table.find("excavation")) {

@@ -59,7 +59,8 @@ void read_soil(const Field& row, bool bears, Layer& layer) {
   // An imported table has the class under "soil", and the log's own words under "name".
   layer.rock = name.rock || (labelled.rock && !layer.alluvial && layer.soil == Soil::gravel);
   layer.silt = layer.soil == Soil::clay && (name.silt || labelled.silt || name.fill || labelled.fill);
-  layer.qu_from_blows = layer.qu && row.has("estimate") && row["estimate"].node().text.find("qu = 12.5 N") != std::string::npos;
+  layer.qu_from_blows =
+      layer.qu && row.has("estimate") && row["estimate"].node().text.find("qu = 12.5 N") != std::string::npos;
   if (!bears) return;
   question_estimates(row, layer);
   if (name.fill || noted.fill || labelled.fill)

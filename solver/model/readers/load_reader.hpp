@@ -12,9 +12,7 @@ namespace kiso {
 /// The last four act either way. The two without `_y` act along x.
 inline const Names part_names{"dead", "live", "snow", "wind", "wind_y", "earthquake", "earthquake_y"};
 
-
 inline const PartFactors permanent_parts{{"dead", 1}, {"live", 1}};
-
 
 /// What one part puts on one place.
 struct PartLoad {

@@ -84,18 +84,23 @@ using KeyHolder = std::function<Field(std::string_view key)>;
 
 /// What its maker says of a pile.
 void read_make(const KeyHolder& holder, Pile& pile) {
-  const auto maybe = [&](std::string_view key, Unit unit, Range range) { return holder(key).maybe(key, unit, range); };
+  const auto maybe = [&](std::string_view key, Unit unit, Range range) {
+    return holder(key).maybe(key, unit, range);
+  };
   pile.tip_per_blow = maybe("tip_per_blow", units::pressure, Range::non_negative);
   pile.friction_per_blow = maybe("friction_per_blow", units::pressure, Range::non_negative);
   pile.adhesion = maybe("adhesion", units::none, Range::non_negative);
   pile.strength = maybe("strength", units::modulus, Range::positive);
   pile.moment_capacity = maybe("moment_capacity", units::moment, Range::positive);
-  if (const auto curve = holder("section_capacity").find("section_capacity")) pile.section_capacity = read_curve(*curve, units::force, units::moment);
+  if (const auto curve = holder("section_capacity").find("section_capacity"))
+    pile.section_capacity = read_curve(*curve, units::force, units::moment);
   if (const auto open = holder("open_ended").find("open_ended")) pile.open_ended = open->flag();
   if (!pile.wall_thickness) holder("open_ended").ignores("open_ended", say("on a solid pile"));
-  for (const char* key : {"strength", "moment_capacity", "section_capacity", "open_ended"}) holder(key).passes_over({key});
+  for (const char* key : {"strength", "moment_capacity", "section_capacity", "open_ended"})
+    holder(key).passes_over({key});
   for (const char* key : {"tip_per_blow", "friction_per_blow", "adhesion"}) {
-    if (holder(key).has(key)) holder(key)[key].remark(say("is the pile's own, in place of the code's. Its approval must show it."));
+    if (holder(key).has(key))
+      holder(key)[key].remark(say("is the pile's own, in place of the code's. Its approval must show it."));
   }
 }
 
@@ -126,8 +131,11 @@ void read_piles(const Field& model, Method method, ReadBuilding& result) {
       pile.installation = read_installation(holder("installation")["installation"]);
     if (const auto word = holder("installation").find("installation")) {
       pile.flight_auger = names_flight_auger(*word);
-      if (pile.installation == Installation::bored && result.requirements.code.rules.bored_means_cast && lower(word->text()) == "bored")
-        holder("installation").warn(say("\"bored\" is a precast pile set in a bored hole, as in Japan. Europe's bored pile is \"cast_in_place\". "
+      if (pile.installation == Installation::bored && result.requirements.code.rules.bored_means_cast &&
+          lower(word->text()) == "bored")
+        holder("installation")
+            .warn(say("\"bored\" is a precast pile set in a bored hole, as in Japan. Europe's bored pile is "
+                      "\"cast_in_place\". "
                       "Write that, or \"prebored\" if the first is meant."));
     }
     read_make(holder, pile);
@@ -142,7 +150,6 @@ void read_piles(const Field& model, Method method, ReadBuilding& result) {
     own.push_back(pile);
     result.foundation.supports[s].pile_numbers.push_back(result.piles.size());
     result.groups.push_back(holder("group").text_or("group"));
-    
   }
   for (const std::string& group : result.groups) {
     if (design && !group.empty() && std::ranges::count(result.groups, group) == 1)
@@ -249,7 +256,8 @@ Installation read_installation(const Field& field) {
   const std::string text = field.text();
   if (text.starts_with("打込") || text.starts_with("打ち込")) return Installation::driven;
   if (text.starts_with("場所打") || names_flight_auger(field)) return Installation::cast_in_place;
-  if (text.starts_with("埋込") || text.starts_with("埋め込") || lower(text) == "prebored") return Installation::bored;
+  if (text.starts_with("埋込") || text.starts_with("埋め込") || lower(text) == "prebored")
+    return Installation::bored;
   return static_cast<Installation>(field.choice(installation_names));
 }
 

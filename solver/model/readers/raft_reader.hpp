@@ -31,11 +31,11 @@ struct ReadBuilding : Building {
   ReadRequirements requirements;
   std::vector<Point> moments;  ///< Each support's own, as a dead load.
   std::vector<OnSupport> piles, points, columns;
-  std::vector<std::string> groups;                       ///< The group of each pile; empty if it is in none.
-  
+  std::vector<std::string> groups;  ///< The group of each pile; empty if it is in none.
+
   std::vector<Message> column_names;
   std::vector<ReadCombination> combinations;  ///< One for each situation, if those are a code's combinations.
-  std::optional<Building> finished;  ///< What its stages leave, under those combinations.
+  std::optional<Building> finished;           ///< What its stages leave, under those combinations.
 
   std::vector<Pile> listed_piles() const;
   /// The support under a place. With one support, the solver says what is off it.

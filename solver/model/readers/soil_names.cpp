@@ -35,9 +35,13 @@ int family(Matter matter) { return matter == Matter::rock ? 0 : matter <= Matter
 
 /// "Silty clay" and シルト質粘土 do not.
 bool names_silt(std::string name) {
-  for (const char* adjective : {"silty", "シルト質", "シルト混", "ｼﾙﾄ質", "ｼﾙﾄ混"}) name = replace_all(name, adjective, "");
-  const bool is_symbol = name.size() <= 5 && (name == "m" || name.find("ml") != std::string::npos || name.starts_with("ms"));
-  return is_symbol || std::ranges::any_of(Names{"silt", "loess", "シルト", "ｼﾙﾄ"}, [&](std::string_view word) { return name.find(word) != std::string::npos; });
+  for (const char* adjective : {"silty", "シルト質", "シルト混", "ｼﾙﾄ質", "ｼﾙﾄ混"})
+    name = replace_all(name, adjective, "");
+  const bool is_symbol =
+      name.size() <= 5 && (name == "m" || name.find("ml") != std::string::npos || name.starts_with("ms"));
+  return is_symbol || std::ranges::any_of(Names{"silt", "loess", "シルト", "ｼﾙﾄ"}, [&](std::string_view word) {
+           return name.find(word) != std::string::npos;
+         });
 }
 
 SoilName weigh(const Description& found) {

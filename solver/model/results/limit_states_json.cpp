@@ -79,17 +79,32 @@ ScheduleRow read_schedule_row(const Json& json) {
 Json shaking_json(const Shaking& shaking) {
   Json levels = Json::array();
   for (const LiquefactionLevel& level : shaking.liquefaction.levels)
-    levels.push_back({{"depth", level.depth}, {"top", level.top}, {"bottom", level.bottom}, {"n_value", level.n_value},
-                      {"safety_factor", level.safety_factor()}, {"strain", level.strain}});
-  return {{"magnitude", shaking.earthquake.magnitude}, {"acceleration", shaking.earthquake.acceleration}, {"decides", shaking.decides},
-          {"index", shaking.liquefaction.index}, {"settlement", shaking.liquefaction.settlement}, {"levels", std::move(levels)}};
+    levels.push_back({{"depth", level.depth},
+                      {"top", level.top},
+                      {"bottom", level.bottom},
+                      {"n_value", level.n_value},
+                      {"safety_factor", level.safety_factor()},
+                      {"strain", level.strain}});
+  return {{"magnitude", shaking.earthquake.magnitude},
+          {"acceleration", shaking.earthquake.acceleration},
+          {"decides", shaking.decides},
+          {"index", shaking.liquefaction.index},
+          {"settlement", shaking.liquefaction.settlement},
+          {"levels", std::move(levels)}};
 }
 
 Shaking read_shaking(const Json& json) {
-  Shaking shaking{{json.at("magnitude"), json.at("acceleration")}, json.at("decides"), {.index = json.at("index"), .settlement = json.at("settlement")}};
+  Shaking shaking{{json.at("magnitude"), json.at("acceleration")},
+                  json.at("decides"),
+                  {.index = json.at("index"), .settlement = json.at("settlement")}};
   for (const Json& level : json.at("levels"))
-    shaking.liquefaction.levels.push_back({.depth = level.at("depth"), .top = level.at("top"), .bottom = level.at("bottom"), .n_value = level.at("n_value"),
-                                           .load = 1, .resistance = level.at("safety_factor"), .strain = level.at("strain")});
+    shaking.liquefaction.levels.push_back({.depth = level.at("depth"),
+                                           .top = level.at("top"),
+                                           .bottom = level.at("bottom"),
+                                           .n_value = level.at("n_value"),
+                                           .load = 1,
+                                           .resistance = level.at("safety_factor"),
+                                           .strain = level.at("strain")});
   return shaking;
 }
 

@@ -143,8 +143,6 @@ struct Results {
   std::vector<const Series*> table(std::string_view name) const;
 };
 
-
-
 /// "piles.force[1]" as the name of its column and its row.
 struct QuantityName {
   std::string_view series;

@@ -2,8 +2,8 @@
 #include <nlohmann/json.hpp>
 
 #include "kiso/errors.hpp"
-#include "model/results/results.hpp"
 #include "model/results/limit_states_json.hpp"
+#include "model/results/results.hpp"
 
 namespace kiso {
 
