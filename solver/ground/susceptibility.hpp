@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kiso/ground.hpp"
+#include "kiso/liquefaction.hpp"
 
 namespace kiso {
 
 inline constexpr double deepest_liquefaction = 20;
-/// Ground with more fines is judged only if it has so little plasticity, or so little clay. All are in per cent.
-inline constexpr double most_fines_of_sand = 35, most_plasticity = 15, most_clay_fraction = 10;
+/// Ground that is no sand is judged only if it has so little plasticity, or so little clay. Both are in per cent.
+inline constexpr double most_plasticity = 15, most_clay_fraction = 10;
 
 inline bool is_susceptible(const Layer& layer, std::optional<double> fines) {
   if (fines ? *fines <= most_fines_of_sand : layer.soil != Soil::clay) return true;

@@ -184,23 +184,38 @@ Finding bearing_of_part(const Scenario& scenario, LoadCaseRef load_case, const W
   });
 }
 
+/// The contact pressures with no water taken off, before the clay compresses and after.
+std::vector<NodeSums> pressures_in(const Scenario& scenario, const WindowedRaft& raft, size_t support, size_t c) {
+  std::vector<NodeSums> all;
+  const Action &own = scenario.setting.actions(0)[c][support], &guessed = scenario.actions(0)[c][support];
+  if (raft.fits(own.solved)) all.push_back(raft.solved(*own.solved, own.solved_water));
+  if (guessed.solved != own.solved && raft.fits(guessed.solved))
+    all.push_back(raft.solved(*guessed.solved, guessed.solved_water));
+  const double written = water_taken_off(scenario.setting.building.site);
+  if (const RaftResult* first = scenario.setting.result(ClayGuess::undrained, written, c, support);
+      raft.fits(first))
+    all.push_back(raft.solved(*first, written));
+  return all;
+}
+
 Finding bearing_of_parts(const Scenario& scenario, const WindowedRaft& raft, size_t support, LoadCaseRef load_case,
                          size_t c) {
-  const Action& action = scenario.actions(0)[c][support];
-  if (!raft.fits(action.solved))
+  const std::vector<NodeSums> pressures = pressures_in(scenario, raft, support, c);
+  if (pressures.empty())
     return left_open(say("the parts of a raft that bends need its contact pressures, from a solution"));
-  const NodeSums solved = raft.solved(*action.solved, action.solved_water),
-                 piles = raft.piles(*load_case.factors, false);
+  const NodeSums piles = raft.piles(*load_case.factors, false);
   const NodeSums applied =
       raft.applied(load_case.situation->loadings[support], water_taken_off(scenario.setting.building.site));
   Finding gravest;
   const double widest = std::max(raft.grid.box.width(), raft.grid.box.length());
   for (int step = 0; 2 * raft.reach * std::pow(window_growth, step) < widest; ++step) {
-    for (const PressedPart& part :
-         hardest_pressed(raft, raft.reach * std::pow(window_growth, step), solved, applied, piles)) {
-      if (part.pressure <= 0) continue;
-      Finding finding = bearing_of_part(scenario, load_case, raft, part);
-      if (finding.is_graver_than(gravest)) gravest = std::move(finding);
+    for (const NodeSums& solved : pressures) {
+      for (const PressedPart& part :
+           hardest_pressed(raft, raft.reach * std::pow(window_growth, step), solved, applied, piles)) {
+        if (part.pressure <= 0) continue;
+        Finding finding = bearing_of_part(scenario, load_case, raft, part);
+        if (finding.is_graver_than(gravest)) gravest = std::move(finding);
+      }
     }
   }
   return gravest;

@@ -137,9 +137,9 @@ TEST(Broms, AShortPileRotatesAsHisFormulasSay) {
 }
 
 TEST(BuriedLoad, TheGroundBelowCarriesAllOfItAndThatAboveNothing) {
-  const Rectangle wide{-1e5, 1e5, -1e5, 1e5};
+  const Rectangle endless{-1e5, 1e5, -1e5, 1e5};
   for (const double depth : {1.0, 4.9, 5.1, 30.0})
-    EXPECT_NEAR(buried_stress(wide, {}, depth, 5) * wide.area(), depth > 5 ? 1 : 0, 1e-3);
+    EXPECT_NEAR(buried_stress(endless, {}, depth, 5) * endless.area(), depth > 5 ? 1 : 0, 1e-3);
 }
 
 TEST(BuriedLoad, ItIsBoussinesqsNearTheSurfaceAndKelvinsFarBelow) {

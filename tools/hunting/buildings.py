@@ -1,4 +1,5 @@
 """Seeded buildings on varied ground, as plain data that says nothing of how a model is written."""
+
 import copy
 from dataclasses import dataclass, field
 from random import Random
@@ -70,7 +71,12 @@ def draw_layer(draw: Random, top: float, thickness: float, kind: str) -> Table:
     layer: Table = {"thickness": thickness, "soil": kind, "poisson": 0.3}
     if kind == "sand":
         blows = draw.choice([draw.randint(3, 14), draw.randint(15, 40), draw.randint(20, 45)])
-        layer |= {"unit_weight": 18, "n_value": blows, "modulus": 2800 * blows + 10000, "fines": draw.randint(0, 35)}
+        layer |= {
+            "unit_weight": 18,
+            "n_value": blows,
+            "modulus": 2800 * blows + 10000,
+            "fines": draw.randint(0, 35),
+        }
         if draw.random() < 0.15:
             layer |= {"fines": draw.randint(36, 60), "plasticity_index": draw.choice([0, 10, 25])}
         if draw.random() < 0.3:
@@ -167,14 +173,25 @@ def draw_code(draw: Random) -> Table:
     name = draw.choice(["", "japan", "japan", "ec7", "ec7"])
     if name != "ec7":
         return {"name": name} if name else {}
-    choices: list[Table] = [{}, {"approach": 1}, {"approach": 2}, {"approach": 3}, {"annex": "uk"}, {"use": "storage"}]
+    choices: list[Table] = [
+        {},
+        {"approach": 1},
+        {"approach": 2},
+        {"approach": 3},
+        {"annex": "uk"},
+        {"use": "storage"},
+    ]
     return {"name": name} | draw.choice(choices)
 
 
 def draw_building(seed: int) -> Building:
     draw = Random(seed)
     kind = draw.choice(["pads", "pads", "raft", "raft", "piled raft", "caps", "clear caps"])
-    parts = [part for part, share in (("live", 0.7), ("snow", 0.1), ("wind", 0.3), ("earthquake", 0.4)) if draw.random() < share]
+    parts = [
+        part
+        for part, share in (("live", 0.7), ("snow", 0.1), ("wind", 0.3), ("earthquake", 0.4))
+        if draw.random() < share
+    ]
     layers, tests = draw_ground(draw)
     is_raft = kind.endswith("raft")
     depth = round(draw.uniform(2.5, 7) if is_raft and draw.random() < 0.4 else draw.uniform(0.3, 2), 1)
@@ -193,7 +210,12 @@ def draw_building(seed: int) -> Building:
     if draw.random() < 0.7:
         building.earthquake = draw.choice([0, 1, 1.5, 2, 2, 3.5])
     if building.piles and draw.random() < 0.8:
-        sites: list[Table] = [{"ground_settles": False}, {"ground_settles": False}, {"ground_settles": True}, {"fill": 15}]
+        sites: list[Table] = [
+            {"ground_settles": False},
+            {"ground_settles": False},
+            {"ground_settles": True},
+            {"fill": 15},
+        ]
         building.site = draw.choice(sites)
     if not is_raft and draw.random() < 0.1:
         building.ground["embedment"] = min(depth, 0.3)

@@ -1,7 +1,9 @@
 """Failures that a checker would find with a pencil, from the codes' formulas. It shares no code with kiso.
 
-It looks only at what statics decides, and takes the ground at its most favourable, so what it finds is a failure beyond doubt.
+It looks only at what statics decides, and takes the ground at its most favourable, so what it finds is a
+failure beyond doubt.
 """
+
 import math
 from dataclasses import dataclass
 from typing import Iterator
@@ -36,7 +38,11 @@ class Check:
 def japanese_checks(safe: bool) -> Iterator[Check]:
     for live in (0, 1):
         lasting = {"dead": 1.0, "live": live}
-        yield Check(lasting, bearing=3, sliding=1.5, tip=3, shaft=3, pull=3.75, weight=0.9) if safe else Check(lasting)
+        yield (
+            Check(lasting, bearing=3, sliding=1.5, tip=3, shaft=3, pull=3.75, weight=0.9)
+            if safe
+            else Check(lasting)
+        )
         for part, sign in (("snow", 1), ("wind", 1), ("wind", -1), ("earthquake", 1), ("earthquake", -1)):
             loads = lasting | {part: sign}
             yield Check(loads, bearing=1.5, sliding=1.2, tip=1.5, shaft=1.5, pull=1.875) if safe else Check(loads)
@@ -47,8 +53,12 @@ def european_checks(code: Table, driven: bool) -> Iterator[Check]:
     first = (1, 1, 1) if british else (1 if driven else 1.25, 1, 1.25)
     fourth = ((1.7, 1.5, 2) if driven else (2, 1.6, 2)) if british else (1.3 if driven else 1.6, 1.3, 1.6)
     # The approach; on G and Q; on tan φ and cu; on bearing and sliding; on tip, shaft and tension.
-    sets = [(1, 1.35, 1.5, 1, 1, 1, 1, *first), (1, 1, 1.3, 1.25, 1.4, 1, 1, *fourth)]
-    sets += [] if british else [(2, 1.35, 1.5, 1, 1, 1.4, 1.1, 1.1, 1.1, 1.15), (3, 1.35, 1.5, 1.25, 1.4, 1, 1, 1, 1, 1.1)]
+    sets: list[tuple[float, ...]] = [(1, 1.35, 1.5, 1, 1, 1, 1, *first), (1, 1, 1.3, 1.25, 1.4, 1, 1, *fourth)]
+    sets += (
+        []
+        if british
+        else [(2, 1.35, 1.5, 1, 1, 1.4, 1.1, 1.1, 1.1, 1.15), (3, 1.35, 1.5, 1.25, 1.4, 1, 1, 1, 1, 1.1)]
+    )
     psi = 1 if code.get("use") == "storage" else 0.7
     for approach, on_g, on_q, friction, undrained, bearing, sliding, tip, shaft, pull in sets:
         variable: list[dict[str, float]] = [{"live": 1}, {"snow": 1, "live": psi}]
@@ -74,17 +84,24 @@ class Checker:
         return next((layer for _, bottom, layer in self.spans if depth < bottom - 1e-9), self.spans[-1][2])
 
     def total(self, depth: float) -> float:
-        return float(sum(layer["unit_weight"] * max(min(bottom, depth) - top, 0) for top, bottom, layer in self.spans))
+        return float(
+            sum(layer["unit_weight"] * max(min(bottom, depth) - top, 0) for top, bottom, layer in self.spans)
+        )
 
     def pore(self, depth: float) -> float:
         return 10 * max(depth - self.water, 0)
 
     def blows(self, depth: float) -> float:
-        """The best of the tests next to a depth in its layer, or else of those further off and the layer's own N."""
+        """The best of its layer's tests next to a depth, or else of those further off and the layer's own N."""
         layer = self.layer_at(depth)
         own = [test for test in self.building.tests if self.layer_at(test["depth"]) is layer]
         near = [test["n_value"] for test in own if abs(test["depth"] - depth) <= 0.5 + 1e-9]
-        return float(max(near or [layer.get("n_value", 0), *(test["n_value"] for test in own if abs(test["depth"] - depth) < 2)]))
+        return float(
+            max(
+                near
+                or [layer.get("n_value", 0), *(test["n_value"] for test in own if abs(test["depth"] - depth) < 2)]
+            )
+        )
 
     def mean_blows(self, top: float, bottom: float, most: float) -> float:
         return sum(min(self.blows(top + (bottom - top) * (i + 0.5) / 400), most) for i in range(400)) / 400
@@ -112,10 +129,14 @@ class Checker:
                 shear += factor * column.get(part + "_shear", 0)
         return force, along_x, along_y, abs(shear)
 
-    def ultimate(self, c: float, phi: float, sides: tuple[float, float], top: float, force: float, shear: float) -> tuple[float, float]:
-        """The pressure at failure on a layer's top, and the overburden there. The shear acts along the first side."""
+    def ultimate(
+        self, c: float, phi: float, sides: tuple[float, float], top: float, force: float, shear: float
+    ) -> tuple[float, float]:
+        """The pressure at failure on a layer's top, and the overburden there. The first side takes the shear."""
         width, length = sorted(sides)
-        ratio, dug = width / length, self.building.depth - self.building.ground.get("embedment", self.building.depth)
+        ratio, dug = width / length, self.building.depth - self.building.ground.get(
+            "embedment", self.building.depth
+        )
         q = self.total(top) - self.pore(top) - (self.total(dug) - self.pore(dug))
         weight = self.layer_at(top)["unit_weight"] - (self.pore(top + width) - self.pore(top)) / width
         if self.code == "japan":
@@ -124,7 +145,11 @@ class Checker:
             nc, n_gamma, nq = (a + (b - a) * (phi - low[0]) / (high[0] - low[0]) for a, b in zip(low[1:], high[1:]))
             lean = math.degrees(math.atan2(shear, force))
             i_c, i_gamma = (1 - lean / 90) ** 2, (1 - lean / phi) ** 2 if lean < phi else 0
-            return i_c * ((1 + 0.2 * ratio) * c * nc + q * nq) + i_gamma * (0.5 - 0.2 * ratio) * weight * width * n_gamma, q
+            return (
+                i_c * ((1 + 0.2 * ratio) * c * nc + q * nq)
+                + i_gamma * (0.5 - 0.2 * ratio) * weight * width * n_gamma,
+                q,
+            )
         if phi == 0:
             i_c = (1 + math.sqrt(max(1 - shear / (width * length * c), 0))) / 2
             return (math.pi + 2) * c * (1 + 0.2 * ratio) * i_c + q + self.pore(top), q + self.pore(top)
@@ -137,7 +162,11 @@ class Checker:
     def footing(self, support: Support, check: Check, water: float) -> Iterator[str]:
         force, along_x, along_y, shear = self.resultant(support, check.loads)
         force -= water * support.area
-        sides = (support.width - 2 * abs(along_x) / force, support.length - 2 * abs(along_y) / force) if force > 0 else (0, 0)
+        sides = (
+            (support.width - 2 * abs(along_x) / force, support.length - 2 * abs(along_y) / force)
+            if force > 0
+            else (0, 0)
+        )
         if min(sides) <= 0:
             yield "it overturns or lifts"
             return
@@ -147,7 +176,9 @@ class Checker:
                 continue
             top, z = max(top, base), max(top - base, 0)
             for c, phi in self.strengths(top, min(top + min(sides) / 2, bottom)):
-                c, phi = c / check.on_undrained, math.degrees(math.atan(math.tan(math.radians(phi)) / check.on_friction))
+                c, phi = c / check.on_undrained, math.degrees(
+                    math.atan(math.tan(math.radians(phi)) / check.on_friction)
+                )
                 if z == 0 and "friction_angle" in layer or z == 0 and phi == 0:
                     friction = force * math.tan(math.radians(phi)) if phi else min(c * area, 0.4 * force)
                     yield from ["it slides"] * (shear > SLACK * friction / check.sliding)
@@ -155,7 +186,9 @@ class Checker:
                     continue  # a thin clay may be squeezed; and total stresses go with the weights
                 pressure, q = self.ultimate(c, phi, (sides[0] + z, sides[1] + z), top, force, shear)
                 spread = (sides[0] + z) * (sides[1] + z) / area
-                yield from ["the ground gives way"] * (force / area > SLACK * (self.total(base) + max(pressure - q, 0) * spread) / check.bearing)
+                yield from ["the ground gives way"] * (
+                    force / area > SLACK * (self.total(base) + max(pressure - q, 0) * spread) / check.bearing
+                )
 
     def pile_resistance(self, pile: Table) -> tuple[float, float] | None:
         """The tip's and the shaft's, unless it stands in rock or no code is named."""
@@ -167,12 +200,24 @@ class Checker:
         for i in range(400):
             depth = head + pile["length"] * (i + 0.5) / 400
             layer = self.layer_at(depth)
-            in_sand = 10 / 3 * min(self.blows(depth), 30) if japan else (2 if driven else 3.3) * min(self.blows(depth), 50)
-            friction = (min(layer["qu"], 200) / 2 if japan else layer["qu"] / 4) if layer["soil"] == "clay" else in_sand
+            in_sand = (
+                10 / 3 * min(self.blows(depth), 30)
+                if japan
+                else (2 if driven else 3.3) * min(self.blows(depth), 50)
+            )
+            friction = (
+                (min(layer["qu"], 200) / 2 if japan else layer["qu"] / 4) if layer["soil"] == "clay" else in_sand
+            )
             shaft += friction * math.pi * d * pile["length"] / 400
         under = self.layer_at(tip)
-        blows = self.mean_blows(max(tip - (1 if japan and not driven else 4) * d, head), tip + d, 60 if japan or driven else 75)
-        pressure = (3 if japan else 4.5) * under["qu"] if under["soil"] == "clay" else (300 if driven else 150 if japan else 100) * blows
+        blows = self.mean_blows(
+            max(tip - (1 if japan and not driven else 4) * d, head), tip + d, 60 if japan or driven else 75
+        )
+        pressure = (
+            (3 if japan else 4.5) * under["qu"]
+            if under["soil"] == "clay"
+            else (300 if driven else 150 if japan else 100) * blows
+        )
         return pressure * math.pi * d**2 / 4, shaft
 
     def piled(self, support: Support, check: Check, resistance: tuple[float, float]) -> Iterator[str]:
@@ -197,15 +242,26 @@ class Checker:
         return bool(not self.building.contact and self.code and load / area > SLACK * pile.get("strength", 270000))
 
     def liquefies(self) -> bool:
-        acceleration = self.building.earthquake if self.building.earthquake is not None else 2 * (self.code == "japan")
+        acceleration = (
+            self.building.earthquake if self.building.earthquake is not None else 2 * (self.code == "japan")
+        )
         depths = [test["depth"] for test in self.building.tests]
         for top, bottom, layer in self.spans:
             low, high = max(top, self.water, self.building.depth), min(bottom, 20)
-            if layer["soil"] != "sand" or not layer["alluvial"] or layer.get("plasticity_index", 0) > 15 or high - low < 2:
+            if (
+                layer["soil"] != "sand"
+                or not layer["alluvial"]
+                or layer.get("plasticity_index", 0) > 15
+                or high - low < 2
+            ):
                 continue
             for z in [z for z in depths if low < z < high] or ([] if depths else [(low + high) / 2]):
                 stress, fines = self.total(z) - self.pore(z), min(layer["fines"], 50)
-                more = 0 if fines < 5 else 1.2 * fines - 6 if fines < 10 else 0.2 * fines + 4 if fines < 20 else 0.1 * fines + 6
+                more = (
+                    0
+                    if fines < 5
+                    else 1.2 * fines - 6 if fines < 10 else 0.2 * fines + 4 if fines < 20 else 0.1 * fines + 6
+                )
                 root = math.sqrt(self.blows(z) * math.sqrt(100 / stress) + more)
                 load = 0.65 * acceleration / 9.81 * self.total(z) / stress * (1 - 0.015 * z)
                 if load > 1.05 * 0.2565 * (0.16 * root + (0.2 * root) ** 14):
@@ -215,7 +271,9 @@ class Checker:
     def failures(self) -> Iterator[str]:
         building = self.building
         driven = any(pile["installation"] == "driven" for pile in building.piles)
-        checks = list(european_checks(building.code, driven) if self.code == "ec7" else japanese_checks(self.code == "japan"))
+        checks = list(
+            european_checks(building.code, driven) if self.code == "ec7" else japanese_checks(self.code == "japan")
+        )
         resistance = self.pile_resistance(building.piles[0]) if building.piles else None
         for support in building.supports:
             for check in checks:

@@ -1,4 +1,8 @@
-"""Draws seeded buildings near their limits, and holds kiso's verdicts on them to five relations. The exit status is 1 if any is broken."""
+"""Draws seeded buildings near their limits, and holds kiso's verdicts on them to five relations.
+
+The exit status is 1 if any is broken.
+"""
+
 import argparse
 import os
 import sys
@@ -46,7 +50,7 @@ class Hunted:
 def near_its_limit(kiso: str, seed: int) -> Building:
     """One kind of its loads is scaled to where it is just rejected, and then a little either way."""
     building, draw = draw_building(seed), Random(-seed)
-    ways = [(ALL_PARTS, 0.1, 12.0)] * 2
+    ways: list[tuple[tuple[str, ...], float, float]] = [(ALL_PARTS, 0.1, 12.0)] * 2
     ways += [(PASSING, 0.3, 12.0)] * any(part in building.columns[0] for part in PASSING)
     ways += [(ALL_PARTS, 1.5, 0.2)] * (building.water_pressure > 15)
     parts, safe, unsafe = draw.choice(ways)
@@ -64,10 +68,13 @@ def near_its_limit(kiso: str, seed: int) -> Building:
 def breaks(pair: Pair, first: Verdict, second: Verdict) -> str | None:
     """How the two verdicts break the pair's relation, if they do."""
     if pair.relation == "less":
-        broken = first.of(pair.states) == REJECTED and second.of(pair.states) == APPROVED and second.of() == APPROVED
+        broken = (
+            first.of(pair.states) == REJECTED and second.of(pair.states) == APPROVED and second.of() == APPROVED
+        )
         return "rejected becomes approved" if broken else None
     # Without a solution there are no limit states to compare.
-    for names in [(name,) for name in pair.states] if pair.states and first.states and second.states else [None]:
+    each: list[tuple[str, ...] | None] = [(name,) for name in pair.states or () if first.states and second.states]
+    for names in each or [None]:
         one, other = first.of(names), second.of(names)
         if names is None and pair.states and pair.relation != "same":
             return None
@@ -124,7 +131,9 @@ def main() -> int:
     broken: Counter[str] = Counter()
     ties = 0
     with ProcessPoolExecutor(arguments.jobs) as pool:
-        for found in pool.map(partial(hunt, arguments.kiso), range(arguments.seed, arguments.seed + arguments.buildings)):
+        for found in pool.map(
+            partial(hunt, arguments.kiso), range(arguments.seed, arguments.seed + arguments.buildings)
+        ):
             verdicts[found.verdict] += 1
             compared += found.compared
             ties += found.ties
@@ -133,8 +142,13 @@ def main() -> int:
                 print(f"seed {found.seed}.{number}, {violation.relation}: {violation.text}", flush=True)
                 for letter, model in zip("ab", violation.models if arguments.out else []):
                     arguments.out.mkdir(parents=True, exist_ok=True)
-                    (arguments.out / f"{found.seed}.{number}{letter}.toml").write_text(as_toml(model), encoding="utf-8")
-    print(f"{arguments.buildings} buildings: " + ", ".join(f"{count} {word}" for word, count in sorted(verdicts.items())))
+                    (arguments.out / f"{found.seed}.{number}{letter}.toml").write_text(
+                        as_toml(model), encoding="utf-8"
+                    )
+    print(
+        f"{arguments.buildings} buildings: "
+        + ", ".join(f"{count} {word}" for word, count in sorted(verdicts.items()))
+    )
     for relation, words in RELATIONS.items():
         print(f"{words}: {broken[relation]} broken of {compared[relation]}")
     print(f"ties: {ties}; variants refused: {compared['refused']}")

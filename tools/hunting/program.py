@@ -1,4 +1,5 @@
 """What a kiso program says of a model."""
+
 import json
 import subprocess
 import tempfile
@@ -20,13 +21,17 @@ class Refused(Exception):
 
 @dataclass
 class Verdict:
-    """`states` has the gravity of each limit state, and of the limit on settlement. It is empty without a solution."""
+    """The gravity of each limit state, and of the limit on settlement. There are none without a solution."""
 
     states: dict[str, int]
 
     def of(self, names: tuple[str, ...] | None = None) -> int:
         """Of the whole design, or of some of its limit states."""
-        return max((self.states.get(name, APPROVED) for name in names or self.states), default=REJECTED) if self.states else REJECTED
+        return (
+            max((self.states.get(name, APPROVED) for name in names or self.states), default=REJECTED)
+            if self.states
+            else REJECTED
+        )
 
 
 def verdict_on(kiso: str, model: Table) -> Verdict:

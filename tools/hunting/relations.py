@@ -1,4 +1,8 @@
-"""Pairs of buildings whose verdicts must stand in a known relation. docs/hunting.md gives the reason for each limit on one."""
+"""Pairs of buildings whose verdicts must stand in a known relation.
+
+docs/hunting.md gives the reason for each limit on one.
+"""
+
 from dataclasses import dataclass
 from typing import Callable, Iterator
 
@@ -34,19 +38,26 @@ def setting(name: str, value: object) -> Callable[[Building], Building]:
 
 
 def split_layers(building: Building) -> None:
-    building.layers = [layer | {"thickness": share * layer["thickness"]} for layer in building.layers for share in (0.37, 0.63)]
+    building.layers = [
+        layer | {"thickness": share * layer["thickness"]} for layer in building.layers for share in (0.37, 0.63)
+    ]
 
 
 def other_words(building: Building) -> Iterator[Pair]:
     for words in ("rows", "forces", "pressures"):
         yield Pair("same", words, words=words)
     yield Pair("same", "a layer split", edit(split_layers))
-    shares_on_clay = building.piles and building.contact and any(layer["soil"] == "clay" for layer in building.layers)
+    shares_on_clay = (
+        building.piles and building.contact and any(layer["soil"] == "clay" for layer in building.layers)
+    )
     if "live" in building.columns[0] and not shares_on_clay:
         yield Pair("same", "the live load as a case", words="case")
     if len(building.supports) == 1:
         yield Pair("same", "rafts", words="rafts")
-    is_dry = building.water is not None and building.water > sum(layer["thickness"] for layer in building.layers[:-1]) + building.depth
+    is_dry = (
+        building.water is not None
+        and building.water > sum(layer["thickness"] for layer in building.layers[:-1]) + building.depth
+    )
     yield Pair("same" if is_dry and not building.piles else "worse", "stages", words="stages", states=LIMIT_STATES)
     if building.water_pressure > 0:
         subtracted = setting("buoyancy", "subtract")
@@ -102,10 +113,25 @@ def worse(building: Building) -> Iterator[Pair]:
     yield Pair("worse", "weaker ground", edit(weaken), states=by_ground + pile_states)
     if building.water:
         states = ("uplift",) + (() if building.piles else ("bearing", "sliding"))
-        yield Pair("worse", "higher water", setting("water", building.water / 2), states=states, before=setting("buoyancy", None))
-    yield Pair("worse", "more of every load", lambda other: scaled(other, ("dead", "live", "snow", *PASSING), 1.2),
-               states=("pile_compression", "downdrag", "consolidation"))
-    yield Pair("worse", "less weight", lambda other: scaled(other, ("dead",), 0.8), states=("uplift",) + (() if building.piles else ("sliding",)))
+        yield Pair(
+            "worse",
+            "higher water",
+            setting("water", building.water / 2),
+            states=states,
+            before=setting("buoyancy", None),
+        )
+    yield Pair(
+        "worse",
+        "more of every load",
+        lambda other: scaled(other, ("dead", "live", "snow", *PASSING), 1.2),
+        states=("pile_compression", "downdrag", "consolidation"),
+    )
+    yield Pair(
+        "worse",
+        "less weight",
+        lambda other: scaled(other, ("dead",), 0.8),
+        states=("uplift",) + (() if building.piles else ("sliding",)),
+    )
     if any(part in building.columns[0] for part in PASSING):
         yield Pair("worse", "more wind and earthquake", lambda other: scaled(other, PASSING, 1.3))
     if building.earthquake is not None:
@@ -114,7 +140,9 @@ def worse(building: Building) -> Iterator[Pair]:
         yield Pair("worse", "weaker piles", edit(shorten))
 
 
-def forget(rows: Callable[[Building], list[dict[str, object]]], keys: tuple[str, ...]) -> Callable[[Building], Building]:
+def forget(
+    rows: Callable[[Building], list[dict[str, object]]], keys: tuple[str, ...]
+) -> Callable[[Building], Building]:
     def drop(building: Building) -> None:
         for row in rows(building):
             for key in keys:
@@ -149,7 +177,9 @@ def knowing_less(building: Building) -> Iterator[Pair]:
         "no moment capacity": forget(concrete_piles, ("moment_capacity",)),
         "not whether it settles": forget(lambda other: [other.site], ("ground_settles",)),
     }
-    if building.site.get("ground_settles") and any(layer["qu"] > 80 for layer in building.layers if layer["soil"] == "clay"):
+    if building.site.get("ground_settles") and any(
+        layer["qu"] > 80 for layer in building.layers if layer["soil"] == "clay"
+    ):
         del changes["not whether it settles"]
     if building.code.get("name") != "ec7":
         del changes["no drained angle"]
@@ -157,7 +187,10 @@ def knowing_less(building: Building) -> Iterator[Pair]:
         changes["no earthquake"] = setting("earthquake", None)
     yield from (Pair("less", name, change) for name, change in changes.items() if change(building) != building)
     yield Pair("less", "no water", edit(forget_water), states=LIMIT_STATES)
-    if building.depth < sum(layer["thickness"] for layer in building.layers[:-1]) and building.layers[-1]["soil"] != "clay":
+    if (
+        building.depth < sum(layer["thickness"] for layer in building.layers[:-1])
+        and building.layers[-1]["soil"] != "clay"
+    ):
         yield Pair("less", "a shorter log", edit(cut_log), states=("bearing", "pile_compression"))
 
 

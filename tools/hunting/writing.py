@@ -1,4 +1,5 @@
 """The ways to write one building as a model."""
+
 import json
 from typing import Any
 
@@ -34,7 +35,11 @@ def rows_of(column: Table, words: str) -> list[Table]:
     square = {axis: [column[axis] - COLUMN_SIZE / 2, column[axis] + COLUMN_SIZE / 2] for axis in "xy"}
     rows = [
         {"part": part}
-        | (place | {"force": column[part]} if words == "forces" else square | {"pressure": column[part] / COLUMN_SIZE**2})
+        | (
+            place | {"force": column[part]}
+            if words == "forces"
+            else square | {"pressure": column[part] / COLUMN_SIZE**2}
+        )
         for part in PARTS
         if part in column
     ]
@@ -44,13 +49,20 @@ def rows_of(column: Table, words: str) -> list[Table]:
 
 def model_of(building: Building, words: str = "") -> Table:
     """`words` is one of rows, forces, pressures, case, rafts, stages and net, or empty for the plainest way."""
-    ground: Table = {"layers": building.layers, "foundation_depth": building.depth, "base": "half_space"} | building.ground
+    ground: Table = {
+        "layers": building.layers,
+        "foundation_depth": building.depth,
+        "base": "half_space",
+    } | building.ground
     ground |= {"tests": building.tests} if building.tests else {}
     ground |= {} if building.water is None else {"water_depth": building.water}
     ground |= {"buoyancy": "included" if words == "net" else building.buoyancy} if building.buoyancy else {}
     model: Table = {"analysis": "raft", "ground": ground, "limits": {"settlement": building.settlement}}
     rafts = [raft_of(building, support) for support in building.supports]
-    model |= {"rafts": rafts} if len(rafts) > 1 or words == "rafts" else {"raft": rafts[0]}
+    if len(rafts) > 1 or words == "rafts":
+        model["rafts"] = rafts
+    else:
+        model["raft"] = rafts[0]
     for key, value in (("code", building.code), ("piles", building.piles), ("consolidation", building.site)):
         model |= {key: value} if value else {}
     if building.earthquake is not None:
@@ -65,5 +77,7 @@ def model_of(building: Building, words: str = "") -> Table:
     loads = [{"pressure": pressure}, *(row for column in columns for row in rows_of(column, words))]
     if words != "stages":
         return model | {"loads": loads}
-    stage: Table = {"loads": loads} | ({"buoyancy": building.water_pressure} if ground.pop("buoyancy", None) else {})
+    stage: Table = {"loads": loads} | (
+        {"buoyancy": building.water_pressure} if ground.pop("buoyancy", None) else {}
+    )
     return model | {"analysis": "stages", "stages": [{"dig_to": building.depth}, stage]}

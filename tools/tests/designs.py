@@ -1,4 +1,5 @@
 """Small foundations for the tests of the limit states."""
+
 from models import LAYERS
 
 ELASTIC = {"modulus": 1.5e5, "poisson": 0.3}

@@ -1,4 +1,5 @@
 """A sample of the hunt for false approvals, and that the hunt can find one."""
+
 import subprocess
 import sys
 import unittest

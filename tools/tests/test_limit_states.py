@@ -1,4 +1,5 @@
 """Foundations that would fail are never passed, and a sound one is approved."""
+
 import json
 import math
 import random
@@ -63,7 +64,7 @@ class LimitStates(ProgramTest):
     def test_a_light_wing_floats_beside_a_heavy_tower_and_a_stage_before_its_weight(self):
         loads = [{"pressure": 20}, {"x": [20, 40], "y": [0, 60], "pressure": 200}]
         wings = raft([GRAVEL], 0, size=60, depth=6, loads=loads)
-        self.assertIn("subtract", self.states(wings)["uplift"]["needs"])
+        self.assertEqual(self.verdict_of(wings, "uplift"), "fail")
         wings["ground"]["buoyancy"] = "subtract"
         self.assertEqual(self.verdict_of(wings, "uplift"), "fail")
         stages = [{"pressure": 52, "buoyancy": 50}, {"pressure": 80}]
@@ -85,7 +86,7 @@ class LimitStates(ProgramTest):
             [sand(20, 8)], 0, water=15, loads=[{"x": x, "y": 0.5, "force": 1200} for x in (0.5, 23.5)], code=JAPAN
         )
         strip["raft"] |= {"x": [0, 24], "y": [0, 1], "spacing": 0.5, "thickness": 0.4}
-        self.assertIn("under the column", self.states(strip)["bearing"]["where"])
+        self.assertIn("under the part of the raft", self.states(strip)["bearing"]["where"])
         ground = {"layers": [clay(4, 40, cohesion=200), GRAVEL], "water_depth": 0}
         walls = model_of(
             "grid_wall", ground=ground, wall__x=[0, 30], wall__y=[0, 30], wall__height=4, loads=[{"pressure": 200}]
@@ -96,7 +97,7 @@ class LimitStates(ProgramTest):
         self.assertEqual(self.verdict_of(raft([sand(3, 30), clay(13, 50), GRAVEL], 70), "consolidation"), "fail")
         doubtful = self.states(raft([sand(3, 30), clay(6, 50), GRAVEL], 40))["consolidation"]
         self.assertEqual(doubtful["verdict"], "not_checked")
-        self.assertIn("layer 2 needs an oedometer test", doubtful["needs"])
+        self.assertIn("layer 2 (3 to 9 m) needs an oedometer test", doubtful["needs"])
         self.assertEqual(self.verdict_of(raft([sand(3, 30), clay(13, 300), GRAVEL], 70), "consolidation"), "pass")
         unnamed = self.states(raft([{"thickness": 20} | ELASTIC], 70))
         self.assertEqual(
@@ -209,7 +210,12 @@ class LimitStates(ProgramTest):
 
     def test_a_table_of_columns_reads_alike_under_japanese_headings(self):
         rows = "".join(f"C{x},{x},0,600,900,300,{25 * x - 150},150\n" for x in (0, 6, 12))
-        self.put("柱.csv", ("符号,X座標(m),Y座標(m),柱幅(mm),固定荷重(kN),積載荷重(kN),地震力X,地震Xせん断力\n" + rows).encode("cp932"))
+        self.put(
+            "柱.csv",
+            ("符号,X座標(m),Y座標(m),柱幅(mm),固定荷重(kN),積載荷重(kN),地震力X,地震Xせん断力\n" + rows).encode(
+                "cp932"
+            ),
+        )
         self.assertEqual(self.solved(pads(loads="柱.csv"))["values"], self.solved(pads())["values"])
 
     def test_a_row_of_totals_or_an_empty_dead_load_earns_a_warning(self):
@@ -254,7 +260,9 @@ class LimitStates(ProgramTest):
 
     def test_with_a_code_the_optimiser_keeps_to_the_allowable_resistances(self):
         model = model_of(
-            "optimise", ground__layers=[clay(9, 60, ocr=9), sand(20, 35)], optimise={"length": [4, 24]}
+            "optimise",
+            ground__layers=[clay(9, 60, ocr=9, friction_angle=20), sand(20, 35)],
+            optimise={"length": [4, 24]},
         )
         lengths = [self.solved(model)["values"]["total_length"]]
         for code in (JAPAN, EC7):
@@ -277,9 +285,8 @@ class LimitStates(ProgramTest):
     def test_a_logs_own_tests_go_into_a_model(self):
         self.kiso("import", ROOT / "examples/boring.ags", "--out", "layers.csv", "--tests", "tests.csv")
         ground = {"layers": "layers.csv", "tests": "tests.csv", "water_depth": 4}
-        self.assertEqual(
-            self.solved(model_of("liquefaction", ground=ground))["tables"]["levels"]["n_value"][:2], [16, 20]
-        )
+        blows = self.solved(model_of("liquefaction", ground=ground))["tables"]["levels"]["n_value"]
+        self.assertEqual(blows[:3], [16, 18, 20])  # between two tests that lie far apart, the layer's mean
 
     def check(self, model, status=0):
         self.kiso("check", self.put("design.toml", to_toml(model)), "--out", "out", status=status)
@@ -292,12 +299,12 @@ class LimitStates(ProgramTest):
         text = subprocess.run(
             ["pdftotext", self.folder / "out/report.pdf", "-"], capture_output=True, encoding="utf-8"
         ).stdout
-        for words in ("bearing is exceeded: 400 kPa against 198 kPa", "100 × 5.1 × 1.133", "no worked example"):
+        for words in ("bearing is exceeded: 400 kPa against 198 kPa", "100 × 5.1 × 1.133", "(recalled)"):
             self.assertIn(words, " ".join(text.split()))
 
     def test_a_sound_raft_on_a_complete_log_is_approved_outright(self):
         dossier = self.check(raft([sand(6, 30), clay(5, 400), GRAVEL], 120, size=20, water=3, code=JAPAN))
-        self.assertEqual((dossier["approval"], len(dossier["limit_states"])), ("approved", 8))
+        self.assertEqual((dossier["approval"], len(dossier["limit_states"])), ("approved", 9))
         self.kiso("verify", "out")
         dossier["limit_states"][0]["demand"] /= 2
         self.put("out/results.json", json.dumps(dossier))

@@ -212,7 +212,7 @@ class Evidence(ProgramTest):
         self.assertIn(f"between {1000 * low:.3g} and {1000 * high:.3g} mm", page)
         self.assertRegex(page, "compared with measured buildings: [^.]*settlement")
         self.assertNotRegex(page, "compared with measured buildings: [^.]*pile force")
-        self.assertRegex(page, "liquefaction is in doubt.*The ground liquefies.*Signature")
+        self.assertRegex(page, r"liquefaction is in doubt.*needs the site's \[earthquake\].*Signature")
 
     def test_a_damaged_store_is_rebuilt(self):
         self.put("design.toml", FOOTING + "[limits]\npressure = 20\n")

@@ -84,6 +84,12 @@ class Released(ProgramTest):
             self.put("cases/footing/model.toml", self.text("cases/footing/model.toml").replace("80", "80.01"))
             self.assertIn("moved", self.validate("--baseline", "baseline.json", status=1).stdout)
 
+    def test_an_older_baseline_still_sees_a_limit_state_come_to_fail(self):
+        shutil.copytree(ROOT / "tools/tests/released/6780ccc", self.folder, dirs_exist_ok=True)
+        weak = self.text("cases/raft/model.toml").replace("poisson = 0", "poisson = 0, qu = 1, unit_weight = 18")
+        self.put("cases/raft/model.toml", weak)
+        self.assertIn("limit_states.bearing", self.validate("--baseline", "baseline.json", status=1).stdout)
+
     def test_shards_merge(self):
         for _ in self.releases():
             self.kiso("merge", "shard-1", "shard-2", "--out", "out")
@@ -129,7 +135,8 @@ class Released(ProgramTest):
         for name, status in (
             ("5bb11ba/dossiers/lateral", 1),
             ("5bb11ba/dossiers/contact", 1),
-            ("6780ccc/dossiers/lateral", 0),
+            ("6780ccc/dossiers/lateral", 1),
+            ("6780ccc/dossiers/contact", 0),
         ):
             self.kiso("verify", ROOT / "tools/tests/released" / name, "--strict", status=status)
 
@@ -161,7 +168,8 @@ class Released(ProgramTest):
         self.put("dossier/results.json", json.dumps(results))
         self.rehash("dossier", "results.json")
         said = self.kiso("verify", "dossier", status=1).stdout
-        for name in ("limit_states.sliding.utilisation", "values.max_settlement", "values.total_load"):
+        self.assertRegex(said, "(?m)^limit_states.sliding.utilisation is absent")
+        for name in ("values.max_settlement", "values.total_load"):
             self.assertRegex(said, f"(?m)^{name} is .* at most")
 
     def test_a_model_that_was_broken_is_not_taken_for_one_that_has_lost_its_solution(self):

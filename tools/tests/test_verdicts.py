@@ -1,4 +1,5 @@
 """Each way in which a failing design was once approved, or a sound one left in doubt, with its right value."""
+
 import math
 import unittest
 
@@ -29,7 +30,10 @@ def pile(layers, load, water=0, **make):
 
 
 def staged(model, *stages):
-    return {key: value for key, value in model.items() if key != "loads"} | {"analysis": "stages", "stages": list(stages)}
+    return {key: value for key, value in model.items() if key != "loads"} | {
+        "analysis": "stages",
+        "stages": list(stages),
+    }
 
 
 class Verdicts(ProgramTest):
@@ -77,7 +81,9 @@ class Verdicts(ProgramTest):
         pushed = pad(layers, {"force": 1000}, 4, code=SECOND)
         pushed["loads"].append({"x": 2, "y": 2, "force": 0, "part": "live", "horizontal_x": 420})
         self.expect(pushed, "sliding", "fail", 630, 1000 * math.tan(math.pi / 6) / 1.1)
-        self.expect(pad(layers, {"dead": 100, "wind": -65, "wind_shear": 1}, code=FIRST), "uplift", "fail", 97.5, 90)
+        self.expect(
+            pad(layers, {"dead": 100, "wind": -65, "wind_shear": 1}, code=FIRST), "uplift", "fail", 97.5, 90
+        )
 
     def test_a_base_slides_at_the_critical_state_and_a_load_far_out_is_open(self):
         dense = old_sand(30, 40, friction_angle=42)
@@ -85,11 +91,25 @@ class Verdicts(ProgramTest):
         self.expect(pushed, "sliding", "not_checked", needs="critical_angle")
         pushed["ground"]["layers"] = [dense | {"critical_angle": 33}]
         self.expect(pushed, "sliding", "pass", 585, 1000 * math.tan(math.radians(33)) / 1.1)
-        self.expect(pushed | {"code": SECOND | {"precast": True}}, "sliding", "fail", 585, 1000 * math.tan(math.radians(22)) / 1.1)
-        self.expect(pad([dense], {"dead": 100, "wind_shear": 1, "wind_moment": 50}, code=FIRST), "bearing", "not_checked", needs="6.5.4")
+        self.expect(
+            pushed | {"code": SECOND | {"precast": True}},
+            "sliding",
+            "fail",
+            585,
+            1000 * math.tan(math.radians(22)) / 1.1,
+        )
+        self.expect(
+            pad([dense], {"dead": 100, "wind_shear": 1, "wind_moment": 50}, code=FIRST),
+            "bearing",
+            "not_checked",
+            needs="6.5.4",
+        )
 
     def test_clay_is_checked_both_drained_and_undrained(self):
-        for missing, given, needs in (({"friction_angle": 22}, {"qu": 240}, "friction_angle"), ({"qu": 40}, {"friction_angle": 30}, "qu")):
+        for missing, given, needs in (
+            ({"friction_angle": 22}, {"qu": 240}, "friction_angle"),
+            ({"qu": 40}, {"friction_angle": 30}, "qu"),
+        ):
             layer = {key: value for key, value in clay(30, 0, mv=2e-5).items() if key != "qu"} | given
             load = {"dead": 900 if "qu" in given else 300}
             self.expect(pad([layer], load, 1.5, code=FIRST), "bearing", "not_checked", needs=needs)
@@ -108,7 +128,13 @@ class Verdicts(ProgramTest):
         self.assertTrue(0.001 < self.solved(friction)["values"]["consolidation"] < 0.0045)
         self.expect(pile([clay(40, 300)], {"force": 535}, length=15), "consolidation", "pass")
         peat = {"thickness": 2, "unit_weight": 10.5, "void_ratio": 10, "compression_index": 6}
-        results = self.solved({"analysis": "consolidation", "ground": {"water_depth": 0, "layers": [peat]}, "consolidation": {"fill": 100}})
+        results = self.solved(
+            {
+                "analysis": "consolidation",
+                "ground": {"water_depth": 0, "layers": [peat]},
+                "consolidation": {"fill": 100},
+            }
+        )
         self.assertAlmostEqual(results["values"]["final_settlement"], 2 * 10 / 11)
         self.assert_warns(results, "more than its voids")
 
@@ -131,21 +157,36 @@ class Verdicts(ProgramTest):
         deep = pile([old_sand(12, 40)], {"force": 500})
         deep["ground"]["base"] = "half_space"
         self.expect(deep, "pile_compression", "not_checked", needs="ends at 12 m")
-        self.expect(pad([sand(2.5, 30)], {"force": 900}, water=1, code=JAPAN), "bearing", "not_checked", needs="below layer 1")
-        self.expect(pad([sand(12, 30)], {"force": 900}, water=1, code=JAPAN), "liquefaction", "not_checked", needs="20 m")
+        self.expect(
+            pad([sand(2.5, 30)], {"force": 900}, water=1, code=JAPAN),
+            "bearing",
+            "not_checked",
+            needs="below layer 1",
+        )
+        self.expect(
+            pad([sand(12, 30)], {"force": 900}, water=1, code=JAPAN), "liquefaction", "not_checked", needs="20 m"
+        )
 
     def test_a_column_on_a_thin_raft_fails_however_it_is_written(self):
         column, square = {"x": 9, "y": 9, "force": 1900}, {"x": [8.5, 9.5], "y": [8.5, 9.5], "pressure": 3800}
         for loads in ([column | {"force": 3800}], [column, column], [square]):
-            model = raft([clay(3, 100, modulus=4e4), FIRM], 0, 18, 0.5, 10, code=JAPAN, loads=[{"pressure": 40}, *loads])
+            model = raft(
+                [clay(3, 100, modulus=4e4), FIRM], 0, 18, 0.5, 10, code=JAPAN, loads=[{"pressure": 40}, *loads]
+            )
             model["raft"] |= {"spacing": 0.5, "thickness": 0.25}
             self.assertIn("x = 9 m, y = 9 m", self.expect(model, "bearing", "fail")["where"])
+        before = self.expect(model, "bearing", "fail")["demand"]
+        model["ground"]["layers"][0]["mv"] = 3e-3  # the raft spreads the load only once the clay has compressed
+        self.expect(model, "bearing", "fail", before)
 
     def test_pads_fail_together_whatever_stands_far_away(self):
         places = [{"x": 3 * i, "y": 3 * j} for i in range(6) for j in range(6)]
         model = raft([FIRM | {"thickness": 5}, clay(6, 100, mv=1e-5), FIRM], 0, code=JAPAN)
         del model["raft"]
-        model |= {"rafts": [*places, {"x": 60, "y": 7}], "raft_defaults": {"width": 2.5, "spacing": 1.25, "rigid": True}}
+        model |= {
+            "rafts": [*places, {"x": 60, "y": 7}],
+            "raft_defaults": {"width": 2.5, "spacing": 1.25, "rigid": True},
+        }
         model["loads"] = [place | {"force": 2300} for place in places] + [{"x": 60, "y": 7, "force": 500}]
         self.assertIn("36 footings", self.expect(model, "bearing", "fail", 272, 161)["where"])
         rows = [row["verdict"] for row in self.solved(model)["schedule"] if row["name"] == "bearing"]
@@ -153,68 +194,115 @@ class Verdicts(ProgramTest):
 
     def test_a_pad_in_a_basement_has_the_overburden_of_its_floor(self):
         pit = {"x": [-15, 15], "y": [-15, 15]}
-        for more, verdict in (({"embedment": 0.5}, "fail"), ({"excavation": pit | {"pressure": 81}}, "fail"), ({"excavation": pit}, "not_checked")):
+        for more, verdict in (
+            ({"embedment": 0.5}, "fail"),
+            ({"excavation": pit | {"pressure": 81}}, "fail"),
+            ({"excavation": pit}, "not_checked"),
+        ):
             model = pad([old_sand(30, 30, friction_angle=30)], {"dead": 2200}, depth=5, code=JAPAN)
             model["ground"] |= more
-            self.expect(model, "bearing", verdict, 550, (0.3 * 18 * 2 * 15.7 + 9 * 18.4) / 3 if verdict == "fail" else None)
+            self.expect(
+                model, "bearing", verdict, 550, (0.3 * 18 * 2 * 15.7 + 9 * 18.4) / 3 if verdict == "fail" else None
+            )
 
     def test_each_pile_of_a_group_punches_as_it_does_alone(self):
         layers = [clay(9, 60), old_sand(4.3, 60), clay(10, 240), FIRM]
         for count in (1, 3):
             model = cap(layers, 1800 * count**2, 12.45, count, apart=5, code=JAPAN, consolidation=STILL)
             model["pile_defaults"] |= {"diameter": 0.8, "installation": "driven"}
-            self.expect(model, "pile_compression", "fail", resistance=(1.2 * 5.1 * 120 * 1.65**2 + 3.2 * (270 + 345)) / 3)
+            self.expect(
+                model, "pile_compression", "fail", resistance=(1.2 * 5.1 * 120 * 1.65**2 + 3.2 * (270 + 345)) / 3
+            )
 
     def test_token_piles_excuse_no_lean_and_a_row_must_bend_under_its_moment(self):
         leaning = pad([old_sand(40, 25, friction_angle=32)], {"force": 11500, "horizontal_x": 4500}, 6, 0.3, 0.3)
         token = {"y": 3, "diameter": 0.3, "length": 2, "modulus": 3e7, "installation": "driven"}
         self.expect(leaning | {"piles": [token | {"x": 2}, token | {"x": 4}]}, "bearing", "fail")
-        row = pad([clay(4, 50, mv=1e-5), FIRM], {"force": 2000, "moment_x": 900}, 3, code=JAPAN, consolidation=STILL)
+        row = pad(
+            [clay(4, 50, mv=1e-5), FIRM], {"force": 2000, "moment_x": 900}, 3, code=JAPAN, consolidation=STILL
+        )
         make = {"x": 1.5, "diameter": 0.6, "length": 8, "modulus": 4e7, "installation": "driven"}
-        for more, verdict in (({}, "not_checked"), ({"moment_capacity": 400}, "fail"), ({"moment_capacity": 500}, "pass")):
+        for more, verdict in (
+            ({}, "not_checked"),
+            ({"moment_capacity": 400}, "fail"),
+            ({"moment_capacity": 500}, "pass"),
+        ):
             self.expect(row | {"piles": [make | more | {"y": y} for y in (0.6, 2.4)]}, "pile_section", verdict, 450)
 
     def test_a_pile_that_ends_in_hard_clay_is_dragged_and_eurocode_takes_that_as_an_action(self):
         layers = [old_sand(11, 22), clay(6, 50), clay(30, 400, unit_weight=20)]
         self.expect(pile(layers, {"force": 1400}, length=25) | {"consolidation": {"fill": 30}}, "downdrag", "fail")
         soft = pile([clay(15, 40), FIRM], {"force": 900}, length=18) | {"consolidation": {"ground_settles": True}}
-        drag = 0.25 * 6 * 12**2 / 2 * math.pi * 0.6
+        drag = 0.5 * 20 * 12 * math.pi * 0.6  # its adhesion, which is more than 0.25 σ′
         tip, shaft = 100 * (50 * 5 / 5) * math.pi * 0.09, math.pi * 0.6 * (3 * 10 + 3 * 165)
-        self.expect(soft | {"code": EC7 | {"annex": "uk"}}, "downdrag", "fail", 900 + drag, (tip / 2 + shaft / 1.6) / 1.4)
+        self.expect(
+            soft | {"code": EC7 | {"annex": "uk"}}, "downdrag", "fail", 900 + drag, (tip / 2 + shaft / 1.6) / 1.4
+        )
 
     def test_what_is_not_known_of_sand_leaves_liquefaction_open(self):
-        unwatered = raft([{key: value for key, value in sand(8, 0, friction_angle=28).items() if key != "n_value"}, FIRM], 60, code=JAPAN)
+        unwatered = raft(
+            [{key: value for key, value in sand(8, 0, friction_angle=28).items() if key != "n_value"}, FIRM],
+            60,
+            code=JAPAN,
+        )
         del unwatered["ground"]["water_depth"]
         self.expect(unwatered, "liquefaction", "not_checked", needs="water_depth")
         for soil in ("sand", "silt"):
-            for more, verdict in (({}, "not_checked"), ({"plasticity_index": "NP"}, "fail"), ({"plasticity_index": 25}, "pass")):
+            for more, verdict in (
+                ({}, "not_checked"),
+                ({"plasticity_index": "NP"}, "fail"),
+                ({"plasticity_index": 25}, "pass"),
+            ):
                 layers = [sand(10, 2, fines=36, soil=soil, **more), FIRM | {"alluvial": True, "fines": 0}]
                 self.expect(pad(layers, {"dead": 150}, water=1, code=JAPAN), "liquefaction", verdict)
-        self.expect(raft([sand(8, 3), FIRM], 60, code=JAPAN, earthquake={"acceleration": 0}), "liquefaction", "not_applicable")
+        self.expect(
+            raft([sand(8, 3), FIRM], 60, code=JAPAN, earthquake={"acceleration": 0}),
+            "liquefaction",
+            "not_applicable",
+        )
         self.expect(raft([sand(8, 3), FIRM], 60, code=EC7 | {"annex": "uk"}), "liquefaction", "not_applicable")
 
     def test_a_house_over_one_loose_test_is_open_and_a_heavy_pad_sinks(self):
         house = raft([sand(20, 25, fines=5), FIRM], 20, 9, 0.3, code=JAPAN)
         house["ground"]["tests"] = [{"depth": depth, "n_value": 6 if depth == 4 else 25} for depth in range(1, 20)]
-        self.expect(house, "liquefaction", "not_checked", needs="settles by 20 mm")
+        self.expect(house, "liquefaction", "not_checked", needs="settles by 40 mm")
         first, second = self.solved(house)["liquefaction"]
-        self.assertEqual([(one["acceleration"], one["decides"]) for one in (first, second)], [(2, True), (3.5, False)])
+        self.assertEqual(
+            [(one["acceleration"], one["decides"]) for one in (first, second)], [(2, True), (3.5, False)]
+        )
         self.assertGreater(second["index"], first["index"])
         self.expect(house | {"limits": {"settlement": 0.015}}, "liquefaction", "fail")
         self.assertEqual(self.expect(house | {"loads": [{"pressure": 220}]}, "liquefaction", "fail")["unit"], "kPa")
 
     def test_piles_have_neither_friction_nor_a_crust_where_the_ground_liquefies(self):
-        model = pile([sand(12, 8, fines=5), FIRM], {"dead": 1100, "earthquake_shear": 20}, 0.5, installation="bored", moment_capacity=900)
+        model = pile(
+            [sand(12, 8, fines=5), FIRM],
+            {"dead": 1100, "earthquake_shear": 20},
+            0.5,
+            installation="bored",
+            moment_capacity=900,
+        )
         self.expect(model, "pile_compression", "fail", 1100, (2511 + 377) / 3)
         model["loads"][0]["dead"] = 900
         dossier = self.verdict(model)
-        self.assertIn("The ground liquefies between depths of 0.5 and 12 m", dossier["ground_liquefies"])
+        self.assertIn("The ground liquefies between depths of 1.46 and 12 m", dossier["ground_liquefies"])
         self.expect(model, "liquefaction", "pass")
-        crust = pile([clay(3, 120), sand(9, 3, fines=5), FIRM], {"dead": 500, "earthquake_shear": 180}, 1, moment_capacity=400)
+        crust = pile(
+            [clay(3, 120), sand(9, 3, fines=5), FIRM],
+            {"dead": 500, "earthquake_shear": 180},
+            1,
+            moment_capacity=400,
+        )
         self.expect(crust, "sliding", "fail", 180, 400 / 12 / 1.5)
 
     def test_a_short_pile_rotates(self):
-        model = pile([old_sand(30, 40, friction_angle=36)], {"dead": 900, "earthquake_shear": 700}, diameter=1, length=7, moment_capacity=9000)
+        model = pile(
+            [old_sand(30, 40, friction_angle=36)],
+            {"dead": 900, "earthquake_shear": 700},
+            diameter=1,
+            length=7,
+            moment_capacity=9000,
+        )
         self.expect(model, "sliding", "fail", 700, 0.5 * 8 * 7**2 * math.tan(math.radians(63)) ** 2 / 1.5)
 
     def test_a_steel_tube_may_core_and_has_a_strength(self):
@@ -230,24 +318,34 @@ class Verdicts(ProgramTest):
         self.expect(model, "pile_section", "fail", 6000, 4000)
 
     def test_european_piles_have_adhesion_or_beta_and_a_makers_pile_its_own_coefficients(self):
-        model = pile([clay(40, 200, mv=2e-5)], {"force": 1300}, length=15) | {"code": EC7 | {"annex": "uk"}}
-        self.expect(model, "pile_compression", "fail", 1300, 722)
+        model = pile([clay(40, 200, mv=2e-5)], {"force": 1000}, length=15) | {"code": EC7 | {"annex": "uk"}}
+        self.expect(model, "pile_compression", "fail", 1000, 722)
         model["ground"]["layers"][0]["beta"] = 0.8
         shaft = 0.8 * 6 * 15**2 / 2 * math.pi * 0.6
-        self.expect(model, "pile_compression", "fail", 1300, (shaft / 1.6 + 900 * math.pi * 0.09 / 2) / 1.4)
+        self.expect(model, "pile_compression", "fail", 1000, (shaft / 1.6 + 900 * math.pi * 0.09 / 2) / 1.4)
         model["piles"][0]["installation"] = "bored"
         self.assert_warns(self.solved(model), "Europe's bored pile")
         own = pile([old_sand(30, 20)], {"force": 900}, tip_per_blow=350, friction_per_blow=5)
-        self.expect(own, "pile_compression", "pass", 900, (350 * 20 * math.pi * 0.09 + 100 * math.pi * 0.6 * 14) / 3)
+        self.expect(
+            own, "pile_compression", "pass", 900, (350 * 20 * math.pi * 0.09 + 100 * math.pi * 0.6 * 14) / 3
+        )
 
     def test_a_store_keeps_its_live_load_in_an_earthquake(self):
-        model = pad([old_sand(30, 30)], {"dead": 500, "live": 500, "earthquake_shear": 50}, code=SECOND | {"use": "storage"})
+        model = pad(
+            [old_sand(30, 30)], {"dead": 500, "live": 500, "earthquake_shear": 50}, code=SECOND | {"use": "storage"}
+        )
         self.assertIn("dead + 0.8 live + earthquake", self.solved(model)["tables"]["cases"]["name"])
 
     def test_rock_goes_by_its_qu_and_by_its_n_is_in_doubt_under_a_high_pressure(self):
         rock = FIRM | {"soil": "mudstone"}
         self.expect(pad([rock], {"force": 3200}, code=JAPAN), "bearing", "not_checked", needs="needs a qu")
-        self.expect(pad([rock | {"qu": 600}], {"force": 3200}, code=JAPAN), "bearing", "fail", 800, (1.02 * 2.5 * 600 + 20) / 3)
+        self.expect(
+            pad([rock | {"qu": 600}], {"force": 3200}, code=JAPAN),
+            "bearing",
+            "fail",
+            800,
+            (1.02 * 2.5 * 600 + 20) / 3,
+        )
         socket = pile([rock | {"qu": 4000}], {"force": 900}, length=5) | {"code": SECOND}
         resistance = 6000 * math.pi * 0.09 + 0.65 * math.sqrt(101 * 4000) * math.pi * 0.6 * 5
         self.expect(socket, "pile_compression", "pass", 1.35 * 900, resistance / 1.54)

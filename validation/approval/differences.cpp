@@ -181,6 +181,7 @@ class Comparison {
       const std::string name = "limit_states." + state.at("name").get<std::string>();
       const Json fresh = named(fresh_.at("limit_states"), state["name"]);
       if (fresh.is_null()) return exactly(name, state, fresh);
+      refuse_what_its_figures_deny(state, name);
       for (const char* part : {"demand", "resistance", "utilisation", "usual_utilisation", "unit", "verdict"})
         unless_corrected({.results = {name}, .place = name + "." + part}, state.at(part), fresh.at(part));
       if (state["verdict"] == fresh["verdict"]) continue;
@@ -282,6 +283,14 @@ class Comparison {
     const bool of_the_model = limit.value("id", limit["name"]) == limit["name"];
     if (of_the_model && result.is_number() && (at_least ? value > result : value < result))
       exactly(place + ".value", value, result);
+  }
+
+  /// Nor may a limit state pass beyond its own resistance, or hide how near it comes.
+  void refuse_what_its_figures_deny(const Json& state, const std::string& place) {
+    if (!state.at("demand").is_number() || !(state.at("resistance") > 0)) return;
+    const double used = std::max(state["demand"].get<double>(), 0.0) / state["resistance"].get<double>();
+    if (used < 1e3) exactly(place + ".utilisation", state.at("utilisation"), used);
+    if (state.at("verdict") == "pass" && used > 1 + 1e-9) exactly(place + ".verdict", state["verdict"], "fail");
   }
 
   void exactly(const std::string& place, const Json& stored, const Json& fresh) {

@@ -196,7 +196,8 @@ std::vector<Correction> in_the_third_edition() {
                    "limit_states.liquefaction", "limit_states.downdrag"},
        .why = say("The limit states left out situations, water and tests, and are now checked on every support."),
        .factor = HUGE_VAL,
-       .rearranges = true},
+       .rearranges = true,
+       .only_with = {"ground*"}},
       {.analyses = {"raft", "optimise"},
        .results = {"*", "solution"},
        .why = say("Clay took the stresses of a surface load from piles, and did not consolidate under a load case "

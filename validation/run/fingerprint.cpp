@@ -13,6 +13,8 @@
 namespace kiso {
 namespace {
 
+constexpr std::string_view limit_state_prefix = "limit_states.";
+
 /// Wider than for a check, since these include small differences of large numbers, such as a pile's tip force.
 constexpr double fingerprint_drift = 1e-5;
 
@@ -46,13 +48,26 @@ Message change_of(const Fingerprint& was, const Fingerprint& is, double slack) {
 /// results of its unit, so it is capped and has a unit of its own.
 void add_limit_state(const LimitState& state, std::vector<Fingerprint>& fingerprints) {
   constexpr double most_used = 10;
-  const std::string name = "limit_states." + state.name;
+  const std::string name = std::string(limit_state_prefix) + state.name;
   fingerprints.push_back(
       {fmt::format("{}.{}", name, standing_names[static_cast<size_t>(state.verdict)]), "-", 0, 0, 0});
   if (const std::optional<double> utilisation = state.utilisation()) {
     const double used = std::min(*utilisation, most_used);
     fingerprints.push_back({name + ".utilisation", "utilisation", 0, used, used});
   }
+}
+
+/// Those of edition 2, which had no `pile_section`, were found by rules that have been corrected.
+bool has_older_limit_states(const std::vector<Fingerprint>& pinned) {
+  return std::ranges::none_of(
+      pinned, [](const Fingerprint& one) { return one.name.starts_with("limit_states.pile_section."); });
+}
+
+/// Whether the limit state of this pinned verdict has come to fail, or ceased to.
+bool turns_on_failure(const std::string& name, const std::vector<Fingerprint>& now) {
+  const std::string failed = name.substr(0, name.rfind('.')) + ".fail";
+  return !name.ends_with(".utilisation") &&
+         (name == failed) != (std::ranges::count(now, failed, &Fingerprint::name) > 0);
 }
 
 }  // namespace
@@ -92,7 +107,9 @@ std::vector<Difference> differences(const std::vector<Fingerprint>& pinned, cons
   std::map<std::string, double> largest;
   for (const Fingerprint& was : pinned) largest[was.unit] = std::max(largest[was.unit], was.largest);
   std::vector<Difference> found;
+  const bool older = has_older_limit_states(pinned);
   for (const Fingerprint& was : pinned) {
+    if (older && was.name.starts_with(limit_state_prefix) && !turns_on_failure(was.name, now)) continue;
     const auto is = std::ranges::find(now, was.name, &Fingerprint::name);
     const double slack = fingerprint_drift * std::max({was.largest, 1e-3 * largest[was.unit], 1e-3});
     Message change = is == now.end() ? say("it is no longer a result") : change_of(was, *is, slack);

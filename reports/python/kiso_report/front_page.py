@@ -1,4 +1,5 @@
 """The page that is signed."""
+
 from typing import Any, Iterator
 
 from .limit_states import figures
@@ -72,7 +73,9 @@ def how_far_proved(dossier: dict[str, Any], say: Words) -> Iterator[str]:
 
 
 def code_of(dossier: dict[str, Any], say: Words) -> str:
-    given = {item["key"]: str(item["value"]).lower() for item in dossier["inputs"] if item["key"].startswith("code.")}
+    given = {
+        item["key"]: str(item["value"]).lower() for item in dossier["inputs"] if item["key"].startswith("code.")
+    }
     if "code.name" not in given:
         return say("none: only real failure rejects")
     name = say(CODES.get(given["code.name"], given["code.name"]))
@@ -122,12 +125,14 @@ def front_page(dossier: dict[str, Any], say: Words) -> Html:
             [(say(line), "", "", "") for line in (N_("Name"), N_("Signature"), N_("Date"))],
             "signatures",
         ),
-        tag(
-            "p",
-            say("A language model made this translation. Where it is in doubt, the English dossier holds."),
-            style="quiet",
-        )
-        if say.japanese
-        else "",
+        (
+            tag(
+                "p",
+                say("A language model made this translation. Where it is in doubt, the English dossier holds."),
+                style="quiet",
+            )
+            if say.japanese
+            else ""
+        ),
         style="front",
     )

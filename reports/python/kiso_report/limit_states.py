@@ -1,4 +1,5 @@
 """The limit states: a line for each on the first page, their schedule, and their working."""
+
 from typing import Any, Iterator
 
 from .markup import Html, bullets, folded, number, percent, table, tag, with_unit
@@ -45,7 +46,9 @@ def schedule(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
         used = "" if row["utilisation"] is None else percent(row["utilisation"])
         if row["verdict"] in ("pass", "not_applicable"):
             return used or "–"
-        return tag("span", f"{used} {say.name(row['verdict'])}", style="fail" if row["verdict"] == "fail" else "open")
+        return tag(
+            "span", f"{used} {say.name(row['verdict'])}", style="fail" if row["verdict"] == "fail" else "open"
+        )
 
     yield tag("h3", say("The utilisation of each support"))
     yield table(
@@ -57,12 +60,15 @@ def schedule(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
 
 def liquefaction(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
     """FL by depth, PL and the ground's settlement, under each earthquake."""
-    shakings = sorted(dossier["liquefaction"], key=lambda one: one["acceleration"])
+    shakings = sorted(dossier["liquefaction"], key=lambda one: float(one["acceleration"]))
     if not shakings:
         return
     titles = [f"{number(one['acceleration'])} m/s², M {number(one['magnitude'])}" for one in shakings]
     yield table(
-        ["", *(say("{}, which decides", title) if one["decides"] else title for title, one in zip(titles, shakings))],
+        [
+            "",
+            *(say("{}, which decides", title) if one["decides"] else title for title, one in zip(titles, shakings)),
+        ],
         [
             ("PL", *(float(number(one["index"], 3)) for one in shakings)),
             (say("the ground's settlement (mm)"), *(round(1000 * one["settlement"]) for one in shakings)),

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analyses/building/load_cases.hpp"
+#include "ground/clay.hpp"
 #include "interaction/checks.hpp"
 #include "limit_states/checks.hpp"
 #include "limit_states/untested_clay.hpp"
@@ -32,16 +33,22 @@ struct GuessedRun {
   }
 };
 
+Ground before_it_compresses(Ground ground) {
+  for (Layer& layer : ground.layers) layer.mv = layer.compression_index = std::nullopt;
+  return ground;
+}
+
 std::vector<GuessedRun> guessed_runs(const Building& building, double water,
                                      const std::vector<ClayGuess>& guesses) {
   std::vector<GuessedRun> runs;
-  try {
-    for (const ClayGuess guess : guesses) {
-      if (const auto clay = with_guessed_clay(building.site, guess))
-        runs.push_back({*clay, {guess, water, std::vector<SituationResult>(building.situations.size())}});
+  for (const ClayGuess guess : guesses) {
+    try {
+      const std::optional<Ground> clay = guess == ClayGuess::undrained ? before_it_compresses(building.site.ground)
+                                                                       : with_guessed_clay(building.site, guess);
+      if (clay) runs.push_back({*clay, {guess, water, std::vector<SituationResult>(building.situations.size())}});
+    } catch (const MissingData&) {
+      continue;  // which the limit state will say
     }
-  } catch (const MissingData&) {
-    return {};  // which the limit state will say
   }
   return runs;
 }
@@ -63,7 +70,9 @@ BuildingRuns solve_with_guesses(const Building& building, double water, const Bu
     for (GuessedRun& one : guessed) {
       const bool is_soft = one.run.clay == ClayGuess::soft,
                  matters = guessed[0].most > negligible_settlement || !guessed[0].run.failure.empty();
-      if (building.consolidates_in(c) ? is_soft || matters : is_soft && shares && matters) one.solve(cases, c);
+      if (one.run.clay == ClayGuess::undrained ||
+          (building.consolidates_in(c) ? is_soft || matters : is_soft && shares && matters))
+        one.solve(cases, c);
     }
   }
   for (GuessedRun& one : guessed) runs.push_back(std::move(one.run));
@@ -108,7 +117,11 @@ BuildingRuns solve_for_limit_states(const Building& building, const BuildingOpti
            (options.faces && std::ranges::any_of(situation.loadings, has_size));
   };
   const double written = water_taken_off(building.site);
-  BuildingRuns runs = solve_with_guesses(building, written, options, is_needed, {ClayGuess::soft, ClayGuess::firm});
+  std::vector guesses{ClayGuess::soft, ClayGuess::firm};
+  // A raft that bends presses hardest under its columns before the clay gives way there.
+  if (any_bends && options.consolidation && consolidates(building.site.ground))
+    guesses.push_back(ClayGuess::undrained);
+  BuildingRuns runs = solve_with_guesses(building, written, options, is_needed, guesses);
 
   for (const double water : waters_to_check(building.site)) {
     std::vector<bool> wanted;

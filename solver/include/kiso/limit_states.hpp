@@ -84,8 +84,8 @@ struct Requirements {
   bool precast = false;                        ///< The supports were not cast against the ground.
 };
 
-/// What is taken for clay without an oedometer test.
-enum class ClayGuess { none, soft, firm };
+/// What is taken for clay without an oedometer test. `undrained` is the time before any clay has compressed.
+enum class ClayGuess { none, soft, firm, undrained };
 
 /// The building solved once.
 struct BuildingRun {

@@ -18,6 +18,9 @@ struct BlowCount {
 /// The reach of a test in a model file, and the most that the limit states allow it.
 inline constexpr double test_reach = 1;
 
+/// In per cent. Ground with more is judged only if it has little plasticity, or little clay.
+inline constexpr double most_fines_of_sand = 35;
+
 /// The defaults are those for housing land in Japan.
 struct Earthquake {
   double magnitude = 7.5;

@@ -8,6 +8,7 @@
 
 #include "kiso/correlations.hpp"
 #include "kiso/defaults.hpp"
+#include "kiso/liquefaction.hpp"
 #include "model/readers/blow_counts.hpp"
 #include "model/readers/layer_columns.hpp"
 #include "model/readers/layer_soil.hpp"
@@ -282,9 +283,14 @@ void note_what_has_no_effect(const Field& table, const std::vector<Field>& rows,
     by_blows = by_blows || from_blows;
     if (!elastic) row.passes_over({"modulus", "vs", "vp", "poisson"});
     if (!use.bearing) row.passes_over({"friction_angle", "cohesion", "critical_angle"});
-    if (!use.strength) row.passes_over({"beta", "strength_gradient"});
-    if (!use.liquefaction) row.passes_over({"fines", "alluvial", "plasticity_index", "clay_fraction"});
-    if (!use.compression || !ground.layers[&row - rows.data()].consolidates())
+    if (!use.strength) row.passes_over({"strength_gradient"});
+    if (!use.strength || !elastic) row.passes_over({"beta"});
+    if (!use.liquefaction) row.passes_over({"fines", "alluvial"});
+    const Layer& layer = ground.layers[&row - rows.data()];
+    const bool is_sand = layer.fines ? *layer.fines <= most_fines_of_sand : layer.soil != Soil::clay;
+    if (!use.liquefaction || (is_sand && !table.has("tests")))
+      row.passes_over({"plasticity_index", "clay_fraction"});
+    if (!use.compression || !layer.consolidates())
       row.passes_over(
           {"void_ratio", "compression_index", "recompression_index", "ocr", "yield_stress", "mv", "cv"});
     if (use.liquefaction) row.passes_over({"qu", "undrained_strength"});
