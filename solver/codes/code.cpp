@@ -126,6 +126,7 @@ Code make_code(const CodeRecord& record, const CodeChoices& choices) {
   code.psi_snow = value("loads", "psi_snow", code.psi_snow);
   code.psi_wind = value("loads", "psi_wind", code.psi_wind);
   code.seismic_live = value("loads", "seismic_live", code.seismic_live);
+  code.seismic_across = value("loads", "seismic_across", code.seismic_across);
   code.seismic_snow = value("loads", "seismic_snow", code.seismic_snow);
   code.long_term_snow = value("loads", "lasting_snow", code.long_term_snow);
   return code;

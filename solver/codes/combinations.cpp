@@ -33,6 +33,7 @@ struct Recipe {
   std::string passing;
   double on_passing = 0;
   std::optional<double> sideways;  ///< As dead_sideways.
+  double across = 0;               ///< On the earthquake along the other axis.
 };
 
 class Combiner {
@@ -46,6 +47,7 @@ class Combiner {
                         {"snow", recipe.snow},
                         {recipe.passing, recipe.on_passing},
                         {dead_sideways, recipe.sideways.value_or(0)}};
+    if (recipe.across != 0) factors[recipe.passing == "earthquake" ? "earthquake_y" : "earthquake"] = recipe.across;
     std::erase_if(factors, [&](const auto& entry) {
       return entry.first != "dead" && (entry.second == 0 || !parts_.contains(entry.first));
     });
@@ -86,12 +88,14 @@ class Combiner {
             .on_passing = sign});
     });
     each_way("earthquake", [&](const std::string& part, double sign) {
-      with({.term = Term::seismic,
-            .in_service = true,
-            .live = code_.seismic_live,
-            .snow = code_.seismic_snow,
-            .passing = part,
-            .on_passing = sign});
+      for (const double across : {code_.seismic_across, -code_.seismic_across})
+        with({.term = Term::seismic,
+              .in_service = true,
+              .live = code_.seismic_live,
+              .snow = code_.seismic_snow,
+              .passing = part,
+              .on_passing = sign,
+              .across = across});
     });
     for (const auto& [passing, term] : {std::pair{"wind", Term::short_term}, {"earthquake", Term::seismic}}) {
       const Term own = term;

@@ -198,6 +198,7 @@ CodeRecord eurocode() {
   put(record, "piles", practice, {{"adhesion", 0.5}, {"clay_tip", 9}});
   put(record, "loads", {seen, say("EN 1990, Table A1.1")},
       {{"psi_live", 0.7}, {"psi_snow", 0.5}, {"psi_wind", 0.6}, {"seismic_live", 0.3}, {"seismic_snow", 0}});
+  put(record, "loads", {recalled, say("EN 1998-1, 4.3.3.5.1")}, {{"seismic_across", 0.3}});
   put(record, "others", annex_a, {{"weight", 0.9}, {"water", 1}});
   put(record, "others", {recalled, say("EN 1998-5")}, {{"liquefaction", 1.25}});
   put(record, "others", usual, {{"downdrag", 1.4}});

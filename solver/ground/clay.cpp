@@ -1,6 +1,7 @@
 #include "ground/clay.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numbers>
 
 #include "numerics/require.hpp"
@@ -87,6 +88,33 @@ double corner_stress(double b, double l, double z) {
          (2 * pi);
 }
 
+/// A clay starts to yield under any load at the depth where its own weight reaches its yield stress, and under a
+/// small load just above that. So it is cut where its stress is these margins short of yielding, in kPa.
+std::vector<LayerPart> cut_at_yield(const Ground& ground, const std::vector<LayerPart>& parts) {
+  constexpr std::array margins{36.0, 12.0, 4.0, 0.0};
+  constexpr int halvings = 30;
+  constexpr double thinnest = 0.25;
+  const double level = ground.foundation_depth;
+  std::vector<LayerPart> cut;
+  for (LayerPart part : parts) {
+    const Layer& layer = ground.layers[part.layer];
+    const double yield =
+        layer.compression_index && has_weights_to(ground, level + part.bottom) ? layer.yield_stress.value_or(0) : 0;
+    for (const double margin : margins) {
+      double above = part.top, below = part.bottom;
+      for (int i = 0; yield > 0 && i < halvings; ++i) {
+        const double middle = (above + below) / 2;
+        (effective_stress(ground, level + middle) < yield - margin ? above : below) = middle;
+      }
+      if (above < part.top + thinnest || above > part.bottom - thinnest) continue;
+      cut.push_back({part.layer, part.top, above});
+      part.top = above;
+    }
+    cut.push_back(part);
+  }
+  return cut;
+}
+
 }  // namespace
 
 Ground in_the_end(Ground ground, const SiteChange& change) {
@@ -130,7 +158,8 @@ std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, 
   const auto depth_at = [&](double m) { return (std::sqrt((a - b) * (a - b) + 4 * std::exp(m)) - a - b) / 2; };
   std::vector<Slice> slices;
   double top = 0;
-  for (const LayerPart& part : layers_between(ground, 0, std::max(logged, endless_breadths * whole_breadth))) {
+  for (const LayerPart& part :
+       cut_at_yield(ground, layers_between(ground, 0, std::max(logged, endless_breadths * whole_breadth)))) {
     const double from = measure(top), to = measure(part.bottom);
     const int count = std::max(1, static_cast<int>(std::ceil((to - from) / step)));
     for (int i = 1; i <= count; ++i) {

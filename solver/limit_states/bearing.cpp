@@ -203,6 +203,7 @@ Finding bearing_of_share(const Scenario& scenario, const Occasion& occasion, con
 Finding bearing_beside_piles(const Scenario& scenario, const Occasion& occasion) {
   const Support& support = scenario.supports()[occasion.support];
   const Action& action = occasion.action;
+  if (action.on_piles) return {};
   const double push = std::hypot(action.horizontal.x, action.horizontal.y);
   const double left = push > least_force ? std::max(1 - sideways_allowed(scenario, occasion) / push, 0.0) : 0;
   const Point lean{left * action.horizontal.x, left * action.horizontal.y};

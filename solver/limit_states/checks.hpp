@@ -48,6 +48,8 @@ bool bends(const Support& support, const Ground& ground);
 Finding sliding_on_ground(const Scenario& scenario, const Occasion& occasion);
 /// With a twist in plan, the force that is as near to sliding.
 double sliding_force(const Support& support, const Action& action);
+/// The same if the piles resist.
+double force_on_piles(const Support& support, const Action& action);
 /// The horizontal force that one pile at each place resists, without factors.
 std::vector<double> sideways_resistances(const Scenario& scenario, const Occasion& occasion);
 /// The design resistance of all of them.
@@ -56,10 +58,15 @@ double sideways_allowed(const Scenario& scenario, const Occasion& occasion);
 /// The moment at which one pile yields under an axial force. Absent if that is not known.
 std::optional<double> moment_capacity_of(const Scenario& scenario, const Pile& pile, double force);
 
+/// The pull that one pile's section is allowed in the short term.
+double allowed_tension(const Scenario& scenario, const Pile& pile);
+
 /// The pile that uses most of its resistance below the depth `from`, pushed or pulled.
 Finding most_loaded_pile(const Scenario& scenario, size_t support, const std::vector<double>& forces,
                          const Factors& factors, bool pulled,
                          const std::function<double(const PileCapacity&)>& from = {});
+/// What the piles at one place hold down: the lesser of their resistance and their own strength.
+double held_by(const Scenario& scenario, const Factors& factors, PileIndex place);
 /// What holds all of a support's piles down: the lesser of their own resistance and that of their block.
 double pull_out_resistance(const Scenario& scenario, const Factors& factors, size_t support,
                            std::vector<Message>* working);

@@ -37,8 +37,9 @@ void consider_other_limits(const Support& support, const RaftResult& result, dou
 
 Finding settled(const Support& support, const RaftResult& result, double distortion, const ServiceLimits& limits) {
   const double clay = result.consolidation, all = result.max_settlement;
-  if (clay <= negligible_settlement)
-    return weighed(clay, negligible_settlement, "m",
+  // A foundation that passes its limit without the clay is rejected by that limit.
+  if (clay <= negligible_settlement && !(all <= limits.settlement))
+    return weighed(clay, harmless_settlement, "m",
                    [](LimitState& state) { state.working = {say("The clay compresses by less than 1 mm.")}; });
   Finding finding = weighed(
       limits.settlement ? all : clay, limits.settlement.value_or(harmless_settlement), "m", [=](LimitState& state) {
@@ -49,7 +50,7 @@ Finding settled(const Support& support, const RaftResult& result, double distort
     finding.verdict = Standing::not_checked;
     finding.needs = say("the model needs a limit on settlement");
   }
-  consider_other_limits(support, result, distortion, limits, finding);
+  if (clay > negligible_settlement) consider_other_limits(support, result, distortion, limits, finding);
   return finding;
 }
 

@@ -48,11 +48,13 @@ Message what_settles(Doubt doubt, const Message& layer) {
     case Doubt::open_end:
       return say("the piles need open_ended, true or false");
     case Doubt::pile_strength:
-      return say("the piles need their strength, or a section_capacity");
+      return say("the piles need their strength");
     case Doubt::pile_tension_strength:
       return say("the piles need a section_capacity, for their strength in tension");
     case Doubt::moment_capacity:
       return say("the piles need a moment_capacity");
+    case Doubt::shaken:
+      break;
   }
   return {};
 }

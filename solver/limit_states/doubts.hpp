@@ -27,6 +27,8 @@ enum class Doubt {
   pile_strength,
   pile_tension_strength,
   moment_capacity,  ///< Enough, or none.
+  /// No doubt, but it chooses among the strengths as they do: clay with a stated qu has no time to drain.
+  shaken,
 };
 
 /// Those that are taken at their worst.

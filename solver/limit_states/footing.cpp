@@ -20,6 +20,8 @@ constexpr double punching_share = 0.75;
 constexpr double most_adhesion = 0.4;
 /// A footing can slide on a layer this near below it.
 constexpr double sliding_depth = 0.5;
+/// Passive less active pressure: over the effective stress at φ = 30°, and over cu.
+constexpr double net_passive = 8.0 / 3, net_passive_undrained = 4;
 /// The friction under a footing on rock, and the most where the angle is only an estimate.
 constexpr double most_estimated_friction = 0.6;
 /// The angle of sand at the critical state lies between these (Bolton). A precast base has this share of it.
@@ -137,6 +139,53 @@ double friction_of(const Layer& layer, const Strength& strength, Doubts doubts, 
   return strength.from == StrengthFrom::given ? friction : std::min(friction, most_estimated_friction);
 }
 
+/// The footing slides with the ground under it on a clay within half its width, and pushes the ground in front.
+BaseFriction on_clay_below(const Strata& strata, Doubts doubts, double depth, const EffectiveFooting& footing,
+                           const SlidingRules& rules) {
+  BaseFriction least;
+  const std::vector<TestedStratum>& all = strata.all();
+  double push = 0;
+  for (size_t i = strata.index_at(depth); i < all.size() && all[i].top < depth + zone_share * footing.width; ++i) {
+    const double top = std::max(all[i].top, depth), below = top - depth;
+    const Strengths strengths = strata.strengths(all[i], top, all[i].n_value, doubts);
+    const std::optional<double> cu = !strengths.empty() && strengths[0].undrained()
+                                         ? std::optional(strengths[0].cohesion / rules.strength.on_undrained)
+                                         : std::nullopt;
+    const double area = (footing.width + below) * (footing.length + below);
+    if (cu && below > sliding_depth && *cu * area + push * footing.width < least.resistance)
+      least = {*cu * area + push * footing.width, *cu, strengths[0], all[i].layer, true, below, area};
+    if (i + 1 == all.size()) break;
+    const double stress = strata.effective_stress_in(all[i], (top + all[i].bottom) / 2).value_or(0);
+    push += (cu ? net_passive_undrained * *cu : net_passive * stress) * (all[i].bottom - top);
+  }
+  return least;
+}
+
+/// The area of a plan that lies beyond a point, in a direction.
+double area_beyond(const Region& plan, Point at, Point direction) {
+  const double far =
+      2 * std::hypot(plan.bounds().width(), plan.bounds().length()) + distance(at, plan.bounds().centre());
+  double area = 0;
+  for (Ring ring : plan.rings()) {
+    for (Point& p : ring)
+      p = {(p.x - at.x) * direction.x + (p.y - at.y) * direction.y,
+           (p.y - at.y) * direction.x - (p.x - at.x) * direction.y};
+    area += moments(clip(ring, {0, far, -far, far}), {}).area;
+  }
+  return area;
+}
+
+/// The share of the area that an eccentricity takes, along one axis. A plan keeps no more than would be left if
+/// it were mirrored about the load.
+double lost_share(const FootingShape& shape, Point at, Point axis, double extent) {
+  const double offset = (at.x - shape.centroid.x) * axis.x + (at.y - shape.centroid.y) * axis.y;
+  const double of_rectangle = 2 * std::abs(offset) / extent;
+  if (!shape.plan || of_rectangle < 1e-9 || of_rectangle >= 1) return of_rectangle;
+  const Point outward = offset > 0 ? axis : Point{-axis.x, -axis.y};
+  return std::max(of_rectangle,
+                  1 - area_beyond(*shape.plan, at, outward) / area_beyond(*shape.plan, shape.centroid, outward));
+}
+
 }  // namespace
 
 FootingShape shape_of(const Region& plan) {
@@ -157,7 +206,8 @@ FootingShape shape_of(const Region& plan) {
           .centroid = centroid,
           .along = along,
           .extent_along = extent(along),
-          .extent_across = extent({-along.y, along.x})};
+          .extent_across = extent({-along.y, along.x}),
+          .plan = m.area < (1 - 1e-9) * plan.bounds().area() ? std::make_shared<Region>(plan) : nullptr};
 }
 
 FootingShape shape_of(const Rectangle& plan) {
@@ -173,11 +223,10 @@ FootingShape shape_of(const Rectangle& plan) {
 
 // Each side loses the share that the eccentricity takes of the plan's extent along that axis.
 EffectiveFooting effective_footing(const FootingShape& shape, const BearingLoad& load) {
-  const Point across{-shape.along.y, shape.along.x},
-      offset{load.at.x - shape.centroid.x, load.at.y - shape.centroid.y};
+  const Point across{-shape.along.y, shape.along.x};
   const auto part = [](Point v, Point axis) { return std::abs(v.x * axis.x + v.y * axis.y); };
-  const double lost_along = 2 * part(offset, shape.along) / shape.extent_along,
-               lost_across = 2 * part(offset, across) / shape.extent_across;
+  const double lost_along = lost_share(shape, load.at, shape.along, shape.extent_along),
+               lost_across = lost_share(shape, load.at, across, shape.extent_across);
   const double half_extent = (lost_along > lost_across ? shape.extent_along : shape.extent_across) / 2;
   EffectiveFooting footing{
       .width = shape.area / shape.length * (1 - lost_across),
@@ -234,9 +283,10 @@ Message each_mode(const Strata& strata, Doubts doubts, const Footing& footing, c
   return lacks;
 }
 
-BaseFriction base_friction(const Strata& strata, Doubts doubts, double depth, double area, double load,
-                           const SlidingRules& rules) {
-  BaseFriction least;
+BaseFriction base_friction(const Strata& strata, Doubts doubts, double depth, const EffectiveFooting& footing,
+                           double load, const SlidingRules& rules) {
+  const double area = footing.area();
+  BaseFriction least = on_clay_below(strata, doubts, depth, footing, rules);
   const std::vector<TestedStratum>& all = strata.all();
   for (size_t i = strata.index_at(depth); i < all.size() && all[i].top <= depth + sliding_depth; ++i) {
     const Layer& layer = strata.layer_of(all[i]);

@@ -3,6 +3,8 @@
 // What the ground can bear under one footing, and what resists its sliding. docs/methods/resistance.md has the
 // equations.
 
+#include <memory>
+
 #include "limit_states/bearing_formulas.hpp"
 #include "limit_states/strata.hpp"
 
@@ -16,6 +18,7 @@ struct FootingShape {
   Point centroid;
   Point along;                                 ///< Its longer principal axis.
   double extent_along = 0, extent_across = 0;  ///< √(12 I / A)
+  std::shared_ptr<const Region> plan;          ///< Unless it is a rectangle.
 };
 FootingShape shape_of(const Region& plan);
 FootingShape shape_of(const Rectangle& plan);
@@ -57,10 +60,11 @@ struct BaseFriction {
   Strength of_ground;
   size_t layer = 0;
   bool undrained = false;
+  double below = 0, area = 0;  ///< The depth and the area of a clay below the base, if it slides on that.
 };
 
 /// Under a base at this depth, with an effective area and an effective load. Throws MissingData.
-BaseFriction base_friction(const Strata& strata, Doubts doubts, double depth, double area, double load,
-                           const SlidingRules& rules);
+BaseFriction base_friction(const Strata& strata, Doubts doubts, double depth, const EffectiveFooting& footing,
+                           double load, const SlidingRules& rules);
 
 }  // namespace kiso

@@ -32,7 +32,9 @@ constexpr Doubts of_all = of_strength | of_piles | of_sections | doubts_of_lique
 constexpr std::array<StateKind, limit_state_names.size()> state_kinds{{
     {.check = check_bearing, .doubts = of_all},
     {.check = check_sliding, .doubts = of_all | Doubts{Doubt::critical_angle}},
-    {.check = check_uplift, .doubts = of_piles | doubts_of_liquefaction, .shows_worst = true},
+    {.check = check_uplift,
+     .doubts = of_piles | of_sections | doubts_of_liquefaction | Doubts{Doubt::pit},
+     .shows_worst = true},
     {.check = check_pile_compression, .doubts = of_all},
     {.check = check_pile_tension, .doubts = of_piles | doubts_of_liquefaction},
     {.check = check_consolidation, .doubts = {Doubt::untested_clay}, .shows_worst = true},
@@ -274,12 +276,11 @@ void say_that_ground_liquefies(Scenarios& scenarios, Assessment& found) {
       surely.empty() ? scenarios.with(setting.doubts() & doubts_of_liquefaction).liquefied() : surely;
   if (levels.empty() || found.limit_states[liquefaction_index].verdict != Standing::pass) return;
   const std::string top = rounded(levels.front().top, 3), bottom = rounded(levels.back().bottom, 3);
-  found.ground_liquefies =
-      surely.empty()
-          ? say("The ground may liquefy between depths of {} and {} m. The piles carry the building through it.",
-                top, bottom)
-          : say("The ground liquefies between depths of {} and {} m. The piles carry the building through it.", top,
-                bottom);
+  found.ground_liquefies = surely.empty()
+                               ? say("The ground may liquefy between depths of {} and {} m.", top, bottom)
+                               : say("The ground liquefies between depths of {} and {} m.", top, bottom);
+  if (std::ranges::count(found.limit_states, Standing::fail, &LimitState::verdict) == 0)
+    found.ground_liquefies += verbatim(" ") + say("The piles carry the building through it.");
 }
 
 /// The Architectural Institute of Japan lowers Nγ under a wide footing, which the notification does not.

@@ -23,7 +23,7 @@ Finding ground_by_itself(const Scenario& scenario) {
   return weighed(
       worst->load, worst->resistance / factor, "-",
       [&scenario, l = *worst, shaking = *earthquake, factor](LimitState& state) {
-        state.where = say("at a depth of {} m", rounded(l.depth, 3));
+        state.where = say("at a depth of {} m, where FL is {}", rounded(l.depth, 3), rounded(l.safety_factor(), 3));
         state.working = {
             say("L = 0.1 (M − 1) (a / g) (σ / σ′) (1 − 0.015 z) = 0.1 × ({} − 1) × ({} / 9.807) × ({} / {}) × "
                 "(1 − 0.015 × {}) = {}",
@@ -76,6 +76,15 @@ class Liquefied {
     return settlement;
   }
 
+  /// What liquefied ground at a support's base lifts it with, besides the water: it is a fluid of its own weight.
+  double excess_pressure(size_t s) const {
+    const Footing footing = scenario_.setting.footing(s, {});
+    const bool stands_in_it = std::ranges::any_of(scenario_.liquefied(), [&](const LiquefactionLevel& level) {
+      return level.top < footing.depth + depth_tolerance && level.bottom > footing.depth + depth_tolerance;
+    });
+    return stands_in_it ? std::max(strata_.effective_stress_at(footing.depth) - footing.dug, 0.0) : 0;
+  }
+
   /// The liquefied ground is a weak layer below a base, and its settlement counts against the limit. If both hold,
   /// the point is open. `relief` is what the ground above the base carries.
   Finding under_base(size_t s, const Footing& base, double relief) const {
@@ -108,6 +117,7 @@ class Liquefied {
       if (!limit || settlement == 0) continue;
       consider(weighed(before + settlement, *limit, "m",
                        [=](LimitState& state) {
+                         state.where = say("after the ground has liquefied");
                          state.working.push_back(say("s = the foundation's own + Σ γcy H = {} + {} mm",
                                                      figure(1000 * before), figure(1000 * settlement)));
                        }),
@@ -128,6 +138,14 @@ class Liquefied {
     if (footing.depth >= scenario_.liquefied().back().bottom - depth_tolerance)
       return left_open(say(
           "the ground that would liquefy lies above the foundation's base, and needs an assessment of its own"));
+    const double excess = excess_pressure(s), weight = scenario_.setting.weight(s).force / footing.shape.area;
+    if (excess > 0 && scenario_.water + excess > weight && scenario_.supports()[s].piles.empty()) {
+      Finding floats = weighed(scenario_.water + excess, weight, "kPa", [](LimitState& state) {
+        state.where = say("as it floats in the liquefied ground");
+      });
+      return std::move(
+          after(ground_, floats, say("Its pore pressure then reaches the total stress, against the dead load.")));
+    }
     return under_base(s, footing, 0);
   }
 
@@ -150,9 +168,13 @@ class Liquefied {
         continue;
       for (const double water : scenario_.waters()) {
         const Action& action = scenario_.actions(water)[c][s];
-        const std::vector<double> forces =
-            support.raft.contact ? on_piles_alone(support, action.vertical).forces : action.pile_forces;
         for (const bool pulled : {false, true}) {
+          std::vector<double> forces =
+              support.raft.contact ? on_piles_alone(support, action.vertical).forces : action.pile_forces;
+          const double excess = pulled ? excess_pressure(s) : 0;
+          const std::vector<double> lifts =
+              on_piles_alone(support, excess * scenario_.setting.under_unit_pressure(s)).forces;
+          for (size_t p = 0; p < forces.size(); ++p) forces[p] -= lifts[p];
           Finding finding = most_loaded_pile(scenario_, s, forces, scenario_.code.in_earthquake, pulled,
                                              &PileCapacity::liquefied_to);
           finding.load_case = {&scenario_.situations()[c]};

@@ -28,8 +28,9 @@ constexpr double modest_stress = 50, soft_mv = 3e-4;
 /// A pile whose tip is in soft clay settles with it, and is dragged only by clay of less than this share of its
 /// strength.
 constexpr double softer_share = 0.5;
-/// The clay is looked at in steps of this thickness, and less than that in all drags nothing worth counting.
-constexpr double softness_step = 0.1, least_settling = 1;
+/// The clay is looked at in steps of this thickness. Less than a metre of it drags nothing, unless it compresses by
+/// as much as a pile slips.
+constexpr double softness_step = 0.1, least_settling = 1, least_compression = 0.01;
 constexpr double neutral_ratio = 0.8;
 
 double effective_weight(const Ground& ground, const Pile& pile) {
@@ -57,14 +58,17 @@ void find_punching(const Scenario& scenario, const Pile& pile, const SoilsBetwee
   const EffectiveFooting effective = effective_footing(tip.shape, {1, tip.shape.centroid});
   const BearingOptions options{.formula = scenario.code.rules.formula, .squeezing = true};
   const auto as_a_tip = [&](const BearingMode& mode) -> std::optional<double> {
+    // The ground above a weak stratum does not make it stronger.
+    PileRules below = rules;
+    below.diameters_above = 0;
     try {
-      return tip_pressure(strata.ground(), soils, pile.length + mode.depth, d, rules) * mode.width * mode.length;
+      return tip_pressure(strata.ground(), soils, pile.length + mode.depth, d, below) * mode.width * mode.length;
     } catch (const MissingData&) {
       return std::nullopt;
     }
   };
   const auto take = [&](const BearingMode& mode, const Strength& strength) {
-    if (mode.depth == 0 || mode.depth > punching_diameters * d) return;
+    if ((mode.depth == 0 && mode.undrained) || mode.depth > punching_diameters * d) return;
     const std::optional<double> by_rule = strength.from == StrengthFrom::least_clay ? std::nullopt : as_a_tip(mode);
     if (!by_rule && !mode.undrained) return;
     const double base =
@@ -105,12 +109,13 @@ std::optional<double> settling_along(const Scenario& scenario, const Pile& pile)
   const auto is_compressible = [&](const TestedStratum& stratum) {
     return is_clay(strata.layer_of(stratum)) || strata.layer_of(stratum).consolidates();
   };
+  const auto stress_at = [&](double depth) {
+    return strata.effective_stress_at(depth) + pore_pressure(strata.ground(), depth) -
+           pore_pressure(site.ground, depth);
+  };
   const auto is_soft = [&](const TestedStratum& stratum, double depth) {
-    const Layer& layer = strata.layer_of(stratum);
-    if (!is_compressible(stratum) || layer.mv >= soft_mv) return is_compressible(stratum);
-    const double stress = strata.effective_stress_at(depth) + pore_pressure(strata.ground(), depth) -
-                          pore_pressure(site.ground, depth);
-    return least_yield_stress(strata, stratum, depth, stress) < stress + disturbance.at(depth);
+    if (!is_compressible(stratum) || strata.layer_of(stratum).mv >= soft_mv) return is_compressible(stratum);
+    return least_yield_stress(strata, stratum, depth, stress_at(depth)) < stress_at(depth) + disturbance.at(depth);
   };
   const auto qu_at = [&](const TestedStratum& stratum, double depth) {
     return strata.qu_in(stratum, depth, stratum.n_value, {}, true);
@@ -118,7 +123,7 @@ std::optional<double> settling_along(const Scenario& scenario, const Pile& pile)
   const TestedStratum& under = strata.all()[strata.index_at(tip)];
   const double softer_than = is_soft(under, tip) ? softer_share * qu_at(under, tip).value_or(0) : HUGE_VAL;
   std::optional<double> soft_to, clay_to;
-  double thickness = 0;
+  double thickness = 0, compression = 0;
   for (double top = level; top < tip - 1e-6;) {
     const TestedStratum& stratum = strata.all()[strata.index_at(top)];
     const double bottom = std::min({top + softness_step, stratum.bottom, tip}), middle = (top + bottom) / 2;
@@ -128,10 +133,12 @@ std::optional<double> settling_along(const Scenario& scenario, const Pile& pile)
     if (is_softer && is_soft(stratum, middle)) {
       soft_to = bottom - level;
       thickness += bottom - top;
+      compression +=
+          (bottom - top) * most_strain(strata, stratum, middle, stress_at(middle), disturbance.at(middle));
     }
     top = bottom;
   }
-  if (thickness >= least_settling - 1e-6) return soft_to;
+  if (thickness >= least_settling - 1e-6 || compression >= least_compression) return soft_to;
   return scenario.setting.wanted.ground_settles == true ? clay_to : std::nullopt;
 }
 
@@ -150,7 +157,8 @@ std::optional<Drag> drag_on(const Scenario& scenario, const PileCapacity& capaci
     const double bottom = std::min({top + softness_step, stratum.bottom, level + neutral}),
                  middle = (top + bottom) / 2;
     const double total = strata.effective_stress_at(middle) + pore_pressure(strata.ground(), middle);
-    const double stress = total - std::min(pore_pressure(site.ground, middle), pore_pressure(later, middle));
+    const double stress =
+        total + site.change.fill - std::min(pore_pressure(site.ground, middle), pore_pressure(later, middle));
     by_stress += (is_clay(strata.layer_of(stratum)) ? inoue.clay_alpha : inoue.sand_alpha) * std::max(stress, 0.0) *
                  (bottom - top);
     top = bottom;

@@ -1,6 +1,7 @@
 // A pile's own strength in compression, tension and bending.
 
 #include <algorithm>
+#include <numbers>
 
 #include "limit_states/checks.hpp"
 #include "numerics/polyline.hpp"
@@ -46,24 +47,41 @@ double allowed_stress(const Pile& pile, Doubts doubts, bool pulled) {
   return pile.strength.value_or(doubts.has(Doubt::pile_strength) ? range.least : range.most);
 }
 
-/// `force` is that of one pile, and negative if it is pulled.
-Finding axially(const Scenario& scenario, const Pile& pile, Term term, double force) {
-  const bool pulled = force < 0;
-  const double area = section_area(pile.diameter, pile.wall_thickness);
+/// The axial force that a pile is allowed, as a stress or by the end of its section_capacity.
+struct AxialLimit {
+  double force = 0;
+  double stress = 0, ratio = 0;  ///< No stress if it is by the curve.
+  bool is_stated = false;
+};
+
+// The curve's end is the section's strength, and the allowable stress is a share of that. Only in compression may
+// the pile's own `strength` say otherwise.
+AxialLimit axial_limit(const Scenario& scenario, const Pile& pile, Term term, bool pulled) {
   const double stress = allowed_stress(pile, scenario.doubts, pulled),
                ratio = stress_ratio(scenario.code, pile, term, pulled);
   const bool is_stated = pile.strength && (!pulled || is_steel(pile));
-  const std::vector<Point>& curve = pile.section_capacity;
-  const double by_curve = curve.empty() ? HUGE_VAL : pulled ? -curve.front().x : curve.back().x;
-  if (!curve.empty() && (!is_stated || by_curve < ratio * stress * area))
-    return weighed(std::abs(force), by_curve, "kN", [=](LimitState& state) {
-      state.working.push_back(say("N = {} kN, against the end of its section_capacity at {} kN", figure(force),
-                                  figure(pulled ? -by_curve : by_curve)));
+  const AxialLimit by_stress{ratio * stress * section_area(pile.diameter, pile.wall_thickness), stress, ratio,
+                             is_stated};
+  if (pile.section_capacity.empty()) return by_stress;
+  const double end = pulled ? -pile.section_capacity.front().x : pile.section_capacity.back().x;
+  const bool is_reduced = !is_stated && (pulled || scenario.doubts.has(Doubt::pile_strength));
+  const double share = is_reduced ? ratio / (is_steel(pile) || pulled ? of_steel : of_concrete).failure : 1;
+  return is_stated && by_stress.force <= end ? by_stress : AxialLimit{.force = share * end, .ratio = share};
+}
+
+/// `force` is that of one pile, and negative if it is pulled.
+Finding axially(const Scenario& scenario, const Pile& pile, Term term, double force) {
+  const AxialLimit limit = axial_limit(scenario, pile, term, force < 0);
+  const double area = section_area(pile.diameter, pile.wall_thickness), stress = limit.stress, ratio = limit.ratio;
+  if (stress == 0)
+    return weighed(std::abs(force), limit.force, "kN", [=](LimitState& state) {
+      state.working.push_back(say("N = {} kN, against {} × the end of its section_capacity at {} kN", figure(force),
+                                  figure(ratio), figure(std::copysign(limit.force / ratio, force))));
     });
-  return weighed(std::abs(force), ratio * stress * area, "kN", [=](LimitState& state) {
+  return weighed(std::abs(force), limit.force, "kN", [=](LimitState& state) {
     state.working.push_back(say("N = {} kN, which is {} MPa, against {} × {} MPa on {} m²", figure(force),
                                 figure(force / area / 1000), figure(ratio), figure(stress / 1000), figure(area)));
-    if (!is_stated)
+    if (!limit.is_stated)
       state.estimates = {say("an allowable stress of {} MPa, at one end of the range for this kind of pile",
                              figure(stress / 1000))};
   });
@@ -79,6 +97,33 @@ std::array<double, 2> extreme_forces(const Occasion& occasion, const Pile& pile,
   return {std::min(least, 0.0) / pile.count, std::max(most, 0.0) / pile.count};
 }
 
+/// Whether the piles stand without the ground under their cap.
+bool is_bare(const Scenario& scenario, const Occasion& occasion) {
+  return guarded([&] {
+           return Finding{.verdict = scenario.loses_ground(occasion.support, occasion.in_earthquake())
+                                         ? Standing::fail
+                                         : Standing::pass};
+         }).verdict == Standing::fail;
+}
+
+/// Euler's load over the length that liquefies, with both ends fixed and free to sway. Infinite if none does.
+double buckling_load(const Scenario& scenario, const Pile& pile) {
+  const double head = scenario.strata.ground().foundation_depth;
+  double length = 0;
+  for (const LiquefactionLevel& level : scenario.liquefied())
+    length += std::max(std::min(level.bottom, head + pile.length) - std::max(level.top, head), 0.0);
+  return length > 0 ? std::pow(std::numbers::pi / length, 2) * pile.modulus *
+                          section_inertia(pile.diameter, pile.wall_thickness)
+                    : HUGE_VAL;
+}
+
+Finding buckled(double force, double euler, double factor) {
+  return weighed(force, euler / factor, "kN", [=](LimitState& state) {
+    state.working.push_back(say("N = {} kN, against buckling in the liquefied ground: π² EI / L² / γ = {} / {}",
+                                figure(force), figure(euler), figure(factor)));
+  });
+}
+
 /// The moment in one pile at each place: from a horizontal analysis, from what a row cannot carry unless the ground
 /// does, and from a horizontal force that the ground under the cap cannot take.
 std::vector<double> moments_in_piles(const Scenario& scenario, const Occasion& occasion) {
@@ -87,12 +132,12 @@ std::vector<double> moments_in_piles(const Scenario& scenario, const Occasion& o
   double count = 0;
   for (const Pile& pile : support.piles) count += pile.count;
   double unbalanced = on_piles_alone(support, action.vertical).unbalanced;
-  if (unbalanced > 0 && support.raft.contact &&
+  if (unbalanced > 0 && support.raft.contact && !is_bare(scenario, occasion) &&
       guarded([&] { return bearing_beside_piles(scenario, occasion); }).verdict == Standing::pass)
     unbalanced = 0;
   std::vector<double> moments(support.piles.size(), unbalanced / count);
 
-  const double force = sliding_force(support, action);
+  const double force = force_on_piles(support, action);
   const auto is_known = [&](const Pile& pile) { return moment_capacity_of(scenario, pile, 0).has_value(); };
   // Without the piles' capacities, `sliding` asks for them.
   const bool pushes = force > least_force && std::ranges::all_of(support.piles, is_known) &&
@@ -101,7 +146,7 @@ std::vector<double> moments_in_piles(const Scenario& scenario, const Occasion& o
   double resistance = 0;
   for (size_t p = 0; p < each.size(); ++p) resistance += support.piles[p].count * each[p];
   for (size_t p = 0; p < each.size(); ++p)
-    moments[p] += scenario.sideways({occasion.support, p}, occasion.load_case.situation->term == Term::seismic)
+    moments[p] += scenario.sideways({occasion.support, p}, occasion.in_earthquake())
                       .moment_under(force * (resistance > 0 ? each[p] / resistance : 1 / count));
   const RaftResult* written = scenario.setting.result(
       ClayGuess::none, water_taken_off(scenario.setting.building.site), occasion.situation, occasion.support);
@@ -122,8 +167,7 @@ Finding in_bending(const Scenario& scenario, const Pile& pile, double force, dou
 
 /// A short pile turns in the ground before it bends.
 Finding turned(const Scenario& scenario, const Occasion& occasion, size_t p, double moment) {
-  const double most = scenario.sideways({occasion.support, p}, occasion.load_case.situation->term == Term::seismic)
-                          .moment_to_rotate();
+  const double most = scenario.sideways({occasion.support, p}, occasion.in_earthquake()).moment_to_rotate();
   const double factor = occasion.factors().of(scenario.setting.pile_at({occasion.support, p})).sideways;
   return weighed(moment, most / factor, "kN*m", [=](LimitState& state) {
     state.working.push_back(say("M = {} kN·m at its head, against the moment that turns it in the ground: {} / {}",
@@ -133,7 +177,6 @@ Finding turned(const Scenario& scenario, const Occasion& occasion, size_t p, dou
 
 Finding section_of(const Scenario& scenario, const Occasion& occasion) {
   const Support& support = scenario.supports()[occasion.support];
-  if (support.piles.empty()) return {};
   const Situation& situation = *occasion.load_case.situation;
   Finding gravest;
   size_t worst = 0, p = 0;
@@ -159,8 +202,15 @@ Finding section_of(const Scenario& scenario, const Occasion& occasion) {
     for (const double force : forces) {
       if (std::abs(force) > least_force) consider([&] { return axially(scenario, pile, situation.term, force); });
     }
-    if (moments[p] > least_force)
-      consider([&] { return in_bending(scenario, pile, occasion.action.pile_forces[p] / pile.count, moments[p]); });
+    const double euler = occasion.in_earthquake() ? buckling_load(scenario, pile) : HUGE_VAL;
+    if (std::isfinite(euler) && forces[1] > least_force)
+      consider([&] { return buckled(forces[1], euler, occasion.factors().of(pile).sideways); });
+    // The axial force adds to the moment as the head sways.
+    if (moments[p] > least_force && forces[1] < euler)
+      consider([&] {
+        return in_bending(scenario, pile, occasion.action.pile_forces[p] / pile.count,
+                          moments[p] / (1 - forces[1] / euler));
+      });
     if (at_head > 0 && moments[p] >= at_head) consider([&] { return turned(scenario, occasion, p, at_head); });
     if (!situation.permanent && occasion.situation > 0) continue;
     consider([&] {
@@ -176,7 +226,28 @@ Finding section_of(const Scenario& scenario, const Occasion& occasion) {
   });
 }
 
+/// Once the ground under a cap has liquefied, its piles take its load too, as far as the ground holds them.
+Finding section_in(const Scenario& scenario, const Occasion& occasion) {
+  const Support& support = scenario.supports()[occasion.support];
+  if (support.piles.empty()) return {};
+  Finding finding = section_of(scenario, occasion);
+  if (!support.raft.contact || occasion.action.on_piles || !is_bare(scenario, occasion)) return finding;
+  Action bare = occasion.action;
+  bare.pile_forces = without_ground(support, bare);
+  for (size_t p = 0; p < support.piles.size(); ++p) {
+    const PileCapacity& capacity = scenario.capacity({occasion.support, p});
+    bare.pile_forces[p] =
+        std::min(bare.pile_forces[p], support.piles[p].count * capacity.pushed({}, capacity.liquefied_to));
+  }
+  Finding alone = section_of(scenario, {occasion.load_case, occasion.situation, occasion.support, bare});
+  return alone.is_graver_than(finding) ? alone : finding;
+}
+
 }  // namespace
+
+double allowed_tension(const Scenario& scenario, const Pile& pile) {
+  return axial_limit(scenario, pile, Term::short_term, true).force;
+}
 
 std::optional<double> moment_capacity_of(const Scenario& scenario, const Pile& pile, double force) {
   const std::vector<Point>& curve = pile.section_capacity;
@@ -193,7 +264,7 @@ std::optional<double> moment_capacity_of(const Scenario& scenario, const Pile& p
 Tally check_pile_section(const Scenario& scenario) {
   Tally tally(scenario.supports().size(), Fact::no_piles);
   if (scenario.setting.piles().empty()) return tally;
-  scenario.check_each(tally, [&](const Occasion& occasion) { return section_of(scenario, occasion); });
+  scenario.check_each(tally, [&](const Occasion& occasion) { return section_in(scenario, occasion); });
   for (size_t s = 0; s < scenario.supports().size(); ++s) {
     if (!scenario.supports()[s].piles.empty()) tally.excuse(s, Fact::no_pile_pushed);
   }

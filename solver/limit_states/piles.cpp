@@ -42,12 +42,11 @@ Finding pushed_block(const Scenario& scenario, const Factors& factors, const Rec
   const EffectiveFooting effective = effective_footing(base.shape, {1, base.shape.centroid});
   std::optional<std::pair<BearingMode, Strength>> weakest;
   const auto net = [](const BearingMode& mode) { return mode.pressure - mode.base_overburden; };
-  const Message lacks =
-      each_mode(scenario.strata, scenario.doubts.without(Doubt::drained_strength).without(Doubt::rock_strength),
-                base, effective, {.formula = factors.strength.formula, .squeezing = true},
-                [&](const BearingMode& mode, const Strength& strength) {
-                  if (!weakest || net(mode) < net(weakest->first)) weakest = {mode, strength};
-                });
+  const Message lacks = each_mode(scenario.strata, scenario.doubts.without(Doubt::rock_strength), base, effective,
+                                  {.formula = factors.strength.formula, .squeezing = true},
+                                  [&](const BearingMode& mode, const Strength& strength) {
+                                    if (!weakest || net(mode) < net(weakest->first)) weakest = {mode, strength};
+                                  });
   if (!weakest) return left_open(lacks);
   const PileFactors& on = factors.of(pile);
   const double sides = block_sides(scenario.capacity(tips), box, pile.length);
@@ -122,7 +121,7 @@ bool only_reduce_settlement(const Scenario& scenario, LoadCaseRef load_case, siz
   if (!scenario.code.rules.piles_may_reduce_settlement || !scenario.supports()[s].raft.contact) return false;
   const Action& action = scenario.actions(0)[c][s];
   const Occasion alone{{load_case.situation, &scenario.code.holding_down}, c, s, action};
-  return action.vertical.force > 0 &&
+  return action.vertical.force > 0 && !action.on_piles &&
          guarded([&] { return bearing_of_share(scenario, alone, action.vertical, action.horizontal); }).verdict ==
              Standing::pass;
 }
@@ -171,7 +170,7 @@ Finding singly(const Scenario& scenario, const Occasion& occasion, bool pulled) 
       finding.verdict == Standing::not_checked)
     return finding;
   // Without factors. A raft that bears on the ground takes over what a pushed pile cannot, as `bearing` checks.
-  const bool is_relieved = support.raft.contact && !pulled;
+  const bool is_relieved = support.raft.contact && !pulled && !occasion.action.on_piles;
   finding.verdict = is_relieved ? Standing::pass : Standing::fail;
   if (is_relieved || finding.used() < 1 + least_force) finding.demand = finding.resistance;
   return finding.and_then(
@@ -230,6 +229,11 @@ Finding most_loaded_pile(const Scenario& scenario, size_t support, const std::ve
   return gravest;
 }
 
+double held_by(const Scenario& scenario, const Factors& factors, PileIndex place) {
+  const Pile& pile = scenario.setting.pile_at(place);
+  return pile.count * std::min(scenario.capacity(place).pulled(factors.of(pile)), allowed_tension(scenario, pile));
+}
+
 double pull_out_resistance(const Scenario& scenario, const Factors& factors, size_t support,
                            std::vector<Message>* working) {
   const std::vector<Pile>& piles = scenario.supports()[support].piles;
@@ -238,7 +242,7 @@ double pull_out_resistance(const Scenario& scenario, const Factors& factors, siz
   for (size_t p = 0; p < piles.size(); ++p) {
     const PileCapacity& capacity = scenario.capacity(places.emplace_back(PileIndex{support, p}));
     if (!capacity.tip_is_known) throw MissingData(capacity.lacks);
-    singly += piles[p].count * capacity.pulled(factors.of(piles[p]));
+    singly += held_by(scenario, factors, {support, p});
   }
   const Finding block = pulled_block(scenario, factors, block_of(piles), by_kind(scenario.setting, places));
   if (working != nullptr) {

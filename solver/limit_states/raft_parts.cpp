@@ -116,7 +116,7 @@ class WindowedRaft {
       const Pile& pile = support_.piles[p];
       const PileCapacity& capacity = scenario_.capacity({index_, p});
       sums.add(pile.at,
-               pile.count * (pulled ? capacity.pulled(factors.of(pile)) : capacity.pushed(factors.of(pile))));
+               pulled ? held_by(scenario_, factors, {index_, p}) : pile.count * capacity.pushed(factors.of(pile)));
     }
     sums.accumulate();
     return sums;
@@ -256,6 +256,31 @@ Finding floating_part(const Scenario& scenario, const WindowedRaft& raft, size_t
   return gravest;
 }
 
+/// The part that lacks most of the code's margin against floating, under the dead load alone.
+Finding part_without_margin(const Scenario& scenario, const WindowedRaft& raft, size_t support) {
+  const Building& building = scenario.setting.building;
+  const NodeSums weight =
+      raft.applied((building.dead_loads.empty() ? building.situations[0].loadings : building.dead_loads)[support],
+                   water_taken_off(building.site));
+  const NodeSums piles = raft.piles(scenario.code.holding_down, true);
+  const double water = scenario.code.on_water * scenario.water;
+  double least = water;
+  Point at;
+  for (const ContactPatch& patch : raft.grid.patches) {
+    const NodeWindow window = raft.window(patch.node, 2 * raft.reach);
+    const double held =
+        (scenario.code.holding_down.on_weight * weight.in(window) + piles.in(window)) / raft.areas.in(window);
+    if (held >= least - least_force) continue;
+    least = held;
+    at = raft.plan_of(window).centre();
+  }
+  if (least == water) return {};
+  return left_open(say(
+      "the part of the raft around x = {} m, y = {} m needs more weight or piles, or a structure that spans it: "
+      "with the factors, it holds down {} kPa against {} kPa of water",
+      figure(at.x), figure(at.y), figure(least), figure(water)));
+}
+
 }  // namespace
 
 bool bends(const Support& support, const Ground& ground) {
@@ -277,6 +302,7 @@ void check_floating_parts(const Scenario& scenario, Tally& uplift) {
   for (size_t s = 0; s < scenario.supports().size() && scenario.water > 0; ++s) {
     if (!bends(scenario.supports()[s], scenario.strata.ground())) continue;
     const WindowedRaft raft(scenario, s);
+    uplift.consider(s, guarded([&] { return part_without_margin(scenario, raft, s); }));
     for (size_t c = 0; c < scenario.situations().size(); ++c) {
       if (!scenario.code.factors_of(scenario.situations()[c].term).empty())
         uplift.consider(s, guarded([&] { return floating_part(scenario, raft, s, c); }),

@@ -24,6 +24,33 @@ bool Scenario::ground_settles() const {
          setting.wanted.ground_settles.value_or(doubts.has(Doubt::ground_settles));
 }
 
+bool Scenario::loses_ground(size_t support, bool in_earthquake) const {
+  for (size_t p = 0; p < supports()[support].piles.size(); ++p) {
+    const PileCapacity& own = capacity({support, p});
+    if (own.settling_to || (own.liquefied_to > 0 && in_earthquake)) return true;
+  }
+  return false;
+}
+
+const std::vector<std::vector<Action>>& Scenario::actions(double taken_off) const {
+  const std::vector<std::vector<Action>>& solved =
+      setting.actions(taken_off, doubts.has(Doubt::untested_clay) ? ClayGuess::soft : ClayGuess::none);
+  if (setting.piles().empty() || !ground_settles()) return solved;
+  const auto [entry, is_new] = on_piles_.try_emplace(taken_off, solved);
+  for (size_t s = 0; is_new && s < supports().size(); ++s) {
+    // What the piles' resistance lacks, their own limit states will say.
+    guarded([&, &all = entry->second] {
+      if (!supports()[s].raft.contact || !loses_ground(s, false)) return Finding();
+      for (std::vector<Action>& situation : all) {
+        situation[s].pile_forces = without_ground(supports()[s], situation[s]);
+        situation[s].on_piles = true;
+      }
+      return Finding();
+    });
+  }
+  return entry->second;
+}
+
 const PileCapacity& Scenario::capacity(PileIndex place) const {
   std::optional<PileCapacity>& known = capacities_[setting.kind_of(place)];
   return known ? *known : known.emplace(capacity_of(*this, setting.pile_at(place)));
@@ -32,10 +59,10 @@ const PileCapacity& Scenario::capacity(PileIndex place) const {
 const BromsPile& Scenario::sideways(PileIndex place, bool in_earthquake) const {
   const Pile& pile = setting.pile_at(place);
   const double lost = in_earthquake ? liquefied_along(*this, pile) : 0;
-  const std::pair key{setting.kind_of(place), lost > 0};
+  const std::pair key{setting.kind_of(place), in_earthquake};
   if (const auto known = sideways_.find(key); known != sideways_.end()) return known->second;
   // A crust moves with the liquefied ground below it, and so resists nothing.
-  const BromsPile found(strata, doubts.without(Doubt::drained_strength), pile, {{0, lost}});
+  const BromsPile found(strata, doubts_in(in_earthquake), pile, {{0, lost}});
   return sideways_.emplace(key, found).first->second;
 }
 

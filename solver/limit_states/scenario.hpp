@@ -15,6 +15,7 @@ struct Occasion {
   const Action& action;
 
   const Factors& factors() const { return *load_case.factors; }
+  bool in_earthquake() const { return load_case.situation->term == Term::seismic; }
 };
 
 class Scenario {
@@ -38,14 +39,10 @@ class Scenario {
   const std::vector<Situation>& situations() const { return setting.building.situations; }
   /// The water is taken off the weights or not, whichever is the worse.
   std::vector<double> waters() const { return water > 0 ? std::vector{0.0, water} : std::vector{0.0}; }
-  const std::vector<std::vector<Action>>& actions(double taken_off) const {
-    return setting.actions(taken_off, doubts.has(Doubt::untested_clay) ? ClayGuess::soft : ClayGuess::none);
-  }
-  /// The doubts that hold in a situation: clay drains only under permanent loads.
-  Doubts doubts_in(const Situation& situation) const {
-    return situation.permanent || situation.term == Term::long_term ? doubts
-                                                                    : doubts.without(Doubt::drained_strength);
-  }
+  /// Where settling clay may leave a cap, its piles carry what the ground did.
+  const std::vector<std::vector<Action>>& actions(double taken_off) const;
+  Doubts doubts_in(const Situation& situation) const { return doubts_in(situation.term == Term::seismic); }
+  Doubts doubts_in(bool earthquake) const { return earthquake ? doubts | Doubts{Doubt::shaken} : doubts; }
 
   /// Calls `visit(load_case, situation)` for each situation under each of its sets of factors.
   template <class Visit>
@@ -75,12 +72,15 @@ class Scenario {
   bool ground_settles() const;
 
   /// These throw MissingData.
+  /// Whether the ground may leave a cap or give way under it, so that only the piles can resist.
+  bool loses_ground(size_t support, bool in_earthquake) const;
   const PileCapacity& capacity(PileIndex place) const;
   /// In an earthquake the ground is lost as far down as it liquefies.
   const BromsPile& sideways(PileIndex place, bool in_earthquake) const;
 
  private:
   mutable std::optional<std::vector<LiquefactionLevel>> liquefied_;
+  mutable std::map<double, std::vector<std::vector<Action>>> on_piles_;
   mutable std::vector<std::optional<PileCapacity>> capacities_;
   mutable std::map<std::pair<size_t, bool>, BromsPile> sideways_;
 };

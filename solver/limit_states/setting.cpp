@@ -38,16 +38,22 @@ void shift_water(const Support& support, double lift, Action& action) {
 
 }  // namespace
 
+Point centre_of(const std::vector<Pile>& piles) {
+  double count = 0;
+  Point sum;
+  for (const Pile& pile : piles) {
+    count += pile.count;
+    sum = {sum.x + pile.count * pile.at.x, sum.y + pile.count * pile.at.y};
+  }
+  return {sum.x / count, sum.y / count};
+}
+
 // The piles of one place act as one, as they do in the analysis.
 PilesAlone on_piles_alone(const Support& support, const Resultant& load) {
   double count = 0, xx = 0, xy = 0, yy = 0;
-  Point centre;
+  const Point centre = centre_of(support.piles);
   for (const Pile& pile : support.piles) {
     count += pile.count;
-    centre = {centre.x + pile.count * pile.at.x, centre.y + pile.count * pile.at.y};
-  }
-  centre = {centre.x / count, centre.y / count};
-  for (const Pile& pile : support.piles) {
     xx += pile.count * (pile.at.x - centre.x) * (pile.at.x - centre.x);
     xy += pile.count * (pile.at.x - centre.x) * (pile.at.y - centre.y);
     yy += pile.count * (pile.at.y - centre.y) * (pile.at.y - centre.y);
@@ -82,6 +88,13 @@ Resultant left_to_ground(const Support& support, const Resultant& load, const st
     rest =
         rest + -pile_forces[p] * Resultant{1, {support.piles[p].at.x - middle.x, support.piles[p].at.y - middle.y}};
   return rest;
+}
+
+std::vector<double> without_ground(const Support& support, const Action& action) {
+  std::vector<double> forces =
+      on_piles_alone(support, left_to_ground(support, action.vertical, action.pile_forces)).forces;
+  for (size_t p = 0; p < forces.size(); ++p) forces[p] += action.pile_forces[p];
+  return forces;
 }
 
 Rectangle block_of(const Pile& pile) {
@@ -124,6 +137,10 @@ Setting::Setting(const Building& whole, const Requirements& requirements, const 
                   moment{weight.moment.x - loading.moment.x, weight.moment.y - loading.moment.y};
       const double shifted = weight.force > 0 ? (force.y * moment.x - force.x * moment.y) / weight.force : 0;
       actions.push_back({.vertical = weight, .horizontal = force, .twist = loading.twist - shifted});
+      if (supports()[s].piles.empty()) continue;
+      const Point centre = centre_of(supports()[s].piles), middle = shapes_[s].middle;
+      actions.back().twist_on_piles =
+          loading.twist - force.y * (centre.x - middle.x) + force.x * (centre.y - middle.y);
     }
   }
   sort_piles();

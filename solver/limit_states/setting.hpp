@@ -19,6 +19,8 @@ struct Action {
   std::vector<double> pile_forces;     ///< At each place.
   const RaftResult* solved = nullptr;  ///< With this water or, if `solved_water` says so, with other.
   double solved_water = 0;
+  double twist_on_piles = 0;  ///< As `twist`, about the middle of the piles.
+  bool on_piles = false;      ///< The ground has left the cap.
 };
 
 struct PileIndex {
@@ -35,6 +37,10 @@ PilesAlone on_piles_alone(const Support& support, const Resultant& load);
 
 /// What these forces in its piles leave to the ground under a support.
 Resultant left_to_ground(const Support& support, const Resultant& load, const std::vector<double>& pile_forces);
+
+/// The piles' forces once they also carry what the ground under their cap did.
+std::vector<double> without_ground(const Support& support, const Action& action);
+Point centre_of(const std::vector<Pile>& piles);
 
 /// The square around the piles at one place.
 Rectangle block_of(const Pile& pile);

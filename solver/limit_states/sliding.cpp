@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "geometry/polygon.hpp"
 #include "limit_states/checks.hpp"
 
 namespace kiso {
@@ -9,30 +10,20 @@ Finding without_resistance(double force, Message (*why)()) {
   return weighed(force, 0, "kN", [why](LimitState& state) { state.working = {why()}; });
 }
 
-/// Whether the ground may leave the cap or give way under it, so that only the piles can resist.
-bool ground_is_lost(const Scenario& scenario, const Occasion& occasion) {
-  for (size_t p = 0; p < occasion.action.pile_forces.size(); ++p) {
-    const PileCapacity& capacity = scenario.capacity({occasion.support, p});
-    if (capacity.settling_to || (capacity.liquefied_to > 0 && occasion.load_case.situation->term == Term::seismic))
-      return true;
-  }
-  return false;
-}
-
 Finding sliding_on_piles(const Scenario& scenario, const Occasion& occasion) {
   const Support& support = scenario.supports()[occasion.support];
-  const double force = sliding_force(support, occasion.action), allowed = sideways_allowed(scenario, occasion);
+  const double force = force_on_piles(support, occasion.action), allowed = sideways_allowed(scenario, occasion);
   const std::vector<double> each = sideways_resistances(scenario, occasion);
   double count = 0, sum = 0;
   for (size_t p = 0; p < each.size(); ++p) {
     count += support.piles[p].count;
     sum += support.piles[p].count * each[p];
   }
-  const double lost =
-      occasion.load_case.situation->term == Term::seismic ? liquefied_along(scenario, support.piles[0]) : 0;
+  const double lost = occasion.in_earthquake() ? liquefied_along(scenario, support.piles[0]) : 0;
   return weighed(force, allowed, "kN", [=](LimitState& state) {
     state.working = {
-        say("Hu is the lesser of the forces that yield a pile and that rotate it, with p = 9 cu or 3 Kp σ′{}",
+        say("Hu is the lesser of the forces that yield a pile with a free head and that rotate it, with p = 9 cu "
+            "or 3 Kp σ′{}",
             lost > 0 ? say(", and 0 down to {} m, where the ground liquefies", figure(lost)) : Message()),
         say("H = {} kN, against Σ Hu / γ = {} × {} / {} = {} kN", figure(force), count, figure(sum / count),
             figure(allowed > 0 ? sum / allowed : 1), figure(allowed))};
@@ -42,7 +33,7 @@ Finding sliding_on_piles(const Scenario& scenario, const Occasion& occasion) {
 Finding sliding_of(const Scenario& scenario, const Occasion& occasion) {
   const Support& support = scenario.supports()[occasion.support];
   const Action& action = occasion.action;
-  if (sliding_force(support, action) < least_force) return {};
+  if (std::max(sliding_force(support, action), force_on_piles(support, action)) < least_force) return {};
   Finding finding = guarded([&] { return sliding_on_ground(scenario, occasion); });
   if (!support.piles.empty() && !finding.holds()) {
     Finding on_piles = guarded([&] { return sliding_on_piles(scenario, occasion); });
@@ -50,10 +41,9 @@ Finding sliding_of(const Scenario& scenario, const Occasion& occasion) {
                   ? std::move(on_piles)
                   : better_of(std::move(on_piles), std::move(finding));
   }
-  if (std::abs(action.twist) <= least_force || !finding.demand) return finding;
-  return finding.and_then([twist = action.twist](LimitState& state) {
-    state.working.push_back(
-        say("H is √(H² + (T / r)²), with a twist T of {} kN·m, and r a quarter of the diagonal.", figure(twist)));
+  if (finding.demand <= std::hypot(action.horizontal.x, action.horizontal.y) + least_force) return finding;
+  return finding.and_then([](LimitState& state) {
+    state.working.push_back(say("H is √(H² + (T / r)²), with the twist T, and the mean radius r of what resists."));
   });
 }
 
@@ -67,16 +57,29 @@ double sliding_force(const Support& support, const Action& action) {
                     action.twist / (std::hypot(box.width(), box.length()) / 4));
 }
 
+// A pile also resists its own twisting, with its radius.
+double force_on_piles(const Support& support, const Action& action) {
+  const double push = std::hypot(action.horizontal.x, action.horizontal.y);
+  if (action.twist_on_piles == 0) return push;
+  const Point centre = centre_of(support.piles);
+  double count = 0, radii = 0;
+  for (const Pile& pile : support.piles) {
+    count += pile.count;
+    radii += pile.count * std::max({distance(pile.at, centre), group_radius(pile), pile.diameter / 2});
+  }
+  return std::hypot(push, action.twist_on_piles * count / radii);
+}
+
 Finding sliding_on_ground(const Scenario& scenario, const Occasion& occasion) {
   const Support& support = scenario.supports()[occasion.support];
   const Action& action = occasion.action;
   const Factors& factors = occasion.factors();
   const double force = sliding_force(support, action);
   const Resultant load = left_to_ground(support, action.vertical, action.pile_forces);
+  if (support.raft.contact && scenario.loses_ground(occasion.support, occasion.in_earthquake()))
+    return without_resistance(force, [] { return say("The ground under the cap may settle or liquefy."); });
   if (!support.raft.contact || load.force <= least_force)
     return without_resistance(force, [] { return say("Nothing presses it on the ground."); });
-  if (!support.piles.empty() && ground_is_lost(scenario, occasion))
-    return without_resistance(force, [] { return say("The ground under the cap may settle or liquefy."); });
   // A cap whose ground gives way under the lean sheds its load on its piles, and loses its friction.
   if (!support.piles.empty() &&
       bearing_of_share(scenario, occasion, load, action.horizontal).verdict == Standing::fail)
@@ -89,17 +92,20 @@ Finding sliding_on_ground(const Scenario& scenario, const Occasion& occasion) {
   if (effective.overturns()) return without_resistance(force, [] { return say("It overturns."); });
 
   const Requirements& wanted = scenario.setting.wanted;
-  const BaseFriction friction = base_friction(
-      scenario.strata, scenario.doubts_in(*occasion.load_case.situation), footing.depth, effective.area(),
-      load.force, {factors.strength, scenario.code.rules.slides_at_critical_state, wanted.precast});
+  const BaseFriction friction =
+      base_friction(scenario.strata, scenario.doubts_in(*occasion.load_case.situation), footing.depth, effective,
+                    load.force, {factors.strength, scenario.code.rules.slides_at_critical_state, wanted.precast});
   const double most = std::min(friction.resistance, wanted.base_friction.value_or(HUGE_VAL) * load.force);
   Finding finding = weighed(
       force, most / factors.sliding, "kN",
       [=, area = effective.area(), factor = factors.sliding](LimitState& state) {
-        const Message formula = friction.undrained
-                                    ? say("R = min(A′ cu, 0.4 V′) = min({} × {}, 0.4 × {})", figure(area),
-                                          figure(friction.strength), figure(load.force))
-                                    : say("R = V′ tan δ = {} × {}", figure(load.force), figure(friction.strength));
+        const Message formula =
+            friction.below > 0 ? say("On a clay {} m below the base, R = A cu + the ground's push = {} × {} + {}",
+                                     figure(friction.below), figure(friction.area), figure(friction.strength),
+                                     figure(friction.resistance - friction.area * friction.strength))
+            : friction.undrained ? say("R = min(A′ cu, 0.4 V′) = min({} × {}, 0.4 × {})", figure(area),
+                                       figure(friction.strength), figure(load.force))
+                                 : say("R = V′ tan δ = {} × {}", figure(load.force), figure(friction.strength));
         state.working = {formula + say(" = {} kN", figure(friction.resistance))};
         if (most < friction.resistance) state.working.push_back(say("R ≤ μ V′ = {} kN", figure(most)));
         state.working.push_back(say("H = {} kN, against {} / {} = {} kN", figure(force), figure(most),
@@ -119,8 +125,7 @@ std::vector<double> sideways_resistances(const Scenario& scenario, const Occasio
   std::vector<double> each;
   for (size_t p = 0; p < support.piles.size(); ++p) {
     const Pile& pile = support.piles[p];
-    const BromsPile& in_ground =
-        scenario.sideways({occasion.support, p}, occasion.load_case.situation->term == Term::seismic);
+    const BromsPile& in_ground = scenario.sideways({occasion.support, p}, occasion.in_earthquake());
     const double capacity = moment_capacity_of(scenario, pile, action.pile_forces[p] / pile.count)
                                 .value_or(scenario.doubts.has(Doubt::moment_capacity) ? 0 : HUGE_VAL);
     each.push_back(std::min(in_ground.force_to_yield(capacity - at_head), in_ground.force_to_rotate(at_head)));

@@ -228,6 +228,8 @@ Strengths Strata::strengths(const TestedStratum& stratum, double depth, std::opt
     undrained = {
         std::max(normal_strength_ratio * effective_stress_in(stratum, depth).value_or(0), least_clay_strength), 0,
         least_clay};
+  const bool is_stated = undrained && undrained->from != StrengthFrom::n_value && undrained->from != least_clay;
+  if (is_clay(layer) && is_stated && doubts.has(Doubt::shaken)) drained.reset();
   Strengths found;
   if (undrained) found.push_back(*undrained);
   if (drained) found.push_back(*drained);

@@ -84,6 +84,16 @@ double least_yield_stress(const Strata& strata, const TestedStratum& stratum, do
   return qu ? soft_guess.yield_over_qu * *qu : stress;
 }
 
+double most_strain(const Strata& strata, const TestedStratum& stratum, double depth, double stress,
+                   double increase) {
+  const Layer& layer = strata.layer_of(stratum);
+  if (layer.mv) return *layer.mv * increase;
+  const double ratio = layer.compression_index ? *layer.compression_index / (1 + layer.void_ratio.value_or(1))
+                                               : soft_guess.compression_ratio;
+  const double yield = std::max({least_yield_stress(strata, stratum, depth, stress), stress, 1.0});
+  return ratio * std::log10(std::max((stress + increase) / yield, 1.0));
+}
+
 std::optional<size_t> softest_untested_clay(const Strata& strata) {
   std::optional<size_t> softest;
   double least = HUGE_VAL;

@@ -19,6 +19,9 @@ std::optional<size_t> softest_untested_clay(const Strata& strata);
 
 /// As it is stated, or by the soft guess, where the effective stress is `stress`.
 double least_yield_stress(const Strata& strata, const TestedStratum& stratum, double depth, double stress);
+/// Its strain under a further stress, by its test or by the soft guess.
+double most_strain(const Strata& strata, const TestedStratum& stratum, double depth, double stress,
+                   double increase);
 
 Message guesses_in_words();
 

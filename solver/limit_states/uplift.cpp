@@ -59,7 +59,7 @@ Finding tipped(const Scenario& scenario, const Factors& factors, size_t s, const
                  by_weight = factors.on_weight * righting(loads.weight);
     double held = by_weight;
     for (size_t p = 0; p < piles.size() && own > by_weight; ++p) {
-      const double pull = piles[p].count * scenario.capacity({s, p}).pulled(factors.of(piles[p]));
+      const double pull = held_by(scenario, factors, {s, p});
       held += righting(pull * Resultant{1, {piles[p].at.x - middle.x, piles[p].at.y - middle.y}});
     }
     if (utilisation_of(own, held) <= utilisation_of(tipping, holding)) continue;
@@ -74,6 +74,18 @@ Finding tipped(const Scenario& scenario, const Factors& factors, size_t s, const
         "{} kN·m",
         figure(tipping), figure(factor), figure(of_weight / factor), figure(holding - of_weight), figure(holding))};
   });
+}
+
+/// The pressure on the foundation level under a support, or on the floor of a pit beside it if that is less.
+double least_cover(const Scenario& scenario, size_t s) {
+  const double under = scenario.setting.weight(s).force / scenario.supports()[s].raft.plan.area();
+  const Footing footing = scenario.setting.footing(s, scenario.doubts);
+  if (footing.dug == 0) return under;
+  const Ground& ground = scenario.strata.ground();
+  const double floor = ground.foundation_depth - ground.embedment.value_or(0);
+  const double left = total_stress(ground, ground.foundation_depth) -
+                      (ground.embedment ? total_stress(ground, std::max(floor, 0.0)) : footing.dug);
+  return std::min(under, std::max(left, 0.0));
 }
 
 }  // namespace
@@ -114,10 +126,12 @@ Tally check_uplift(const Scenario& scenario) {
   std::ranges::stable_sort(lightest_first, {}, [&](size_t c) { return scenario.situations()[c].dead_factor; });
   for (size_t s = 0; s < scenario.supports().size(); ++s) {
     const Lifting dead{setting.weight(s), scenario.water * setting.under_unit_pressure(s)};
-    const double pressure = dead.weight.force / scenario.supports()[s].raft.plan.area();
+
     tally.consider(s, guarded([&] { return held_down(scenario, scenario.code.holding_down, s, dead); }),
                    {&setting.dead_alone});
-    tally.consider(s, guarded([&] { return blown_out(ground, scenario.code, ground.foundation_depth, pressure); }),
+    tally.consider(s, guarded([&] {
+                     return blown_out(ground, scenario.code, ground.foundation_depth, least_cover(scenario, s));
+                   }),
                    {&setting.dead_alone});
     for (const size_t c : lightest_first) {
       const Situation& situation = scenario.situations()[c];

@@ -106,14 +106,14 @@ class Checker:
     def mean_blows(self, top: float, bottom: float, most: float) -> float:
         return sum(min(self.blows(top + (bottom - top) * (i + 0.5) / 400), most) for i in range(400)) / 400
 
-    def strengths(self, top: float, bottom: float) -> list[tuple[float, float]]:
+    def strengths(self, top: float, bottom: float, shaken: bool) -> list[tuple[float, float]]:
         """Each as c and φ."""
         layer = self.layer_at(top)
         if layer["soil"] == "rock":
             return []
         given = [(0.0, float(layer["friction_angle"]))] if "friction_angle" in layer else []
         if layer["soil"] == "clay":
-            return [(layer["qu"] / 2, 0.0), *given]
+            return [(layer["qu"] / 2, 0.0), *([] if shaken else given)]
         return given or [(0, min(math.sqrt(20 * self.mean_blows(top, bottom, 100)) + 15, 40))]
 
     def resultant(self, support: Support, loads: dict[str, float]) -> tuple[float, float, float, float]:
@@ -175,7 +175,7 @@ class Checker:
             if bottom <= base + 1e-9:
                 continue
             top, z = max(top, base), max(top - base, 0)
-            for c, phi in self.strengths(top, min(top + min(sides) / 2, bottom)):
+            for c, phi in self.strengths(top, min(top + min(sides) / 2, bottom), "earthquake" in check.loads):
                 c, phi = c / check.on_undrained, math.degrees(
                     math.atan(math.tan(math.radians(phi)) / check.on_friction)
                 )

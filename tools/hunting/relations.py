@@ -78,7 +78,7 @@ def add_token_pile(building: Building) -> None:
 
 
 def deepen(building: Building) -> None:
-    building.layers[-1]["thickness"] += 150
+    building.layers[-1]["thickness"] += 900
 
 
 def add_hard_layer(building: Building) -> None:
@@ -90,7 +90,7 @@ def irrelevant(building: Building) -> Iterator[Pair]:
     yield Pair("irrelevant", "a far pad", edit(add_far_pad))
     if not building.piles:
         yield Pair("irrelevant", "a token pile", edit(add_token_pile), margin=0.15)
-    yield Pair("irrelevant", "a deep hard layer", edit(add_hard_layer), before=edit(deepen), margin=0.05)
+    yield Pair("irrelevant", "a deep hard layer", edit(add_hard_layer), before=edit(deepen))
     good_test = edit(lambda other: other.tests.append({"depth": 120, "n_value": 60}))
     yield Pair("irrelevant", "a good test far below", good_test, before=edit(deepen))
 

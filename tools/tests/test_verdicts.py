@@ -330,6 +330,109 @@ class Verdicts(ProgramTest):
             own, "pile_compression", "pass", 900, (350 * 20 * math.pi * 0.09 + 100 * math.pi * 0.6 * 14) / 3
         )
 
+    def test_a_thin_peat_drags_and_so_does_the_weight_of_the_fill(self):
+        layers = [old_sand(12, 8), clay(0.9, 30, mv=2e-3), FIRM]
+        light, heavy = (
+            self.expect(
+                pile(layers, {"force": 1400}, 30, length=16) | {"consolidation": {"fill": fill}}, "downdrag", "pass"
+            )["demand"]
+            for fill in (1, 41)
+        )
+        self.assertAlmostEqual(heavy - light, 0.3 * 40 * 0.8 * 12.9 * math.pi * 0.6, 3)
+
+    def test_dense_sand_above_a_tip_does_not_strengthen_the_loose_sand_that_it_ends_in(self):
+        model = pile(
+            [old_sand(7, 5), old_sand(3, 50), old_sand(10, 4), FIRM],
+            {"force": 700},
+            length=10.3,
+            installation="driven",
+        )
+        self.expect(model, "pile_compression", "fail", 700, (300 * 4 * 0.36 + 2.4 * (35 * 10 / 3 + 300 + 4)) / 3)
+
+    def test_a_cap_on_ground_that_settles_or_liquefies_leaves_its_load_to_the_piles(self):
+        settling = pile(
+            [old_sand(4, 25), clay(10, 60, mv=5e-4), FIRM], {"force": 1900}, length=16, installation="driven"
+        )
+        settling["consolidation"] = {"ground_settles": True}
+        shaken = pile(
+            [sand(4, 3, fines=5), FIRM],
+            {"dead": 1500, "earthquake": 500, "earthquake_shear": 1},
+            length=9,
+            strength=3300,
+        )
+        for model, name, whole in ((settling, "pile_compression", 1900), (shaken, "pile_section", 2000)):
+            model["raft"]["contact"] = True
+            self.expect(model, name, "fail", whole)
+        settling["loads"][0] |= {"force": 900, "moment_x": 300}
+        settling["piles"][0]["moment_capacity"] = 100
+        self.expect(settling, "pile_section", "fail", 300, 100)
+
+    def test_the_floor_between_pads_blows_out_and_a_wing_needs_its_own_margin(self):
+        model = pad([clay(10, 200, unit_weight=20), FIRM], {"dead": 500}, depth=6, water=6, code=EC7)
+        model["ground"] |= {"embedment": 1, "pore_pressure": [[6, 0], [10, 110], [40, 410]]}
+        self.expect(model, "uplift", "fail", 110, 0.9 * 100)
+        loads = [{"pressure": 51}, {"x": [22, 38], "y": [0, 60], "pressure": 100}]
+        self.expect(
+            raft([FIRM], 0, 60, depth=6, code=EC7, loads=loads),
+            "uplift",
+            "not_checked",
+            needs="45.9 kPa against 50",
+        )
+
+    def test_piles_resist_a_twist_with_their_own_arms_and_hold_down_what_their_sections_can(self):
+        model = pile([old_sand(30, 20)], {"dead": 1200}, 30, diameter=0.4, moment_capacity=100)
+        model["raft"] |= {"x": [-1, 3], "y": [-1, 3]}
+        model["piles"] = [model["piles"][0] | {"x": x, "y": y} for x in (0.5, 1.5) for y in (0.5, 1.5)]
+        model["loads"].append({"x": 1, "y": 3, "wind_shear": 120})
+        self.expect(model, "sliding", "fail", math.hypot(120, 240 / math.sqrt(0.5)))
+        held = pile([old_sand(30, 30)], {"dead": 250}, section_capacity=[[-10, 0], [2000, 200], [5000, 0]]) | {
+            "code": EC7
+        }
+        held["ground"]["foundation_depth"] = 6
+        self.expect(held, "uplift", "fail", 240, 0.9 * 250 + 10)
+
+    def test_a_sections_curve_is_its_strength_and_no_allowable_force(self):
+        model = pile(
+            [FIRM], {"dead": 2100}, installation="driven", section_capacity=[[-500, 0], [2000, 400], [6000, 0]]
+        )
+        self.expect(model, "pile_section", "not_checked", 2100, 2000, "their strength")
+
+    def test_liquefied_ground_buckles_a_slender_pile_and_floats_a_basement(self):
+        tube = {"diameter": 0.2, "wall_thickness": 0.012, "length": 26, "modulus": 2.05e8, "installation": "driven"}
+        layers = [sand(15, 2, fines=5), FIRM]
+        euler = math.pi**3 * 2.05e8 * (0.2**4 - 0.176**4) / 64 / 15**2
+        self.expect(
+            pile(layers, {"dead": 400, "earthquake_shear": 1e-3}, **tube), "pile_section", "fail", 400, euler / 1.5
+        )
+        self.expect(raft(layers, 70, depth=6, code=JAPAN), "liquefaction", "fail", 18 * 6, 70)
+
+    def test_a_raft_slides_on_a_clay_seam_and_a_strap_bears_on_its_end_alone(self):
+        seam = pad(
+            [FIRM | {"thickness": 2}, clay(0.5, 28), FIRM], {"force": 32000, "horizontal_x": 13500}, 30, code=JAPAN
+        )
+        self.expect(seam, "sliding", "fail", 13500, (14 * 31**2 + 8 / 3 * 30 * 30) / 1.5)
+        half = [[-6, -1], [-4, -1], [-4, -0.15], [4, -0.15], [4, -1], [6, -1]]
+        strap = {"analysis": "bearing", "ground": seam["ground"], "load": {"vertical": 800, "x": 5.7}}
+        strap["footing"] = {"outlines": [half + [[x, -y] for x, y in reversed(half)]]}
+        self.assertAlmostEqual(self.solved(strap)["values"]["pressure"], 800 / (2 * 0.3 * 2))
+
+    def test_lateral_counts_no_live_load_as_weight_and_eurocode_shakes_along_both_axes(self):
+        loads = [{"pressure": 50}, {"pressure": 50, "part": "live"}]
+        swaying = raft([FIRM], 0, water=20, code=JAPAN, loads=loads, analysis="lateral", lateral={"force": 6000})
+        self.expect(swaying, "sliding", "fail", 6000, 0.5 * 50 * 196 / 1.2)
+        shaken = pad([FIRM], {"dead": 1000, "earthquake_shear": 470, "earthquake_y_shear": 470}, 4, code=SECOND)
+        self.expect(shaken, "sliding", "fail", 470 * math.hypot(1, 0.3))
+
+    def test_a_clay_that_yields_only_at_its_foot_compresses_alike_however_it_is_divided(self):
+        tested = clay(26, 200, void_ratio=1, compression_index=0.6, recompression_index=0, yield_stress=230)
+        whole, divided = (
+            self.solved(raft([sand(8, 40), *[tested | {"thickness": 26 / parts}] * parts], 140, 9))["values"][
+                "consolidation"
+            ]
+            for parts in (1, 52)
+        )
+        self.assertAlmostEqual(whole / divided, 1, delta=0.1)
+
     def test_a_store_keeps_its_live_load_in_an_earthquake(self):
         model = pad(
             [old_sand(30, 30)], {"dead": 500, "live": 500, "earthquake_shear": 50}, code=SECOND | {"use": "storage"}

@@ -37,7 +37,7 @@ BearingResult solve_bearing(const Ground& ground, const Region& plan, const Bear
   const auto net_pressure = [](const BearingMode& mode) { return mode.pressure - mode.base_overburden; };
   result.governing = std::ranges::min_element(result.modes, {}, net_pressure) - result.modes.begin();
   result.ultimate_pressure = std::max(result.modes[result.governing].pressure, 0.0);
-  const BaseFriction friction = base_friction(strata, {}, level, effective.area(), load.vertical, {options});
+  const BaseFriction friction = base_friction(strata, {}, level, effective, load.vertical, {options});
   result.sliding_resistance = friction.resistance;
   result.sliding_strength = friction.strength;
   result.slides_undrained = friction.undrained;

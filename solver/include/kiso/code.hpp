@@ -123,6 +123,7 @@ struct Code {
   /// earthquake.
   double psi_live = 1, psi_snow = 0, psi_wind = 0, seismic_live = 1, seismic_snow = 0;
   double long_term_snow = 0;
+  double seismic_across = 0;  ///< The share of the earthquake along one axis that goes with that along the other.
 
   /// None for a term whose combinations are only for the limits.
   const std::vector<Factors>& factors_of(Term term) const;

@@ -208,7 +208,7 @@ Assessment assess_swaying(const ReadBuilding& given, const std::vector<Sway>& sw
       added.push_back({listed({name, direction}, verbatim(" ")), Term::seismic, {loading}});
     }
   }
-  combine_loads(building, wanted.code, {{"dead", given.situations[0].loadings}}, added);
+  combine_loads(building, wanted.code, given.parts, added);
   BuildingRuns runs = solve_for_limit_states(building, {.analysis = options, .faces = false});
   for (size_t i = 0; i < added.size(); ++i) {
     const size_t c =

@@ -220,10 +220,13 @@ ReadBuilding read_building(const Field& model, Method method, RaftUse use) {
 
 ReadBuilding read_building_uncombined(const Field& model, Method method, RaftUse use) {
   ReadBuilding building = read_foundation(model, method, use);
-  const PlacedLoads loads(building, read_uncombined_rows(model["loads"], building.foundation.bounds()),
-                          model["loads"]);
+  const std::vector<LoadRow> rows = read_uncombined_rows(model["loads"], building.foundation.bounds());
+  const PlacedLoads loads(building, rows, model["loads"]);
   building.situations = {
       {.loadings = complete_loadings(building, loads, permanent_parts, water_on(building.ground))}};
+  building.parts["dead"] = complete_loadings(building, loads, {{"dead", 1}}, water_on(building.ground));
+  if (std::ranges::any_of(rows, [](const LoadRow& row) { return row.parts.contains("live"); }))
+    building.parts["live"] = loads.loadings({{"live", 1}});
   question_buoyancy(model["ground"], building);
   return building;
 }

@@ -35,7 +35,8 @@ struct ReadBuilding : Building {
 
   std::vector<Message> column_names;
   std::vector<ReadCombination> combinations;  ///< One for each situation, if those are a code's combinations.
-  std::optional<Building> finished;           ///< What its stages leave, under those combinations.
+  std::map<std::string, std::vector<Loading>> parts;  ///< Its dead and live loads, if it has no combinations.
+  std::optional<Building> finished;                   ///< What its stages leave, under those combinations.
 
   std::vector<Pile> listed_piles() const;
   /// The support under a place. With one support, the solver says what is off it.
