@@ -4,6 +4,7 @@
 
 #include "ground/susceptibility.hpp"
 #include "limit_states/checks.hpp"
+#include "limit_states/failed_runs.hpp"
 #include "limit_states/uplift.hpp"
 #include "numerics/require.hpp"
 
@@ -160,19 +161,8 @@ Assessment check_open_pit(const Building& staged, const Code& code, const Ground
   return found;
 }
 
-/// The stages have a solution, so a finished building without one is a finding, and no error.
 BuildingRuns solve_or_find_failure(const Building& finished, const BuildingOptions& options) {
-  BuildingRun run{.water = water_taken_off(finished.site)};
-  try {
-    return solve_for_limit_states(finished, options);
-  } catch (const NotConverged& error) {
-    run.failure = error.message;
-  } catch (const NoSolution& error) {
-    run.situations = {{.failure = error.message}};
-  } catch (const InputError& error) {
-    run.failure = error.message;
-  }
-  return {run};
+  return runs_or_failure(water_taken_off(finished.site), [&] { return solve_for_limit_states(finished, options); });
 }
 
 /// Keeps the graver of the two in each limit state and each row.

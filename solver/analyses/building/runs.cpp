@@ -6,6 +6,7 @@
 #include "ground/clay.hpp"
 #include "interaction/checks.hpp"
 #include "limit_states/checks.hpp"
+#include "limit_states/failed_runs.hpp"
 #include "limit_states/untested_clay.hpp"
 
 namespace kiso {
@@ -79,21 +80,13 @@ BuildingRuns solve_with_guesses(const Building& building, double water, const Bu
   return runs;
 }
 
-/// With another pressure of water taken off. Its lack of a solution is a finding, and no error.
+/// With another pressure of water taken off.
 BuildingRuns solve_in_water(const Building& building, double water, BuildingOptions options, const Wanted& wanted) {
   options.faces = options.analysis.fem.keep_field = false;
-  BuildingRun run{.water = water};
-  try {
+  return runs_or_failure(water, [&] {
     return solve_with_guesses(net_of_water(building, water), water, options, wanted,
                               water == 0 ? std::vector{ClayGuess::soft} : std::vector<ClayGuess>());
-  } catch (const NotConverged& error) {
-    run.failure = error.message;
-  } catch (const NoSolution& error) {
-    run.situations = {{.failure = error.message}};
-  } catch (const InputError& error) {
-    run.failure = error.message;
-  }
-  return {run};
+  });
 }
 
 }  // namespace
