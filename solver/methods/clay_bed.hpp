@@ -23,9 +23,11 @@ class ClayBed {
   /// Near the forces that it was last linearised at, the clay settles each interface spring by settle + offset.
   Vector settle(const Vector& forces) const;
   const Vector& offset() const { return offset_; }
-  /// Returns by how much the last linearisation was wrong at these forces, over the largest settlement.
+  /// By how much that is wrong at these forces, over the largest settlement; or 0 if the clay is in balance.
+  double misfit(const Vector& forces);
+  /// The same, and unless it is 0 the clay is linearised there.
   double linearise(const Vector& forces);
-  /// The settlement of each interface spring at those forces.
+  /// The settlement of each interface spring at the forces that either was last given.
   const Vector& settlements() const { return settlements_; }
 
  private:
@@ -58,9 +60,10 @@ class ClayBed {
   std::vector<Matrix> influence_, buried_;
   std::optional<EvenConvolution> convolution_;
   Matrix relief_;  ///< The excavation, as gathered forces.
-  Matrix beside_, increase_, slope_;
+  Matrix beside_;
+  Matrix increase_, strains_;  ///< At the last forces.
+  Matrix linearised_, slope_;  ///< The increase of stress at which the slope was taken.
   Vector offset_, settlements_;
-  int passes_ = 0;
 };
 
 }  // namespace kiso

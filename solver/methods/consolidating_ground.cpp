@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "messages/say.hpp"
 #include "methods/ground_between.hpp"
 
 namespace kiso {
@@ -11,6 +12,9 @@ namespace {
 constexpr double point_force_side = 0.5;
 /// Forces that have moved by less than this share of the largest stress the clay beside them as they did.
 constexpr double same_forces = 1e-3;
+/// Newton's full steps may swing about the yield stress without end. After so many, only a share of each is taken.
+constexpr int full_steps = 10, max_passes = 400;
+constexpr double least_share = 0.05;
 
 /// What stresses the clay besides the supports and their own pits: the neighbours, and an excavation with its own
 /// plan.
@@ -77,16 +81,43 @@ void ConsolidatingGround::stress_one_another(const PerSupport& forces) {
   });
 }
 
-double ConsolidatingGround::soften(const Vector& forces) {
-  const double elastic = elastic_.soften(forces);
+double ConsolidatingGround::worst_under(const Vector& forces, double (ClayBed::*of)(const Vector&)) {
   const PerSupport own = foundation_.split(forces);
   if (beds_.size() > 1 &&
       (pressed_.empty() || largest_difference(forces, pressed_) > same_forces * largest_size(forces))) {
     stress_one_another(own);
     pressed_ = forces;
   }
-  return std::max(elastic,
-                  largest_size(foundation_.gather([&](size_t s) { return Vector{beds_[s]->linearise(own[s])}; })));
+  return largest_size(foundation_.gather([&](size_t s) { return Vector{(*beds_[s].*of)(own[s])}; }));
+}
+
+// The share is Aitken's, which would cancel the change between the last two steps if that were linear.
+void ConsolidatingGround::step_towards(const Vector& forces) {
+  Vector step = forces;
+  add_scaled(step, -1, about_);
+  if (!step_.empty()) {
+    Vector change = step;
+    add_scaled(change, -1, step_);
+    const double squared = dot(change, change);
+    share_ = std::clamp(squared > 0 ? -share_ * dot(step_, change) / squared : 1, least_share, 1.0);
+  }
+  add_scaled(about_, share_, step);
+  step_ = std::move(step);
+}
+
+double ConsolidatingGround::soften(const Vector& forces) {
+  if (++passes_ > max_passes)
+    throw NotConverged(say("the consolidation under the raft did not converge: try another spacing"));
+  const double elastic = elastic_.soften(forces);
+  if (passes_ <= full_steps) {
+    about_ = forces;
+    return std::max(elastic, worst_under(forces, &ClayBed::linearise));
+  }
+  const double misfit = worst_under(forces, &ClayBed::misfit);
+  if (misfit == 0) return elastic;
+  step_towards(forces);
+  worst_under(about_, &ClayBed::linearise);
+  return std::max(elastic, misfit);
 }
 
 }  // namespace kiso

@@ -26,12 +26,20 @@ class ConsolidatingGround : public GroundResponse {
 
  private:
   void stress_one_another(const PerSupport& forces);
+  /// The largest of what each bed gives under these forces.
+  double worst_under(const Vector& forces, double (ClayBed::*of)(const Vector&));
+  /// Moves the forces at which the clay is linearised some of the way to these.
+  void step_towards(const Vector& forces);
 
   const MeshedFoundation& foundation_;
   GroundResponse& elastic_;
   std::vector<AreaLoad> beside_;
   std::vector<std::unique_ptr<ClayBed>> beds_;
-  Vector pressed_;  ///< The forces by which the supports last stressed one another's clay.
+  Vector pressed_;      ///< The forces by which the supports last stressed one another's clay.
+  Vector about_;        ///< Those at which it was last linearised.
+  Vector step_;         ///< From the ones before those to their solution.
+  double share_ = 0.5;  ///< How much of that step was taken.
+  int passes_ = 0;
 };
 
 }  // namespace kiso

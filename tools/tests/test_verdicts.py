@@ -433,6 +433,17 @@ class Verdicts(ProgramTest):
         )
         self.assertAlmostEqual(whole / divided, 1, delta=0.1)
 
+    def test_clay_that_two_caps_push_to_and_fro_across_its_yield_stress_comes_to_rest(self):
+        hard = FIRM | {"modulus": 250000, "n_value": 68}
+        layers = [hard | {"thickness": 3.2}, clay(3.7, 70, modulus=21000, poisson=0.4, unit_weight=15.5), hard]
+        model = raft(layers, 140, depth=0.9, water=4.4, code=JAPAN, consolidation={"fill": 15})
+        del model["raft"]
+        model["rafts"] = [{"x": [x - 1, x + 1], "y": [-1, 1], "spacing": 2 / 3, "rigid": True} for x in (0, 3)]
+        model["loads"] += [{"x": 0, "y": 0, "force": 3430}, {"x": 3, "y": 0, "force": 3700}]
+        model["piles"] = [{"x": x, "y": y} for x in (-0.5, 0.5, 2.5, 3.5) for y in (-0.5, 0.5)]
+        model["pile_defaults"] = {"diameter": 0.4, "length": 16.3, "modulus": 3e7, "installation": "driven"}
+        self.expect(model, "consolidation", "pass")
+
     def test_a_store_keeps_its_live_load_in_an_earthquake(self):
         model = pad(
             [old_sand(30, 30)], {"dead": 500, "live": 500, "earthquake_shear": 50}, code=SECOND | {"use": "storage"}
