@@ -12,8 +12,6 @@ constexpr double slice_step = 0.35;
 constexpr size_t max_slices_with_piles = 150;
 /// The grid has cells of about this size, and between so few and so many along each side.
 constexpr double cell_size = 1.5, fewest_cells = 2, most_cells = 10;
-/// The clay is in balance when its linearisation is wrong by less than this share of its settlement.
-constexpr double settled_within = 1e-5;
 
 std::span<double> all_of(Matrix& matrix) { return {matrix.column(0), matrix.rows() * matrix.columns()}; }
 
@@ -79,7 +77,7 @@ ClayBed::ClayBed(const MeshedSupport& support, const Ground& ground, const SiteC
     }
   }
   if (levels_ > 1) set_buried(hx, hy);
-  linearised_ = strains_ = slope_ = Matrix(nodes(), slices_.size());
+  increase_ = slope_ = Matrix(nodes(), slices_.size());
   offset_ = settlements_ = Vector(places_.size());
   set_beside({}, {});
 }
@@ -215,33 +213,27 @@ Vector ClayBed::settle(const Vector& forces) const {
   return settle_by(strains);
 }
 
-double ClayBed::misfit(const Vector& forces) {
+double ClayBed::linearise(const Vector& forces, double within) {
   Vector predicted = settle(forces);
   add_scaled(predicted, 1, offset_);
-  increase_ = stress_of(gather(forces));
-  add_scaled(all_of(increase_), 1, all_of(beside_));
+  Matrix increase = stress_of(gather(forces)), strains(nodes(), slices_.size());
+  add_scaled(all_of(increase), 1, all_of(beside_));
   for (size_t k = 0; k < slices_.size(); ++k) {
-    for (size_t n = 0; n < nodes(); ++n) strains_(n, k) = slices_[k].strain(increase_(n, k));
+    for (size_t n = 0; n < nodes(); ++n) strains(n, k) = slices_[k].strain(increase(n, k));
   }
-  settlements_ = settle_by(strains_);
+  settlements_ = settle_by(strains);
   const double error = largest_difference(settlements_, predicted) / std::max(largest_size(settlements_), 1e-4);
-  return error <= settled_within ? 0 : error;
-}
-
-double ClayBed::linearise(const Vector& forces) {
-  const double error = misfit(forces);
-  if (error == 0) return 0;
+  if (error <= within) return 0;
 
   // Newton's method, but a step that crossed a kink of the law leaves a slope no less than its chord.
   for (size_t k = 0; k < slices_.size(); ++k) {
     for (size_t n = 0; n < nodes(); ++n) {
-      const double step = increase_(n, k) - linearised_(n, k);
-      const double chord =
-          std::abs(step) > 1e-9 ? (strains_(n, k) - slices_[k].strain(linearised_(n, k))) / step : 0;
-      slope_(n, k) = std::max(slices_[k].slope(increase_(n, k)), chord);
+      const double step = increase(n, k) - increase_(n, k);
+      const double chord = std::abs(step) > 1e-9 ? (strains(n, k) - slices_[k].strain(increase_(n, k))) / step : 0;
+      slope_(n, k) = std::max(slices_[k].slope(increase(n, k)), chord);
     }
   }
-  linearised_ = increase_;
+  increase_ = std::move(increase);
   offset_ = settlements_;
   add_scaled(offset_, -1, settle(forces));
   return error;

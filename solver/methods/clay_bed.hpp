@@ -23,11 +23,10 @@ class ClayBed {
   /// Near the forces that it was last linearised at, the clay settles each interface spring by settle + offset.
   Vector settle(const Vector& forces) const;
   const Vector& offset() const { return offset_; }
-  /// By how much that is wrong at these forces, over the largest settlement; or 0 if the clay is in balance.
-  double misfit(const Vector& forces);
-  /// The same, and unless it is 0 the clay is linearised there.
-  double linearise(const Vector& forces);
-  /// The settlement of each interface spring at the forces that either was last given.
+  /// Returns by how much the last linearisation was wrong at these forces, over the largest settlement. If that
+  /// is `within`, it stands, and 0 is returned.
+  double linearise(const Vector& forces, double within);
+  /// The settlement of each interface spring at those forces.
   const Vector& settlements() const { return settlements_; }
 
  private:
@@ -60,9 +59,7 @@ class ClayBed {
   std::vector<Matrix> influence_, buried_;
   std::optional<EvenConvolution> convolution_;
   Matrix relief_;  ///< The excavation, as gathered forces.
-  Matrix beside_;
-  Matrix increase_, strains_;  ///< At the last forces.
-  Matrix linearised_, slope_;  ///< The increase of stress at which the slope was taken.
+  Matrix beside_, increase_, slope_;
   Vector offset_, settlements_;
 };
 

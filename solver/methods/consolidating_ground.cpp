@@ -15,6 +15,11 @@ constexpr double same_forces = 1e-3;
 /// Newton's full steps may swing about the yield stress without end. After so many, only a share of each is taken.
 constexpr int full_steps = 10, max_passes = 400;
 constexpr double least_share = 0.05;
+/// The clay is in balance when its linearisation is wrong by less than this share of its settlement. Beside piles
+/// that nearly plunge, single cells may never rest. So after so many passes a tenth of the slices' own error will
+/// do.
+constexpr double settled_within = 1e-5, finally_within = 1e-3;
+constexpr int patient_passes = 40;
 
 /// What stresses the clay besides the supports and their own pits: the neighbours, and an excavation with its own
 /// plan.
@@ -81,14 +86,15 @@ void ConsolidatingGround::stress_one_another(const PerSupport& forces) {
   });
 }
 
-double ConsolidatingGround::worst_under(const Vector& forces, double (ClayBed::*of)(const Vector&)) {
+double ConsolidatingGround::linearise(const Vector& forces) {
   const PerSupport own = foundation_.split(forces);
   if (beds_.size() > 1 &&
       (pressed_.empty() || largest_difference(forces, pressed_) > same_forces * largest_size(forces))) {
     stress_one_another(own);
     pressed_ = forces;
   }
-  return largest_size(foundation_.gather([&](size_t s) { return Vector{(*beds_[s].*of)(own[s])}; }));
+  const double within = passes_ > patient_passes ? finally_within : settled_within;
+  return largest_size(foundation_.gather([&](size_t s) { return Vector{beds_[s]->linearise(own[s], within)}; }));
 }
 
 // The share is Aitken's, which would cancel the change between the last two steps if that were linear.
@@ -98,8 +104,8 @@ void ConsolidatingGround::step_towards(const Vector& forces) {
   if (!step_.empty()) {
     Vector change = step;
     add_scaled(change, -1, step_);
-    const double squared = dot(change, change);
-    share_ = std::clamp(squared > 0 ? -share_ * dot(step_, change) / squared : 1, least_share, 1.0);
+    const double turning = -dot(step_, change);
+    share_ = turning > 0 ? std::clamp(share_ * turning / dot(change, change), least_share, 1.0) : 1;
   }
   add_scaled(about_, share_, step);
   step_ = std::move(step);
@@ -108,15 +114,13 @@ void ConsolidatingGround::step_towards(const Vector& forces) {
 double ConsolidatingGround::soften(const Vector& forces) {
   if (++passes_ > max_passes)
     throw NotConverged(say("the consolidation under the raft did not converge: try another spacing"));
-  const double elastic = elastic_.soften(forces);
+  const double elastic = elastic_.soften(forces), misfit = linearise(forces);
   if (passes_ <= full_steps) {
     about_ = forces;
-    return std::max(elastic, worst_under(forces, &ClayBed::linearise));
+  } else if (misfit > 0) {
+    step_towards(forces);
+    linearise(about_);
   }
-  const double misfit = worst_under(forces, &ClayBed::misfit);
-  if (misfit == 0) return elastic;
-  step_towards(forces);
-  worst_under(about_, &ClayBed::linearise);
   return std::max(elastic, misfit);
 }
 

@@ -26,8 +26,8 @@ class ConsolidatingGround : public GroundResponse {
 
  private:
   void stress_one_another(const PerSupport& forces);
-  /// The largest of what each bed gives under these forces.
-  double worst_under(const Vector& forces, double (ClayBed::*of)(const Vector&));
+  /// As ClayBed::linearise, for the worst of the beds.
+  double linearise(const Vector& forces);
   /// Moves the forces at which the clay is linearised some of the way to these.
   void step_towards(const Vector& forces);
 

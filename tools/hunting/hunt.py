@@ -17,7 +17,7 @@ from buildings import PASSING, Building, Table, draw_building, scaled
 from checker import first_failure
 from program import APPROVED, REJECTED, WORDS, Refused, Verdict, verdict_on
 from relations import Pair, pairs_for
-from writing import as_toml, model_of
+from writing import as_toml, model_of, on_finer_grid
 
 ROOT = Path(__file__).resolve().parents[2]
 ALL_PARTS = ("dead", "live", "snow", *PASSING)
@@ -90,6 +90,9 @@ def compare(kiso: str, pair: Pair, building: Building, own: Verdict, found: Hunt
     how = breaks(pair, own if first == building else verdict_on(kiso, models[0]), second)
     found.compared[pair.relation] += 1
     if how is None:
+        return
+    if pair.hangs_on_grid and not breaks(pair, *(verdict_on(kiso, on_finer_grid(model)) for model in models)):
+        found.ties += 1
         return
     nudged = (scaled(first, parts, 1 + sign * pair.margin) for parts in (ALL_PARTS, PASSING) for sign in (1, -1))
     if all(breaks(pair, verdict_on(kiso, model_of(other)), second) for other in nudged):

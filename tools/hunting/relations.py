@@ -22,6 +22,7 @@ class Pair:
     states: tuple[str, ...] | None = None  # by default the whole design
     margin: float = 0.02  # a verdict that this share of the loads turns is a tie
     before: Callable[[Building], Building] = lambda building: building
+    hangs_on_grid: bool = False  # a difference that a grid of half the spacing removes is a tie
 
 
 def edit(change: Callable[[Building], object]) -> Callable[[Building], Building]:
@@ -45,13 +46,14 @@ def split_layers(building: Building) -> None:
 
 def other_words(building: Building) -> Iterator[Pair]:
     for words in ("rows", "forces", "pressures"):
-        yield Pair("same", words, words=words)
+        yield Pair("same", words, words=words, hangs_on_grid=words == "pressures")
     yield Pair("same", "a layer split", edit(split_layers))
     shares_on_clay = (
         building.piles and building.contact and any(layer["soil"] == "clay" for layer in building.layers)
     )
     if "live" in building.columns[0] and not shares_on_clay:
-        yield Pair("same", "the live load as a case", words="case")
+        is_in_the_mass = building.code.get("name") == "ec7" and "earthquake" in building.columns[0]
+        yield Pair("worse" if is_in_the_mass else "same", "the live load as a case", words="case")
     if len(building.supports) == 1:
         yield Pair("same", "rafts", words="rafts")
     is_dry = (

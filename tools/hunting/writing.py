@@ -81,3 +81,12 @@ def model_of(building: Building, words: str = "") -> Table:
         {"buoyancy": building.water_pressure} if ground.pop("buoyancy", None) else {}
     )
     return model | {"analysis": "stages", "stages": [{"dig_to": building.depth}, stage]}
+
+
+def on_finer_grid(model: Table) -> Table:
+    def finer(raft: Table) -> Table:
+        return raft | {"spacing": raft["spacing"] / 2}
+
+    if "raft" in model:
+        return model | {"raft": finer(model["raft"])}
+    return model | {"rafts": [finer(raft) for raft in model["rafts"]]}
