@@ -66,16 +66,17 @@ class Scenarios {
 class Inquiry {
  public:
   Inquiry(Scenarios& scenarios, const StateKind& kind)
-      : scenarios_(scenarios),
-        kind_(kind),
-        doubts_(kind.doubts & scenarios.setting().doubts()),
-        best_(tally({})),
-        worst_(tally(doubts_)) {}
+      : scenarios_(scenarios), kind_(kind), doubts_(kind.doubts & scenarios.setting().doubts()), best_(tally({})) {
+    // Soft clay takes time to compress, and until it has, the piles may carry more.
+    const Doubts before = scenarios.setting().piles().empty() ? doubts_ : doubts_.without(Doubt::untested_clay);
+    for (size_t row = 0; row < rows(); ++row)
+      worst_.push_back(tally(before).rows()[row].is_graver_than(tally(doubts_).rows()[row]) ? before : doubts_);
+  }
 
   size_t rows() const { return best_.rows().size(); }
 
   Standing verdict(size_t row) const {
-    const Standing best = best_.rows()[row].verdict, worst = worst_.rows()[row].verdict;
+    const Standing best = best_.rows()[row].verdict, worst = worst_in(row).rows()[row].verdict;
     const bool agree = best == worst || std::max(best, worst) <= Standing::pass ||
                        (best == Standing::fail && worst == Standing::not_checked);
     return agree ? std::max(best, worst) : Standing::not_checked;
@@ -83,20 +84,20 @@ class Inquiry {
 
   /// The tally whose figures stand for a row.
   const Tally& shown(size_t row) const {
-    const Finding &best = best_.rows()[row], &worst = worst_.rows()[row];
+    const Finding &best = best_.rows()[row], &worst = worst_in(row).rows()[row];
     if (best.verdict == Standing::fail) return best_;
     // A resistance of nothing only stands for one that is not known.
     const bool has_figures = worst.demand && (worst.resistance > 0.0 || best.verdict == Standing::not_applicable);
     return worst.verdict > Standing::not_applicable &&
                    (best.verdict == Standing::not_applicable || (kind_.shows_worst && has_figures))
-               ? worst_
+               ? worst_in(row)
                : best_;
   }
 
   size_t governing() const {
     size_t gravest = 0;
     const auto used = [&](size_t row) {
-      return (verdict(row) == Standing::not_checked ? worst_ : shown(row)).rows()[row].used();
+      return (verdict(row) == Standing::not_checked ? worst_in(row) : shown(row)).rows()[row].used();
     };
     for (size_t row = 1; row < rows(); ++row) {
       if (verdict(row) != verdict(gravest) ? verdict(row) > verdict(gravest)
@@ -122,7 +123,7 @@ class Inquiry {
     }
     state.cases = shown(row).cases();
     if (state.verdict == Standing::not_checked) state.needs = needs(row);
-    const Finding& worst = worst_.rows()[row];
+    const Finding& worst = worst_in(row).rows()[row];
     if (state.verdict == Standing::pass && worst.demand && worst.resistance &&
         worst.used() > 1.001 * finding.used())
       state.working.push_back(
@@ -131,7 +132,7 @@ class Inquiry {
   }
 
   Message needs(size_t row) {
-    const Finding &best = best_.rows()[row], &worst = worst_.rows()[row];
+    const Finding &best = best_.rows()[row], &worst = worst_in(row).rows()[row];
     std::vector<Message> wanted;
     if (best.verdict == Standing::not_checked && worst.verdict != Standing::fail) return best.needs;
     if (best.verdict == Standing::not_checked && !best.demand) wanted.push_back(best.needs);
@@ -142,7 +143,7 @@ class Inquiry {
     if (worst.verdict == Standing::not_checked && !worst.demand) wanted.push_back(worst.needs);
     const Message all = listed(wanted, say(", and "));
     const bool tells_more =
-        &shown(row) != &worst_ && worst.verdict == Standing::fail && worst.demand && worst.resistance > 0.0;
+        &shown(row) != &worst_in(row) && worst.verdict == Standing::fail && worst.demand && worst.resistance > 0.0;
     return tells_more ? say("{}, since at worst it is {}", all,
                             against(worst.demand.value_or(0), worst.resistance.value_or(0), worst.unit))
                       : all;
@@ -157,6 +158,8 @@ class Inquiry {
   }
 
  private:
+  const Tally& worst_in(size_t row) const { return tallies_.at(worst_[row]); }
+
   const Tally& tally(Doubts at_worst) {
     if (const auto known = tallies_.find(at_worst); known != tallies_.end()) return known->second;
     return tallies_.emplace(at_worst, kind_.check(scenarios_.with(at_worst))).first->second;
@@ -173,7 +176,7 @@ class Inquiry {
       if (differs({doubt})) found.emplace_back(doubt, tally({doubt}).rows()[row].layer);
     }
     if (!found.empty()) return found;
-    Doubts needed = doubts_;
+    Doubts needed = worst_[row];
     for (const Doubt doubt : doubts_.each()) {
       if (differs(needed.without(doubt))) needed = needed.without(doubt);
     }
@@ -185,7 +188,8 @@ class Inquiry {
   const StateKind& kind_;
   Doubts doubts_;
   std::map<Doubts, Tally> tallies_;
-  const Tally &best_, &worst_;
+  const Tally& best_;
+  std::vector<Doubts> worst_;  ///< For each row.
 };
 
 Message basis_of(const Code& code, std::string_view name) {

@@ -444,6 +444,16 @@ class Verdicts(ProgramTest):
         model["pile_defaults"] = {"diameter": 0.4, "length": 16.3, "modulus": 3e7, "installation": "driven"}
         self.expect(model, "consolidation", "pass")
 
+    def test_piles_are_checked_before_the_clay_under_their_tips_gives_way(self):
+        layers = [old_sand(7, 5, modulus=24000), old_sand(7, 30, modulus=94000), clay(4, 78, modulus=23400), FIRM]
+        model = raft(layers, 150, size=6, depth=3.4, water=0.9, code=JAPAN)
+        model["piles"] = [{"x": x, "y": y} for x in (1.5, 4.5) for y in (1.5, 4.5)]
+        model["pile_defaults"] = {"diameter": 0.4, "length": 10.7, "modulus": 3e7, "installation": "cast_in_place"}
+        model["pile_defaults"]["strength"] = 14000
+        elastic = max(self.solved(model)["tables"]["piles"]["force"])
+        model["ground"]["buoyancy"] = "subtract"
+        self.expect(model, "pile_section", "pass", elastic)
+
     def test_a_store_keeps_its_live_load_in_an_earthquake(self):
         model = pad(
             [old_sand(30, 30)], {"dead": 500, "live": 500, "earthquake_shear": 50}, code=SECOND | {"use": "storage"}

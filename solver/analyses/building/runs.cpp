@@ -84,8 +84,7 @@ BuildingRuns solve_with_guesses(const Building& building, double water, const Bu
 BuildingRuns solve_in_water(const Building& building, double water, BuildingOptions options, const Wanted& wanted) {
   options.faces = options.analysis.fem.keep_field = false;
   return runs_or_failure(water, [&] {
-    return solve_with_guesses(net_of_water(building, water), water, options, wanted,
-                              water == 0 ? std::vector{ClayGuess::soft} : std::vector<ClayGuess>());
+    return solve_with_guesses(net_of_water(building, water), water, options, wanted, {ClayGuess::soft});
   });
 }
 
