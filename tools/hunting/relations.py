@@ -74,8 +74,10 @@ def add_far_pad(building: Building) -> None:
 
 
 def add_token_pile(building: Building) -> None:
+    """Under a support of less than 500 kN it is smaller still, or it would be a real anchor."""
     for support in building.supports:
-        pile = {"diameter": 0.1, "length": 0.5, "modulus": 3e7, "installation": "cast_in_place"}
+        diameter = 0.1 * min(sum(column["dead"] for column in support.columns) / 500, 1) ** 0.5
+        pile = {"diameter": diameter, "length": 5 * diameter, "modulus": 3e7, "installation": "cast_in_place"}
         support.piles.append(pile | {"x": support.x + 0.02, "y": support.y + 0.02})
 
 
