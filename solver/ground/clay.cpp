@@ -4,6 +4,7 @@
 #include <array>
 #include <numbers>
 
+#include "ground/tested_lengths.hpp"
 #include "numerics/require.hpp"
 
 namespace kiso {
@@ -149,7 +150,7 @@ bool consolidates(const Ground& ground) {
 }
 
 std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, double breadth,
-                                double whole_breadth, double step) {
+                                double whole_breadth, double step, bool joins_layers) {
   const Ground after = in_the_end(ground, change);
   const double level = ground.foundation_depth, logged = log_depth(ground) - level;
   // Equal steps in ln (z + a)(z + b) follow both the load's stress and the stress before.
@@ -158,8 +159,9 @@ std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, 
   const auto depth_at = [&](double m) { return (std::sqrt((a - b) * (a - b) + 4 * std::exp(m)) - a - b) / 2; };
   std::vector<Slice> slices;
   double top = 0;
-  for (const LayerPart& part :
-       cut_at_yield(ground, layers_between(ground, 0, std::max(logged, endless_breadths * whole_breadth)))) {
+  const std::vector<LayerPart> parts =
+      layers_between(ground, 0, std::max(logged, endless_breadths * whole_breadth));
+  for (const LayerPart& part : cut_at_yield(ground, joins_layers ? distinct_layers(ground, parts) : parts)) {
     const double from = measure(top), to = measure(part.bottom);
     const int count = std::max(1, static_cast<int>(std::ceil((to - from) / step)));
     for (int i = 1; i <= count; ++i) {

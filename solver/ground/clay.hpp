@@ -32,8 +32,9 @@ bool consolidates(const Ground& ground);
 /// From the foundation level to the bottom of the deepest clay. They are thin where the stresses before or under a
 /// load of this breadth change quickly: across each, the two together change by about the share `step`.
 /// `whole_breadth` is that of all the loads together.
+/// With `joins_layers`, a slice may span layers of the same soil, so that dividing a layer changes nothing.
 std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, double breadth,
-                                double whole_breadth, double step);
+                                double whole_breadth, double step, bool joins_layers = false);
 
 /// The pressure that the excavation takes off, in the same terms as the loads. It is 0 if the weights are not
 /// known.

@@ -23,8 +23,12 @@ auto soil_of(const Layer& l) {
 }  // namespace
 
 std::vector<LayerPart> distinct_layers(const Ground& ground) {
+  return distinct_layers(ground, logged_layers(ground));
+}
+
+std::vector<LayerPart> distinct_layers(const Ground& ground, const std::vector<LayerPart>& given) {
   std::vector<LayerPart> parts;
-  for (const LayerPart& part : logged_layers(ground)) {
+  for (const LayerPart& part : given) {
     const Layer& layer = ground.layers[part.layer];
     if (!parts.empty() && layer.strength_gradient == 0 &&
         soil_of(layer) == soil_of(ground.layers[parts.back().layer]))

@@ -9,6 +9,8 @@ namespace kiso {
 /// Layers that follow one another and differ in nothing but their thickness, as one. Each part has the index of its
 /// first layer, and depths below the ground surface.
 std::vector<LayerPart> distinct_layers(const Ground& ground);
+/// The same for some parts of them, with their own depths.
+std::vector<LayerPart> distinct_layers(const Ground& ground, const std::vector<LayerPart>& given);
 
 struct TestedLength {
   double top = 0, bottom = 0;

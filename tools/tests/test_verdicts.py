@@ -425,13 +425,13 @@ class Verdicts(ProgramTest):
 
     def test_a_clay_that_yields_only_at_its_foot_compresses_alike_however_it_is_divided(self):
         tested = clay(26, 200, void_ratio=1, compression_index=0.6, recompression_index=0, yield_stress=230)
-        whole, divided = (
-            self.solved(raft([sand(8, 40), *[tested | {"thickness": 26 / parts}] * parts], 140, 9))["values"][
-                "consolidation"
-            ]
-            for parts in (1, 52)
-        )
-        self.assertAlmostEqual(whole / divided, 1, delta=0.1)
+
+        def compression(parts, apart=0.0):
+            layers = [tested | {"thickness": 26 / parts, "unit_weight": 16 + apart * i} for i in range(parts)]
+            return self.solved(raft([sand(8, 40), *layers], 140, 9))["values"]["consolidation"]
+
+        self.assertAlmostEqual(compression(1) / compression(3), 1, delta=0.002)
+        self.assertAlmostEqual(compression(1) / compression(52, apart=1e-6), 1, delta=0.1)
 
     def test_clay_that_two_caps_push_to_and_fro_across_its_yield_stress_comes_to_rest(self):
         hard = FIRM | {"modulus": 250000, "n_value": 68}
