@@ -189,7 +189,10 @@ def knowing_less(building: Building) -> Iterator[Pair]:
         del changes["no drained angle"]
     if building.earthquake is not None and building.earthquake <= 2 and "annex" not in building.code:
         changes["no earthquake"] = setting("earthquake", None)
-    yield from (Pair("less", name, change) for name, change in changes.items() if change(building) != building)
+    for name, change in changes.items():
+        if change(building) != building:
+            may_peak = name == "no oedometer" and building.piles and building.contact
+            yield Pair("less", name, change, margin=0.1 if may_peak else Pair.margin)
     yield Pair("less", "no water", edit(forget_water), states=LIMIT_STATES)
     if (
         building.depth < sum(layer["thickness"] for layer in building.layers[:-1])
