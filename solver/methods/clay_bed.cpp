@@ -7,8 +7,8 @@
 namespace kiso {
 namespace {
 
-/// Slices of this step give the settlement to about 1 %, or 4 % under piles' tips in clay that nearly yields.
-constexpr double slice_step = 0.35;
+/// Clay that only just yields needs thin slices. With piles the work grows as the square of their number.
+constexpr double slice_step = 0.12, slice_step_with_piles = 0.35;
 constexpr size_t max_slices_with_piles = 150;
 /// The grid has cells of about this size, and between so few and so many along each side.
 constexpr double cell_size = 1.5, fewest_cells = 2, most_cells = 10;
@@ -36,7 +36,8 @@ ClayBed::ClayBed(const MeshedSupport& support, const Ground& ground, const SiteC
   const RaftGrid& grid = support.grid;
 
   const Rectangle& box = grid.box;
-  slices_ = slice_ground(ground, change, std::min(box.width(), box.length()), whole_breadth, slice_step, true);
+  slices_ = slice_ground(ground, change, std::min(box.width(), box.length()), whole_breadth,
+                         support.piles() == 0 ? slice_step : slice_step_with_piles, true);
   for (const Pile& pile : support.model.piles)
     levels_ = std::max<size_t>(
         levels_,

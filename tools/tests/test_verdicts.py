@@ -431,7 +431,7 @@ class Verdicts(ProgramTest):
             return self.solved(raft([sand(8, 40), *layers], 140, 9))["values"]["consolidation"]
 
         self.assertAlmostEqual(compression(1) / compression(3), 1, delta=0.002)
-        self.assertAlmostEqual(compression(1) / compression(52, apart=1e-6), 1, delta=0.1)
+        self.assertAlmostEqual(compression(1) / compression(520, apart=1e-7), 1, delta=0.02)
 
     def test_clay_that_two_caps_push_to_and_fro_across_its_yield_stress_comes_to_rest(self):
         hard = FIRM | {"modulus": 250000, "n_value": 68}
