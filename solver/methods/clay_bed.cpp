@@ -8,10 +8,17 @@ namespace kiso {
 namespace {
 
 /// Clay that only just yields needs thin slices. With piles the work grows as the square of their number.
-constexpr double slice_step = 0.12, slice_step_with_piles = 0.35;
+constexpr double usual_step = 0.35, step_near_yield = 0.12;
 constexpr size_t max_slices_with_piles = 150;
 /// The grid has cells of about this size, and between so few and so many along each side.
 constexpr double cell_size = 1.5, fewest_cells = 2, most_cells = 10;
+
+double slice_step(const MeshedSupport& support, const Ground& ground) {
+  const bool has_yield_point = std::ranges::any_of(ground.layers, [](const Layer& layer) {
+    return layer.compression_index && (layer.yield_stress || layer.ocr > 1.0);
+  });
+  return has_yield_point && support.piles() == 0 ? step_near_yield : usual_step;
+}
 
 std::span<double> all_of(Matrix& matrix) { return {matrix.column(0), matrix.rows() * matrix.columns()}; }
 
@@ -37,7 +44,7 @@ ClayBed::ClayBed(const MeshedSupport& support, const Ground& ground, const SiteC
 
   const Rectangle& box = grid.box;
   slices_ = slice_ground(ground, change, std::min(box.width(), box.length()), whole_breadth,
-                         support.piles() == 0 ? slice_step : slice_step_with_piles, true);
+                         slice_step(support, ground), true);
   for (const Pile& pile : support.model.piles)
     levels_ = std::max<size_t>(
         levels_,

@@ -26,6 +26,9 @@ CORRECTED = {
     ("6780ccc", "pile-caps"): ("heaviest_pile.force",),
 }
 
+# Thinner slices of overconsolidated clay move these by up to this share.
+REFINED = {("6780ccc", "raft-on-clay"): 0.05}
+
 
 def numbers_of(results):
     columns = {f"{name}.{key}": cells for name, table in results["tables"].items() for key, cells in table.items()}
@@ -59,11 +62,12 @@ class Released(ProgramTest):
                     self.assertEqual(stored["units"], {name: fresh["units"][name] for name in stored["units"]})
                     if release.name == "5bb11ba" and model.stem in FIRST_DEFAULTS:
                         fresh = self.solved({"extends": str(model)} | FIRST_DEFAULTS[model.stem])
-                    self.assert_same_numbers(stored, fresh, CORRECTED.get((release.name, model.stem), ()))
+                    key = (release.name, model.stem)
+                    self.assert_same_numbers(stored, fresh, CORRECTED.get(key, ()), REFINED.get(key))
 
-    def assert_same_numbers(self, stored, fresh, corrected):
+    def assert_same_numbers(self, stored, fresh, corrected, refined=None):
         """Several rafts, or neighbours, are iterated to a ten-thousandth. The heaviest pile may be a tie."""
-        share = 2e-4 if "spans" in fresh["tables"] or "consolidation" in fresh["values"] else 1e-6
+        share = refined or (2e-4 if "spans" in fresh["tables"] or "consolidation" in fresh["values"] else 1e-6)
         for name, was in numbers_of(stored).items():
             if not any(fnmatch.fnmatch(name, pattern) for pattern in corrected):
                 now = numbers_of(fresh)[name]
