@@ -162,21 +162,21 @@ class Liquefied {
   /// The piles must carry everything below the deepest ground along them that liquefies.
   Finding through_piles(size_t s) const {
     const Support& support = scenario_.supports()[s];
+    const std::vector<double> lifts =
+        on_piles_alone(support, excess_pressure(s) * scenario_.setting.under_unit_pressure(s)).forces;
     Finding gravest;
     for (size_t c = 0; c < scenario_.situations().size(); ++c) {
       if (scenario_.situations()[c].term != Term::seismic && !scenario_.setting.building.consolidates_in(c))
         continue;
       for (const double water : scenario_.waters()) {
         const Action& action = scenario_.actions(water)[c][s];
+        const std::vector<double> forces =
+            support.raft.contact ? on_piles_alone(support, action.vertical).forces : action.pile_forces;
+        std::vector<double> lifted = forces;
+        for (size_t p = 0; p < lifted.size(); ++p) lifted[p] -= lifts[p];
         for (const bool pulled : {false, true}) {
-          std::vector<double> forces =
-              support.raft.contact ? on_piles_alone(support, action.vertical).forces : action.pile_forces;
-          const double excess = pulled ? excess_pressure(s) : 0;
-          const std::vector<double> lifts =
-              on_piles_alone(support, excess * scenario_.setting.under_unit_pressure(s)).forces;
-          for (size_t p = 0; p < forces.size(); ++p) forces[p] -= lifts[p];
-          Finding finding = most_loaded_pile(scenario_, s, forces, scenario_.code.in_earthquake, pulled,
-                                             &PileCapacity::liquefied_to);
+          Finding finding = most_loaded_pile(scenario_, s, pulled ? lifted : forces, scenario_.code.in_earthquake,
+                                             pulled, &PileCapacity::liquefied_to);
           finding.load_case = {&scenario_.situations()[c]};
           if (finding.is_graver_than(gravest)) gravest = std::move(finding);
         }

@@ -97,15 +97,6 @@ std::array<double, 2> extreme_forces(const Occasion& occasion, const Pile& pile,
   return {std::min(least, 0.0) / pile.count, std::max(most, 0.0) / pile.count};
 }
 
-/// Whether the piles stand without the ground under their cap.
-bool is_bare(const Scenario& scenario, const Occasion& occasion) {
-  return guarded([&] {
-           return Finding{.verdict = scenario.loses_ground(occasion.support, occasion.in_earthquake())
-                                         ? Standing::fail
-                                         : Standing::pass};
-         }).verdict == Standing::fail;
-}
-
 /// Euler's load over the length that liquefies, with both ends fixed and free to sway. Infinite if none does.
 double buckling_load(const Scenario& scenario, const Pile& pile) {
   const double head = scenario.strata.ground().foundation_depth;
@@ -129,10 +120,9 @@ Finding buckled(double force, double euler, double factor) {
 std::vector<double> moments_in_piles(const Scenario& scenario, const Occasion& occasion) {
   const Support& support = scenario.supports()[occasion.support];
   const Action& action = occasion.action;
-  double count = 0;
-  for (const Pile& pile : support.piles) count += pile.count;
+  const double count = number_of(support.piles);
   double unbalanced = on_piles_alone(support, action.vertical).unbalanced;
-  if (unbalanced > 0 && support.raft.contact && !is_bare(scenario, occasion) &&
+  if (unbalanced > 0 && support.raft.contact && !scenario.is_bare(occasion.support, occasion.in_earthquake()) &&
       guarded([&] { return bearing_beside_piles(scenario, occasion); }).verdict == Standing::pass)
     unbalanced = 0;
   std::vector<double> moments(support.piles.size(), unbalanced / count);
@@ -191,8 +181,7 @@ Finding section_of(const Scenario& scenario, const Occasion& occasion) {
     moments = moments_in_piles(scenario, occasion);
     return Finding();
   });
-  double count = 0;
-  for (const Pile& pile : support.piles) count += pile.count;
+  const double count = number_of(support.piles);
   const double at_head = on_piles_alone(support, occasion.action.vertical).unbalanced / count;
 
   for (; p < support.piles.size(); ++p) {
@@ -231,7 +220,9 @@ Finding section_in(const Scenario& scenario, const Occasion& occasion) {
   const Support& support = scenario.supports()[occasion.support];
   if (support.piles.empty()) return {};
   Finding finding = section_of(scenario, occasion);
-  if (!support.raft.contact || occasion.action.on_piles || !is_bare(scenario, occasion)) return finding;
+  if (!support.raft.contact || occasion.action.on_piles ||
+      !scenario.is_bare(occasion.support, occasion.in_earthquake()))
+    return finding;
   Action bare = occasion.action;
   bare.pile_forces = without_ground(support, bare);
   for (size_t p = 0; p < support.piles.size(); ++p) {

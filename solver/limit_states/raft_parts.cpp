@@ -258,10 +258,8 @@ Finding floating_part(const Scenario& scenario, const WindowedRaft& raft, size_t
 
 /// The part that lacks most of the code's margin against floating, under the dead load alone.
 Finding part_without_margin(const Scenario& scenario, const WindowedRaft& raft, size_t support) {
-  const Building& building = scenario.setting.building;
   const NodeSums weight =
-      raft.applied((building.dead_loads.empty() ? building.situations[0].loadings : building.dead_loads)[support],
-                   water_taken_off(building.site));
+      raft.applied(scenario.setting.dead_loads(support), water_taken_off(scenario.setting.building.site));
   const NodeSums piles = raft.piles(scenario.code.holding_down, true);
   const double water = scenario.code.on_water * scenario.water;
   double least = water;

@@ -32,21 +32,25 @@ bool Scenario::loses_ground(size_t support, bool in_earthquake) const {
   return false;
 }
 
+bool Scenario::is_bare(size_t support, bool in_earthquake) const {
+  try {
+    return loses_ground(support, in_earthquake);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 const std::vector<std::vector<Action>>& Scenario::actions(double taken_off) const {
   const std::vector<std::vector<Action>>& solved =
       setting.actions(taken_off, doubts.has(Doubt::untested_clay) ? ClayGuess::soft : ClayGuess::none);
   if (setting.piles().empty() || !ground_settles()) return solved;
   const auto [entry, is_new] = on_piles_.try_emplace(taken_off, solved);
   for (size_t s = 0; is_new && s < supports().size(); ++s) {
-    // What the piles' resistance lacks, their own limit states will say.
-    guarded([&, &all = entry->second] {
-      if (!supports()[s].raft.contact || !loses_ground(s, false)) return Finding();
-      for (std::vector<Action>& situation : all) {
-        situation[s].pile_forces = without_ground(supports()[s], situation[s]);
-        situation[s].on_piles = true;
-      }
-      return Finding();
-    });
+    if (!supports()[s].raft.contact || !is_bare(s, false)) continue;
+    for (std::vector<Action>& situation : entry->second) {
+      situation[s].pile_forces = without_ground(supports()[s], situation[s]);
+      situation[s].on_piles = true;
+    }
   }
   return entry->second;
 }

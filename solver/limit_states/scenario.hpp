@@ -70,6 +70,8 @@ class Scenario {
   const std::vector<LiquefactionLevel>& liquefied() const;
   /// Whether soft clay goes on settling around the piles.
   bool ground_settles() const;
+  /// As loses_ground, but false where that cannot be told. The piles' own limit states then say what they lack.
+  bool is_bare(size_t support, bool in_earthquake) const;
 
   /// These throw MissingData.
   /// Whether the ground may leave a cap or give way under it, so that only the piles can resist.

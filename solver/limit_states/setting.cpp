@@ -28,8 +28,7 @@ Ground flooded(Ground ground) {
 /// Water that the analysis left out first unloads the ground, and then lifts the piles evenly. Water that it took
 /// off goes back on the piles.
 void shift_water(const Support& support, double lift, Action& action) {
-  double count = 0;
-  for (const Pile& pile : support.piles) count += pile.count;
+  const double count = number_of(support.piles);
   const double on_piles = std::accumulate(action.pile_forces.begin(), action.pile_forces.end(), 0.0);
   const double off_piles = lift > 0 ? std::max(on_piles - action.vertical.force, 0.0) : lift;
   for (size_t p = 0; p < support.piles.size(); ++p)
@@ -38,22 +37,25 @@ void shift_water(const Support& support, double lift, Action& action) {
 
 }  // namespace
 
-Point centre_of(const std::vector<Pile>& piles) {
+double number_of(const std::vector<Pile>& piles) {
   double count = 0;
+  for (const Pile& pile : piles) count += pile.count;
+  return count;
+}
+
+Point centre_of(const std::vector<Pile>& piles) {
+  const double count = number_of(piles);
   Point sum;
-  for (const Pile& pile : piles) {
-    count += pile.count;
-    sum = {sum.x + pile.count * pile.at.x, sum.y + pile.count * pile.at.y};
-  }
+  for (const Pile& pile : piles) sum = {sum.x + pile.count * pile.at.x, sum.y + pile.count * pile.at.y};
   return {sum.x / count, sum.y / count};
 }
 
 // The piles of one place act as one, as they do in the analysis.
 PilesAlone on_piles_alone(const Support& support, const Resultant& load) {
-  double count = 0, xx = 0, xy = 0, yy = 0;
+  const double count = number_of(support.piles);
   const Point centre = centre_of(support.piles);
+  double xx = 0, xy = 0, yy = 0;
   for (const Pile& pile : support.piles) {
-    count += pile.count;
     xx += pile.count * (pile.at.x - centre.x) * (pile.at.x - centre.x);
     xy += pile.count * (pile.at.x - centre.x) * (pile.at.y - centre.y);
     yy += pile.count * (pile.at.y - centre.y) * (pile.at.y - centre.y);
@@ -123,10 +125,9 @@ Setting::Setting(const Building& whole, const Requirements& requirements, const 
   if (!has_water(building.site.ground)) flooded_.emplace(flooded(building.site.ground), tests_);
   for (const Support& support : supports()) shapes_.push_back(shape_of(support.raft.plan));
   const double taken_off = water_taken_off(building.site);
-  for (size_t s = 0; s < supports().size(); ++s) {
-    const Loading& dead = (building.dead_loads.empty() ? building.situations[0].loadings : building.dead_loads)[s];
-    weights_.push_back(resultant_on(supports()[s].raft.plan, {dead.loads}) + taken_off * under_unit_pressure(s));
-  }
+  for (size_t s = 0; s < supports().size(); ++s)
+    weights_.push_back(resultant_on(supports()[s].raft.plan, {dead_loads(s).loads}) +
+                       taken_off * under_unit_pressure(s));
   for (const Situation& situation : building.situations) {
     std::vector<Action>& actions = weights_in_.emplace_back();
     for (size_t s = 0; s < supports().size(); ++s) {

@@ -40,6 +40,8 @@ Resultant left_to_ground(const Support& support, const Resultant& load, const st
 
 /// The piles' forces once they also carry what the ground under their cap did.
 std::vector<double> without_ground(const Support& support, const Action& action);
+/// The piles themselves, and not their places.
+double number_of(const std::vector<Pile>& piles);
 Point centre_of(const std::vector<Pile>& piles);
 
 /// The square around the piles at one place.
@@ -80,6 +82,10 @@ class Setting {
   const std::vector<std::vector<Action>>& actions(double water, ClayGuess clay = ClayGuess::none) const;
   /// A support's own results, or null.
   const RaftResult* result(ClayGuess clay, double water, size_t situation, size_t support) const;
+  /// As they are written.
+  const Loading& dead_loads(size_t support) const {
+    return (building.dead_loads.empty() ? building.situations[0].loadings : building.dead_loads)[support];
+  }
   /// The vertical dead loads, as weights.
   const Resultant& weight(size_t support) const { return weights_[support]; }
   /// The force and the moment of a unit pressure.

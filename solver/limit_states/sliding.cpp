@@ -14,11 +14,9 @@ Finding sliding_on_piles(const Scenario& scenario, const Occasion& occasion) {
   const Support& support = scenario.supports()[occasion.support];
   const double force = force_on_piles(support, occasion.action), allowed = sideways_allowed(scenario, occasion);
   const std::vector<double> each = sideways_resistances(scenario, occasion);
-  double count = 0, sum = 0;
-  for (size_t p = 0; p < each.size(); ++p) {
-    count += support.piles[p].count;
-    sum += support.piles[p].count * each[p];
-  }
+  const double count = number_of(support.piles);
+  double sum = 0;
+  for (size_t p = 0; p < each.size(); ++p) sum += support.piles[p].count * each[p];
   const double lost = occasion.in_earthquake() ? liquefied_along(scenario, support.piles[0]) : 0;
   return weighed(force, allowed, "kN", [=](LimitState& state) {
     state.working = {
@@ -62,12 +60,10 @@ double force_on_piles(const Support& support, const Action& action) {
   const double push = std::hypot(action.horizontal.x, action.horizontal.y);
   if (action.twist_on_piles == 0) return push;
   const Point centre = centre_of(support.piles);
-  double count = 0, radii = 0;
-  for (const Pile& pile : support.piles) {
-    count += pile.count;
+  double radii = 0;
+  for (const Pile& pile : support.piles)
     radii += pile.count * std::max({distance(pile.at, centre), group_radius(pile), pile.diameter / 2});
-  }
-  return std::hypot(push, action.twist_on_piles * count / radii);
+  return std::hypot(push, action.twist_on_piles * number_of(support.piles) / radii);
 }
 
 Finding sliding_on_ground(const Scenario& scenario, const Occasion& occasion) {
@@ -119,8 +115,7 @@ Finding sliding_on_ground(const Scenario& scenario, const Occasion& occasion) {
 std::vector<double> sideways_resistances(const Scenario& scenario, const Occasion& occasion) {
   const Support& support = scenario.supports()[occasion.support];
   const Action& action = occasion.action;
-  double count = 0;
-  for (const Pile& pile : support.piles) count += pile.count;
+  const double count = number_of(support.piles);
   const double at_head = on_piles_alone(support, action.vertical).unbalanced / count;
   std::vector<double> each;
   for (size_t p = 0; p < support.piles.size(); ++p) {

@@ -181,6 +181,8 @@ std::vector<Correction> in_the_second_edition() {
 }
 
 std::vector<Correction> in_the_third_edition() {
+  const Message thick_slices =
+      say("The slices of clay were too thick near its yield stress, and followed how a layer was divided.");
   return {
       {.analyses = {"raft"},
        .results = {"*"},
@@ -218,14 +220,10 @@ std::vector<Correction> in_the_third_edition() {
        .factor = 1.25,
        .rearranges = true,
        .only_with = {"*.yield_stress=*"}},
+      {.analyses = {"raft"}, .results = {"*"}, .why = thick_slices, .factor = 1.25, .only_with = {"*.ocr=*"}},
       {.analyses = {"raft"},
        .results = {"*"},
-       .why = say("The slices of clay were too thick near its yield stress, and followed how a layer was divided."),
-       .factor = 1.25,
-       .only_with = {"*.ocr=*"}},
-      {.analyses = {"raft"},
-       .results = {"*"},
-       .why = say("The slices of clay were too thick near its yield stress, and followed how a layer was divided."),
+       .why = thick_slices,
        .factor = 1.05,
        .only_with = {"*.mv=*", "*.compression_index=*"},
        .also_with = {"ground.layers[1]*"}},
