@@ -28,7 +28,7 @@ class FrozenGround : public GroundResponse {
 
  private:
   /// For clay whose compressibility is a guess.
-  static constexpr double enough = 1e-6;
+  static constexpr double enough = 1e-8;
   const GroundResponse& ground_;
 };
 
