@@ -41,7 +41,7 @@ constexpr std::array<StateKind, limit_state_names.size()> state_kinds{{
     {.check = check_liquefaction,
      .doubts = doubts_of_liquefaction | Doubts{Doubt::open_end, Doubt::weak_tests, Doubt::ground_settles},
      .shows_worst = true},
-    {.check = check_downdrag, .doubts = of_piles.without(Doubt::water), .shows_worst = true},
+    {.check = check_downdrag, .doubts = of_piles, .shows_worst = true},
     {.check = check_pile_section, .doubts = of_all, .shows_worst = true},
 }};
 constexpr size_t bearing_index = 0, uplift_index = 2, compression_index = 3, liquefaction_index = 6;

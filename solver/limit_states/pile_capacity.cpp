@@ -113,14 +113,19 @@ std::optional<double> settling_along(const Scenario& scenario, const Pile& pile)
     return strata.effective_stress_at(depth) + pore_pressure(strata.ground(), depth) -
            pore_pressure(site.ground, depth);
   };
+  // Soft clay at the tip spares a pile its drag. So there it is firm clay and high water that are the worst.
+  const TestedStratum& under = strata.all()[strata.index_at(tip)];
+  const ClayGuess at_tip = scenario.doubts.has(Doubt::untested_clay) ? ClayGuess::firm : ClayGuess::soft;
   const auto is_soft = [&](const TestedStratum& stratum, double depth) {
     if (!is_compressible(stratum) || strata.layer_of(stratum).mv >= soft_mv) return is_compressible(stratum);
-    return least_yield_stress(strata, stratum, depth, stress_at(depth)) < stress_at(depth) + disturbance.at(depth);
+    const bool holds_tip = stratum.layer == under.layer;
+    const double stress = holds_tip ? strata.effective_stress_at(depth) : stress_at(depth);
+    return yield_stress_in(strata, stratum, depth, stress, holds_tip ? at_tip : ClayGuess::soft) <
+           stress + disturbance.at(depth);
   };
   const auto qu_at = [&](const TestedStratum& stratum, double depth) {
     return strata.qu_in(stratum, depth, stratum.n_value, {}, true);
   };
-  const TestedStratum& under = strata.all()[strata.index_at(tip)];
   const double softer_than = is_soft(under, tip) ? softer_share * qu_at(under, tip).value_or(0) : HUGE_VAL;
   std::optional<double> soft_to, clay_to;
   double thickness = 0, compression = 0;

@@ -19,6 +19,8 @@ constexpr Guess soft_guess{1.2, 0.35}, firm_guess{1.5, 0.1};
 /// A layer whose strength rises with depth is cut into parts of at most this thickness.
 constexpr double thickest_part = 3;
 
+Guess values_of(ClayGuess guess) { return guess == ClayGuess::soft ? soft_guess : firm_guess; }
+
 bool is_untested_clay(const Layer& layer) { return is_clay(layer) && !layer.consolidates(); }
 
 /// Adds a part of a layer, or thickens the last part if that is of the same layer and yields alike.
@@ -30,7 +32,7 @@ void add_part(std::vector<Layer>& layers, const Layer& part, bool is_first) {
 }
 
 void add_guessed(const Strata& strata, const LayerPart& whole, ClayGuess guess, std::vector<Layer>& layers) {
-  const auto [yield_over_qu, compression_ratio] = guess == ClayGuess::soft ? soft_guess : firm_guess;
+  const auto [yield_over_qu, compression_ratio] = values_of(guess);
   const Doubts doubts = guess == ClayGuess::soft ? Doubts{Doubt::weak_tests} : Doubts{};
   Layer part = strata.ground().layers[whole.layer];
   const bool yields_as_stated = part.ocr || part.yield_stress;
@@ -76,12 +78,13 @@ std::optional<Ground> with_guessed_clay(const Site& site, ClayGuess guess) {
   return is_guessed ? std::optional(ground) : std::nullopt;
 }
 
-double least_yield_stress(const Strata& strata, const TestedStratum& stratum, double depth, double stress) {
+double yield_stress_in(const Strata& strata, const TestedStratum& stratum, double depth, double stress,
+                       ClayGuess guess) {
   const Layer& layer = strata.layer_of(stratum);
   if (layer.yield_stress || layer.ocr || layer.compression_index)
     return layer.yield_stress.value_or(layer.ocr.value_or(1) * stress);
   const std::optional<double> qu = strata.qu_in(stratum, depth, stratum.n_value, {}, true);
-  return qu ? soft_guess.yield_over_qu * *qu : stress;
+  return qu ? values_of(guess).yield_over_qu * *qu : stress;
 }
 
 double most_strain(const Strata& strata, const TestedStratum& stratum, double depth, double stress,
@@ -90,7 +93,7 @@ double most_strain(const Strata& strata, const TestedStratum& stratum, double de
   if (layer.mv) return *layer.mv * increase;
   const double ratio = layer.compression_index ? *layer.compression_index / (1 + layer.void_ratio.value_or(1))
                                                : soft_guess.compression_ratio;
-  const double yield = std::max({least_yield_stress(strata, stratum, depth, stress), stress, 1.0});
+  const double yield = std::max({yield_stress_in(strata, stratum, depth, stress, ClayGuess::soft), stress, 1.0});
   return ratio * std::log10(std::max((stress + increase) / yield, 1.0));
 }
 
@@ -101,7 +104,7 @@ std::optional<size_t> softest_untested_clay(const Strata& strata) {
     const double top = std::max(stratum.top, strata.ground().foundation_depth);
     if (top >= stratum.bottom || !is_untested_clay(strata.layer_of(stratum))) continue;
     const double stress = strata.effective_stress_in(stratum, top).value_or(0);
-    const double margin = std::max(least_yield_stress(strata, stratum, top, stress) - stress, 0.0);
+    const double margin = std::max(yield_stress_in(strata, stratum, top, stress, ClayGuess::soft) - stress, 0.0);
     if (margin >= least) continue;
     least = margin;
     softest = stratum.layer;

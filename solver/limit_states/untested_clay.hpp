@@ -17,8 +17,9 @@ std::optional<Ground> with_guessed_clay(const Site& site, ClayGuess guess);
 /// The layer of untested clay that is the nearest to yielding.
 std::optional<size_t> softest_untested_clay(const Strata& strata);
 
-/// As it is stated, or by the soft guess, where the effective stress is `stress`.
-double least_yield_stress(const Strata& strata, const TestedStratum& stratum, double depth, double stress);
+/// As it is stated, or by the guess, where the effective stress is `stress`.
+double yield_stress_in(const Strata& strata, const TestedStratum& stratum, double depth, double stress,
+                       ClayGuess guess);
 /// Its strain under a further stress, by its test or by the soft guess.
 double most_strain(const Strata& strata, const TestedStratum& stratum, double depth, double stress,
                    double increase);

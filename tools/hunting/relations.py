@@ -159,6 +159,11 @@ def forget_water(building: Building) -> None:
     building.water = building.buoyancy = None
 
 
+def even_stiffness(building: Building) -> None:
+    """The last layer deforms as the one above it, so that cutting the log hides its strength alone."""
+    building.layers[-1] |= {key: building.layers[-2][key] for key in ("modulus", "poisson")}
+
+
 def cut_log(building: Building) -> None:
     building.layers = building.layers[:-1]
 
@@ -198,7 +203,8 @@ def knowing_less(building: Building) -> Iterator[Pair]:
         building.depth < sum(layer["thickness"] for layer in building.layers[:-1])
         and building.layers[-1]["soil"] != "clay"
     ):
-        yield Pair("less", "a shorter log", edit(cut_log), states=("bearing", "pile_compression"))
+        states = ("bearing", "pile_compression")
+        yield Pair("less", "a shorter log", edit(cut_log), states=states, before=edit(even_stiffness))
 
 
 def pairs_for(building: Building) -> list[Pair]:

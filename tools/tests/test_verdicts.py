@@ -229,6 +229,14 @@ class Verdicts(ProgramTest):
         ):
             self.expect(row | {"piles": [make | more | {"y": y} for y in (0.6, 2.4)]}, "pile_section", verdict, 450)
 
+    def test_a_tip_that_only_may_be_in_soft_clay_does_not_spare_its_pile_the_drag(self):
+        oedometer = {"void_ratio": 1, "compression_index": 0.58, "yield_stress": 132}
+        for test, water, verdict in ((oedometer, 1.6, "fail"), ({}, 1.6, "not_checked"), (oedometer, None, "not_checked")):
+            layers = [clay(7.4, 339, unit_weight=17), clay(3.7, 91, unit_weight=17, **test), FIRM]
+            model = pile(layers, {"force": 100}, water, length=9) | {"consolidation": {"ground_settles": True}}
+            model["ground"] = {key: value for key, value in model["ground"].items() if value is not None}
+            self.expect(model, "downdrag", verdict)
+
     def test_a_pile_that_ends_in_hard_clay_is_dragged_and_eurocode_takes_that_as_an_action(self):
         layers = [old_sand(11, 22), clay(6, 50), clay(30, 400, unit_weight=20)]
         self.expect(pile(layers, {"force": 1400}, length=25) | {"consolidation": {"fill": 30}}, "downdrag", "fail")
