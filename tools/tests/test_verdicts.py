@@ -231,7 +231,8 @@ class Verdicts(ProgramTest):
 
     def test_a_tip_that_only_may_be_in_soft_clay_does_not_spare_its_pile_the_drag(self):
         oedometer = {"void_ratio": 1, "compression_index": 0.58, "yield_stress": 132}
-        for test, water, verdict in ((oedometer, 1.6, "fail"), ({}, 1.6, "not_checked"), (oedometer, None, "not_checked")):
+        known = ((oedometer, 1.6, "fail"), ({}, 1.6, "not_checked"), (oedometer, None, "not_checked"))
+        for test, water, verdict in known:
             layers = [clay(7.4, 339, unit_weight=17), clay(3.7, 91, unit_weight=17, **test), FIRM]
             model = pile(layers, {"force": 100}, water, length=9) | {"consolidation": {"ground_settles": True}}
             model["ground"] = {key: value for key, value in model["ground"].items() if value is not None}
