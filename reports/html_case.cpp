@@ -14,7 +14,7 @@ constexpr size_t rows_shown_at_once = 30;
 
 std::string inputs_table(const CaseResult& c) {
   if (c.inputs.empty())
-    return c.models.empty() ? "" : "<p class=\"quiet\">Every input is printed in the source.</p>\n";
+    return c.models.empty() || c.test_set ? "" : "<p class=\"quiet\">Every input is printed in the source.</p>\n";
   std::vector<std::vector<std::string>> rows;
   for (const Assumption& input : c.inputs) {
     const double factor = convert(1, input.unit, input.shown).value_or(1);
@@ -34,6 +34,17 @@ std::string inputs_table(const CaseResult& c) {
   return html_table({"input not printed", "evidence", ">value", ">range", "why"}, rows);
 }
 
+std::string data_list(const CaseResult& c) {
+  if (!c.test_set || !c.test_set->has_outside_data()) return "";
+  std::string html = "<p class=\"quiet\">Data: " + escape_markup(c.test_set->origin);
+  for (const auto& [name, checksum] : c.test_set->checksums)
+    html +=
+        fmt::format("<br><code>{}</code>, SHA-256 <code>{}</code>", escape_markup(name), escape_markup(checksum));
+  return html +
+         "<br>Columns: " + escape_markup(join(Names(c.test_set->columns.begin(), c.test_set->columns.end()))) +
+         "</p>\n";
+}
+
 std::string checks_table(const CaseResult& c) {
   std::vector<std::string> notes, attributes;
   std::vector<std::vector<std::string>> rows;
@@ -44,6 +55,7 @@ std::string checks_table(const CaseResult& c) {
                                                   : "";
     for (const std::string& text :
          {check.message.text(), check.verdict == Verdict::deviation ? check.explanation().text() : check.finding,
+          check.follows.empty() || !check.unexplained() ? "" : "It is taken to follow from this: " + check.follows,
           check.proved ? "Proof: " + check.proof : "", corrected, check.recorded, check.echo, check.note,
           check.reason.empty() ? "" : "Stated tolerance: " + check.reason}) {
       if (text.empty()) continue;
@@ -66,7 +78,7 @@ std::string checks_table(const CaseResult& c) {
                     escape_markup(check.typed), check.computed ? shown_value(*check.computed, check) : "",
                     check.kiso ? shown_value(*check.kiso, check) : "",
                     check.proved ? shown_value(*check.proved, check) : "", escape_markup(check.unit),
-                    shown_difference(check), judged ? rounded(check.tolerance, 2) : "", envelope,
+                    shown_difference(check), judged && !check.side ? rounded(check.tolerance, 2) : "", envelope,
                     std::string(name_of(check.kind)), judged ? std::string(name_of(check.evidence)) : "",
                     "<span class=\"tight\">" + html_badge(name_of(check.verdict)) +
                         (check.misses() ? html_badge("miss") : "") + (check.pinned ? html_badge("drift") : "") +
@@ -108,7 +120,7 @@ std::string html_case(const CaseResult& c, size_t number, const Run& run, const 
   if (!c.about.empty()) html += "<p>" + replace_all(escape_markup(trim(c.about)), "\n\n", "</p><p>") + "</p>\n";
   if (const std::string summary = series_summary(c).text(); !summary.empty())
     html += "<p><strong>" + escape_markup(summary) + "</strong></p>\n";
-  html += inputs_table(c) + models_list(c) + "<div class=\"figures\">";
+  html += data_list(c) + inputs_table(c) + models_list(c) + "<div class=\"figures\">";
   for (const Plot& plot : c.figures.plots) html += html_image(images, &plot, plot.title);
   for (const PlanMap& map : c.figures.maps) html += html_image(images, &map, map.title);
   const bool open = c.checks.size() <= rows_shown_at_once ||

@@ -118,9 +118,10 @@ Rows grouped(const Run& run, Text text, bool with_values) {
   Rows rows;
   for (const auto& [key, cases] : groups) {
     std::string list;
-    size_t count = 0;
+    size_t count = 0, following = 0;
     for (const auto& [c, checks] : cases) {
       for (const Check* check : checks) {
+        following += with_values && !check->follows.empty() ? 1 : 0;
         list += fmt::format("<div>{} <code>{}</code> <span class=\"tight\">{} {}</span></div>", html_link(run, *c),
                             escape_markup(check->quantity),
                             with_values ? (check->computed ? shown_value(*check->computed, *check) : "none") +
@@ -130,9 +131,13 @@ Rows grouped(const Run& run, Text text, bool with_values) {
       }
       count += checks.size();
     }
-    rows.push_back({key, count > 3 ? fmt::format("<details><summary class=\"tight\">{} in {}</summary>{}</details>",
-                                                 counted(count, "check"), counted(cases.size(), "case"), list)
-                                   : list});
+    rows.push_back(
+        {key, count > 3 ? fmt::format("<details><summary class=\"tight\">{} in {}</summary>{}</details>{}",
+                                      counted(count, "check"), counted(cases.size(), "case"), list,
+                                      following > 0 ? fmt::format("{} of them are taken to follow from the others.",
+                                                                  following)
+                                                    : "")
+                        : list});
   }
   return rows;
 }
@@ -149,13 +154,16 @@ std::string deviations(const Run& run) {
         run,
         [&](const Check& c) {
           return c.verdict == Verdict::deviation && c.unexplained() == unexplained
-                     ? c.finding + (c.proof_name.empty() ? "" : " Proof: " + c.proof)
+                     ? c.question() + (c.proof_name.empty() ? "" : " Proof: " + c.proof)
                      : "";
         },
         true);
   };
   const Names headings{"finding", "computed for expected"};
-  return listed("unexplained", "Unexplained deviations, the largest group first", headings, of(true)) +
+  return listed("unexplained",
+                fmt::format("Unexplained deviations: {}, and {}", counted(run.count(&Check::unexplained), "row"),
+                            counted(run.open_questions(), "open question")),
+                headings, of(true)) +
          listed("deviations", "Deviations whose cause a run has shown", headings, of(false));
 }
 

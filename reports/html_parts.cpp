@@ -47,12 +47,14 @@ std::string html_image(const Images& images, const void* figure, std::string_vie
 
 std::string shown_value(double value, const Check& check) {
   if (std::abs(value) < 1e-9 * check.tolerance) return "0";
-  const double digits = check.tolerance > 0 ? std::ceil(std::log10(std::abs(value) / check.tolerance)) + 1 : 8;
+  const double digits = check.tolerance > 0 ? std::ceil(std::log10(std::abs(value) / check.tolerance)) + 1
+                        : check.side        ? 3
+                                            : 8;
   return rounded(value, static_cast<int>(std::clamp(digits, 3.0, 9.0)));
 }
 
 std::string shown_difference(const Check& check) {
-  if (!check.computed || !check.expected) return "";
+  if (!check.computed || !check.expected || check.side) return "";
   const double difference = *check.computed - *check.expected;
   if (std::abs(difference) < 1e-6 * check.tolerance || difference == 0) return "0";
   const std::string size = (difference > 0 ? "+" : "") + rounded(difference, 2);

@@ -16,6 +16,9 @@ namespace {
 using Cells = std::vector<std::string>;
 using TrustTable = std::map<std::string, std::map<std::string, TrustCell>>;
 
+/// A method that misses more of what happened than this, in per cent, errs on the unsafe side.
+constexpr double telling_misses = 10;
+
 /// In the order of EvidenceRank.
 const Names strength_names{"measured", "other program", "closed form", "source's arithmetic", "own second code"};
 
@@ -28,11 +31,14 @@ std::vector<std::string> in_order(const std::set<std::string>& present, const Na
   return all;
 }
 
-std::vector<std::string> topics_of(const TrustTable& table) {
+using TestSets = std::map<std::string, std::vector<const CaseResult*>>;
+
+std::vector<std::string> topics_of(const TrustTable& table, const TestSets& sets = {}) {
   std::set<std::string> topics;
+  for (const auto& [topic, cases] : sets) topics.insert(topic);
   for (const auto& [topic, row] : table) topics.insert(topic);
-  return in_order(topics,
-                  {"settlement", "distortion", "pile force", "moment and shear", "contact pressure", "bearing"});
+  return in_order(topics, {"bearing", "pile resistance", "liquefaction", "properties of clay", "consolidation",
+                           "settlement", "distortion", "pile force", "moment and shear", "contact pressure"});
 }
 
 std::vector<std::string> methods_of(const TrustTable& table) {
@@ -40,6 +46,7 @@ std::vector<std::string> methods_of(const TrustTable& table) {
   for (const auto& [topic, row] : table) {
     for (const auto& [method, cell] : row) methods.insert(method);
   }
+  methods.erase("");
   return in_order(methods, {"fem", "layered", "simplified"});
 }
 
@@ -75,23 +82,64 @@ std::string cell_html(const std::string& topic, const std::string& method, const
                      caution.empty() ? "" : "<br>" + caution);
 }
 
-std::string method_by_quantity(const TrustTable& table) {
-  const std::vector<std::string> methods = methods_of(table);
-  Names headings{"quantity"};
-  Cells escaped;
-  for (const std::string& method : methods) escaped.push_back(escape_markup(method));
-  headings.insert(headings.end(), escaped.begin(), escaped.end());
-  std::vector<Cells> rows;
-  for (const std::string& topic : topics_of(table)) {
-    Cells& row = rows.emplace_back(1, escape_markup(topic));
-    for (const std::string& method : methods) {
-      const auto cell = table.at(topic).find(method);
-      row.push_back(cell == table.at(topic).end() ? "<small>no evidence</small>"
-                                                  : cell_html(topic, method, cell->second));
-    }
+std::string set_html(const Run& run, const CaseResult& c) {
+  const TestSet& set = c.test_set.value();
+  const ErrsUnsafely unsafe = errs_unsafely(set);
+  const bool fails = std::ranges::any_of(c.checks, &Check::failed);
+  const bool misses = set.figures.misses && set.figures.misses->percent() > telling_misses;
+  const char* caution = fails                                   ? "<br><strong>fails its check</strong>"
+                        : unsafe == ErrsUnsafely::yes || misses ? "<br><strong>errs on the unsafe side</strong>"
+                        : unsafe == ErrsUnsafely::maybe         ? "<br>may err on the unsafe side"
+                                                                : "";
+  return fmt::format(R"(<a class="cell {}" href="#case-{}"><b>{}</b><br>measured, {}{}<br>{}{}</a>)",
+                     *caution != 0 ? "unsafe" : "measured", &c - run.cases.data(), escape_markup(c.title),
+                     counted(set.figures.count, "test"), set.ran ? "" : ", <i>recorded</i>",
+                     escape_markup(in_brief(set.figures).text()), caution);
+}
+
+/// A quantity with one method has no columns, and neither have the tables of tests.
+std::string rows_html(const Run& run, const std::string& topic, const std::map<std::string, TrustCell>& cells,
+                      const std::vector<const CaseResult*>& sets, const std::vector<std::string>& methods) {
+  std::string across, by_method;
+  for (const CaseResult* c : sets) across += set_html(run, *c);
+  if (cells.contains("")) across += cell_html(topic, "", cells.at(""));
+  for (size_t i = 0; !cells.empty() && !cells.contains("") && i < methods.size(); ++i) {
+    const std::string& method = methods[i];
+    by_method += "<td>" +
+                 (cells.contains(method)                ? cell_html(topic, method, cells.at(method))
+                  : methods_for(topic).contains(method) ? "<small>no evidence</small>"
+                                                        : "<small>–</small>") +
+                 "</td>";
   }
-  return "<h2>Method by quantity</h2>" + html_table(headings, rows) +
-         "<p class=\"quiet\">Each cell has its strongest evidence. Only a measurement shows that a method "
+  if (!across.empty())
+    across = fmt::format(R"(<td colspan="{}"><div class="across">{}</div></td>)",
+                         std::max<size_t>(methods.size(), 1), across);
+  const bool has_both = !across.empty() && !by_method.empty();
+  return fmt::format("<tr><td{}>{}</td>{}{}{}</tr>\n", has_both ? R"( rowspan="2")" : "", escape_markup(topic),
+                     across, has_both ? "</tr>\n<tr>" : "", by_method);
+}
+
+std::string method_by_quantity(const Run& run, TrustTable table, TestSets sets) {
+  const std::vector<std::string> methods = methods_of(table);
+  std::string with_one, with_several, headings;
+  for (const std::string& topic : topics_of(table, sets))
+    (table[topic].empty() || table[topic].contains("") ? with_one : with_several) +=
+        rows_html(run, topic, table[topic], sets[topic], methods);
+  for (const std::string& method : methods) headings += "<th>" + escape_markup(method) + "</th>";
+  if (!with_one.empty())
+    with_one.insert(0, fmt::format(R"(<tr><th>quantity</th><th colspan="{}">whatever the method</th></tr>)",
+                                   std::max<size_t>(methods.size(), 1)));
+  if (!with_several.empty()) with_several.insert(0, "<tr><th>quantity</th>" + headings + "</tr>");
+  const bool any_recorded =
+      std::ranges::any_of(run.cases, [](const CaseResult& c) { return c.test_set && !c.test_set->ran; });
+  return R"(<h2>Method by quantity</h2><div class="scroll"><table>)" + with_one + with_several +
+         "</table></div>\n" +
+         (any_recorded && !sets.empty()
+              ? "<p class=\"quiet\"><i>Recorded</i>: this run did not have the data, so the figures are those that "
+                "the case records. Give their folder as <code>--data</code>.</p>"
+              : "") +
+         "<p class=\"quiet\">Each cell has its strongest evidence, and a dash means that there is no such method. "
+         "Only a measurement shows that a method "
          "predicts the ground; the rest show that it is computed rightly. Bias is computed over reference, with "
          "each site weighing alike, and a scatter of 0.69 is a factor of two. They leave out wrong signs, and "
          "results whose unsafe side is not that of most. Orange is a warning: a method errs on the unsafe side if "
@@ -128,54 +176,54 @@ std::string buildings(const Run& run, std::vector<std::string> methods) {
              : "<h2>Buildings: computed over measured</h2>" + html_table(Names(marked.begin(), marked.end()), rows);
 }
 
-/// The figures that ship as data, since their tests do not.
-std::string load_tests(const Run& run) {
-  if (!run.solver.empty() || std::ranges::none_of(run.cases, &CaseResult::shipped)) return "";
-  const Node document = read_toml(shipped_cases() / "accuracy.toml");
-  Reading reading;
-  const Field data(document, reading);
-  std::vector<Cells> rows;
-  for (const char* key : {"piles", "footings"}) {
-    const auto figure = [&](const char* name) { return rounded(data[key][name].number(units::none), 3); };
-    rows.push_back({escape_markup(data[key]["title"].text()), figure("count"), figure("bias"), figure("scatter")});
-  }
-  return html_table({"load tests, outside this run", ">tests", ">bias", ">scatter"}, rows);
-}
-
 std::string papers(const Run& run) {
-  std::map<std::string, std::pair<size_t, size_t>> counts;
+  struct Reproduced {
+    size_t agreeing = 0, all = 0, unexplained = 0;
+    std::set<std::string> questions;
+  };
+  std::map<std::string, Reproduced> counts;
   for (const SourceLocation& location : run.locations) counts[location.source];
   for (const CaseResult& c : run.cases) {
     const auto paper = counts.find(c.source);
     for (const Check& check : c.checks) {
-      if (paper == counts.end() || check.kind == Kind::measured || !is_evidence(check)) continue;
-      paper->second.first += check.verdict == Verdict::pass || check.verdict == Verdict::erratum ? 1 : 0;
-      ++paper->second.second;
+      if (paper == counts.end()) continue;
+      Reproduced& count = paper->second;
+      count.unexplained += check.unexplained() ? 1 : 0;
+      if (check.unexplained()) count.questions.insert(check.question());
+      if (check.kind == Kind::measured || !is_evidence(check)) continue;
+      count.agreeing += check.verdict == Verdict::pass || check.verdict == Verdict::erratum ? 1 : 0;
+      ++count.all;
     }
   }
   std::vector<Cells> rows;
   for (const auto& [source, count] : counts) {
-    if (count.second == 0) continue;
+    if (count.all == 0) continue;
     rows.push_back(
-        {escape_markup(source), fmt::format("{} of {}", count.first, count.second),
-         fmt::format(R"(<span class="bar"><i style="width:{}%"></i></span>)", 100 * count.first / count.second)});
+        {escape_markup(source), fmt::format("{} of {}", count.agreeing, count.all),
+         fmt::format(R"(<span class="bar"><i style="width:{}%"></i></span>)", 100 * count.agreeing / count.all),
+         std::to_string(count.unexplained), std::to_string(count.questions.size())});
   }
-  return rows.empty() ? ""
-                      : "<h2>How much of each paper is reproduced</h2>" +
-                            html_table({"paper", ">passes and errata", ""}, rows);
+  return rows.empty()
+             ? ""
+             : "<h2>How much of each paper is reproduced</h2>" +
+                   html_table({"paper", ">passes and errata", "", ">rows un&shy;explained", ">open questions"},
+                              rows);
 }
 
 }  // namespace
 
 std::string html_trust(const Run& run, const RunPlots& plots, const Images& images) {
   const TrustTable table = trust_table(run);
-  if (table.empty()) return "";
-  std::string html =
-      R"(<div class="first"><div class="trust">)" + method_by_quantity(table) + R"(</div><div class="beside">)";
+  const TestSets sets = test_sets(run);
+  if (table.empty() && sets.empty()) return "";
+  std::string html = R"(<div class="first"><div class="trust">)" + method_by_quantity(run, table, sets) +
+                     R"(</div><div class="beside">)";
   for (const Plot& plot : plots.measured) html += html_image(images, &plot, plot.title);
-  if (run.count([](const Check& check) { return check.kind == Kind::measured && is_evidence(check); }) == 0)
+  if (run.count([](const Check& check) {
+        return check.kind == Kind::measured && (is_evidence(check) || check.in_series);
+      }) == 0)
     html += "<p><strong>Nothing in this run is compared with a measurement.</strong></p>";
-  return html + buildings(run, methods_of(table)) + load_tests(run) + papers(run) + "</div></div>\n";
+  return html + buildings(run, methods_of(table)) + papers(run) + "</div></div>\n";
 }
 
 std::string html_trust_details(const Run& run) {

@@ -41,15 +41,32 @@ std::string tally(const std::vector<Covered>& places) {
                      gaps > 0 ? fmt::format(" ({} without a case)", gaps) : "", counted(checks, "value"), recorded);
 }
 
+Message in_brief(const TestFigures& figures) {
+  const Message lacking = figures.unsolved > 0 ? say("{} without a result", figures.unsolved) : Message();
+  if (!figures.misses || !figures.false_alarms)
+    return listed(
+        {say("bias {}, scatter {}", with_limits(figures.bias, {}), with_limits(figures.scatter, {})), lacking});
+  return listed({say("misses {} of {}, false alarms {} of {}", figures.misses->count, figures.misses->of,
+                     figures.false_alarms->count, figures.false_alarms->of),
+                 lacking});
+}
+
 Message series_summary(const CaseResult& c) {
-  const auto bias = std::ranges::find_if(c.checks, is_bias);
+  if (!c.test_set) return {};
+  const size_t count = c.test_set->figures.count;
+  if (!c.test_set->ran)
+    return say("Not run, for want of its data. Recorded for {} tests: {}.", count, in_brief(c.test_set->figures));
+  const auto bias = std::ranges::find_if(c.checks, is_of_whole_series);
   if (bias == c.checks.end()) return {};
-  const size_t count = std::ranges::count_if(c.checks, &Check::in_series);
+  const Message note = (bias->note.empty() ? Message() : verbatim(" " + bias->note)) +
+                       (c.test_set->has_outside_data() && !c.test_set->same_data
+                            ? verbatim(" ") + say("The data differ from those of the recorded figures.")
+                            : Message());
+  if (bias->side) return say("{} tests: {}.{}", count, in_brief(c.test_set->figures), note);
   for (const Statistic& s : statistics({.cases = {c}})) {
     if (s.series.empty()) continue;
     return say("{} of {} tests have a result. Bias {}, scatter {}, with 95 % confidence limits.{}", s.count, count,
-               with_limits(s.bias, s.bias_limits), with_limits(s.scatter, s.scatter_limits),
-               bias->note.empty() ? "" : " " + bias->note);
+               with_limits(s.bias, s.bias_limits), with_limits(s.scatter, s.scatter_limits), note);
   }
   return {};
 }
@@ -57,10 +74,18 @@ Message series_summary(const CaseResult& c) {
 std::vector<Message> remarks(const Run& run) {
   const auto values = [](size_t count) { return count == 1 ? say("1 value") : say("{} values", count); };
   std::vector<Message> lines;
+  size_t without_data = 0;
   for (const CaseResult& c : run.cases) {
-    if (const Message summary = series_summary(c); !summary.empty())
+    if (c.test_set && !c.test_set->ran) {
+      ++without_data;
+    } else if (const Message summary = series_summary(c); !summary.empty()) {
       lines.push_back(verbatim(c.id + ": ") + summary);
+    }
   }
+  if (without_data > 0)
+    lines.push_back(say("Tables of tests that did not run, since their data do not ship: {}.", without_data));
+  if (const size_t questions = run.open_questions(); questions > 0)
+    lines.push_back(say("Open questions behind the unexplained deviations: {}.", questions));
   if (!run.solver.empty())
     lines.push_back(say("The verdicts are of another solver's results. kiso's own stand beside them."));
   if (run.shard.count > 1)

@@ -18,6 +18,8 @@ std::string counted(size_t count, std::string_view noun);
 
 /// The bias and the scatter of a table of tests. Empty for any other case.
 Message series_summary(const CaseResult& c);
+/// "bias 1.07, scatter 0.62", or the misses and the false alarms.
+Message in_brief(const TestFigures& figures);
 
 /// "1.05 (0.87 to 1.27)", or a dash.
 Message with_limits(std::optional<double> value, const std::optional<Interval>& limits);

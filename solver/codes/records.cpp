@@ -70,6 +70,7 @@ CodeRecord without_factors() {
                 {"consolidation", {{confirmed, say("one-dimensional compression under elastic stresses")}}},
                 {"liquefaction",
                  {{confirmed, say("the Architectural Institute of Japan's method of 2019")},
+                  {seen, say("Boulanger and Idriss's method of 2014")},
                   {seen, say("Idriss and Boulanger's residual strength")}}},
                 {"downdrag", {{confirmed, say("the drag of Inoue's paper on negative friction")}}},
                 {"pile_section", {{recalled, say("the allowable stresses of Notification 1113, article 8")}}}}};
@@ -103,7 +104,8 @@ CodeRecord japan() {
   record.rules = {.formula = BearingFormula::japan,
                   .drops_unreliable_friction = true,
                   .counts_pile_weight = true,
-                  .seismic = true};
+                  .seismic = true,
+                  .liquefaction_method = LiquefactionMethod::aij};
   const Message footings = say("Notification 1113, article 2"), piles = say("Notification 1113, article 5");
   const RuleSource usual{chosen, say("usual practice")};
   put(record, "long_term", {seen, footings}, {{"bearing", 3}});
@@ -173,7 +175,9 @@ CodeRecord eurocode() {
                   .slides_at_critical_state = true,
                   .limits_eccentricity = true,
                   .drag_is_action = true,
-                  .bored_means_cast = true};
+                  .bored_means_cast = true,
+                  .liquefaction_method = LiquefactionMethod::boulanger_idriss,
+                  .energy_ratio = standard_energy};
   const RuleSource annex_a{seen, say("EN 1997-1, Annex A")}, worked{confirmed, annex_a.where},
       practice{confirmed, say("British practice for piles in clay")}, usual{chosen, say("usual practice")};
   put(record, "A1", worked, {{"permanent", 1.35}, {"favourable", 1}, {"variable", 1.5}});

@@ -178,6 +178,11 @@ double principal_strain(const Mesh& mesh, const Vector& displacements, size_t i,
   return cube > 0 ? 2 * radius * std::cos(std::acos(std::clamp(-j3 / cube, -1.0, 1.0)) / 3) - mean : -mean;
 }
 
+double volume_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k) {
+  const Gradient g = gradient_at(mesh, displacements, i, j, k);
+  return -(g[0][0] + g[1][1] + g[2][2]);
+}
+
 double shear_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k) {
   const Gradient g = gradient_at(mesh, displacements, i, j, k);
   double sum = 0;

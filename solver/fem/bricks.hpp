@@ -29,6 +29,9 @@ Vector brick_diagonal(const Mesh& mesh, const Material& material);
 /// In compression, at a brick's centre.
 double vertical_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k);
 
+/// The loss of volume there.
+double volume_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k);
+
 /// √(2 e:e) of the deviatoric strain e there, which in simple shear is the shear angle.
 double shear_strain(const Mesh& mesh, const Vector& displacements, size_t i, size_t j, size_t k);
 

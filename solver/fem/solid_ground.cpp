@@ -17,6 +17,8 @@ constexpr double over_relaxation = 1.3;
 /// The moduli agree with the law when their mean misfit, weighted by each brick's compression, is below this.
 constexpr double misfit_tolerance = 1e-4;
 constexpr double least_shear_ratio = 0.05;
+/// A law without a floor still needs some stiffness in each brick for the solve, and some strength.
+constexpr double least_solvable_ratio = 0.01, least_strength = 1;
 
 // A law of the vertical strain has no stable state in bricks that are sheared far more than compressed, as beside a
 // stiff edge on undrained clay. Once the misfit stops falling, each brick keeps the softest modulus that it
@@ -51,6 +53,8 @@ SolidGround::SolidGround(const Ground& ground, const Profile& profile, GroundMes
       solver_(layout_.mesh),
       strain_scale_(ground.strain_scale),
       by_principal_strain_(ground.principal_strain),
+      by_stress_(ground.strain_from_stress),
+      end_of_law_(ground.softening),
       layered_(ground.blocks.empty() && options.sides == Sides::roller) {
   const Mesh& m = layout_.mesh;
   for (size_t k = 0, s = 0; k < m.z.cells(); ++k) {
@@ -65,6 +69,9 @@ SolidGround::SolidGround(const Ground& ground, const Profile& profile, GroundMes
   for (const Inclusion& block : ground.blocks) add_block(block, ground.foundation_depth);
   softening_ = ground.stiffness == Stiffness::strain_dependent;
   if (softening_) steps_ = ratios_ = Vector(m.block());
+  for (size_t k = 0; softening_ && end_of_law_ == Softening::to_strength && k < m.z.cells(); ++k)
+    strengths_.push_back(
+        shear_strength(ground, profile[stratum_of_[k]].layer, ground.foundation_depth + m.z.middle(k)));
   refresh_layers();
 }
 
@@ -155,23 +162,48 @@ Convergence SolidGround::solve(const Vector& loads, Vector& displacements, doubl
                              });
 }
 
+double SolidGround::strain_in(const Vector& displacements, size_t i, size_t j, size_t k) const {
+  if (!reference_strains_.empty()) return shear_strain(mesh(), displacements, i, j, k);
+  if (by_principal_strain_) return principal_strain(mesh(), displacements, i, j, k);
+  const double vertical = vertical_strain(mesh(), displacements, i, j, k);
+  if (!by_stress_) return vertical;
+  const size_t brick = mesh().index(i, j, k);
+  return (material_.lambda[brick] * volume_strain(mesh(), displacements, i, j, k) +
+          2 * material_.mu[brick] * vertical) /
+         material_.modulus(brick);
+}
+
+double SolidGround::ratio_by_strength(const Vector& displacements, size_t i, size_t j, size_t k) const {
+  const size_t brick = mesh().index(i, j, k);
+  const double shear_modulus = material_.mu[brick], bulk_modulus = material_.lambda[brick] + 2 * shear_modulus / 3;
+  const double pressed = bulk_modulus * std::max(volume_strain(mesh(), displacements, i, j, k), 0.0);
+  const double strength = std::max(strengths_[k].at_rest + strengths_[k].gain * pressed, least_strength);
+  const double unsoftened = shear_modulus * std::exp(-ratios_[brick]);
+  return -std::log1p(strain_scale_ * shear_strain(mesh(), displacements, i, j, k) * unsoftened / strength);
+}
+
 double SolidGround::soften(const Vector& displacements) {
   if (!softening_) return 0;
   const bool in_shear = !reference_strains_.empty(), only_soften = stalled_passes_ >= patient_passes;
-  const double floor = std::log(in_shear ? least_shear_ratio : least_modulus_ratio),
+  const double floor = std::log(in_shear                            ? least_shear_ratio
+                                : end_of_law_ == Softening::floored ? least_modulus_ratio
+                                                                    : least_solvable_ratio),
                threshold = std::pow(0.01, -1 / strain_exponent);
   const Mesh& m = mesh();
-  const auto measure = in_shear ? shear_strain : by_principal_strain_ ? principal_strain : vertical_strain;
+
   double compression = 0, change = 0;
   m.each_brick([&](size_t i, size_t j, size_t k) {
     const size_t brick = m.index(i, j, k);
     if (fixed_[brick]) return;
-    const double strain = strain_scale_ * measure(m, displacements, i, j, k), now = ratios_[brick];
-    if (!in_shear && now == 0 && strain <= threshold) return;
+    const double strain = strain_scale_ * strain_in(displacements, i, j, k), now = ratios_[brick];
+    const bool by_strength = !in_shear && !strengths_.empty();
+    if (!in_shear && !by_strength && now == 0 && strain <= threshold) return;
     const double weight = std::abs(strain) * m.x.size(i) * m.y.size(j) * m.z.size(k);
     compression += weight;
-    const double wanted = in_shear ? -std::log1p(strain / reference_strains_[k])
-                                   : strain_exponent * std::log(std::max(strain / threshold, 0.1));
+    double wanted = in_shear ? -std::log1p(strain / reference_strains_[k])
+                             : strain_exponent * std::log(std::max(strain / threshold, 0.1));
+    if (by_strength)
+      wanted = std::min(std::max(wanted, std::log(least_modulus_ratio)), ratio_by_strength(displacements, i, j, k));
     if (only_soften && wanted >= now) return;
     // Where softening relieves a brick's own strain, full steps would swing for ever.
     double& step = steps_[brick];

@@ -7,6 +7,7 @@
 #include "fem/bricks.hpp"
 #include "fem/ground_mesh.hpp"
 #include "fem/layer_solver.hpp"
+#include "ground/strain_law.hpp"
 
 namespace kiso {
 
@@ -60,6 +61,10 @@ class SolidGround {
 
  private:
   void add_block(const Inclusion& block, double level);
+  /// That which the law is fed.
+  double strain_in(const Vector& displacements, size_t i, size_t j, size_t k) const;
+  /// The logarithm of the ratio at which a brick lies on the hyperbola that ends at its strength.
+  double ratio_by_strength(const Vector& displacements, size_t i, size_t j, size_t k) const;
 
   GroundMesh layout_;
   FemOptions options_;
@@ -69,9 +74,11 @@ class SolidGround {
   Vector ratios_;             ///< The logarithm of each brick's modulus ratio, if the ground is strain dependent.
   Vector steps_;              ///< The share of its misfit that each last moved by, with the sign of the move.
   Vector reference_strains_;  ///< One for each layer of bricks, if they soften in shear.
+  std::vector<ShearStrength> strengths_;  ///< The same, if they soften towards their strength.
   LayerSolver solver_;
   double strain_scale_;
-  bool by_principal_strain_;
+  bool by_principal_strain_, by_stress_;
+  Softening end_of_law_;
   bool layered_;
   bool softening_ = false;
   int passes_ = 0, stalled_passes_ = 0;

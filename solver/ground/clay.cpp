@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "ground/tested_lengths.hpp"
+#include "kiso/correlations.hpp"
 #include "numerics/require.hpp"
 
 namespace kiso {
@@ -13,6 +14,10 @@ namespace {
 using std::numbers::pi;
 
 constexpr double usual_recompression_share = 0.1;
+/// Cα / Cc of peat (Mesri and Godlewski).
+constexpr double organic_creep_ratio = 0.06;
+/// Terzaghi's time factor at 95 %. Without a cv, primary consolidation is assumed to be over soon, as in peat.
+constexpr double primary_time_factor = 1.13, assumed_primary_days = 30;
 /// The stress before loading is zero at the ground surface, and the slices stop thinning this far short of it.
 constexpr double thinnest_cover = 0.02;
 /// A last layer that goes on without end is followed to so many breadths of the load.
@@ -82,6 +87,29 @@ void set_compressibility(const Ground& ground, Slice& slice) {
       per_index * layer.recompression_index.value_or(usual_recompression_share * *layer.compression_index);
 }
 
+/// The time at which primary consolidation ends, in days. The whole body of clay drains both ways at this layer's
+/// cv.
+double end_of_primary(const Ground& ground, size_t index) {
+  const std::optional<double> cv = ground.layers[index].cv;
+  if (!cv) return assumed_primary_days;
+  const std::vector<LayerPart> parts = logged_layers(ground);
+  size_t first = index, last = index;
+  while (first > 0 && ground.layers[first - 1].consolidates()) --first;
+  while (last + 1 < parts.size() && ground.layers[last + 1].consolidates()) ++last;
+  const double path = (parts[last].bottom - std::max(parts[first].top, ground.foundation_depth)) / 2;
+  return std::max(primary_time_factor * path * path / *cv, 1.0);
+}
+
+/// Cα / (1 + e) for each tenfold of time, from the end of primary consolidation to that of the design life.
+double creep_of(const Ground& ground, size_t index, double design_life) {
+  const Layer& layer = ground.layers[index];
+  const double secondary_index =
+      layer.secondary_index.value_or(layer.organic ? organic_creep_ratio * layer.compression_index.value_or(0) : 0);
+  if (secondary_index == 0 || !layer.consolidates()) return 0;
+  return secondary_index / (1 + void_ratio_of(layer).value_or(0)) *
+         std::log10(std::max(design_life / end_of_primary(ground, index), 1.0));
+}
+
 /// Under the corner of a unit pressure on b × l. Odd in b and in l.
 double corner_stress(double b, double l, double z) {
   const double radius = std::sqrt(b * b + l * l + z * z);
@@ -121,6 +149,7 @@ std::vector<LayerPart> cut_at_yield(const Ground& ground, const std::vector<Laye
 Ground in_the_end(Ground ground, const SiteChange& change) {
   require(non_negative(change.fill) && non_negative(change.water_depth.value_or(0)),
           "the fill and the final water_depth must be zero or more");
+  require(positive(change.design_life), "the design_life must be above zero");
   if (!change.water_depth && change.pore_pressures.empty()) return ground;
   require(ground.water_depth || !ground.pore_pressures.empty(),
           "a change of the water needs the ground's own water_depth");
@@ -130,7 +159,7 @@ Ground in_the_end(Ground ground, const SiteChange& change) {
   return ground;
 }
 
-double Slice::strain(double increase) const {
+double Slice::primary_strain(double increase) const {
   if (increase <= 0 || virgin == 0) return std::min(mv * std::max(increase, 0.0), voids);
   const double after = stress + increase;
   return std::min(recompression * std::log(std::min(after, yield_stress) / stress) +
@@ -138,10 +167,16 @@ double Slice::strain(double increase) const {
                   voids);
 }
 
+double Slice::strain(double increase) const {
+  const double primary = primary_strain(increase);
+  return std::min(primary + std::min(primary, creep), voids);
+}
+
 double Slice::slope(double increase) const {
   if (increase < 0 || strain(increase) >= voids) return 0;
   const double after = stress + increase;
-  return virgin == 0 ? mv : (after < yield_stress ? recompression : virgin) / after;
+  const double primary = virgin == 0 ? mv : (after < yield_stress ? recompression : virgin) / after;
+  return creep > 0 && primary_strain(increase) < creep ? 2 * primary : primary;
 }
 
 bool consolidates(const Ground& ground) {
@@ -164,9 +199,11 @@ std::vector<Slice> slice_ground(const Ground& ground, const SiteChange& change, 
   for (const LayerPart& part : cut_at_yield(ground, joins_layers ? distinct_layers(ground, parts) : parts)) {
     const double from = measure(top), to = measure(part.bottom);
     const int count = std::max(1, static_cast<int>(std::ceil((to - from) / step)));
+    const double creep = creep_of(ground, part.layer, change.design_life);
     for (int i = 1; i <= count; ++i) {
       Slice slice{top, i == count ? part.bottom : depth_at(std::lerp(from, to, 1.0 * i / count)), part.layer};
       set_compressibility(ground, slice);
+      slice.creep = creep;
       const double depth = level + slice.middle();
       slice.site_increase = change.fill + pore_pressure(ground, depth) - pore_pressure(after, depth);
       top = slices.emplace_back(slice).bottom;

@@ -17,11 +17,14 @@ struct Slice {
   double mv = 0;
   double voids = 1;          ///< The most that it can be strained.
   double site_increase = 0;  ///< Of the effective stress, by the fill and the water.
+  double creep = 0;          ///< The secondary strain over the design life, under a load that matters.
 
   double thickness() const { return bottom - top; }
   double middle() const { return (top + bottom) / 2; }
   bool consolidates() const { return virgin > 0 || mv > 0; }
-  /// Under the whole increase of effective stress. Swelling is left out.
+  /// Under the whole increase of effective stress, when consolidation has ended. Swelling is left out.
+  double primary_strain(double increase) const;
+  /// The same with creep. That adds no more than the primary strain, so ground that is not loaded does not creep.
   double strain(double increase) const;
   /// Its derivative, as the stress rises.
   double slope(double increase) const;

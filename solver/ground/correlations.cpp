@@ -13,8 +13,13 @@ constexpr double largest_estimated_angle = 40;
 constexpr double qu_per_blow = 12.5;
 /// Ground behaves as clay above this soil behaviour index, Ic.
 constexpr double clay_index = 2.6;
-/// Nkt: the net resistance over the undrained strength.
-constexpr double cone_factor = 14;
+/// Nkt: the net resistance over the undrained strength. It is fitted to vane tests.
+constexpr double cone_factor = 17.5;
+constexpr Bounds yield_over_qu{1.2, 6.5};
+/// Cc / (1 + e) where nothing is known, and the same over e. The last is about the most that was measured.
+constexpr Bounds any_compression_ratio{0.06, 0.52}, ratio_over_voids{0.075, 0.27};
+constexpr double largest_compression_ratio = 0.9;
+constexpr double usual_specific_gravity = 2.7;
 /// A cone that reads nothing, as in mud, counts as reading this much, so that the logarithms exist.
 constexpr double least_resistance = 10, least_vs = 50;
 
@@ -54,6 +59,21 @@ double friction_angle_from_n(double n_value) {
 
 double poisson_from_velocities(double vs, double vp) { return (vp * vp - 2 * vs * vs) / (2 * (vp * vp - vs * vs)); }
 
+Bounds yield_stress_from_qu(double qu) { return {yield_over_qu.least * qu, yield_over_qu.most * qu}; }
+
+std::optional<double> void_ratio_of(const Layer& layer) {
+  if (layer.void_ratio || !layer.water_content) return layer.void_ratio;
+  return usual_specific_gravity * *layer.water_content / 100;
+}
+
+Bounds compression_ratio_of(const Layer& layer) {
+  const std::optional<double> voids = void_ratio_of(layer);
+  if (!voids) return any_compression_ratio;
+  // The ratio stops growing in peat, where Cc is in proportion to the voids.
+  const double counted = std::min(*voids, largest_compression_ratio / ratio_over_voids.most);
+  return {ratio_over_voids.least * counted, ratio_over_voids.most * counted};
+}
+
 double unit_weight_from(const Cone& cone) {
   const double resistance = std::max(cone.resistance, least_resistance);
   const double ratio = cone.friction ? friction_ratio(*cone.friction, resistance) : 1;
@@ -70,7 +90,8 @@ ConeEstimate estimate_from(const Cone& cone, std::optional<Soil> soil, double to
   return {.soil = soil.value_or(index > clay_index ? Soil::clay : Soil::sand),
           .n_value = cone.resistance / atmosphere / std::pow(10, 1.1268 - 0.2817 * index),
           .qu = 2 * net / cone_factor,
-          .vs = std::max(std::sqrt(std::pow(10, 0.55 * index + 1.68) * net / atmosphere), least_vs)};
+          .vs = std::max(std::sqrt(std::pow(10, 0.55 * index + 1.68) * net / atmosphere), least_vs),
+          .behaviour_index = index};
 }
 
 }  // namespace kiso

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "ground/steinbrenner.hpp"
+#include "kiso/correlations.hpp"
 #include "numerics/polyline.hpp"
 #include "numerics/require.hpp"
 
@@ -18,20 +19,24 @@ void check_soil_tests(const Ground& ground, size_t index) {
     std::optional<double> Layer::*value;
     double low, high;
   };
-  constexpr std::array<Possible, 14> possible{{{"friction_angle", &Layer::friction_angle, 0, 55},
-                                               {"cohesion", &Layer::cohesion, 0, 5e4},
-                                               {"fines", &Layer::fines, 0, 100},
-                                               {"void_ratio", &Layer::void_ratio, 0.1, 25},
-                                               {"compression_index", &Layer::compression_index, 0.001, 15},
-                                               {"recompression_index", &Layer::recompression_index, 0, 3},
-                                               {"ocr", &Layer::ocr, 1, 100},
-                                               {"yield_stress", &Layer::yield_stress, 1, 1e5},
-                                               {"mv", &Layer::mv, 1e-8, 0.05},
-                                               {"cv", &Layer::cv, 1e-7, 1e4},
-                                               {"plasticity_index", &Layer::plasticity_index, 0, 1000},
-                                               {"clay_fraction", &Layer::clay_fraction, 0, 100},
-                                               {"critical_angle", &Layer::critical_angle, 5, 45},
-                                               {"beta", &Layer::beta, 0, 3}}};
+  constexpr std::array<Possible, 17> possible{
+      {{"friction_angle", &Layer::friction_angle, 0, 55},
+       {"cohesion", &Layer::cohesion, 0, 5e4},
+       {"fines", &Layer::fines, 0, 100},
+       {"void_ratio", &Layer::void_ratio, 0.1, largest_void_ratio},
+       {"compression_index", &Layer::compression_index, 0.001, largest_compression_index},
+       {"recompression_index", &Layer::recompression_index, 0, 3},
+       {"ocr", &Layer::ocr, 1, 100},
+       {"yield_stress", &Layer::yield_stress, 1, 1e5},
+       {"mv", &Layer::mv, 1e-8, 0.05},
+       {"cv", &Layer::cv, 1e-7, 1e4},
+       {"plasticity_index", &Layer::plasticity_index, 0, 1000},
+       {"clay_fraction", &Layer::clay_fraction, 0, 100},
+       {"critical_angle", &Layer::critical_angle, 5, 45},
+       {"beta", &Layer::beta, 0, 3},
+       {"energy_ratio", &Layer::energy_ratio, least_energy_ratio, 100},
+       {"secondary_index", &Layer::secondary_index, 0, 2},
+       {"water_content", &Layer::water_content, 4, 2500}}};
   const Layer& layer = ground.layers[index];
   const auto refuse = [&](const Message& why) {
     throw InputError(say("{} {}", describe_layer(ground, index), why));
@@ -44,6 +49,10 @@ void check_soil_tests(const Ground& ground, size_t index) {
   if (layer.friction_angle > 0.0 && layer.friction_angle < 1.0)
     refuse(say("has a friction_angle below 1: give it in degrees"));
   if (layer.compression_index && !layer.void_ratio) refuse(say("needs a void_ratio beside its compression_index"));
+  if (layer.secondary_index && layer.mv && !void_ratio_of(layer))
+    refuse(say("needs a void_ratio beside its secondary_index"));
+  if (layer.cone && !(non_negative(layer.cone->resistance) && non_negative(layer.cone->friction.value_or(0))))
+    refuse(say("needs a qc and an fs of zero or more"));
   if (layer.compression_index && layer.mv) refuse(say("has both mv and a compression_index: give one"));
   if (layer.ocr && layer.yield_stress) refuse(say("has both an ocr and a yield_stress: give one"));
   if (layer.compression_index && layer.recompression_index > layer.compression_index)
@@ -76,6 +85,7 @@ void check(const Ground& ground) {
       non_negative(ground.embedment.value_or(0)) && !(ground.embedment > ground.foundation_depth + depth_tolerance),
       "the embedment must be from zero to the foundation_depth");
   require(non_negative(ground.excavation.pressure.value_or(0)), "the excavation's pressure must be zero or more");
+  require(is_energy_ratio(ground.energy_ratio), "an energy_ratio must be from 20 to 100 %");
   require(positive(ground.strain_factor.value_or(1)), "strain_factor must be above zero");
 }
 

@@ -30,6 +30,13 @@ constexpr double depth_tolerance = 1e-9;
 /// The constants of the strain law, Eq. 2.1.1-11.
 constexpr double strain_exponent = -0.45, least_modulus_ratio = 0.2;
 
+constexpr double largest_void_ratio = 25, largest_compression_index = 15;
+/// In per cent. A number below this is a slip, such as a share of 1.
+constexpr double least_energy_ratio = 20;
+inline bool is_energy_ratio(std::optional<double> given) {
+  return !given || (*given >= least_energy_ratio && *given <= 100);
+}
+
 /// "layer 3 (4 to 6.5 m)", for messages.
 Message describe_layer(const Ground& ground, size_t index);
 

@@ -5,7 +5,9 @@
 
 #include "geometry/polygon.hpp"
 #include "ground/steinbrenner.hpp"
+#include "kiso/correlations.hpp"
 #include "messages/say.hpp"
+#include "numerics/angles.hpp"
 
 namespace kiso {
 
@@ -14,6 +16,18 @@ double reference_strain(const Ground& ground, size_t layer) {
     throw InputError(
         say("{} needs a soil, for its loss of stiffness in shear: add it", describe_layer(ground, layer)));
   return ground.layers[layer].soil == Soil::clay ? 0.0018 : 0.0010;
+}
+
+ShearStrength shear_strength(const Ground& ground, size_t index, double depth) {
+  const Layer& layer = ground.layers[index];
+  const bool is_drained = layer.soil != Soil::clay && (layer.friction_angle > 0.0 || layer.n_value);
+  if (!is_drained && !layer.qu && !layer.n_value)
+    throw InputError(say("{} needs {}", describe_layer(ground, index),
+                         say("a friction_angle, a qu, or a soil with its n_value")));
+  if (!is_drained) return {layer.qu.value_or(qu_from_n(layer.n_value.value_or(0))) / 2};
+  const double angle = radians(layer.friction_angle.value_or(friction_angle_from_n(layer.n_value.value_or(0))));
+  const double at_rest = 1 - std::sin(angle), mean_stress = (1 + 2 * at_rest) / 3 * effective_stress(ground, depth);
+  return {layer.cohesion.value_or(0) * std::cos(angle) + mean_stress * std::sin(angle), std::sin(angle)};
 }
 
 Convergence soften_by_steinbrenner(std::vector<LayerState>& states, const Profile& profile, const Loads& loads,

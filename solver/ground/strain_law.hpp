@@ -8,6 +8,13 @@ namespace kiso {
 /// The shear strain at which a layer has half its modulus (Eq. 4.1-4). Throws InputError if it has no soil.
 double reference_strain(const Ground& ground, size_t layer);
 
+/// The shear strength before loading, and what each kPa of mean stress adds to it.
+struct ShearStrength {
+  double at_rest = 0, gain = 0;
+};
+/// At a depth below the ground surface. Throws InputError for a layer without a strength or a weight.
+ShearStrength shear_strength(const Ground& ground, size_t layer, double depth);
+
 /// The thesis's iteration (Fig. 2.1.1-5): softens each state until its modulus agrees with the strain that the
 /// loads cause under the centre and the corners of `zone` (Eq. 2.1.1-10).
 Convergence soften_by_steinbrenner(std::vector<LayerState>& states, const Profile& profile, const Loads& loads,

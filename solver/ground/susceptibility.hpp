@@ -1,6 +1,6 @@
 #pragma once
 
-// Which ground the Architectural Institute of Japan judges for liquefaction.
+// Which ground is judged for liquefaction, by the rule of the Architectural Institute of Japan.
 
 #include <algorithm>
 #include <cmath>
@@ -17,6 +17,12 @@ inline bool is_susceptible(const Layer& layer, std::optional<double> fines) {
   if (fines ? *fines <= most_fines_of_sand : layer.soil != Soil::clay) return true;
   return layer.plasticity_index.value_or(HUGE_VAL) <= most_plasticity ||
          layer.clay_fraction.value_or(HUGE_VAL) <= most_clay_fraction;
+}
+
+/// Whether it may be silty enough to need a plasticity index, and has none.
+inline bool lacks_plasticity(const Layer& layer) {
+  const bool is_plastic = layer.soil ? layer.soil == Soil::clay && !layer.silt : layer.qu.has_value();
+  return !is_plastic && !layer.plasticity_index && !layer.clay_fraction;
 }
 
 /// Infinite without water.

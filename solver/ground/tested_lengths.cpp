@@ -17,7 +17,8 @@ auto soil_of(const Layer& l) {
   return std::tie(l.unit_weight, l.soil, l.n_value, l.qu, l.friction_angle, l.cohesion, l.fines, l.void_ratio,
                   l.compression_index, l.recompression_index, l.ocr, l.yield_stress, l.mv, l.alluvial,
                   l.plasticity_index, l.clay_fraction, l.silt, l.rock, l.qu_from_blows, l.strength_gradient,
-                  l.critical_angle, l.beta);
+                  l.critical_angle, l.beta, l.energy_ratio, l.cone, l.blows_from_cone, l.organic, l.secondary_index,
+                  l.water_content);
 }
 
 }  // namespace
@@ -67,12 +68,19 @@ std::vector<TestedLength> tested_lengths(const std::vector<BlowCount>& tests, do
   return lengths;
 }
 
-std::optional<double> blows_between(const Layer& layer, const std::vector<TestedLength>& lengths) {
-  std::optional<double> weakest;
+Blows blows_of(const BlowCount& test, const Ground& ground) {
+  return {test.n_value, test.energy_ratio ? test.energy_ratio : ground.energy_ratio};
+}
+
+std::optional<Blows> blows_between(const Ground& ground, const Layer& layer,
+                                   const std::vector<TestedLength>& lengths) {
+  if (layer.n_value) return Blows{*layer.n_value, layer.energy_ratio ? layer.energy_ratio : ground.energy_ratio};
+  std::optional<Blows> weakest;
   for (const TestedLength& length : lengths) {
-    if (length.test != nullptr) weakest = std::min(weakest.value_or(HUGE_VAL), length.test->n_value);
+    if (length.test != nullptr && (!weakest || length.test->n_value < weakest->n_value))
+      weakest = blows_of(*length.test, ground);
   }
-  return layer.n_value ? layer.n_value : weakest;
+  return weakest;
 }
 
 std::vector<BlowCount> checked_tests(std::vector<BlowCount> tests) {
@@ -83,6 +91,7 @@ std::vector<BlowCount> checked_tests(std::vector<BlowCount> tests) {
             test.fines.value_or(0) >= 0 && test.fines.value_or(0) <= 100,
         "the test at {:g} m needs a depth of zero or more, an n_value from 0 to 1000, and fines from 0 to 100 %",
         test.depth);
+    require(is_energy_ratio(test.energy_ratio), "an energy_ratio must be from 20 to 100 %");
     require(test.reach.value_or(1) > 0, "the reach of a test must be above zero");
   }
   std::ranges::stable_sort(tests, {}, [](const BlowCount& test) { return std::pair{test.depth, test.n_value}; });

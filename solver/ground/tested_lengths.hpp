@@ -21,8 +21,15 @@ struct TestedLength {
 /// part stand for none of it. Of several at one depth the weakest counts.
 std::vector<TestedLength> tested_lengths(const std::vector<BlowCount>& tests, double top, double bottom);
 
+/// An N, with the energy of its hammer if that is stated.
+struct Blows {
+  double n_value = 0;
+  std::optional<double> energy_ratio;
+};
+Blows blows_of(const BlowCount& test, const Ground& ground);
 /// The N where no test is near: the layer's own, or else that of the weakest test.
-std::optional<double> blows_between(const Layer& layer, const std::vector<TestedLength>& lengths);
+std::optional<Blows> blows_between(const Ground& ground, const Layer& layer,
+                                   const std::vector<TestedLength>& lengths);
 
 /// In the order of their depths. Throws InputError for one that cannot be.
 std::vector<BlowCount> checked_tests(std::vector<BlowCount> tests);

@@ -15,6 +15,8 @@ Tally check_consolidation(const Scenario& scenario);
 Tally check_liquefaction(const Scenario& scenario);
 Tally check_downdrag(const Scenario& scenario);
 Tally check_pile_section(const Scenario& scenario);
+/// As Assessment::sand_settlement.
+std::optional<LimitState> check_sand_settlement(const Scenario& scenario);
 
 // What one limit state asks of another. They throw MissingData.
 

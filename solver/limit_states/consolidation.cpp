@@ -110,8 +110,7 @@ Tally check_consolidation(const Scenario& scenario) {
   const std::optional<size_t> softest = softest_untested_clay(scenario.strata);
   for (size_t c = 0; c < scenario.situations().size(); ++c) {
     if (!setting.building.consolidates_in(c)) continue;
-    const auto own = setting.wanted.own_limits.find(c);
-    const ServiceLimits& limits = own == setting.wanted.own_limits.end() ? setting.wanted.limits : own->second;
+    const ServiceLimits& limits = setting.limits_in(c);
     const FoundationResult* found = nullptr;
     const Finding unsolved = guarded([&] {
       found = &solution_of(scenario, c, is_guessed);

@@ -23,6 +23,10 @@ Message what_settles(Doubt doubt, const Message& layer) {
       return say("the sand needs its fines, or alluvial = false if it is older");
     case Doubt::plasticity:
       return say("the silty ground needs its plasticity_index, or alluvial = false if it is older");
+    case Doubt::liquefaction_method:
+      return say(
+          "the design needs to hold by both methods of liquefaction, the Institute's and Boulanger and "
+          "Idriss's, which disagree here: see each with earthquake.method");
     case Doubt::drained_strength:
       return say("{} needs its drained friction_angle", named(say("the clay")));
     case Doubt::undrained_strength:

@@ -10,16 +10,17 @@
 namespace kiso {
 
 enum class Doubt {
-  earthquake,          ///< None, or the default one.
-  water,               ///< None, or up to the surface.
-  fines,               ///< 35 %, or none.
-  plasticity,          ///< Of silty ground: enough not to liquefy, or none.
-  drained_strength,    ///< Of clay: enough, or φ′ = 20°.
-  undrained_strength,  ///< Of clay: enough, or that of a normally consolidated one.
-  weak_tests,          ///< A layer's stated strength holds, or falls as tests far below its mean do.
-  rock_strength,       ///< Rock with an N alone bears as gravel, or as a weak rock.
-  below_log,           ///< The last layer goes on, or clay follows.
-  pit,                 ///< A pit around a footing is filled again, or stays open.
+  earthquake,           ///< None, or the default one.
+  water,                ///< None, or up to the surface.
+  fines,                ///< 35 %, or none.
+  plasticity,           ///< Of silty ground: enough not to liquefy, or none.
+  liquefaction_method,  ///< The one that was chosen, or whichever of the two gives the lower factor.
+  drained_strength,     ///< Of clay: enough, or φ′ = 20°.
+  undrained_strength,   ///< Of clay: enough, or that of a normally consolidated one.
+  weak_tests,           ///< A layer's stated strength holds, or falls as tests far below its mean do.
+  rock_strength,        ///< Rock with an N alone bears as gravel, or as a weak rock.
+  below_log,            ///< The last layer goes on, or clay follows.
+  pit,                  ///< A pit around a footing is filled again, or stays open.
   critical_angle,
   untested_clay,   ///< The firm guess, or the soft one.
   ground_settles,  ///< Soft clay around piles stands still, or settles.

@@ -77,7 +77,9 @@ std::vector<double> compressions(const Building& building, const std::optional<L
   std::vector<Probe> points;
   points.reserve(probed.size());
   for (const size_t s : probed) points.push_back({supports[s].area.centre(), supports[s].depth});
-  const std::vector<double> found = solve_consolidation(ground, loads, points, {building.site.change}).at_points;
+  const Consolidation solved = solve_consolidation(ground, loads, points, {building.site.change});
+  std::vector<double> found = solved.at_points;
+  for (size_t i = 0; i < found.size(); ++i) found[i] += solved.secondary[i];
   std::vector<double> each(supports.size(), std::ranges::max(found));
   for (size_t i = 0; i < probed.size(); ++i) each[probed[i]] = found[i];
   return each;

@@ -254,18 +254,18 @@ void add_missing_solutions(const Setting& setting, Assessment& found) {
 constexpr std::array japanese_levels{2.0, 3.5};
 
 void add_shakings(const Setting& setting, Assessment& found) {
-  const Doubts shown = setting.doubts() & Doubts{Doubt::earthquake, Doubt::fines};
+  const Doubts shown = setting.doubts() & Doubts{Doubt::earthquake};
   const std::optional<Earthquake> own = setting.earthquake(shown);
   if (!own || !has_water(setting.building.site.ground)) return;
   const bool is_the_sites = !shown.has(Doubt::earthquake);
   std::vector<Earthquake> earthquakes{*own};
   for (const double level : japanese_levels) {
     if (level != own->acceleration || own->magnitude != Earthquake{}.magnitude)
-      earthquakes.push_back({.acceleration = level});
+      earthquakes.push_back({.acceleration = level, .method = own->method});
   }
   guarded([&] {
     for (const Earthquake& earthquake : earthquakes) {
-      Liquefaction under = setting.liquefaction(shown, earthquake);
+      Liquefaction under = solve_liquefaction(setting.site_to_shake({}), setting.wanted.code.rules, earthquake);
       if (!under.levels.empty())
         found.shakings.push_back({earthquake, is_the_sites && found.shakings.empty(), std::move(under)});
     }
@@ -387,6 +387,7 @@ Assessment check_limit_states(const Building& building, const Requirements& requ
   add_shakings(setting, found);
   if (count > 0) say_that_ground_liquefies(scenarios, found);
   note_size_effect(setting, found);
+  found.sand_settlement = check_sand_settlement(scenarios.with({}));
   return found;
 }
 

@@ -9,6 +9,35 @@
 namespace kiso {
 namespace {
 
+std::vector<Message> institutes_working(const LiquefactionLevel& l, const Earthquake& shaking) {
+  const double blows = l.n_value * (l.energy_ratio / japanese_energy);
+  std::vector<Message> working{
+      say("L = 0.1 (M − 1) (a / g) (σ / σ′) (1 − 0.015 z) = 0.1 × ({} − 1) × ({} / 9.807) × ({} / {}) × "
+          "(1 − 0.015 × {}) = {}",
+          figure(shaking.magnitude), figure(shaking.acceleration), figure(l.total_stress),
+          figure(l.effective_stress), figure(l.depth), figure(l.load)),
+      say("Na = N √(100 / σ′) + ΔN = {} × √(100 / {}) + {} = {}", figure(blows), figure(l.effective_stress),
+          figure(std::max(l.corrected_n - blows * std::sqrt(100 / l.effective_stress), 0.0)),
+          figure(l.corrected_n)),
+      say("R = 0.45 × 0.57 × (0.16 √Na + (0.2 √Na)^14) = {}", figure(l.resistance))};
+  if (l.energy_ratio != japanese_energy)
+    working.insert(working.begin() + 1, say("For the hammer's energy, N = {} × {} / 72 = {}", figure(l.n_value),
+                                            figure(l.energy_ratio), figure(blows)));
+  return working;
+}
+
+std::vector<Message> boulanger_idriss_working(const LiquefactionLevel& l, const Earthquake& shaking) {
+  return {say("By Boulanger and Idriss, L = 0.65 (a / g) (σ / σ′) rd = 0.65 × ({} / 9.807) × ({} / {}) × {} = {}",
+              figure(shaking.acceleration), figure(l.total_stress), figure(l.effective_stress),
+              figure(l.depth_factor), figure(l.load)),
+          l.corrected_cone
+              ? say("qc1Ncs = {}, from the cone with {} % of fines", figure(*l.corrected_cone), rounded(l.fines, 2))
+              : say("(N1)60cs = {}, from N = {} at {} % of the hammer's energy, with {} % of fines",
+                    figure(l.corrected_n), figure(l.n_value), figure(l.energy_ratio), rounded(l.fines, 2)),
+          say("R = CRR × MSF × Kσ = {} × {} × {} = {}", figure(l.resistance / l.magnitude_factor / l.stress_factor),
+              figure(l.magnitude_factor), figure(l.stress_factor), figure(l.resistance))};
+}
+
 /// The cyclic stress against the sand's resistance, at the level where that is the least.
 Finding ground_by_itself(const Scenario& scenario) {
   const std::optional<Earthquake> earthquake = scenario.setting.earthquake(scenario.doubts);
@@ -24,17 +53,11 @@ Finding ground_by_itself(const Scenario& scenario) {
       worst->load, worst->resistance / factor, "-",
       [&scenario, l = *worst, shaking = *earthquake, factor](LimitState& state) {
         state.where = say("at a depth of {} m, where FL is {}", rounded(l.depth, 3), rounded(l.safety_factor(), 3));
-        state.working = {
-            say("L = 0.1 (M − 1) (a / g) (σ / σ′) (1 − 0.015 z) = 0.1 × ({} − 1) × ({} / 9.807) × ({} / {}) × "
-                "(1 − 0.015 × {}) = {}",
-                figure(shaking.magnitude), figure(shaking.acceleration), figure(l.total_stress),
-                figure(l.effective_stress), figure(l.depth), figure(l.load)),
-            say("Na = N √(100 / σ′) + ΔN = {} × √(100 / {}) + {} = {}", figure(l.n_value),
-                figure(l.effective_stress), figure(l.corrected_n - l.n_value * std::sqrt(100 / l.effective_stress)),
-                figure(l.corrected_n)),
-            say("R = 0.45 × 0.57 × (0.16 √Na + (0.2 √Na)^14) = {}", figure(l.resistance)),
-            say("FL = R / L = {}, against {}", figure(l.safety_factor()), figure(factor))};
-        if (!l.fines_known) state.estimates.push_back(say("no fines"));
+        state.working = l.method == LiquefactionMethod::aij ? institutes_working(l, shaking)
+                                                            : boulanger_idriss_working(l, shaking);
+        state.working.push_back(say("FL = R / L = {}, against {}", figure(l.safety_factor()), figure(factor)));
+        if (!l.fines_known)
+          state.estimates.push_back(l.fines == 0 ? say("no fines") : say("{} % of fines", rounded(l.fines, 2)));
         if (scenario.doubts.has(Doubt::water)) state.estimates.push_back(say("water up to the surface"));
       });
 }
@@ -109,9 +132,7 @@ class Liquefied {
                             : Finding();
       bearing_used = std::max(bearing_used, bearing.used());
       consider(std::move(bearing), c);
-      const auto own = setting.wanted.own_limits.find(c);
-      const std::optional<double> limit =
-          (own == setting.wanted.own_limits.end() ? setting.wanted.limits : own->second).settlement;
+      const std::optional<double> limit = setting.limits_in(c).settlement;
       const RaftResult* solved = setting.result(ClayGuess::none, water_taken_off(setting.building.site), c, s);
       const double before = solved != nullptr ? std::max(solved->max_settlement, 0.0) : 0;
       if (!limit || settlement == 0) continue;
@@ -238,6 +259,13 @@ Message unlogged_alluvium(const Scenario& scenario) {
 }
 
 }  // namespace
+
+Liquefaction solve_liquefaction(const Site& site, const CodeRules& rules, Earthquake earthquake) {
+  Ground ground = site.ground;
+  ground.energy_ratio = ground.energy_ratio.value_or(rules.energy_ratio);
+  if (!earthquake.method) earthquake.method = rules.liquefaction_method;
+  return solve_liquefaction(ground, site.tests, earthquake);
+}
 
 double allowed_through_liquefaction(const Scenario& scenario, const Pile& pile, const PileCapacity& capacity,
                                     bool pulled) {

@@ -16,8 +16,19 @@ constexpr double open_margin = 0.5;
 /// Piles nearer than this to one line are a row.
 constexpr double row_width = 0.01;
 
-bool lacks_plasticity(const Layer& layer) {
-  return (is_granular(layer) || layer.silt) && !layer.plasticity_index && !layer.clay_fraction;
+/// In per cent: so much that no ground liquefies.
+constexpr double ample_plasticity = 2 * most_plasticity;
+
+/// The same levels by two methods, each with the lower of its factors.
+void keep_lower_factors(Liquefaction& first, const Liquefaction& second) {
+  for (size_t i = 0; i < first.levels.size(); ++i) {
+    if (second.levels[i].safety_factor() < first.levels[i].safety_factor()) first.levels[i] = second.levels[i];
+  }
+}
+
+/// A cone's friction tells them well enough.
+bool lacks_fines(const Layer& layer) {
+  return is_granular(layer) && !layer.fines && !(layer.cone && layer.cone->friction);
 }
 
 Ground flooded(Ground ground) {
@@ -174,8 +185,9 @@ void Setting::find_doubts() {
   if (!rules.slides_at_critical_state) doubts_.set(Doubt::critical_angle, false);
   doubts_.set(Doubt::water, flooded_.has_value());
   doubts_.set(Doubt::earthquake, !wanted.earthquake && !rules.seismic.has_value());
-  doubts_.set(Doubt::fines, any_layer([](const Layer& layer) { return is_granular(layer) && !layer.fines; }));
+  doubts_.set(Doubt::fines, any_layer(lacks_fines));
   doubts_.set(Doubt::plasticity, any_layer(lacks_plasticity));
+  doubts_.set(Doubt::liquefaction_method, second_method().has_value());
   doubts_.set(Doubt::pit, ground.excavation.plan && !ground.excavation.pressure && !ground.embedment);
   doubts_.set(Doubt::untested_clay, std::ranges::count(runs, ClayGuess::soft, &BuildingRun::clay) > 0);
   if (piles_.empty()) return;
@@ -264,22 +276,29 @@ std::optional<Earthquake> Setting::earthquake(Doubts doubts) const {
                                                                            : std::nullopt;
 }
 
-Liquefaction Setting::liquefaction(Doubts doubts, const Earthquake& earthquake) const {
-  Ground ground = strata(doubts).ground();
-
-  for (Layer& layer : ground.layers) {
-    if (doubts.has(Doubt::plasticity) && lacks_plasticity(layer)) layer.plasticity_index = 0;
-    if (!doubts.has(Doubt::fines) && is_granular(layer) && !layer.fines) layer.fines = most_fines_of_sand;
-  }
-
-  return solve_liquefaction(ground, tests_, earthquake);
+std::optional<LiquefactionMethod> Setting::second_method() const {
+  using enum LiquefactionMethod;
+  const std::optional<LiquefactionMethod> of_code = wanted.code.rules.liquefaction_method;
+  const LiquefactionMethod chosen = wanted.earthquake.value_or(Earthquake{}).method.value_or(of_code.value_or(aij));
+  if (chosen == aij) return boulanger_idriss;
+  return of_code == aij ? of_code : std::nullopt;
 }
 
 const Liquefaction& Setting::liquefaction(Doubts doubts) const {
   const Doubts own = doubts & doubts_of_liquefaction;
   if (const auto known = liquefactions_.find(own); known != liquefactions_.end()) return known->second;
-  const std::optional<Earthquake> shaking = earthquake(own);
-  return liquefactions_.emplace(own, shaking ? liquefaction(own, *shaking) : Liquefaction()).first->second;
+  std::optional<Earthquake> shaking = earthquake(own);
+  if (!shaking) return liquefactions_[own];
+  Site site = site_to_shake(own);
+  for (Layer& layer : site.ground.layers) {
+    if (lacks_plasticity(layer)) layer.plasticity_index = own.has(Doubt::plasticity) ? 0 : ample_plasticity;
+    if (!own.has(Doubt::fines) && lacks_fines(layer)) layer.fines = most_fines_of_sand;
+  }
+  Liquefaction found = solve_liquefaction(site, wanted.code.rules, *shaking);
+  shaking->method = second_method();
+  if (own.has(Doubt::liquefaction_method) && shaking->method)
+    keep_lower_factors(found, solve_liquefaction(site, wanted.code.rules, *shaking));
+  return liquefactions_.emplace(own, std::move(found)).first->second;
 }
 
 const std::vector<StandingGroup>& Setting::pad_groups() const {

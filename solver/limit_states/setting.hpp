@@ -86,6 +86,10 @@ class Setting {
   const Loading& dead_loads(size_t support) const {
     return (building.dead_loads.empty() ? building.situations[0].loadings : building.dead_loads)[support];
   }
+  const ServiceLimits& limits_in(size_t situation) const {
+    const auto own = wanted.own_limits.find(situation);
+    return own == wanted.own_limits.end() ? wanted.limits : own->second;
+  }
   /// The vertical dead loads, as weights.
   const Resultant& weight(size_t support) const { return weights_[support]; }
   /// The force and the moment of a unit pressure.
@@ -95,7 +99,10 @@ class Setting {
   std::optional<Earthquake> earthquake(Doubts doubts) const;
   /// Throws MissingData, or InputError for ground without an effective stress.
   const Liquefaction& liquefaction(Doubts doubts) const;
-  Liquefaction liquefaction(Doubts doubts, const Earthquake& earthquake) const;
+  /// The cross-check: Boulanger and Idriss's method if the other was chosen, and the code's own if that was not.
+  std::optional<LiquefactionMethod> second_method() const;
+  /// The site with the highest water, and with its tests within their reach.
+  Site site_to_shake(Doubts doubts) const { return {.ground = strata(doubts).ground(), .tests = tests_}; }
 
   /// Piles that differ only in their place and their count are of one kind.
   size_t kind_of(PileIndex place) const { return kinds_[place.support][place.index]; }
@@ -134,7 +141,8 @@ class Setting {
 };
 
 /// The doubts that decide which ground liquefies.
-inline constexpr Doubts doubts_of_liquefaction{Doubt::earthquake, Doubt::water, Doubt::fines, Doubt::plasticity};
+inline constexpr Doubts doubts_of_liquefaction{Doubt::earthquake, Doubt::water, Doubt::fines, Doubt::plasticity,
+                                               Doubt::liquefaction_method};
 
 inline Resultant operator+(const Resultant& a, const Resultant& b) {
   return {a.force + b.force, {a.moment.x + b.moment.x, a.moment.y + b.moment.y}};

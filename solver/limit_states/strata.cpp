@@ -38,9 +38,9 @@ double weak_share(const TestedStratum& stratum, std::optional<double> blows) {
 double residual_strength(const LiquefactionLevel& level) {
   constexpr double reference_stress = 100, most_stress_factor = 1.7;
   static const std::vector<Point> blows_for_fines{{0, 0}, {10, 1}, {25, 2}, {50, 4}, {75, 5}};
-  const double blows =
-      level.n_value * std::min(std::sqrt(reference_stress / level.effective_stress), most_stress_factor) +
-      interpolate(blows_for_fines, level.fines);
+  const double blows = level.n_value * std::min(level.energy_ratio / standard_energy, 1.0) *
+                           std::min(std::sqrt(reference_stress / level.effective_stress), most_stress_factor) +
+                       interpolate(blows_for_fines, level.fines);
   const double ratio = std::exp(blows / 16 + std::pow((blows - 16) / 21.2, 3) - 3);
   return level.effective_stress * std::min(ratio, std::tan(radians(friction_angle_from_n(level.n_value))));
 }
@@ -89,11 +89,18 @@ Strata::Strata(Ground ground, const std::vector<BlowCount>& tests) : ground_(std
   for (const auto& [index, top, bottom] : distinct_layers(ground_)) {
     const Layer& layer = ground_.layers[index];
     const std::vector<TestedLength> lengths = tested_lengths(tests, top, bottom);
-    const std::optional<double> between = blows_between(layer, lengths),
-                                mean = layer.n_value ? layer.n_value : mean_of_tests(lengths);
-    for (const TestedLength& length : lengths)
-      strata_.push_back(
-          {index, length.top, length.bottom, top, length.test != nullptr ? length.test->n_value : between, mean});
+    const std::optional<Blows> between = blows_between(ground_, layer, lengths);
+    const std::optional<double> mean = layer.n_value ? layer.n_value : mean_of_tests(lengths);
+    for (const TestedLength& length : lengths) {
+      const std::optional<Blows> blows = length.test != nullptr ? blows_of(*length.test, ground_) : between;
+      strata_.push_back({.layer = index,
+                         .top = length.top,
+                         .bottom = length.bottom,
+                         .layer_top = top,
+                         .n_value = blows ? std::optional(blows->n_value) : std::nullopt,
+                         .layer_n = mean,
+                         .energy_ratio = blows ? blows->energy_ratio : std::nullopt});
+    }
   }
   finish();
 }

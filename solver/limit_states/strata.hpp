@@ -20,7 +20,8 @@ struct TestedStratum {
   std::optional<double> n_value;
   std::optional<double> layer_n;  ///< The layer's own, or the mean of its tests.
   std::optional<double> weight_above;
-  std::optional<double> residual;  ///< Its strength, if it has liquefied.
+  std::optional<double> residual;      ///< Its strength, if it has liquefied.
+  std::optional<double> energy_ratio;  ///< Of the hammer that gave its N, if that is stated.
 };
 
 /// Where a strength comes from.

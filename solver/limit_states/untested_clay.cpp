@@ -6,20 +6,24 @@
 
 #include "ground/profile.hpp"
 #include "ground/tested_lengths.hpp"
+#include "kiso/correlations.hpp"
 #include "messages/say.hpp"
 
 namespace kiso {
 namespace {
 
-/// The compression ratios, Cc / (1 + e), are assumed.
-struct Guess {
-  double yield_over_qu, compression_ratio;
-};
-constexpr Guess soft_guess{1.2, 0.35}, firm_guess{1.5, 0.1};
 /// A layer whose strength rises with depth is cut into parts of at most this thickness.
 constexpr double thickest_part = 3;
 
-Guess values_of(ClayGuess guess) { return guess == ClayGuess::soft ? soft_guess : firm_guess; }
+double guessed_yield(double qu, ClayGuess guess) {
+  const Bounds range = yield_stress_from_qu(qu);
+  return guess == ClayGuess::soft ? range.least : range.most;
+}
+
+double guessed_ratio(const Layer& layer, ClayGuess guess) {
+  const Bounds range = compression_ratio_of(layer);
+  return guess == ClayGuess::soft ? range.most : range.least;
+}
 
 bool is_untested_clay(const Layer& layer) { return is_clay(layer) && !layer.consolidates(); }
 
@@ -32,12 +36,12 @@ void add_part(std::vector<Layer>& layers, const Layer& part, bool is_first) {
 }
 
 void add_guessed(const Strata& strata, const LayerPart& whole, ClayGuess guess, std::vector<Layer>& layers) {
-  const auto [yield_over_qu, compression_ratio] = values_of(guess);
   const Doubts doubts = guess == ClayGuess::soft ? Doubts{Doubt::weak_tests} : Doubts{};
   Layer part = strata.ground().layers[whole.layer];
   const bool yields_as_stated = part.ocr || part.yield_stress;
-  part.void_ratio = part.void_ratio.value_or(1);
-  part.compression_index = compression_ratio * (1 + *part.void_ratio);
+  const double compression_ratio = guessed_ratio(part, guess);
+  part.void_ratio = std::min(void_ratio_of(part).value_or(1), largest_void_ratio);
+  part.compression_index = std::min(compression_ratio * (1 + *part.void_ratio), largest_compression_index);
   part.recompression_index = 0;
   const double gradient = std::exchange(part.strength_gradient, 0);
   for (double top = whole.top; top < whole.bottom - depth_tolerance;) {
@@ -47,7 +51,7 @@ void add_guessed(const Strata& strata, const LayerPart& whole, ClayGuess guess, 
     if (!qu && !yields_as_stated)
       throw MissingData(say("{} needs a compression_index with a void_ratio, an mv, or at least a qu",
                             describe_layer(strata.ground(), whole.layer)));
-    if (qu && !yields_as_stated) part.yield_stress = std::clamp(yield_over_qu * *qu, 1.0, 1e5);
+    if (qu && !yields_as_stated) part.yield_stress = std::clamp(guessed_yield(*qu, guess), 1.0, 1e5);
     if (qu && gradient > 0) part.qu = qu;
     part.thickness = bottom - top;
     add_part(layers, part, top == whole.top);
@@ -84,7 +88,7 @@ double yield_stress_in(const Strata& strata, const TestedStratum& stratum, doubl
   if (layer.yield_stress || layer.ocr || layer.compression_index)
     return layer.yield_stress.value_or(layer.ocr.value_or(1) * stress);
   const std::optional<double> qu = strata.qu_in(stratum, depth, stratum.n_value, {}, true);
-  return qu ? values_of(guess).yield_over_qu * *qu : stress;
+  return qu ? guessed_yield(*qu, guess) : stress;
 }
 
 double most_strain(const Strata& strata, const TestedStratum& stratum, double depth, double stress,
@@ -92,7 +96,7 @@ double most_strain(const Strata& strata, const TestedStratum& stratum, double de
   const Layer& layer = strata.layer_of(stratum);
   if (layer.mv) return *layer.mv * increase;
   const double ratio = layer.compression_index ? *layer.compression_index / (1 + layer.void_ratio.value_or(1))
-                                               : soft_guess.compression_ratio;
+                                               : guessed_ratio(layer, ClayGuess::soft);
   const double yield = std::max({yield_stress_in(strata, stratum, depth, stress, ClayGuess::soft), stress, 1.0});
   return ratio * std::log10(std::max((stress + increase) / yield, 1.0));
 }
@@ -112,6 +116,8 @@ std::optional<size_t> softest_untested_clay(const Strata& strata) {
   return softest;
 }
 
-Message guesses_in_words() { return say("without a test, pc = 1.2 to 1.5 qu, and Cc / (1 + e) = 0.1 to 0.35"); }
+Message guesses_in_words() {
+  return say("without a test, pc = 1.2 to 6.5 qu, and Cc / (1 + e) = 0.075 e to 0.27 e, or 0.06 to 0.52 without e");
+}
 
 }  // namespace kiso

@@ -35,6 +35,9 @@ void add_selection(CLI::App& command, Selection& selection) {
       ->type_name("GLOB")
       ->allow_extra_args(false);
   command.add_flag("--quick", selection.quick, help(say("Leave out the heavy cases")));
+  command.add_option_function<std::string>(
+      "--data", [&](const std::string& folder) { selection.data = folder; },
+      help(say("The folder of the tables of tests that do not ship")));
 }
 
 Shard read_shard(const std::string& text) {

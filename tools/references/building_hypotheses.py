@@ -55,14 +55,14 @@ HYPOTHESES: dict[str, Callable[[str, Building], str]] = {
 }
 
 
-def ratio(building: Building, hypothesis: str) -> float | None:
-    """None if the method cannot answer the building's analysis."""
+def ratio_of(building: Building, change: Callable[[str, Building], str]) -> float | None:
+    """None if the method cannot answer the building's analysis, or finds no solution."""
     model = subprocess.run([KISO, "show", CASES / building.case / "fem.toml"], stdout=subprocess.PIPE, check=True)
     with tempfile.NamedTemporaryFile("w", suffix=".toml") as changed:
-        changed.write(HYPOTHESES[hypothesis](model.stdout.decode(), building))
+        changed.write(change(model.stdout.decode(), building))
         changed.flush()
         done = subprocess.run([str(KISO), "solve", changed.name, "--json"], capture_output=True)
-    if b"cannot answer" in done.stderr:
+    if b"cannot answer" in done.stderr or done.returncode == 3:
         return None
     results = json.loads(done.stdout)
     if building.row is None:
@@ -73,7 +73,7 @@ def ratio(building: Building, hypothesis: str) -> float | None:
 def main() -> None:
     print("| hypothesis | " + " | ".join(building.case for building in BUILDINGS) + " | bias | scatter |")
     for hypothesis in HYPOTHESES:
-        ratios = [ratio(building, hypothesis) for building in BUILDINGS]
+        ratios = [ratio_of(building, HYPOTHESES[hypothesis]) for building in BUILDINGS]
         logs = [math.log(one) for one in ratios if one]
         figures = [*ratios, math.exp(statistics.mean(logs)), statistics.stdev(logs)]
         print(f"| {hypothesis} | " + " | ".join(f"{one:.2f}" if one else "–" for one in figures) + " |", flush=True)

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "validation/cases/build_info.hpp"
+#include "validation/cases/case.hpp"
 #include "validation/run/statistics.hpp"
 
 namespace kiso {
@@ -29,17 +30,41 @@ bool reads_word(const Reading& reading, std::string_view key, std::string_view w
          std::ranges::any_of(reading.values, [&](const ReadValue& value) { return is_it(value.key, value.text); });
 }
 
-/// The entry of accuracy.toml that was measured with this method, if there is one.
-std::optional<Field> measured_accuracy(const Field& data, const ModelFile& file, const Results& results) {
-  const std::string kind = like_what(results);
-  if (kind == "piles")
-    return !is_papers(file.method) && reads_word(file.reading, ".shaft", "nonlinear") ? data.find("piles")
-                                                                                      : std::nullopt;
+struct Accuracy {
+  std::string source;
+  double count = 0, bias = 1, scatter = 0;
+};
+
+/// The recorded figures of several cases of load tests, as one sample.
+Accuracy of_load_tests(const Field& entry) {
+  double count = 0, sum = 0, squares = 0;
+  for (const std::string& id : entry["cases"].texts()) {
+    Case c{.id = id, .folder = shipped_cases() / id};
+    read_case(c, {});
+    if (!c.test_set) throw InputError(say("checks of the case {} are missing. Install kiso again.", id));
+    const TestFigures& figures = c.test_set->figures;
+    const double own = figures.count - figures.unsolved, mean = std::log(figures.bias.value_or(1));
+    count += own;
+    sum += own * mean;
+    squares += (own - 1) * std::pow(figures.scatter.value_or(0), 2) + own * mean * mean;
+  }
+  return {entry["source"].text(), count, std::exp(sum / count),
+          std::sqrt((squares - sum * sum / count) / (count - 1))};
+}
+
+/// What accuracy.toml has for this method, if anything.
+std::optional<Accuracy> measured_accuracy(const Field& data, const ModelFile& file, const Results& results) {
+  if (like_what(results) == "piles") {
+    const bool is_alike = !is_papers(file.method) && reads_word(file.reading, ".shaft", "nonlinear");
+    return is_alike ? std::optional(of_load_tests(data["piles"])) : std::nullopt;
+  }
   const bool reloads = std::ranges::any_of(file.reading.values, [](const ReadValue& value) {
     return value.key == "ground.reloading" && value.number > 0.0;
   });
-  if (std::ranges::count(file.analysis->methods, Method::layered) == 0) return std::nullopt;
-  return data["buildings"].find(reloads && file.method == Method::fem ? "reloading" : results.method);
+  const auto entry = data["buildings"].find(reloads && file.method == Method::fem ? "reloading" : results.method);
+  if (!entry || std::ranges::count(file.analysis->methods, Method::layered) == 0) return std::nullopt;
+  const auto figure = [&](const char* key) { return (*entry)[key].number(units::none, Range::positive); };
+  return Accuracy{(*entry)["source"].text(), figure("count"), figure("bias"), figure("scatter")};
 }
 
 }  // namespace
@@ -58,8 +83,7 @@ Json settlement_range(const ModelFile& file, const Results& results) {
   const auto accuracy = measured_accuracy(data, file, results);
   if (!accuracy) return {{"count", 0}};
 
-  const auto figure = [&](const char* key) { return (*accuracy)[key].number(units::none, Range::positive); };
-  const double count = figure("count"), bias = figure("bias"), scatter = figure("scatter");
+  const auto& [source, count, bias, scatter] = *accuracy;
   // The load tests had estimated moduli themselves, and the buildings measured ones.
   double of_moduli = 0;
   for (const std::string& soil :
@@ -75,7 +99,7 @@ Json settlement_range(const ModelFile& file, const Results& results) {
                            value->numbers[0] / bias * std::exp(half_width)};
   return {{"count", static_cast<int>(count)},
           {"of", like_what(results)},
-          {"source", (*accuracy)["source"].text()},
+          {"source", source},
           {"bias", bias},
           {"scatter", scatter},
           {"scatter_of_moduli", of_moduli},

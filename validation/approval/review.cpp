@@ -71,6 +71,8 @@ FurtherSolve findings_of(const Variant& variant, const fs::path& model, const st
   for (const LimitState& state : results.limit_states) {
     if (state.verdict == Standing::fail) found.failed_states[state.name] = state.figures();
   }
+  if (const auto& on_sand = results.sand_settlement; on_sand && on_sand->verdict == Standing::fail)
+    found.failed_states[on_sand->name] = on_sand->figures();
   return found;
 }
 

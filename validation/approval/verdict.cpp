@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/analyses/limit_state_results.hpp"
 #include "model/results/range_of_application.hpp"
 
 namespace kiso {
@@ -84,6 +85,11 @@ void add_limit_state(const Review& review, const LimitState& state, Reasons& rea
   }
 }
 
+void add_sand_settlement(const Review& review, const LimitState& state, Reasons& reasons) {
+  if (state.verdict == Standing::fail) return reasons.push_back({Effect::rejects, exceeded_on_sand(state)});
+  add_failures_elsewhere(review, state, reasons);
+}
+
 void add_missing_answers(const Review& review, Reasons& reasons) {
   for (const CrossCheck& check : review.cross_checks) {
     if (check.failure)
@@ -127,6 +133,7 @@ Judgement judge_design(const Review& review, const DesignEvidence& evidence) {
   Reasons reasons;
   for (const LimitState& state : review.results.limit_states) add_limit_state(review, state, reasons);
   for (const JudgedLimit& limit : review.limits) add_limit(review, limit, reasons);
+  if (const auto& on_sand = review.results.sand_settlement) add_sand_settlement(review, *on_sand, reasons);
   add_missing_answers(review, reasons);
   for (const auto& [message, kind] : review.results.cautions)
     reasons.push_back({kind == Caution::Kind::warning ? Effect::open : Effect::note, message});

@@ -1,5 +1,6 @@
 #include "validation/cases/arithmetic.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <numbers>
@@ -67,6 +68,14 @@ class Calculator {
   double operand() {
     if (take("pi")) return std::numbers::pi;
     if (take("(")) return closed(sum());
+    if (take("sign(")) {
+      const double value = closed(sum());
+      return value == 0 ? 0 : value / std::abs(value);
+    }
+    if (const bool least = take("min("); least || take("max(")) {
+      const double first = sum(), second = closed(take(",") ? sum() : NAN);
+      return std::isnan(first + second) ? NAN : least ? std::min(first, second) : std::max(first, second);
+    }
     if (take("round(")) {
       const double value = sum(), digits = take(",") ? sum() : NAN;
       const double step = std::pow(10, std::floor(std::log10(std::abs(value))) + 1 - digits);

@@ -26,6 +26,7 @@ const Columns expected_columns{{"quantity", {}, false},
                                {"reason", {}, false},
                                {"deviation", {"finding"}, false},
                                {"proof", {}, false},
+                               {"follows", {}, false},
                                {"echo", {}, false},
                                {"erratum", {}, false},
                                {"corrected"},
@@ -132,7 +133,28 @@ void read_proof(const Field& row, const Field& root, Check& check, Case& c) {
   }
 }
 
-Check read_check(const Field& row, const Field& root, const std::vector<Erratum>& errata, Case& c) {
+/// The text of the finding that "FOLDER#NOTE" names, which must be that of an unexplained deviation of its own.
+std::string leading_finding(const Field& row, const Check& check, const fs::path& folder,
+                            std::map<std::string, std::string>& known) {
+  const Field cell = row["follows"];
+  if (check.finding.empty() || row.has("proof")) cell.fail(say("goes with a \"deviation\" that has no proof."));
+  const std::string text = cell.text();
+  if (known.contains(text)) return known[text];
+  const size_t mark = text.rfind('#');
+  const fs::path other = folder / text.substr(0, mark);
+  if (mark == std::string::npos || !fs::exists(other / "case.toml"))
+    cell.fail(say("must be a case's folder and the name of one of its [notes], as in ../piles#soft-springs."));
+  const Node document = read_toml(other / "case.toml");
+  Reading reading;
+  for (const Field& leader : table_rows(other / "expected.csv", expected_columns, reading)) {
+    if (leader.text_or("deviation") == text.substr(mark + 1) && !leader.has("proof") && !leader.has("follows"))
+      return known[text] = prose(leader, "deviation", Field(document, reading));
+  }
+  cell.fail(say("names no deviation that is unexplained and follows from no other. Correct it, or remove it."));
+}
+
+Check read_check(const Field& row, const Field& root, const std::vector<Erratum>& errata, Case& c,
+                 std::map<std::string, std::string>& followed) {
   Check check{.quantity = row["quantity"].text(),
               .where = row.text_or("where"),
               .unit = row.text_or("unit"),
@@ -158,6 +180,7 @@ Check read_check(const Field& row, const Field& root, const std::vector<Erratum>
   if (!row.has("tolerance")) check.reason.clear();
   check.bare_zero = *check.expected == 0 && !row.has("tolerance");
   if (row.has("proof")) read_proof(row, root, check, c);
+  if (row.has("follows")) check.follows = leading_finding(row, check, c.folder, followed);
   if (row.has("erratum") || row.has("corrected")) read_erratum(row, check, errata, c);
   return check;
 }
@@ -176,13 +199,13 @@ PlotRequest read_plot(const Field& table) {
   return request;
 }
 
-void read(Case& c, const std::vector<Erratum>& errata) {
+void read(Case& c, const std::vector<Erratum>& errata, const fs::path& data) {
   const Node document = read_toml(c.folder / "case.toml");
   Reading reading;
   const Field root(document, reading);
   root.check_format(case_format);
   root.allow({"format", "title", "source", "about", "building", "model", "heavy", "timeout", "samples", "inputs",
-              "notes", "plots", "proofs", "tests"});
+              "notes", "plots", "proofs", "tests", "data"});
   c.title = root.text_or("title", c.id);
   c.source = root.text_or("source");
   c.about = root.text_or("about");
@@ -198,10 +221,12 @@ void read(Case& c, const std::vector<Erratum>& errata) {
     for (const Field& table : root["plots"].items()) c.plots.push_back(read_plot(table));
   }
   const fs::path table = c.folder / "expected.csv";
-  if (root.has("tests")) read_series(root["tests"], root.text_or("model", "model.toml"), c);
+  if (root.has("tests")) read_series(root, data, c);
+  if (root.has("data") && !root.has("tests")) root["data"].fail(say("goes with [tests]. Add that."));
   if (root.has("tests") && !fs::exists(table)) return;
+  std::map<std::string, std::string> followed;
   for (const Field& row : table_rows(table, expected_columns, reading))
-    c.checks.push_back(read_check(row, root, errata, c));
+    c.checks.push_back(read_check(row, root, errata, c, followed));
   if (c.checks.empty())
     throw InputError(say("{}: holds no check. Add a row for each reference value.", table.string()));
 }
@@ -229,15 +254,16 @@ std::vector<std::string> Case::models() const {
   return names;
 }
 
-void read_case(Case& c, const std::vector<Erratum>& errata) {
+void read_case(Case& c, const std::vector<Erratum>& errata, const fs::path& data) {
   c.title = c.id;
   try {
-    read(c, errata);
+    read(c, errata, data);
   } catch (const InputError& error) {
     c.problem = error.message;
     c.checks = {{.quantity = "case", .message = c.problem}};
     c.inputs.clear();
     c.plots.clear();
+    c.test_set.reset();
   }
 }
 

@@ -5,6 +5,7 @@
 #include "model/analyses/task.hpp"
 #include "validation/cases/assumption.hpp"
 #include "validation/cases/errata.hpp"
+#include "validation/cases/test_set.hpp"
 
 namespace kiso {
 
@@ -42,6 +43,7 @@ struct Case {
 
   std::map<std::string, ChangedModel> tests;   ///< By the name that their checks have as `model`.
   std::map<std::string, ChangedModel> proofs;  ///< By Check::proof_name.
+  std::optional<TestSet> test_set;             ///< With the recorded figures, if it has any.
 
   fs::path file_of(const std::string& model) const;
   SolveOptions options_for(const std::string& model) const;
@@ -53,7 +55,8 @@ struct Case {
   std::vector<std::string> models() const;
 };
 
-/// Fills in a case from its folder. A fault in its files becomes its `problem`.
-void read_case(Case& c, const std::vector<Erratum>& errata);
+/// Fills in a case from its folder. A fault in its files becomes its `problem`. `data` is the folder of the tables
+/// that are not shipped, and may be empty.
+void read_case(Case& c, const std::vector<Erratum>& errata, const fs::path& data = {});
 
 }  // namespace kiso

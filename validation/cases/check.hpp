@@ -15,6 +15,8 @@ enum class Kind { exact, printed, numerical, measured };
 /// From the strongest to the weakest.
 enum class Evidence { printed, derived, fitted, assumed };
 enum class Verdict { pass, inconclusive, erratum, deviation, calibration, recorded, fail, error };
+/// Where a result must lie from the expected value, if that is a bound.
+enum class Side { below, at_least, at_most };
 
 inline const Names kind_names{"exact", "printed", "numerical", "measured"};
 inline const Names evidence_names{"printed", "derived", "fitted", "assumed"};
@@ -24,6 +26,10 @@ inline const Names verdict_names{"pass",        "inconclusive", "erratum", "devi
 inline const Names& names_for(Kind /*tag*/) { return kind_names; }
 inline const Names& names_for(Evidence /*tag*/) { return evidence_names; }
 inline const Names& names_for(Verdict /*tag*/) { return verdict_names; }
+inline const Names& names_for(Side /*tag*/) {
+  static const Names names{"below", "at_least", "at_most"};
+  return names;
+}
 template <class Enum>
 std::string_view name_of(Enum value) {
   return names_for(value)[static_cast<size_t>(value)];
@@ -52,9 +58,12 @@ struct Check {
   std::string proof_name;   ///< Its entry in the case's [proofs].
   std::string proof;        ///< The change, or the line of arithmetic, that is to show a deviation's cause.
   std::string echo;         ///< Why it is no evidence: it repeats an input, or follows from a calibration.
-  bool in_series = false;   ///< It is one of a table of tests, which is judged by its bias.
+  bool in_series = false;   ///< It is one of a table of tests, which is judged as a whole.
   double most_scatter = 0;  ///< Of that table, in the check of its bias.
   bool bare_zero = false;   ///< It expects 0 and states no tolerance.
+  std::optional<Side> side;
+  bool raises_alarm = false;  ///< On the wrong side of its bound it is a false alarm, and not a miss.
+  std::string follows;        ///< The finding of the unexplained deviation that this one follows from.
 
   // What the run found.
   std::string method;
@@ -78,7 +87,15 @@ struct Check {
   static bool within(double value, double reference, double allowed) {
     return std::abs(value - reference) <= allowed * (1 + 1e-9) + 4e-16 * std::abs(reference);
   }
-  bool agrees() const { return computed && expected && within(*computed, *expected, tolerance); }
+  bool agrees() const {
+    if (!computed || !expected) return false;
+    if (!side) return within(*computed, *expected, tolerance);
+    return side == Side::below      ? *computed < *expected
+           : side == Side::at_least ? *computed >= *expected
+                                    : *computed <= *expected;
+  }
+  /// The open question that an unexplained deviation hangs on.
+  const std::string& question() const { return follows.empty() ? finding : follows; }
   /// It is inconclusive, and outside tolerance at the nominal inputs.
   bool misses() const { return verdict == Verdict::inconclusive && !agrees(); }
   /// A deviation's finding, led by whether its cause is shown.

@@ -48,11 +48,14 @@ Verdict decide(Check& check) {
     return Verdict::inconclusive;
   }
   if (agrees && is_narrow(check)) return Verdict::pass;
-  if (check.evidence == Evidence::assumed) {
+  if (check.side && agrees) return Verdict::inconclusive;
+  if (check.evidence == Evidence::assumed && !check.side) {
     const auto [low, high] = check.envelope.value_or(Interval{computed, computed});
     if (Check::within(std::clamp(expected, low, high), expected, check.tolerance)) return Verdict::inconclusive;
   }
-  if (check.in_series) check.finding = "One test of a series, which scatters and is judged by its bias.";
+  if (check.in_series)
+    check.finding = check.side ? "One test of a series, which is judged by how often it is wrong."
+                               : "One test of a series, which scatters and is judged by its bias.";
   if (check.finding.empty()) return failure(check, say("outside tolerance"));
   return check.kind == Kind::exact
              ? failure(check, say("outside tolerance, and an exact check is never a deviation"))
@@ -96,10 +99,12 @@ Message describe_move(double from, double to, const std::string& unit) {
 Message describe(const Check& check) {
   const Message named = verbatim(check.quantity + (check.where.empty() ? "" : " (" + check.where + ")") + ": ");
   if (!check.computed) return named + check.message;
+  const std::string computed = with_unit(rounded(*check.computed, 7), check.unit);
   std::vector<Message> findings;
   if (check.failed())
-    findings.push_back(say("computed {}, expected {} ± {}: {}", with_unit(rounded(*check.computed, 7), check.unit),
-                           check.typed, rounded(check.tolerance, 2), check.message));
+    findings.push_back(check.side ? say("computed {}, expected {}: {}", computed, check.typed, check.message)
+                                  : say("computed {}, expected {} ± {}: {}", computed, check.typed,
+                                        rounded(check.tolerance, 2), check.message));
   if (check.pinned) findings.push_back(describe_move(*check.pinned, *check.computed, check.unit));
   return named + listed(findings, say("; "));
 }

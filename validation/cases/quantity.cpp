@@ -93,19 +93,28 @@ Operand combine(const Operand& a, char operation, const Operand& b) {
   return result;
 }
 
+/// Sums of products, from left to right. `terms` counts those that are results.
+Operand formula(const Results& results, std::string_view text, int& terms) {
+  for (const auto& [first, second] : {std::pair{" + ", " - "}, {" * ", " / "}}) {
+    // One more than npos is 0.
+    const size_t end = std::max(text.rfind(first) + 1, text.rfind(second) + 1);
+    if (end == 0) continue;
+    const Operand left = formula(results, trim(text.substr(0, end)), terms);
+    return combine(left, text[end], formula(results, trim(text.substr(end + 2)), terms));
+  }
+  terms += parse_quantity(text) ? 0 : 1;
+  return term(results, text);
+}
+
 Operand expression(const Results& results, std::string_view text) {
   for (const Series& value : results.values) {
     if (value.name == text) return with_unit(value.numbers[0], value);
   }
-  for (const std::string_view operation : {" + ", " - ", " * ", " / "}) {
-    const size_t at = text.find(operation);
-    if (at == std::string_view::npos) continue;
-    const std::string_view left = trim(text.substr(0, at)), right = trim(text.substr(at + 3));
-    if (parse_quantity(left) && parse_quantity(right)) throw InputError(say("the quantity names no result"));
-    return combine(term(results, left), operation[1], term(results, right));
-  }
-  if (parse_quantity(text)) throw InputError(say("the quantity names no result"));
-  return term(results, text);
+  constexpr size_t longest = 1'000;
+  int terms = 0;
+  const Operand result = text.size() <= longest ? formula(results, text, terms) : Operand{};
+  if (terms == 0) throw InputError(say("the quantity names no result"));
+  return result;
 }
 
 }  // namespace

@@ -1,29 +1,45 @@
 #include "validation/cases/series.hpp"
 
-#include <fmt/core.h>
-
 #include <fmt/format.h>
+
 #include <algorithm>
-#include <deque>
 
 #include "model/readers/load_test_reader.hpp"
+#include "validation/cases/hash.hpp"
 #include "validation/cases/judge.hpp"
+#include "validation/cases/test_table.hpp"
 
 namespace kiso {
 namespace {
 
-constexpr size_t max_tests = 10'000;
+constexpr size_t max_tests = 10'000, largest_table_megabytes = 16;
 /// Beyond a factor of e, errors may cancel in the bias without the method predicting anything.
 constexpr double usual_most_scatter = 1;
 const ColumnSpec name_column{"test", {"name", "id", "no", "試験", "試験名", "番号"}, false};
 
 using Curves = std::map<std::string, std::vector<Field>>;
 
-Curves read_curves(const Field& file) {
+/// The tables of a case, which lie in its own folder or among the data.
+class Tables {
+ public:
+  Tables(const Field& tests, fs::path outside) : tests_(tests), outside_(std::move(outside)) {}
+
+  std::vector<Field> rows(const char* key, const Columns& columns) {
+    return outside_.empty() ? tests_[key].rows(columns)
+                            : table_rows(outside_ / tests_[key].text(), columns, reading_);
+  }
+
+ private:
+  Field tests_;
+  fs::path outside_;
+  Reading reading_;
+};
+
+Curves read_curves(Tables& tables) {
   Columns columns = curve_columns;
   columns.push_back(name_column);
   Curves curves;
-  for (const Field& row : file.rows(columns)) curves[row["test"].text()].push_back(row);
+  for (const Field& row : tables.rows("curves", columns)) curves[row["test"].text()].push_back(row);
   return curves;
 }
 
@@ -38,93 +54,192 @@ Check take_curve(const Field& row, const Curves& curves, ChangedModel& variant) 
   return {.quantity = "settlement", .expected = 1000 * test.measured_at(test.readings.back().x / 2), .unit = "mm"};
 }
 
-Check take_expected(const Field& row, const Field& table) {
-  const std::string unit = table.text_or("unit", "-");
-  if (!parse_unit(unit)) table["unit"].fail(say("{} is not a known unit.", excerpt(unit)));
-  return {.quantity = table["quantity"].text(),
-          .expected = row["expected"].number({unit}, Range::positive),
-          .unit = unit};
+bool is_yes(const Field& cell) {
+  if (cell.is(Node::Kind::flag)) return cell.flag();
+  return cell.choice({"0", "1", "no", "yes", "false", "true", "n", "y"}) % 2 == 1;
 }
 
-}  // namespace
-
-void read_series(const Field& table, const std::string& model, Case& c) {
-  table.allow({"table", "columns", "curves", "quantity", "unit", "deviation", "scatter"});
-  const bool by_curves = table.one_of({"curves", "quantity"}) == "curves";
-  const Field mapping = table["columns"];
-  if (!mapping.is(Node::Kind::table)) mapping.fail(say("must give the column for each quoted key of the model."));
-  std::deque<std::string> headings;
-  Columns columns{name_column};
-  if (!by_curves) columns.push_back({"expected", {"measured"}});
-  for (const Node& item : mapping.node().items) {
-    const std::string heading = mapping[item.key].text();
-    if (std::ranges::count(headings, heading) == 0) columns.push_back({headings.emplace_back(heading)});
+/// The checks of one test that has no curve.
+std::vector<Check> take_expected(const Field& expected, const Field& table) {
+  const std::string unit = table.text_or("unit", "-");
+  if (!parse_unit(unit)) table["unit"].fail(say("{} is not a known unit.", excerpt(unit)));
+  if (table.has("yes_below")) {
+    const bool happened = is_yes(expected);
+    return {{.quantity = table["quantity"].text(),
+             .expected = table["yes_below"].number({unit}, Range::positive),
+             .unit = unit,
+             .side = happened ? Side::below : Side::at_least,
+             .raises_alarm = !happened}};
   }
-  const std::vector<Field> rows = table["table"].rows(columns);
-  if (rows.size() > max_tests) table["table"].fail(say("give at most {} tests.", max_tests));
-  for (const Node& item : mapping.node().items) {
-    if (std::ranges::none_of(rows, [&](const Field& row) { return row.has(item.text); }))
-      mapping[item.key].fail(say("the table has no values under {}. Correct the heading.", excerpt(item.text)));
-  }
+  const double measured = expected.number({unit}, Range::positive);
+  if (table.has("quantity")) return {{.quantity = table["quantity"].text(), .expected = measured, .unit = unit}};
+  const std::vector<Field> ends = table["between"].items(2);
+  const bool high_is_unsafe = table["unsafe"].choice({"low", "high"}) == 1;
+  return {{.quantity = ends[0].text(),
+           .expected = measured,
+           .unit = unit,
+           .side = Side::at_most,
+           .raises_alarm = !high_is_unsafe},
+          {.quantity = ends[1].text(),
+           .expected = measured,
+           .unit = unit,
+           .side = Side::at_least,
+           .raises_alarm = high_is_unsafe}};
+}
 
-  const Curves curves = by_curves ? read_curves(table["curves"]) : Curves();
-  for (const Field& row : rows) {
-    const std::string name = row["test"].text();
-    ChangedModel variant{model};
-    for (const Node& item : mapping.node().items) {
-      if (const Node* cell = row.node().find(item.text)) variant.changes.emplace_back(*cell).key = item.key;
-    }
-    Check& check = c.checks.emplace_back(by_curves ? take_curve(row, curves, variant) : take_expected(row, table));
-    check.model = fmt::format("test {}", name);
-    check.where = check.model;
+void add_test(const std::string& name, const Field& row, ChangedModel variant, std::vector<Check> checks, Case& c) {
+  const std::string model = fmt::format("test {}", name);
+  for (Check& check : checks) {
+    const double expected = check.expected.value_or(0);
+    check.model = check.where = model;
     check.kind = Kind::measured;
-    check.typed = rounded(*check.expected);
-    check.tolerance = default_tolerance(check.kind, "1e-9", *check.expected);
+    check.typed =
+        (check.side ? std::array{"< ", "≥ ", "≤ "}[static_cast<size_t>(*check.side)] : "") + rounded(expected);
+    check.tolerance = check.side ? 0 : default_tolerance(check.kind, "1e-9", expected);
     check.in_series = true;
-    if (!c.tests.emplace(check.model, std::move(variant)).second)
-      row["test"].fail(say("an earlier row has this name. Give each test its own."));
+    c.checks.push_back(std::move(check));
+  }
+  if (!c.tests.emplace(model, std::move(variant)).second)
+    row["test"].fail(say("an earlier row has this name. Give each test its own."));
+}
+
+/// What the tests must meet together.
+std::vector<Check> checks_of_all(const Field& table) {
+  const auto at_most = [&](const char* key) {
+    const double percent = table[key].number(units::percent, Range::non_negative);
+    if (percent >= 100) table[key].fail(say("must be below 100 %, or nothing could fail."));
+    return Check{
+        .quantity = key, .typed = "≤ " + rounded(percent), .expected = percent, .unit = "%", .side = Side::at_most};
+  };
+  if (table.has("yes_below")) return {at_most("misses"), at_most("false_alarms")};
+  if (table.has("between")) return {at_most("outside")};
+  return {{.quantity = "bias",
+           .typed = "1.00",
+           .expected = 1,
+           .unit = "-",
+           .tolerance = default_tolerance(Kind::measured, "1.00", 1),
+           .most_scatter = table.number_or("scatter", units::none, Range::positive, usual_most_scatter)}};
+}
+
+void add_checks_of_all(const Field& table, Case& c) {
+  for (Check check : checks_of_all(table)) {
+    check.where = "all tests";
+    check.kind = Kind::measured;
+    if (check.quantity != "false_alarms") check.finding = table.text_or("deviation");
+    check.note = fmt::format("{}", fmt::join(table.reading().cautions.texts(), ", "));
+    c.checks.push_back(std::move(check));
+  }
+}
+
+TestFigures read_recorded(const Field& table) {
+  table.allow({"tests", "without_result", "bias", "scatter", "misses", "false_alarms"});
+  const auto whole = [](const Field& field) {
+    return static_cast<size_t>(field.number(units::none, Range::count));
+  };
+  const auto share = [&](const char* key) {
+    const std::vector<Field> parts = table[key].items(2);
+    return Share{whole(parts[0]), whole(parts[1])};
+  };
+  TestFigures figures{whole(table["tests"]), table.has("without_result") ? whole(table["without_result"]) : 0};
+  if (table.one_of({"bias", "misses"}) == "bias") {
+    figures.bias = table["bias"].number(units::none, Range::positive);
+    figures.scatter = table["scatter"].number(units::none, Range::non_negative);
+  } else {
+    figures.misses = share("misses");
+    figures.false_alarms = share("false_alarms");
+  }
+  return figures;
+}
+
+void read_outside_data(const Field& table, const Field& tests, const fs::path& data, TestSet& set) {
+  table.allow({"origin", "sha256", "recorded"});
+  set.origin = table["origin"].text();
+  set.figures = read_recorded(table["recorded"]);
+  set.ran = set.same_data = !data.empty();
+  for (const char* key : {"table", "curves"}) {
+    if (!tests.has(key)) continue;
+    const std::string name = tests[key].text(), checksum = table["sha256"][name].text();
+    set.checksums[name] = checksum;
+    set.ran = set.ran && fs::exists(data / name);
+    set.same_data = set.same_data && set.ran && sha256(read_file(data / name, largest_table_megabytes)) == checksum;
+  }
+}
+
+using Recipes = std::vector<std::pair<std::string, Recipe>>;
+
+void read_tests(const Field& table, const std::string& model, const Recipes& inputs,
+                const std::optional<Recipe>& expected, Tables& tables, Case& c) {
+  const std::vector<std::string>& headings = c.test_set.value().columns;
+  Columns columns{name_column};
+  if (!expected && !table.has("curves")) columns.push_back({"expected", {"measured"}, !table.has("yes_below")});
+  const std::vector<Field> rows = tables.rows("table", with_headings(columns, headings));
+  if (rows.size() > max_tests) table["table"].fail(say("give at most {} tests.", max_tests));
+  for (const std::string& heading : headings) {
+    if (std::ranges::none_of(rows, [&](const Field& row) { return row.has(heading); }))
+      table["columns"].fail(say("the table has no values under {}. Correct the heading.", excerpt(heading)));
+  }
+  const Curves curves = table.has("curves") ? read_curves(tables) : Curves();
+  const bool is_named = std::ranges::any_of(rows, [](const Field& row) { return row.has("test"); });
+  for (const Field& row : rows) {
+    const bool is_whole = std::ranges::all_of(inputs, [&](const auto& input) { return input.second.can_use(row); });
+    if (!is_whole || (expected && !expected->can_use(row))) continue;
+    ChangedModel variant{model};
+    for (const auto& [key, recipe] : inputs) {
+      if (const std::optional<Node> value = recipe.value_in(row)) variant.changes.emplace_back(*value).key = key;
+    }
+    Reading unrecorded;
+    const std::optional<Node> found = expected ? expected->value_in(row) : std::nullopt;
+    std::vector<Check> checks = table.has("curves") ? std::vector{take_curve(row, curves, variant)}
+                                : found
+                                    ? take_expected(Field(*found, unrecorded), table)
+                                    : take_expected(row[expected ? expected->headings()[0] : "expected"], table);
+    add_test(is_named ? row["test"].text() : std::to_string(&row - rows.data() + 1), row, std::move(variant),
+             std::move(checks), c);
   }
   for (const auto& [name, readings] : curves) {
     if (!c.tests.contains(fmt::format("test {}", name)))
       readings[0]["test"].fail(say("the table of tests has no row for it. Add one."));
   }
-  c.checks.push_back(
-      {.quantity = "bias",
-       .where = "all tests",
-       .typed = "1.00",
-       .expected = 1,
-       .unit = "-",
-       .kind = Kind::measured,
-       .tolerance = default_tolerance(Kind::measured, "1.00", 1),
-       .finding = table.text_or("deviation"),
-       .note = fmt::format("{}", fmt::join(table.reading().cautions.texts(), ", ")),
-       .most_scatter = table.number_or("scatter", units::none, Range::positive, usual_most_scatter)});
 }
 
-void judge_bias(std::vector<Check>& checks) {
-  const auto bias = std::ranges::find_if(checks, is_bias);
-  if (bias == checks.end()) return;
-  double sum = 0, squares = 0, solved = 0, count = 0;
-  for (const Check& check : checks) {
-    if (!check.in_series) continue;
-    ++count;
-    if (!(check.computed > 0.0)) continue;
-    ++solved;
-    const double error = std::log(*check.computed / *check.expected);
-    sum += error;
-    squares += error * error;
-    bias->method = check.method;
-    bias->evidence = std::max(bias->evidence, check.evidence);
-    bias->calibrates = bias->calibrates || check.calibrates;
+}  // namespace
+
+void read_series(const Field& root, const fs::path& data, Case& c) {
+  const Field table = root["tests"];
+  Names keys{"table",    "columns", "curves",    "quantity", "between",
+             "expected", "unit",    "deviation", "subject",  "unsafe"};
+  const std::string_view kind = table.one_of({"curves", "quantity", "between"});
+  const Names own = kind == "between"                              ? Names{"outside"}
+                    : kind == "quantity" && table.has("yes_below") ? Names{"yes_below", "misses", "false_alarms"}
+                                                                   : Names{"scatter"};
+  keys.insert(keys.end(), own.begin(), own.end());
+  table.allow(keys);
+  const Field mapping = table["columns"];
+  if (!mapping.is(Node::Kind::table)) mapping.fail(say("must give the column for each quoted key of the model."));
+  Recipes inputs;
+  for (const Node& item : mapping.node().items) inputs.emplace_back(item.key, Recipe(mapping[item.key]));
+  const auto expected = table.has("expected") ? std::optional(Recipe(table["expected"])) : std::nullopt;
+
+  TestSet& set = c.test_set.emplace(TestSet{.subject = table.text_or("subject")});
+  if (table.has("unsafe")) set.unsafe = table["unsafe"].choice({"low", "high"}) == 0 ? "low" : "high";
+  const auto add_columns = [&](const Recipe& recipe) {
+    for (const std::string& heading : recipe.headings()) {
+      if (std::ranges::count(set.columns, heading) == 0) set.columns.push_back(heading);
+    }
+  };
+  for (const auto& [key, recipe] : inputs) add_columns(recipe);
+  if (expected) add_columns(*expected);
+  if (root.has("data")) read_outside_data(root["data"], table, data, set);
+  if (!set.ran) {
+    c.checks.push_back({.quantity = checks_of_all(table)[0].quantity,
+                        .where = "all tests",
+                        .kind = Kind::measured,
+                        .recorded = "Its data do not ship. Give their folder as --data to run it."});
+    return;
   }
-  const bool enough = 2 * solved > count;
-  bias->computed = enough ? std::optional(std::exp(sum / solved)) : std::nullopt;
-  bias->message = enough ? Message() : say("half of the tests or more have no result");
-  judge(*bias);
-  const double scatter = solved > 1 ? std::sqrt(std::max(squares - sum * sum / solved, 0.0) / (solved - 1)) : 0;
-  if (bias->failed() || bias->verdict == Verdict::deviation || scatter <= bias->most_scatter) return;
-  bias->verdict = Verdict::fail;
-  bias->message = say("the scatter is {:.2f}, and may be at most {:g}", scatter, bias->most_scatter);
+  Tables tables(table, root.has("data") ? data : fs::path());
+  read_tests(table, root.text_or("model", "model.toml"), inputs, expected, tables, c);
+  add_checks_of_all(table, c);
 }
 
 }  // namespace kiso

@@ -6,15 +6,17 @@
 
 namespace kiso {
 
-/// Adds a variant of `model` and a check for each row that the case's [tests] names, and the check of their bias.
-void read_series(const Field& table, const std::string& model, Case& c);
+/// Adds a variant of the model and its checks for each row that the case's [tests] names, and the checks of them
+/// all. A case whose [data] are not in the folder `data` gets a recorded row instead.
+void read_series(const Field& root, const fs::path& data, Case& c);
 
-/// Whether this is the check of a series' bias, which has no model of its own.
-inline bool is_bias(const Check& check) {
-  return check.model.empty() && check.quantity == "bias" && check.recorded.empty();
+/// Whether this is a check of a series as a whole, which has no model of its own.
+inline bool is_of_whole_series(const Check& check) {
+  return check.model.empty() && check.where == "all tests" && check.recorded.empty();
 }
 
-/// Computes and judges the bias of a series, once its tests have their results.
-void judge_bias(std::vector<Check>& checks);
+/// Computes and judges those, once the tests have their results. The figures replace the recorded ones of `set`,
+/// which they must equal if `holds_to_record`.
+void judge_series(std::vector<Check>& checks, std::optional<TestSet>& set, bool holds_to_record);
 
 }  // namespace kiso

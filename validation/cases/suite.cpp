@@ -64,6 +64,19 @@ void add_cases(const fs::path& given, bool several, Suite& suite, std::map<std::
   }
 }
 
+/// A run that was given data must not pass on recorded figures alone.
+void refuse_idle_data(const Suite& suite) {
+  std::set<std::string> wanted;
+  for (const Case& c : suite.cases) {
+    if (!c.problem.empty() || (c.test_set && c.test_set->has_outside_data() && c.test_set->ran)) return;
+    for (const auto& [name, checksum] : c.test_set.value_or(TestSet{}).checksums) wanted.insert(name);
+  }
+  if (suite.selection.data.empty()) return;
+  throw InputError(wanted.empty() ? say("--data has no use, since none of these cases has a [data] table.")
+                                  : say("{}: holds the data of none of the cases. They read {}.",
+                                        suite.selection.data.string(), join(Names(wanted.begin(), wanted.end()))));
+}
+
 /// Cases are dealt in turn, which spreads neighbours of like cost.
 void take_shard(Suite& suite) {
   Shard& shard = suite.selection.shard;
@@ -95,6 +108,9 @@ bool Suite::expects(const std::string& id, bool shipped_only) const {
 }
 
 Suite find_cases(const Selection& selection) {
+  if (!selection.data.empty() && !fs::is_directory(selection.data))
+    throw InputError(
+        say("{}: is not a folder. Give the one that holds the tables of tests.", selection.data.string()));
   Suite suite{selection};
   std::map<std::string, Case> cases;
   for (const fs::path& path : selection.paths.empty() ? std::vector{shipped_cases()} : selection.paths) {
@@ -104,7 +120,7 @@ Suite find_cases(const Selection& selection) {
   for (auto& [id, c] : cases) {
     suite.found.insert(id);
     if (!selection.admits(id)) continue;
-    read_case(c, errata.of_case(c.folder));
+    read_case(c, errata.of_case(c.folder), selection.data);
     if (selection.quick && c.heavy && c.problem.empty()) {
       suite.left_out.push_back(id);
     } else {
@@ -116,6 +132,7 @@ Suite find_cases(const Selection& selection) {
         say("no check was found: a case is a folder with case.toml and expected.csv. Check the path."));
   if (suite.cases.empty())
     throw InputError(say("no check was found: --filter or --quick leaves out every case. `kiso list` shows them."));
+  refuse_idle_data(suite);
   suite.whole = suite.whole && suite.cases.size() == cases.size();
   take_shard(suite);
   return suite;

@@ -21,6 +21,7 @@ struct Selection {
   std::vector<std::string> filters;
   bool quick = false;
   Shard shard;
+  fs::path data;  ///< The folder of the tables of tests that do not ship.
 
   /// A filter matches a case's id, or any run of the folders in it.
   bool admits(std::string_view id) const;

@@ -21,7 +21,10 @@ Baseline::Key key_of(const auto& c, const Check& check) {
 }
 
 /// Whether the baseline speaks of a Case or a CaseResult.
-bool covers(const Baseline& baseline, const auto& c) { return c.shipped || !baseline.shipped; }
+bool covers(const Baseline& baseline, const auto& c) {
+  // What ships cannot pin values from data that do not.
+  return !baseline.shipped || (c.shipped && !(c.test_set && c.test_set->has_outside_data()));
+}
 
 /// Removed, and not merely left out of this run.
 bool case_is_gone(const Baseline& baseline, const Suite& suite, const std::string& id) {

@@ -21,7 +21,7 @@ namespace {
 /// A finding explains kiso's deviation, so it holds for another result only where that is as far off and agrees
 /// with kiso's. The other is solved once, so kiso's envelope, in proportion, stands in for its own.
 void replace_result(Check& check, const Answer::Value& value) {
-  if (!check.recorded.empty() || is_bias(check)) return;
+  if (!check.recorded.empty() || is_of_whole_series(check)) return;
   if (check.in_series) check.unsolved_samples = 0;
   check.kiso = std::exchange(check.computed, value.number);
   check.message = value.error;
@@ -45,7 +45,7 @@ void replace_result(Check& check, const Answer::Value& value) {
 void name_solver(Run& run, const std::string& solver, bool plots) {
   run.solver = printable(solver);
   for (CaseResult& c : run.cases) {
-    judge_bias(c.checks);
+    judge_series(c.checks, c.test_set, false);
     for (ModelRecord& model : c.models) model.fingerprints.clear();  // they are of kiso's results
     const std::vector<Plot> own_plots = plots ? comparison_plots(c.checks, 1) : std::vector<Plot>();
     std::erase_if(c.figures.plots, [&](const Plot& own) { return own.title.starts_with(comparison_title); });

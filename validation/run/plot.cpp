@@ -42,7 +42,54 @@ void mark(Plot& plot, const std::string& label, double x, double y) {
   curve->y.push_back(y);
 }
 
+Plot threshold_plot(std::vector<const Check*> tests) {
+  /// A safety factor rises without bound.
+  constexpr double most_thresholds = 3;
+  std::ranges::stable_sort(tests, {}, &Check::computed);
+  const double threshold = tests[0]->expected.value_or(0), top = most_thresholds * threshold;
+  Plot plot{.title = "Yes or no: misses are above the line, and false alarms below",
+            .x_label = "the tests, in the order of their results",
+            .y_label = fmt::format("{}, up to {}", replace_all(tests[0]->quantity, "_", " "), rounded(top)),
+            .curves = {{Curve::Style::reference, "it happened"}, {Curve::Style::points, "it did not"}}};
+  for (size_t i = 0; i < tests.size(); ++i) {
+    Curve& curve = plot.curves[tests[i]->raises_alarm ? 1 : 0];
+    curve.x.push_back(i + 1.0);
+    curve.y.push_back(std::min(tests[i]->computed.value_or(0), top));
+  }
+  std::erase_if(plot.curves, [](const Curve& curve) { return curve.x.empty(); });
+  plot.curves.push_back({Curve::Style::guide, "threshold", {1, 1.0 * tests.size()}, {threshold, threshold}});
+  return plot;
+}
+
+Plot range_plot(const std::vector<const Check*>& tests) {
+  const std::string unit = tests[0]->unit == "-" ? "" : " (" + tests[0]->unit + ")";
+  Plot plot{.title = "The ends of the range against what was measured",
+            .x_label = "measured" + unit,
+            .y_label = "computed" + unit,
+            .logarithmic = true,
+            .curves = {{Curve::Style::points, "lower end"}, {Curve::Style::reference, "upper end"}}};
+  Interval span{HUGE_VAL, 0};
+  for (const Check* test : tests) {
+    Curve& curve = plot.curves[test->side == Side::at_most ? 0 : 1];
+    curve.x.push_back(test->expected.value_or(0));
+    curve.y.push_back(test->computed.value_or(0));
+    span = {std::min(span[0], curve.x.back()), std::max(span[1], curve.x.back())};
+  }
+  plot.curves.push_back({Curve::Style::guide, "equal", {span[0], span[1]}, {span[0], span[1]}});
+  return plot;
+}
+
 }  // namespace
+
+std::vector<Plot> bound_plots(const std::vector<Check>& checks) {
+  std::vector<const Check*> tests;
+  for (const Check& check : checks) {
+    if (check.in_series && check.side && check.computed) tests.push_back(&check);
+  }
+  if (tests.empty()) return {};
+  const bool is_range = std::ranges::count(tests, Side::at_most, &Check::side) > 0;
+  return {is_range ? range_plot(tests) : threshold_plot(tests)};
+}
 
 size_t draw(Figures& figures, const Chart& chart, const Results& results, const std::string& label,
             const std::vector<const Check*>& references) {

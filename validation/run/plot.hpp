@@ -50,4 +50,8 @@ inline constexpr std::string_view comparison_title = "Computed against the refer
 /// from the baseline is drawn before and after.
 std::vector<Plot> comparison_plots(const std::vector<Check>& checks, size_t fewest);
 
+/// For tests that are judged against a bound: the results in their order beside a threshold, or the two ends of a
+/// range against what was measured.
+std::vector<Plot> bound_plots(const std::vector<Check>& checks);
+
 }  // namespace kiso

@@ -33,6 +33,7 @@ struct CaseResult {
   std::vector<ModelRecord> models;
   std::vector<Check> checks;
   Figures figures;
+  std::optional<TestSet> test_set;
 };
 
 /// A value in the baseline that the run no longer checks.
@@ -78,6 +79,16 @@ struct Run {
   }
   size_t count(Verdict verdict) const {
     return count([&](const Check& check) { return check.verdict == verdict; });
+  }
+  /// The different findings that the unexplained deviations hang on.
+  size_t open_questions() const {
+    std::set<std::string_view> questions;
+    for (const CaseResult& c : cases) {
+      for (const Check& check : c.checks) {
+        if (check.unexplained() && !check.in_series) questions.insert(check.question());
+      }
+    }
+    return questions.size();
   }
   bool too_loose() const { return strict && unpinned > 0; }
   bool passed() const {

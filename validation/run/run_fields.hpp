@@ -27,6 +27,7 @@ void fields(Check& s, Visit visit) {
   KISO_FIELD(message), KISO_FIELD(reason), KISO_FIELD(finding), KISO_FIELD(erratum), KISO_FIELD(corrected);
   KISO_FIELD(recorded), KISO_FIELD(note), KISO_FIELD(kiso);
   KISO_FIELD(proof), KISO_FIELD(proof_name), KISO_FIELD(proved), KISO_FIELD(echo), KISO_FIELD(in_series);
+  KISO_FIELD(side), KISO_FIELD(raises_alarm), KISO_FIELD(follows);
 }
 
 template <class Visit>
@@ -58,11 +59,28 @@ void fields(PlanMap& s, Visit visit) {
   KISO_FIELD(pile_y), KISO_FIELD(of_piles), KISO_FIELD(outline_ring), KISO_FIELD(outline_x), KISO_FIELD(outline_y);
 }
 
+template <class Visit>
+void fields(Share& s, Visit visit) {
+  KISO_FIELD(count), KISO_FIELD(of);
+}
+
+template <class Visit>
+void fields(TestFigures& s, Visit visit) {
+  KISO_FIELD(count), KISO_FIELD(unsolved), KISO_FIELD(bias), KISO_FIELD(scatter), KISO_FIELD(misses);
+  KISO_FIELD(false_alarms);
+}
+
+template <class Visit>
+void fields(TestSet& s, Visit visit) {
+  KISO_FIELD(subject), KISO_FIELD(unsafe), KISO_FIELD(origin), KISO_FIELD(checksums), KISO_FIELD(columns);
+  KISO_FIELD(ran), KISO_FIELD(same_data), KISO_FIELD(figures);
+}
+
 /// Without its checks, which results.json lists for all cases together.
 template <class Visit>
 void fields(CaseResult& s, Visit visit) {
   KISO_FIELD(id), KISO_FIELD(title), KISO_FIELD(source), KISO_FIELD(about), KISO_FIELD(building);
-  KISO_FIELD(shipped), KISO_FIELD(problem), KISO_FIELD(inputs), KISO_FIELD(models);
+  KISO_FIELD(shipped), KISO_FIELD(problem), KISO_FIELD(inputs), KISO_FIELD(models), KISO_FIELD(test_set);
   visit("plots", s.figures.plots), visit("maps", s.figures.maps);
 }
 

@@ -21,6 +21,7 @@ Json to_json(const Run& run) {
   }
   // An ordered object copies its members as it grows, so the large ones go in last.
   Json checks = std::move(json["checks"]);
+  json["open_questions"] = run.open_questions();
   json["statistics"] = write_json(statistics(run));
   fields(const_cast<Run&>(run), [&](const char* key, const auto& member) { json[key] = write_json(member); });
   json["checks"] = std::move(checks);

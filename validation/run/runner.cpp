@@ -13,6 +13,9 @@
 namespace kiso {
 namespace {
 
+/// With more, a series has only its plots of all the tests together.
+constexpr int most_tests_drawn = 30;
+
 /// One model of one case.
 struct ModelRun {
   const Case* source = nullptr;
@@ -55,6 +58,10 @@ void take_nominal(ModelRun& model, const Outcome& outcome) {
     check.method = answer.results.method;
     check.computed = answer.values[i].number;
     check.message = answer.values[i].error;
+    if (check.side && !check.computed) {
+      check.unsolved_samples = 1;
+      check.finding = "The model does not give this result for this test.";
+    }
     if (check.echo.empty() && !answer.values[i].echo.empty())
       check.echo = fmt::format("It repeats the input {}.", answer.values[i].echo);
   }
@@ -149,11 +156,12 @@ void finish(CaseResult& result, Models first, Models end, bool plots) {
   if (first != end && !first->source->partial) refuse_stray_inputs(result, first, end);
   for (Check& check : result.checks) {
     if (!result.problem.empty()) spoil(check, result.problem);
-    if (!is_bias(check)) judge(check);
+    if (!is_of_whole_series(check)) judge(check);
   }
-  judge_bias(result.checks);
+  judge_series(result.checks, result.test_set, true);
   const bool series = std::ranges::any_of(result.checks, &Check::in_series);
   if (plots && series) result.figures.plots = parity_plots(statistics({.cases = {result}}));
+  if (plots && series && result.figures.plots.empty()) result.figures.plots = bound_plots(result.checks);
   size_t marked = 0;
   for (auto model = first; model != end; ++model) {
     if (!model->answer) continue;
@@ -168,6 +176,7 @@ void finish(CaseResult& result, Models first, Models end, bool plots) {
                              std::move(model->answer->fingerprints)});
     const std::string label = end - first > 1 ? replace_all(fs::path(model->name).stem().string(), "_", " ") : "";
     for (Chart chart : results.charts) {
+      if (is_test && end - first > most_tests_drawn) break;
       if (is_test) chart.title += verbatim(", " + model->name);
       marked +=
           draw(result.figures, chart, results, is_test ? "" : label, {model->checks.begin(), model->checks.end()});
@@ -202,8 +211,18 @@ Run run_suite(const Suite& suite, const RunOptions& options) {
   run.cases.reserve(suite.cases.size());
   std::vector<ModelRun> models;
   for (const Case& c : suite.cases) {
-    CaseResult& result = run.cases.emplace_back(
-        CaseResult{c.id, c.title, c.source, c.about, c.building, c.shipped, c.problem, c.inputs, {}, c.checks});
+    CaseResult& result = run.cases.emplace_back(CaseResult{c.id,
+                                                           c.title,
+                                                           c.source,
+                                                           c.about,
+                                                           c.building,
+                                                           c.shipped,
+                                                           c.problem,
+                                                           c.inputs,
+                                                           {},
+                                                           c.checks,
+                                                           {},
+                                                           c.test_set});
     for (const std::string& name : c.models()) {
       ModelRun& model = models.emplace_back(ModelRun{&c, &result, name});
       for (Check& check : result.checks) {

@@ -68,7 +68,7 @@ Unsafe unsafe_side(const CaseResult& c, const Check& check) {
 
 bool is_evidence(const Check& check) {
   return check.computed && check.expected && check.verdict != Verdict::calibration && check.echo.empty() &&
-         !is_bias(check);
+         !is_of_whole_series(check) && !check.side;
 }
 
 void Sample::add(const CaseResult& c, const Check& check) {

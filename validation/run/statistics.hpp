@@ -28,7 +28,7 @@ struct Statistic {
 const Analysis* analysis_of(const CaseResult& c, const Check& check);
 /// The side that the check's result declares. A formula of two results has none.
 Unsafe unsafe_side(const CaseResult& c, const Check& check);
-/// Whether it has a result, and is no calibration, no echo and no bias of other checks.
+/// Whether it has a result, and is no calibration, no echo, no bound and no summary of other checks.
 bool is_evidence(const Check& check);
 
 /// Gathers checks into one statistic. A pair of opposite signs is left out.

@@ -28,6 +28,13 @@ std::optional<Statistic> accuracy_of(const TrustCell& cell, EvidenceRank strengt
   return sample.summary_by_site();
 }
 
+std::string topic_of_limit_state(std::string_view name) {
+  if (name.starts_with("pile_") || name.starts_with("downdrag")) return "pile resistance";
+  return name.starts_with("consolidation")  ? "consolidation"
+         : name.starts_with("liquefaction") ? "liquefaction"
+                                            : "bearing";
+}
+
 void judge_cell(TrustCell& cell) {
   for (const auto& [c, check] : cell.checks) cell.strength = std::min(cell.strength, strength_of(*c, *check));
   for (const auto& [c, check] : cell.checks) {
@@ -58,7 +65,8 @@ ErrsUnsafely errs_unsafely(const std::optional<Statistic>& accuracy) {
 std::string topic_of(const CaseResult& c, const Check& check) {
   const Analysis* analysis = analysis_of(c, check);
   if (analysis == nullptr) return "other";
-  if (check.quantity.find(of_limit_states) != std::string::npos) return "bearing";
+  if (const size_t at = check.quantity.find(of_limit_states); at != std::string::npos)
+    return topic_of_limit_state(std::string_view(check.quantity).substr(at + of_limit_states.size()));
   // A formula goes by the first result in it.
   for (std::string_view rest = check.quantity; !rest.empty();
        rest.remove_prefix(std::min(rest.find(' '), rest.size() - 1) + 1)) {
@@ -68,11 +76,51 @@ std::string topic_of(const CaseResult& c, const Check& check) {
   return "other";
 }
 
+const std::set<std::string>& methods_for(const std::string& topic) {
+  static const auto all = [] {
+    std::map<std::string, std::set<std::string>> methods{{"other", {method_names.begin(), method_names.end()}}};
+    for (const Analysis& analysis : analyses()) {
+      for (const ResultSpec& spec : analysis.glossary.results) {
+        for (const Method method : analysis.methods)
+          methods[std::string(topic_of(analysis, spec))].emplace(method_names[static_cast<size_t>(method)]);
+      }
+    }
+    return methods;
+  }();
+  return all.at(all.contains(topic) ? topic : "other");
+}
+
+bool stands_apart(const CaseResult& c) {
+  return c.test_set && (c.test_set->has_outside_data() || c.test_set->figures.misses);
+}
+
+std::map<std::string, std::vector<const CaseResult*>> test_sets(const Run& run) {
+  std::map<std::string, std::vector<const CaseResult*>> sets;
+  for (const CaseResult& c : run.cases) {
+    // The recorded figures are kiso's own.
+    if (!c.test_set || !stands_apart(c) || (!c.test_set->ran && !run.solver.empty())) continue;
+    sets[c.test_set->subject.empty() ? topic_of(c, c.checks[0]) : c.test_set->subject].push_back(&c);
+  }
+  return sets;
+}
+
+ErrsUnsafely errs_unsafely(const TestSet& set) {
+  const TestFigures& figures = set.figures;
+  const double count = figures.count - figures.unsolved;
+  if (!figures.bias || !figures.scatter || set.unsafe.empty() || count < 2) return ErrsUnsafely::no;
+  const double margin = std::exp(student_quantile(count - 1, 0.975) * *figures.scatter / std::sqrt(count));
+  return errs_unsafely(Statistic{.bias = *figures.bias,
+                                 .unsafe = set.unsafe,
+                                 .bias_limits = Interval{*figures.bias / margin, *figures.bias * margin}});
+}
+
 std::map<std::string, std::map<std::string, TrustCell>> trust_table(const Run& run) {
   std::map<std::string, std::map<std::string, TrustCell>> table;
   for (const CaseResult& c : run.cases) {
     for (const Check& check : c.checks) {
-      if (is_evidence(check)) table[topic_of(c, check)][check.method].checks.push_back({&c, &check});
+      if (!is_evidence(check) || stands_apart(c)) continue;
+      const std::string topic = topic_of(c, check);
+      table[topic][methods_for(topic).size() == 1 ? "" : check.method].checks.push_back({&c, &check});
     }
   }
   for (auto& [topic, row] : table) {
@@ -85,7 +133,8 @@ Plot measured_plot(const Run& run) {
   std::map<std::string, Sample> by_method;
   for (const CaseResult& c : run.cases) {
     for (const Check& check : c.checks) {
-      if (check.kind == Kind::measured && is_evidence(check) && topic_of(c, check) == "settlement")
+      if (check.kind == Kind::measured && is_evidence(check) && !stands_apart(c) &&
+          topic_of(c, check) == "settlement")
         by_method[check.method].add(c, check);
     }
   }

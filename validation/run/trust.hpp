@@ -32,7 +32,17 @@ ErrsUnsafely errs_unsafely(const std::optional<Statistic>& accuracy);
 /// The check's kind of quantity, as topic_of.
 std::string topic_of(const CaseResult& c, const Check& check);
 
-/// By topic and then by method. Calibrations, echoes and rows without a result are no evidence, and are left out.
+/// Those that some analysis has for it.
+const std::set<std::string>& methods_for(const std::string& topic);
+
+/// Whether it is a table of tests that the report shows by itself: one of outside data, or of a yes or a no.
+bool stands_apart(const CaseResult& c);
+/// Those, by topic.
+std::map<std::string, std::vector<const CaseResult*>> test_sets(const Run& run);
+ErrsUnsafely errs_unsafely(const TestSet& set);
+
+/// By topic and then by method, which is empty where the topic has only one. Calibrations, echoes and rows without
+/// a result are no evidence, and are left out.
 std::map<std::string, std::map<std::string, TrustCell>> trust_table(const Run& run);
 
 /// Computed against measured settlement, with a curve for each method.

@@ -2,7 +2,7 @@
 
 from typing import Any, Iterator
 
-from .limit_states import figures
+from .limit_states import all_states, figures
 from .markup import Html, bullets, number, percent, table, tag, with_unit
 from .words import N_, Words
 
@@ -91,7 +91,7 @@ def front_page(dossier: dict[str, Any], say: Words) -> Html:
     facts += [(say("analysis"), say.name(dossier["analysis"])), (say("method"), say(dossier["method"]))]
     facts.append((say("design code"), code_of(dossier, say)))
     limits = [limit_row(dossier, limit, say) for limit in dossier["limits"]]
-    states = [state for state in dossier["limit_states"] if state["verdict"] != "not_applicable"]
+    states = [state for state in all_states(dossier) if state["verdict"] != "not_applicable"]
     limits += [(*figures(state, say), outcome(dossier, state["verdict"], say)) for state in states]
     others = [say.name(state["name"]) for state in dossier["limit_states"] if state not in states]
     notes = [say("Limit states that do not apply: {}.", ", ".join(others))] if others else []

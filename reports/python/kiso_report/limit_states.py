@@ -3,9 +3,19 @@
 from typing import Any, Iterator
 
 from .markup import Html, bullets, folded, number, percent, table, tag, with_unit
-from .words import Words
+from .words import N_, Words
 
 State = dict[str, Any]
+METHODS = {
+    "aij": N_("The tables are by the Architectural Institute of Japan's method."),
+    "boulanger_idriss": N_("The tables are by Boulanger and Idriss's method."),
+}
+
+
+def all_states(dossier: dict[str, Any]) -> list[State]:
+    """The limit states, and the cross-check of the settlement on sand, which is shown like one."""
+    on_sand = dossier.get("sand_settlement")
+    return [*dossier["limit_states"], *([on_sand] if on_sand else [])]
 
 
 def amount(state: State, key: str) -> str:
@@ -63,6 +73,8 @@ def liquefaction(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
     shakings = sorted(dossier["liquefaction"], key=lambda one: float(one["acceleration"]))
     if not shakings:
         return
+    if "method" in shakings[0]:
+        yield tag("p", say(METHODS[shakings[0]["method"]]), style="quiet")
     titles = [f"{number(one['acceleration'])} m/s², M {number(one['magnitude'])}" for one in shakings]
     yield table(
         [
@@ -93,7 +105,7 @@ def working(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
         say("Each is shown where and when it comes nearest to failing. Concrete and steel are not designed here."),
     )
     yield from schedule(dossier, say)
-    for state in dossier["limit_states"]:
+    for state in all_states(dossier):
         yield tag("h3", f"{say.name(state['name']).capitalize()}: {say.name(state['verdict'])}")
         if place(state):
             yield tag("p", place(state))

@@ -59,8 +59,9 @@ std::vector<ClaySlice> compress(const Ground& ground, const std::vector<Slice>& 
     const double top = std::max(slice.top, point.depth), level = ground.foundation_depth;
     if (!slice.consolidates() || top >= slice.bottom) continue;
     const double increase = increase_under(sources, point.at, slice);
+    const double primary = slice.primary_strain(increase), thickness = slice.bottom - top;
     found.push_back({level + top, level + slice.bottom, slice.layer, slice.stress, slice.yield_stress, increase,
-                     slice.strain(increase) * (slice.bottom - top), slice.strain(increase) >= slice.voids});
+                     primary * thickness, primary >= slice.voids, (slice.strain(increase) - primary) * thickness});
   }
   return found;
 }
@@ -141,7 +142,11 @@ Consolidation solve_consolidation(const Ground& ground, const Loads& loads, cons
     }
     std::vector<ClaySlice> compressed = compress(ground, slices, sources, point);
     double& settlement = result.at_points.emplace_back();
-    for (const ClaySlice& slice : compressed) settlement += slice.compression;
+    double& secondary = result.secondary.emplace_back();
+    for (const ClaySlice& slice : compressed) {
+      settlement += slice.compression;
+      secondary += slice.secondary;
+    }
     if (result.at_points.size() == 1) result.slices = std::move(compressed);
   }
   if (options.times.empty()) return result;

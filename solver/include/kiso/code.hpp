@@ -57,6 +57,9 @@ struct CodeRules {
       false;  ///< A pile's material is taken at its strength, and not at its allowable stress.
   /// Whether a site without a stated earthquake has the default one, or none. Otherwise that is in doubt.
   std::optional<bool> seismic;
+  /// Its own method for liquefaction. One without takes the Institute's, unless the earthquake names another.
+  std::optional<LiquefactionMethod> liquefaction_method;
+  double energy_ratio = japanese_energy;  ///< Of a hammer that is not described.
 };
 
 /// A further code or annex is one of these, in codes/records.cpp.

@@ -13,6 +13,7 @@ struct SiteChange {
   std::vector<Point> pore_pressures;  ///< The pore pressure in the end, as Ground::pore_pressures.
   /// True if the water's pressure on the base has been taken off the loads. Otherwise they are weights.
   bool loads_are_net = false;
+  double design_life = 50 * 365.25;  ///< In days. Clay with a secondary_index, and organic soil, creep for so long.
 };
 
 /// The ground with its water as the change leaves it.
@@ -34,12 +35,14 @@ struct ClaySlice {
   double stress_increase = 0;
   double compression = 0;
   bool voids_closed = false;  ///< Its law would compress it by more than its voids, which is all that it gives.
+  double secondary = 0;       ///< What creep adds to its compression.
 };
 
 struct Consolidation {
   std::vector<double> at_points;  ///< The final settlement, without the elastic part.
   std::vector<ClaySlice> slices;  ///< Under the first point.
   std::vector<double> history;    ///< The first point's settlement at each time.
+  std::vector<double> secondary;  ///< What creep adds at each point, by the end of the design life.
 };
 
 /// The layers need no moduli. By default each group of touching loads at the foundation level is dug out on its

@@ -20,16 +20,22 @@ double friction_angle_from_n(double n_value);
 
 double poisson_from_velocities(double vs, double vp);
 
-struct Cone {
-  double resistance = 0;           ///< qc, taken as corrected for the water's pressure.
-  std::optional<double> friction;  ///< fs
+/// Between these, nine tests in ten lie.
+struct Bounds {
+  double least = 0, most = 0;
 };
+/// For clay without an oedometer test. docs/methods/correlations.md has the data.
+Bounds yield_stress_from_qu(double qu);
+/// Cc / (1 + e) of such clay, by its void_ratio or its water_content if it has one.
+Bounds compression_ratio_of(const Layer& layer);
+/// Its own, or that of saturated soil of its water content.
+std::optional<double> void_ratio_of(const Layer& layer);
 
-/// Robertson and Cabal, Guide to Cone Penetration Testing, recalled. docs/methods/load-transfer.md has the
-/// formulas.
+/// After Robertson and Cabal, Guide to Cone Penetration Testing. docs/methods/correlations.md has the formulas.
 struct ConeEstimate {
   Soil soil = Soil::sand;
-  double n_value = 0, qu = 0, vs = 0;
+  double n_value = 0, qu = 0, vs = 0;  ///< The N is that of a hammer with 60 % of its energy.
+  double behaviour_index = 0;          ///< Ic
 };
 
 double unit_weight_from(const Cone& cone);

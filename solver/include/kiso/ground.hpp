@@ -23,6 +23,19 @@ inline bool is_papers(Method method) { return method == Method::simplified || me
 enum class Soil { sand, gravel, clay };
 enum class Base { rigid, half_space };
 enum class Stiffness { linear, strain_dependent };
+/// Where the strain law ends. docs/methods/strain-law.md compares them.
+enum class Softening {
+  floored,        ///< At a fifth of the modulus.
+  without_floor,  ///< Nowhere.
+  to_strength,    ///< At the soil's shear strength, along a hyperbola.
+};
+
+struct Cone {
+  double resistance = 0;           ///< qc, taken as corrected for the water's pressure.
+  std::optional<double> friction;  ///< fs
+
+  bool operator==(const Cone&) const = default;
+};
 
 struct Layer {
   double thickness = 0;
@@ -54,6 +67,15 @@ struct Layer {
   double strength_gradient = 0;            ///< The undrained strength rises by this for each metre below its top.
   std::optional<double> critical_angle;    ///< The friction angle at the critical state.
   std::optional<double> beta;              ///< A pile's friction over the effective stress.
+
+  /// Of the hammer that its n_value is for, in per cent. By default the ground's.
+  std::optional<double> energy_ratio;
+  std::optional<Cone> cone;
+  bool blows_from_cone = false;           ///< Its n_value is only an estimate from that.
+  bool modulus_estimated = false;         ///< From N or from the cone.
+  bool organic = false;                   ///< It creeps, also without a secondary_index.
+  std::optional<double> secondary_index;  ///< Cα: the fall of the void ratio for each tenfold of time.
+  std::optional<double> water_content;    ///< In per cent.
 
   bool consolidates() const { return mv || compression_index; }
 };
@@ -96,6 +118,12 @@ struct Ground {
   bool principal_strain = false;
   /// The base's depth below the lowest ground beside it, as in a basement. By default the foundation_depth.
   std::optional<double> embedment;
+  /// The share of the hammer's energy that reaches the rods, in per cent, where a layer or a test does not say. By
+  /// default the code's.
+  std::optional<double> energy_ratio;
+  Softening softening = Softening::floored;  ///< Method::fem only.
+  /// Method::fem only. It feeds the law a brick's vertical stress over its modulus, as the thesis appears to.
+  bool strain_from_stress = false;
 };
 
 struct AreaLoad {

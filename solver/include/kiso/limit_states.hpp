@@ -67,6 +67,9 @@ struct Assessment {
   Message ground_liquefies;       ///< Says so, where piles pass through such ground.
   std::vector<Message> notes;     ///< They cannot change a verdict.
   std::vector<Message> bad_data;  ///< Values that cannot be right, each of which has left a limit state unchecked.
+  /// Burland and Burbidge's settlement against the limit on settlement, where a footing stands on sand or gravel
+  /// whose stiffness is estimated. Without a limit it has no resistance, and is not_checked.
+  std::optional<LimitState> sand_settlement;
 };
 
 struct ServiceLimits {
@@ -83,6 +86,9 @@ struct Requirements {
   std::optional<double> base_friction;         ///< The most under the supports, as a share of their load.
   bool precast = false;                        ///< The supports were not cast against the ground.
 };
+
+/// The ground by itself, with the code's method and hammer where the two name none. Throws as the other does.
+Liquefaction solve_liquefaction(const Site& site, const CodeRules& rules, Earthquake earthquake);
 
 /// What is taken for clay without an oedometer test. `undrained` is the time before any clay has compressed.
 enum class ClayGuess { none, soft, firm, undrained };

@@ -1,6 +1,6 @@
 #pragma once
 
-// Liquefaction of sand under water, by the Architectural Institute of Japan's method of 2019.
+// Liquefaction of sand and silt under water. docs/analyses/liquefaction.md has the equations.
 
 #include "kiso/ground.hpp"
 
@@ -13,6 +13,7 @@ struct BlowCount {
   std::optional<double> fines;  ///< In per cent. By default the layer's, or else 0.
   /// How far above and below it may stand for the ground. By default that is as far as its layer goes.
   std::optional<double> reach;
+  std::optional<double> energy_ratio;  ///< Of its hammer, in per cent. By default the ground's.
 };
 
 /// The reach of a test in a model file, and the most that the limit states allow it.
@@ -21,10 +22,20 @@ inline constexpr double test_reach = 1;
 /// In per cent. Ground with more is judged only if it has little plasticity, or little clay.
 inline constexpr double most_fines_of_sand = 35;
 
+/// Energy ratios in per cent: that of N60, and that of the Japanese hammers for which the Institute's method is
+/// made.
+inline constexpr double standard_energy = 60, japanese_energy = 72;
+
+enum class LiquefactionMethod {
+  aij,               ///< The Architectural Institute of Japan's, of 2019.
+  boulanger_idriss,  ///< Boulanger and Idriss's, of 2014, from N or from the cone.
+};
+
 /// The defaults are those for housing land in Japan.
 struct Earthquake {
   double magnitude = 7.5;
-  double acceleration = 2;  ///< The peak at the ground surface, in m/s².
+  double acceleration = 2;                   ///< The peak at the ground surface, in m/s².
+  std::optional<LiquefactionMethod> method;  ///< By default the code's, and without a code the Institute's.
 };
 
 struct LiquefactionLevel {
@@ -37,6 +48,13 @@ struct LiquefactionLevel {
   double load = 0, resistance = 0;  ///< Ratios of cyclic shear stress to effective stress.
   double strain = 0;                ///< γcy, if it liquefies. It compresses by as much afterwards.
 
+  LiquefactionMethod method = LiquefactionMethod::aij;
+  double energy_ratio = japanese_energy;  ///< That n_value is for.
+  bool plasticity_assumed = false;        ///< It is silty, and is judged for want of a plasticity index.
+  /// Boulanger and Idriss's rd, MSF and Kσ. `resistance` includes the last two.
+  double depth_factor = 1, magnitude_factor = 1, stress_factor = 1;
+  std::optional<double> corrected_cone;  ///< Their qc1Ncs, if the level is judged by the cone.
+
   double safety_factor() const { return resistance / load; }
 };
 
@@ -47,7 +65,8 @@ struct Liquefaction {
 };
 
 /// A test stands for the ground halfway to the next, within its reach. The rest of a layer is judged about every
-/// metre, by its own N. Throws MissingData, naming a layer without data.
+/// metre, by its own N. Without an energy ratio the hammer is a Japanese one. Throws MissingData, naming a layer
+/// without data.
 Liquefaction solve_liquefaction(const Ground& ground, std::vector<BlowCount> tests,
                                 const Earthquake& earthquake = {});
 

@@ -95,16 +95,19 @@ Task read_consolidation(const Field& model, Method /*method*/) {
   return [=](Results& results, const SolveOptions&) {
     const Consolidation found = solve_consolidation(ground, loads, points, options);
     std::vector<Probe> all = points;
-    std::vector<double> everywhere = found.at_points;
+    Consolidation everywhere = found;
     if (!middles.empty() && loads.columns.empty()) {
       all.insert(all.end(), middles.begin(), middles.end());
-      everywhere = solve_consolidation(ground, loads, all, {options.change}).at_points;
+      everywhere = solve_consolidation(ground, loads, all, {options.change});
     }
-    const auto most = std::ranges::max_element(everywhere);
+    std::vector<double> in_the_end = everywhere.at_points;
+    for (size_t i = 0; i < all.size(); ++i) in_the_end[i] += everywhere.secondary[i];
+    const auto most = std::ranges::max_element(in_the_end);
     results.add("final_settlement", found.at_points[0]);
     results.at(at_place(points[0].at.x, points[0].at.y));
     results.add("max_settlement", *most);
-    results.at(at_place(all[most - everywhere.begin()].at.x, all[most - everywhere.begin()].at.y));
+    results.at(at_place(all[most - in_the_end.begin()].at.x, all[most - in_the_end.begin()].at.y));
+    if (std::ranges::max(everywhere.secondary) > 0) results.add("secondary_settlement", found.secondary[0]);
     results.add("points.x", points, [](const Probe& p) { return p.at.x; });
     results.add("points.y", points, [](const Probe& p) { return p.at.y; });
     results.add("points.settlement", found.at_points);
@@ -127,25 +130,28 @@ Task read_consolidation(const Field& model, Method /*method*/) {
 
 Glossary consolidation_results() {
   return {
-      .results = {settlement(
-                      "final_settlement",
+      .results =
+          {settlement("final_settlement",
                       "The settlement at the first point when consolidation has ended, without the elastic part.")
-                      .limited_as("settlement"),
-                  settlement("max_settlement",
-                             "The largest such settlement, among the points and the middles of the pressures.")
-                      .limited_as("settlement"),
-                  neutral("points.x", units::length, "The x of the point."),
-                  neutral("points.y", units::length, "The y of the point."),
-                  settlement("points.settlement", "Its final settlement."),
-                  neutral("history.time", units::days, "The time since the loads came on."),
-                  settlement("history.settlement", "The settlement of the first point by then."),
-                  neutral("slices.depth", units::length, "The depth of its middle below the ground surface."),
-                  demand("slices.stress_increase", units::pressure, "The increase of its effective stress."),
-                  demand("slices.compression", units::displacement, "Its compression."),
-                  neutral("slices.stress_before", units::pressure,
-                          "Its effective stress before, if the weights are given."),
-                  resistance("slices.yield_stress", units::pressure, "Its yield stress."),
-                  demand("slices.stress", units::pressure, "Its effective stress in the end.")},
+               .limited_as("settlement"),
+           settlement(
+               "max_settlement",
+               "The largest such settlement with any creep, among the points and the middles of the pressures.")
+               .limited_as("settlement"),
+           settlement("secondary_settlement",
+                      "What creep adds at the first point by the end of the design life, if any layer creeps."),
+           neutral("points.x", units::length, "The x of the point."),
+           neutral("points.y", units::length, "The y of the point."),
+           settlement("points.settlement", "Its final settlement."),
+           neutral("history.time", units::days, "The time since the loads came on."),
+           settlement("history.settlement", "The settlement of the first point by then."),
+           neutral("slices.depth", units::length, "The depth of its middle below the ground surface."),
+           demand("slices.stress_increase", units::pressure, "The increase of its effective stress."),
+           demand("slices.compression", units::displacement, "Its compression."),
+           neutral("slices.stress_before", units::pressure,
+                   "Its effective stress before, if the weights are given."),
+           resistance("slices.yield_stress", units::pressure, "Its yield stress."),
+           demand("slices.stress", units::pressure, "Its effective stress in the end.")},
       .tables = {{"points", Shown::printed, "each of the model's points"},
                  {"history", Shown::printed, "each time"},
                  {"slices", Shown::drawn, "each thin slice of clay under the first point"}}};
@@ -160,7 +166,8 @@ const Paragraph consolidation_method{
     R"( s = \sum m_v\,\Delta\sigma\,h)"};
 
 const Paragraph consolidation_leaves_out{
-    say("Elastic settlement, creep and swelling, the stiffness of a foundation, and the design of its concrete and "
+    say("Elastic settlement, swelling, the creep of inorganic clay without a secondary_index, the stiffness of a "
+        "foundation, and the design of its concrete and "
         "steel.")};
 
 }  // namespace

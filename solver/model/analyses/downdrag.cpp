@@ -57,8 +57,8 @@ std::vector<Point> consolidating(const Field& model, const Ground& ground, const
     if (slice->top >= settling_depth - 1e-9) continue;
     const double bottom = std::min(slice->bottom, settling_depth);
     if (bottom < profile.back().x - 1e-9) profile.push_back({bottom, profile.back().y});
-    profile.push_back(
-        {slice->top, profile.back().y + slice->compression * (bottom - slice->top) / (slice->bottom - slice->top)});
+    profile.push_back({slice->top, profile.back().y + (slice->compression + slice->secondary) *
+                                                          (bottom - slice->top) / (slice->bottom - slice->top)});
   }
   return {profile.rbegin(), profile.rend()};
 }

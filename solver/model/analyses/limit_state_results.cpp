@@ -33,7 +33,29 @@ std::optional<Loading> all_on(const Loads& loads, size_t index) {
   return on_it;
 }
 
+void add_sand_settlement(Results& results, const LimitState& state) {
+  results.sand_settlement = state;
+  if (results.glossary != nullptr && results.glossary->result(state.name) != nullptr) {
+    results.add(state.name, state.demand.value_or(0));
+    results.at(state.where);
+  }
+  if (state.verdict == Standing::fail) results.cautions.add({exceeded_on_sand(state), Caution::Kind::limit_state});
+}
+
 }  // namespace
+
+ResultSpec sand_settlement_spec() {
+  return demand("sand_settlement", units::displacement,
+                "Burland and Burbidge's settlement, where sand or gravel has an estimated stiffness. The limit "
+                "`settlement` must hold for it too.");
+}
+
+Message exceeded_on_sand(const LimitState& state) {
+  return say(
+      "By Burland and Burbidge's rule for sand, the settlement passes its limit: {}. Widen the foundation, or "
+      "measure the sand's stiffness.",
+      state.figures());
+}
 
 void add_limit_states(Results& results, Assessment found) {
   if (!found.ground_liquefies.empty()) results.remark(found.ground_liquefies);
@@ -46,6 +68,7 @@ void add_limit_states(Results& results, Assessment found) {
                                    : say("The limit state of {} is exceeded: {}.", name, state.figures()),
                           Caution::Kind::limit_state});
   }
+  if (found.sand_settlement) add_sand_settlement(results, *found.sand_settlement);
   for (const Message& bad : found.bad_data) results.warn(say("The input cannot be right: {}.", bad));
   for (const Message& note : found.notes) results.remark(note);
   results.limit_states = std::move(found.limit_states);

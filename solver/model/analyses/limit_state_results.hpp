@@ -10,6 +10,10 @@ namespace kiso {
 /// Sets the results' limit states and schedule, with a remark on each state that fails.
 void add_limit_states(Results& results, Assessment found);
 
+/// The result that add_limit_states adds, in an analysis that declares it.
+ResultSpec sand_settlement_spec();
+Message exceeded_on_sand(const LimitState& state);
+
 /// For a model without a ground: those of these names need it, and the others do not apply.
 Assessment without_ground(const Names& unchecked, const Message& needs);
 

@@ -31,8 +31,13 @@ void add_levels(Results& results, const std::vector<LiquefactionLevel>& levels) 
   results.charts.push_back({Chart::Kind::down,
                             say("Safety factor against liquefaction, up to 3"),
                             {{"plot.depth", "plot.safety_factor", {}, false}}});
-  if (!std::ranges::all_of(levels, &L::fines_known))
+  if (std::ranges::any_of(levels, [](const L& level) { return !level.fines_known && level.fines == 0; }))
     results.remark(say("Where no fines are given, the sand is taken as clean, which is on the safe side."));
+  if (std::ranges::any_of(levels, &L::plasticity_assumed))
+    results.remark(
+        say("Silty ground without a plasticity_index is taken as not plastic, which is on the safe side."));
+  if (std::ranges::all_of(levels, [](const L& level) { return level.corrected_cone.has_value(); }))
+    results.add("levels.corrected_cone", levels, [](const L& level) { return level.corrected_cone.value_or(0); });
 }
 
 void add_shakings(Results& results, const std::vector<Shaking>& shakings) {
@@ -57,9 +62,15 @@ Task read_liquefaction(const Field& model, Method /*method*/) {
   model["ground"].defaults("tests", say("each layer's own n_value"));
   model["ground"].passes_over({"foundation_depth"});
   ReadRequirements wanted = read_requirements(model, ground);
+  const CodeRules& rules = wanted.code.rules;
+  model["ground"].defaults("energy_ratio", verbatim(rounded(rules.energy_ratio) + " %"));
+  if (!wanted.earthquake || !wanted.earthquake->method)
+    model.defaults("earthquake.method", verbatim(liquefaction_method_names[static_cast<size_t>(
+                                            rules.liquefaction_method.value_or(LiquefactionMethod::aij))]));
   wanted.earthquake = wanted.earthquake.value_or(Earthquake{});
   return [=](Results& results, const SolveOptions&) {
-    const Liquefaction found = solve_liquefaction(ground, ground.tests, wanted.earthquake.value_or(Earthquake{}));
+    const Liquefaction found =
+        solve_liquefaction(wanted.site_on(ground), wanted.code.rules, wanted.earthquake.value_or(Earthquake{}));
     double liquefied = 0;
     for (const LiquefactionLevel& level : found.levels)
       liquefied += level.safety_factor() < 1 ? level.bottom - level.top : 0;
@@ -87,7 +98,8 @@ Glossary liquefaction_results() {
                   resistance("levels.fines", units::percent, "The fines there."),
                   neutral("levels.effective_stress", units::pressure, "The vertical effective stress."),
                   resistance("levels.corrected_n", units::none,
-                             "Na: the blows, corrected for that stress and the fines."),
+                             "Na, or (N1)60cs: the blows, corrected for the hammer, that stress and the fines."),
+                  resistance("levels.corrected_cone", units::none, "qc1Ncs, if every level is judged by the cone."),
                   demand("levels.load_ratio", units::none, "L: the earthquake's cyclic stress ratio."),
                   resistance("levels.resistance_ratio", units::none, "R: the ratio at which the sand liquefies."),
                   resistance("levels.safety_factor", units::none, "FL, which is R over L."),
@@ -110,6 +122,12 @@ const Paragraph liquefaction_method{
     "FL = R / L,   PL = ∫ (1 − FL) (10 − 0.5 z) dz", say("Architectural Institute of Japan, 2019"),
     R"(F_L = \frac{R}{L}, \qquad P_L = \int_0^{20} (1 - F_L)\,(10 - 0.5\,z)\,dz)"};
 
+const Paragraph second_method{
+    say("Boulanger and Idriss's method takes N or the cone. It is the default under Eurocode 7, and elsewhere a "
+        "cross-check on the Institute's."),
+    "FL = CRR × MSF × Kσ / CSR", say("Boulanger and Idriss, 2014"),
+    R"(F_L = \frac{\mathrm{CRR} \cdot \mathrm{MSF} \cdot K_\sigma}{\mathrm{CSR}})"};
+
 const Paragraph liquefaction_leaves_out{say("Plastic silts, lateral spreading, and the foundation itself.")};
 
 }  // namespace
@@ -121,7 +139,10 @@ Analysis declare_liquefaction() {
           .read = read_liquefaction,
           .glossary = liquefaction_results(),
           .serves_limit_states = true,
-          .explain = [](const Field&, Method) { return Paragraphs{liquefaction_method}; },
+          .explain =
+              [](const Field&, Method) {
+                return Paragraphs{liquefaction_method, second_method};
+              },
           .leaves_out = liquefaction_leaves_out,
           .subject = "liquefaction"};
 }

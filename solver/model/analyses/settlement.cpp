@@ -151,6 +151,7 @@ Glossary settlement_results() {
               settlement("max_settlement",
                          "The largest settlement among the points, counted from the end of excavation.")
                   .limited_as("settlement"),
+              sand_settlement_spec(),
               settlement("peak_settlement",
                          "The same, also looking under the middle of each load and along the section.")
                   .limited_as("settlement"),

@@ -69,8 +69,9 @@ void set_n_value(InterpretedLayer& layer, const BoringLog& log) {
   layer.n_value = to_tenths(std::accumulate(counts.begin(), counts.end(), 0.0) / static_cast<double>(own.size()));
   question_mean(layer, "n_value", counts, few_blows);
   layer.n60 = to_tenths(n60 / static_cast<double>(own.size()));
-  if (std::ranges::any_of(own, [](const PenetrationTest& test) { return test.energy.has_value(); }))
-    layer.estimates.push_back(say("correlations take N60 = {:g} (by the hammer's energy)", layer.n60));
+  if (!states_energy(own)) return;
+  layer.estimates.push_back(say("correlations take N60 = {:g} (by the hammer's energy)", layer.n60));
+  layer.energy_ratio = design_energy(std::ranges::min(own, {}, design_energy));
 }
 
 std::span<const Measurement> series_of(const BoringLog& log, Property property) {
@@ -200,6 +201,14 @@ void estimate_from_n(InterpretedLayer& layer, Soil soil) {
 double design_n_value(const PenetrationTest& test) {
   const double counted = test.drive.n_value();
   return counted >= refusal_blows ? counted : std::min(counted, test.n60());
+}
+
+double design_energy(const PenetrationTest& test) {
+  return std::max(test.energy.value_or(standard_energy), standard_energy);
+}
+
+bool states_energy(std::span<const PenetrationTest> tests) {
+  return std::ranges::any_of(tests, [](const PenetrationTest& test) { return test.energy.has_value(); });
 }
 
 std::vector<InterpretedLayer> interpret_layers(const BoringLog& log) {

@@ -3,6 +3,7 @@
 // What each layer of a log is taken to have: measured where it can be, and otherwise estimated.
 
 #include <cmath>
+#include <span>
 
 #include "model/logs/log.hpp"
 #include "model/readers/soil_names.hpp"
@@ -16,6 +17,7 @@ struct InterpretedLayer {
   std::string soil;  ///< sand, gravel, clay or rock. Empty where the cone will tell.
   std::string note;  ///< fill, organic, or empty.
   double n_value = NAN, n60 = NAN, poisson = NAN;
+  double energy_ratio = NAN;  ///< That its n_value is for, if the log gives any.
   std::array<double, logged_properties.size()> values{};
   std::vector<Message> estimates;  ///< Each starts with the keys that it is about.
 
@@ -28,5 +30,8 @@ std::vector<InterpretedLayer> interpret_layers(const BoringLog& log);
 
 /// The N that a design takes from a test. A weak hammer lowers it, and a strong one does not raise it.
 double design_n_value(const PenetrationTest& test);
+/// The energy ratio that this N is for. Where a log gives none for one test, that counts as N60.
+double design_energy(const PenetrationTest& test);
+bool states_energy(std::span<const PenetrationTest> tests);
 
 }  // namespace kiso

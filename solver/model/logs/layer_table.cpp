@@ -31,6 +31,8 @@ void add_layers(Results& results, const std::vector<InterpretedLayer>& layers) {
     results.add("layers." + std::string(spec_of(property).name), spec_of(property).unit, layers,
                 [&](const InterpretedLayer& layer) { return layer[property]; });
   }
+  if (std::ranges::any_of(layers, [](const InterpretedLayer& layer) { return !std::isnan(layer.energy_ratio); }))
+    results.add("layers.energy_ratio", units::percent, layers, &InterpretedLayer::energy_ratio);
   add_words("layers.estimate",
             [](const InterpretedLayer& layer) { return listed(layer.estimates, verbatim(" | ")); });
   if (std::ranges::any_of(layers, [](const InterpretedLayer& layer) { return !layer.note.empty(); }))
@@ -49,8 +51,7 @@ Results interpret(const BoringLog& log) {
   results.add("spt.blows", units::none, log.tests, [](const PenetrationTest& test) { return test.drive.blows; });
   results.add("spt.penetration", units::length, log.tests,
               [](const PenetrationTest& test) { return test.drive.penetration; });
-  if (std::ranges::any_of(log.tests, [](const PenetrationTest& test) { return test.energy.has_value(); }))
-    results.add("spt.n60", units::none, log.tests, &PenetrationTest::n60);
+  if (states_energy(log.tests)) results.add("spt.n60", units::none, log.tests, &PenetrationTest::n60);
   if (std::ranges::any_of(layers,
                           [](const auto& layer) { return !layer.has(Property::vs) && !layer.has(Property::qc); }))
     results.warn(
@@ -64,6 +65,7 @@ Results tests_of(const BoringLog& log) {
               [](const PenetrationTest& test) { return std::round(1e4 * test.middle()) / 1e4; });
   results.add("tests.n_value", units::none, log.tests,
               [](const PenetrationTest& test) { return std::round(10 * design_n_value(test)) / 10; });
+  if (states_energy(log.tests)) results.add("tests.energy_ratio", units::percent, log.tests, design_energy);
   return results;
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/files.hpp"
+#include "kiso/liquefaction.hpp"
 #include "model/logs/properties.hpp"
 #include "model/readers/blow_counts.hpp"
 
@@ -17,9 +18,6 @@ struct LoggedLayer {
   double bottom = 0;
   std::string name;
 };
-
-/// The share of the hammer's energy, in per cent, to which N60 and the correlations refer.
-inline constexpr double standard_energy = 60;
 
 struct PenetrationTest {
   double depth = 0;

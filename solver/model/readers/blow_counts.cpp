@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "kiso/liquefaction.hpp"
+
 namespace kiso {
 namespace {
 
@@ -105,12 +107,23 @@ std::optional<Drive> drive_in(std::string_view words) {
   return std::nullopt;
 }
 
-double read_blows(const Field& row) {
-  const Field cell = row["n_value"];
+std::optional<double> read_energy_ratio(const Field& table) {
+  constexpr double least = 20;
+  const auto ratio = table.maybe("energy_ratio", units::percent);
+  if (ratio && !(*ratio >= least && *ratio <= 100))
+    table["energy_ratio"].fail(say("must be from 20 to 100, in per cent."));
+  return ratio;
+}
+
+std::pair<double, std::optional<double>> read_count(const Field& row) {
+  const bool is_corrected = !row.has("n_value") && row.has("n60");
+  const char* key = is_corrected ? "n60" : "n_value";
+  const Field cell = row[key];
   const bool in_words = cell.is(Node::Kind::text) && !parse_quantity(cell.node().text);
   const auto drive = in_words ? drive_in(cell.node().text) : std::nullopt;
-  return drive ? row.estimates("n_value", units::none, drive->n_value())
-               : cell.number(units::none, Range::non_negative);
+  if (is_corrected) row.ignores("energy_ratio", say("beside n60"));
+  return {drive ? row.estimates(key, units::none, drive->n_value()) : cell.number(units::none, Range::non_negative),
+          is_corrected ? standard_energy : read_energy_ratio(row)};
 }
 
 }  // namespace kiso

@@ -21,7 +21,9 @@ struct Drive {
 /// for a sentinel such as 999.
 std::optional<Drive> drive_in(std::string_view words);
 
-/// The row's `n_value`: a number, or a refusal in words.
-double read_blows(const Field& row);
+/// The row's `n_value`, or else its `n60`: a number, or a refusal in words. With it, the energy ratio that it is
+/// for.
+std::pair<double, std::optional<double>> read_count(const Field& row);
+std::optional<double> read_energy_ratio(const Field& table);
 
 }  // namespace kiso

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "model/readers/plan_reader.hpp"
+#include "model/results/results.hpp"
 
 namespace kiso {
 namespace {
@@ -80,10 +81,13 @@ Code read_code(const Field& table) {
 }
 
 Earthquake read_earthquake(const Field& table) {
-  table.allow({"magnitude", "acceleration"});
+  table.allow({"magnitude", "acceleration", "method"});
   const Earthquake earthquake{
       table.number_or("magnitude", units::none, Range::positive, Earthquake{}.magnitude),
-      table.number_or("acceleration", {"m/s2"}, Range::non_negative, Earthquake{}.acceleration)};
+      table.number_or("acceleration", {"m/s2"}, Range::non_negative, Earthquake{}.acceleration),
+      table.has("method")
+          ? std::optional(static_cast<LiquefactionMethod>(table["method"].choice(liquefaction_method_names)))
+          : std::nullopt};
   if (earthquake.magnitude < 4 || earthquake.magnitude > 10) table["magnitude"].fail(say("must be from 4 to 10."));
   if (earthquake.acceleration > 30)
     table["acceleration"].fail(say("is beyond any earthquake. A bare number is in m/s²: write \"200 gal\", say."));
@@ -109,7 +113,9 @@ std::optional<double> limit_of(const Field& model, const Names& names, Unit unit
 }
 
 void read_site_change(const Field& table, bool in_time, ReadRequirements& wanted) {
-  table.allow({"fill", "water_depth", "pore_pressure", "ground_settles", "times", "drained_base"});
+  table.allow({"fill", "water_depth", "pore_pressure", "ground_settles", "times", "drained_base", "design_life"});
+  wanted.change.design_life =
+      table.maybe("design_life", units::days, Range::positive).value_or(wanted.change.design_life);
   wanted.change.fill = table.maybe("fill", units::pressure, Range::non_negative).value_or(0);
   wanted.change.water_depth = table.maybe("water_depth", units::length, Range::non_negative);
   if (table.has("pore_pressure"))
@@ -138,6 +144,10 @@ ReadRequirements read_requirements(const Field& model, const ReadGround& ground,
   if (model.has("earthquake")) wanted.earthquake = read_earthquake(model["earthquake"]);
   model.defaults("earthquake", wanted.code.rules.seismic == false ? say("none") : say("magnitude 7.5, and 2 m/s2"));
   if (model.has("consolidation")) read_site_change(model["consolidation"], in_time, wanted);
+  if (std::ranges::any_of(ground.layers, [](const Layer& layer) { return layer.organic || layer.secondary_index; }))
+    model.defaults("consolidation.design_life", say("50 years"));
+  else if (model.has("consolidation"))
+    model["consolidation"].ignores("design_life", say("where no layer creeps"));
   if ((wanted.change.water_depth || !wanted.change.pore_pressures.empty()) && !ground.water_depth &&
       ground.pore_pressures.empty())
     model["consolidation"].fail(say("a change of the water needs the ground's own water_depth."));

@@ -77,9 +77,11 @@ Layer read_layer(const Field& row, const Ground& ground, double top) {
   row.text_or("estimate");
   Layer layer{.thickness = read_thickness(row, top),
               .unit_weight = row.maybe("unit_weight", units::unit_weight, Range::positive),
-              .n_value = row.has("n_value") ? std::optional(read_blows(row)) : std::nullopt,
               .qu = row.maybe("qu", units::pressure, Range::non_negative)};
+  if (row.has("n_value") || row.has("n60")) std::tie(layer.n_value, layer.energy_ratio) = read_count(row);
   read_alternatives(row, ground, top, layer);
+  layer.secondary_index = row.maybe("secondary_index", units::none);
+  layer.water_content = row.maybe("water_content", units::percent);
   layer.friction_angle = row.maybe("friction_angle", units::angle);
   layer.cohesion = row.maybe("cohesion", units::pressure);
   layer.fines = row.maybe("fines", units::percent);
@@ -98,11 +100,15 @@ Layer read_layer(const Field& row, const Ground& ground, double top) {
   if (layer.strength_gradient > 0 && !layer.qu)
     row["strength_gradient"].fail(say("needs the undrained_strength or the qu at the layer's top."));
   read_soil(row, top + layer.thickness > ground.foundation_depth + depth_rounding, layer);
+  if (layer.compression_index && !layer.void_ratio && layer.water_content)
+    layer.void_ratio = row.estimates("void_ratio", units::none, void_ratio_of(layer).value_or(0));
   if (layer.compression_index) row.defaults("recompression_index", say("a tenth of the compression index"));
   if (layer.compression_index && !layer.yield_stress) row.defaults("ocr", verbatim("1"));
   if (layer.mv) {
-    for (const char* key : {"void_ratio", "recompression_index", "ocr", "yield_stress"})
-      row.ignores(key, say("on the settlement, beside mv"));
+    for (const char* key : {"void_ratio", "recompression_index", "ocr", "yield_stress"}) {
+      if (!layer.secondary_index || key != std::string_view("void_ratio"))
+        row.ignores(key, say("on the settlement, beside mv"));
+    }
   }
   return layer;
 }
@@ -141,7 +147,12 @@ std::optional<double> read_cone(const Field& row, Layer& layer, const Ground& gr
   question_cone(row, layer, found);
   row.defaults("soil", say("from the cone"));
   layer.soil = found.soil;
-  if (!layer.n_value) layer.n_value = row.estimates("n_value", units::none, found.n_value);
+  layer.cone = cone;
+  layer.blows_from_cone = !layer.n_value;
+  if (layer.blows_from_cone) {
+    layer.n_value = row.estimates("n_value", units::none, found.n_value);
+    layer.energy_ratio = standard_energy;
+  }
   if (!layer.qu && !layer.cohesion && found.soil == Soil::clay)
     layer.qu = row.estimates("qu", units::pressure, found.qu);
   return found.vs;
@@ -174,8 +185,8 @@ bool read_elasticity(const Field& row, Layer& layer, bool needed, const Estimate
     if (!layer.unit_weight)
       layer.unit_weight = row.estimates("unit_weight", units::unit_weight, usual_unit_weight(*layer.soil));
   }
-  if (needed && (!given || lower(row.text_or("estimate")).find("vs") != std::string::npos))
-    row.estimates_modulus_of(layer.soil == Soil::clay ? "clay" : "sand");
+  layer.modulus_estimated = needed && (!given || lower(row.text_or("estimate")).find("vs") != std::string::npos);
+  if (layer.modulus_estimated) row.estimates_modulus_of(layer.soil == Soil::clay ? "clay" : "sand");
   const auto poisson = read_poisson(row, layer, vs, needed && (estimates.vs || by_blows));
   if (needed && !modulus && !vs)
     row.fail(
@@ -221,10 +232,17 @@ void read_layers(const Field& table, const std::vector<Field>& rows, GroundUse u
 
 void read_strain_law(const Field& table, GroundUse use, ReadGround& ground) {
   ground.reloading = table.maybe("reloading", units::pressure, Range::non_negative).value_or(0);
-  ground.principal_strain = table.has("strain") && table["strain"].choice({"vertical", "principal"}) == 1;
+  const size_t strain = table.has("strain") ? table["strain"].choice({"vertical", "principal", "stress"}) : 0;
+  ground.principal_strain = strain == 1;
+  ground.strain_from_stress = strain == 2;
   const bool softens = use.moduli != GroundUse::Moduli::none && ground.stiffness == Stiffness::strain_dependent;
-  if (!softens || use.method != Method::fem)
-    table.ignores("strain", say("but on strain-dependent ground under the finite elements"));
+  if (table.has("softening"))
+    ground.softening =
+        static_cast<Softening>(table["softening"].choice({"floored", "without_floor", "to_strength"}));
+  for (const char* key : {"strain", "softening"}) {
+    if (!softens || use.method != Method::fem)
+      table.ignores(key, say("but on strain-dependent ground under the finite elements"));
+  }
   if (!use.reloading) return table.ignores("reloading", say("in this analysis"));
   if (!softens || is_papers(use.method))
     return table.ignores("reloading",
@@ -275,7 +293,7 @@ void note_what_has_no_effect(const Field& table, const std::vector<Field>& rows,
   if (!use.stresses && !(relieved && ground.foundation_depth > 0))
     table.passes_over({"water_depth", "water_unit_weight", "pore_pressure"});
   if (ground.buoyancy == Buoyancy::included) table.passes_over({"buoyancy"});
-  if (!use.liquefaction) table.passes_over({"tests"});
+  if (!use.liquefaction) table.passes_over({"tests", "energy_ratio"});
   if (!use.bearing) table.passes_over({"embedment"});
   bool by_blows = false;
   for (const Field& row : rows) {
@@ -285,17 +303,21 @@ void note_what_has_no_effect(const Field& table, const std::vector<Field>& rows,
     if (!use.bearing) row.passes_over({"friction_angle", "cohesion", "critical_angle"});
     if (!use.strength) row.passes_over({"strength_gradient"});
     if (!use.strength || !elastic) row.passes_over({"beta"});
-    if (!use.liquefaction) row.passes_over({"fines", "alluvial"});
+    if (!use.liquefaction) row.passes_over({"fines", "alluvial", "energy_ratio"});
+    if (row.has("n_value")) row.passes_over({"n60"});
     const Layer& layer = ground.layers[&row - rows.data()];
     const bool is_sand = layer.fines ? *layer.fines <= most_fines_of_sand : layer.soil != Soil::clay;
     if (!use.liquefaction || (is_sand && !table.has("tests")))
       row.passes_over({"plasticity_index", "clay_fraction"});
     if (!use.compression || !layer.consolidates())
       row.passes_over(
-          {"void_ratio", "compression_index", "recompression_index", "ocr", "yield_stress", "mv", "cv"});
+          {"compression_index", "recompression_index", "ocr", "yield_stress", "mv", "cv", "secondary_index"});
+    if (!use.estimates && (!use.compression || !layer.consolidates())) row.passes_over({"void_ratio"});
+    if (row.has("void_ratio") || (!use.estimates && (!use.compression || !layer.compression_index)))
+      row.passes_over({"water_content"});
     if (use.liquefaction) row.passes_over({"qu", "undrained_strength"});
     if (!use.strength || row.has("qu")) row.passes_over({"undrained_strength"});
-    if (!use.strength) row.passes_over(from_blows ? Names{"soil", "qu"} : Names{"soil", "n_value", "qu"});
+    if (!use.strength) row.passes_over(from_blows ? Names{"soil", "qu"} : Names{"soil", "n_value", "n60", "qu"});
     if (const auto soil = ground.layers[&row - rows.data()].soil;
         soil && soil != Soil::clay && !ground.layers[&row - rows.data()].rock)
       row.passes_over({"qu", "undrained_strength"});
@@ -311,9 +333,11 @@ void note_what_has_no_effect(const Field& table, const std::vector<Field>& rows,
 
 ReadGround read_ground(const Field& table, GroundUse use) {
   using Moduli = GroundUse::Moduli;
-  table.allow({"layers", "base", "stiffness", "water_depth", "foundation_depth", "excavation", "strain_factor",
-               "blocks", "modulus_per_blow", "water_unit_weight", "pore_pressure", "buoyancy", "tests", "vs_from_n",
-               "reloading", "strain", "log", "hole", "embedment"});
+  table.allow({"layers",        "base",          "stiffness", "water_depth",      "foundation_depth",
+               "excavation",    "strain_factor", "blocks",    "modulus_per_blow", "water_unit_weight",
+               "pore_pressure", "buoyancy",      "tests",     "vs_from_n",        "reloading",
+               "strain",        "log",           "hole",      "embedment",        "energy_ratio",
+               "softening"});
   const Stiffness usual = use.moduli == Moduli::stiffness ? Stiffness::strain_dependent : Stiffness::linear;
   ReadGround ground{{.base = table.choice_or("base", {"rigid", "half_space"}, Base::rigid),
                      .stiffness = table.choice_or("stiffness", stiffness_names, usual),
@@ -324,6 +348,7 @@ ReadGround read_ground(const Field& table, GroundUse use) {
   if (ground.embedment > ground.foundation_depth)
     table["embedment"].fail(say("must be at most the foundation_depth."));
   ground.buoyancy = read_buoyancy(table, use);
+  ground.energy_ratio = read_energy_ratio(table);
   if (!table.has("pore_pressure")) table.defaults("water_depth", say("no water"));
   if (const auto excavation = table.find("excavation")) {
     excavation->allow({"x", "y", "pressure"});
@@ -344,8 +369,9 @@ ReadGround read_ground(const Field& table, GroundUse use) {
     }
   }
   for (const Field& row : table.has("tests") ? table["tests"].rows(columns_of_tests()) : std::vector<Field>()) {
-    ground.tests.push_back({row["depth"].number(units::length, Range::non_negative), read_blows(row),
-                            row.maybe("fines", units::percent, Range::non_negative), test_reach});
+    const auto [n_value, energy_ratio] = read_count(row);
+    ground.tests.push_back({row["depth"].number(units::length, Range::non_negative), n_value,
+                            row.maybe("fines", units::percent, Range::non_negative), test_reach, energy_ratio});
     if (ground.tests.back().fines > 100.0) row["fines"].fail(say("must be at most 100 %."));
   }
   const std::vector<Field> rows = table["layers"].rows(

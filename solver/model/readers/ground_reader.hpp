@@ -23,6 +23,7 @@ struct GroundUse {
   bool compression = false;   ///< It reads how the layers consolidate.
   bool liquefaction = false;  ///< It reads the fines and the tests.
   bool reloading = false;     ///< It calls reloading_scale.
+  bool estimates = false;     ///< It reads the void ratio and the water content of clay that has no other test.
 };
 
 /// What the loads leave out of the water's pressure on the base.

@@ -41,6 +41,9 @@ std::optional<Meaning> strength_or_uniformity(const Heading& heading, const std:
                                                                                : std::nullopt;
 }
 
+const ColumnSpec corrected_blows{"n60", {"sptn60"}, true, {}, blows_or_other};
+const ColumnSpec energy_ratio{"energy_ratio", {"er", "erat", "hammerenergy", "エネルギー効率"}};
+
 const Columns layer_columns{
     {"thickness", {"h", "layerthickness", "層厚", "厚さ", "層の厚さ"}},
     {"top", {"from", "topdepth", "depthtop", "depthfrom", "上端", "上端深度", "上端深さ", "上面深度"}},
@@ -66,7 +69,7 @@ const Columns layer_columns{
      {"totalunitweight", "totalweight", "wetunitweight", "moistunitweight", "saturatedunitweight", "wetdensity",
       "totaldensity", "γb", "γbulk", "γtotal", "γsat", "gammat", "gammasat", "飽和単位体積重量"},
      total_or_effective},
-    {"n_value", {"n", "spt", "sptn", "n値", "平均n値"}, true, {"blowcount", "nspt", "n60"}, blows_or_other},
+    {"n_value", {"n", "spt", "sptn", "n値", "平均n値"}, true, {"blowcount", "nspt"}, blows_or_other},
     {"qu", {"unconfinedcompressivestrength", "ucs", "一軸圧縮強度", "1軸圧縮強度", "一軸圧縮強さ"}},
     {"soil",
      {"soiltype", "soilclass", "土質", "土質区分", "土質分類", "土質名"},
@@ -91,6 +94,11 @@ const Columns soil_test_columns{
     {"plasticity_index", {"ip", "pi", "plasticity", "塑性指数"}},
     {"clay_fraction", {"claycontent", "粘土分", "粘土分含有率"}},
     {"critical_angle", {"φcv", "phicv", "criticalstateangle"}},
+    {"secondary_index", {"cα", "calpha", "secondarycompressionindex", "二次圧密係数", "二次圧縮指数"}},
+    {"water_content",
+     {"wn", "moisturecontent", "naturalwatercontent", "naturalmoisturecontent", "含水比", "自然含水比"}},
+    corrected_blows,
+    energy_ratio,
     {"strength_gradient"},
     {"beta", {"β"}},
     {"alluvial", {"沖積層"}, false},
@@ -107,11 +115,12 @@ const Columns soil_test_columns{
      {},
      strength_or_uniformity}};
 
-const Columns test_columns{
-    {"depth", {"z", "深度", "深さ"}},
-    {"n_value", {"n", "spt", "sptn", "n値"}, true, {"blowcount", "nspt", "n60"}, blows_or_other},
-    soil_test_columns[2],
-    {"name", {"no", "id"}, false}};
+const Columns test_columns{{"depth", {"z", "深度", "深さ"}},
+                           {"n_value", {"n", "spt", "sptn", "n値"}, true, {"blowcount", "nspt"}, blows_or_other},
+                           soil_test_columns[2],
+                           corrected_blows,
+                           energy_ratio,
+                           {"name", {"no", "id"}, false}};
 
 }  // namespace
 

@@ -61,16 +61,19 @@ void read_soil(const Field& row, bool bears, Layer& layer) {
   layer.silt = layer.soil == Soil::clay && (name.silt || labelled.silt || name.fill || labelled.fill);
   layer.qu_from_blows =
       layer.qu && row.has("estimate") && row["estimate"].node().text.find("qu = 12.5 N") != std::string::npos;
+  layer.organic = name.organic || noted.organic || labelled.organic;
   if (!bears) return;
   question_estimates(row, layer);
   if (name.fill || noted.fill || labelled.fill)
     row.warn(
         say("this layer is fill, and lies below the foundation level. Found below it, or show by tests that it is "
             "compacted and give only its class."));
-  else if (name.organic || noted.organic || labelled.organic)
-    row.warn(
-        say("this layer is organic, and lies below the foundation level. Its creep is left out: allow for that, "
-            "and give only its class."));
+  else if (layer.organic && !layer.secondary_index)
+    row.warn(layer.mv
+                 ? say("this layer is organic, and lies below the foundation level. Its creep is left out: give "
+                       "its secondary_index and its void_ratio.")
+                 : say("this layer is organic, and lies below the foundation level. Its creep is only estimated, "
+                       "as Cα = 0.06 Cc: give its secondary_index."));
 }
 
 }  // namespace kiso

@@ -87,6 +87,7 @@ Json shaking_json(const Shaking& shaking) {
                       {"strain", level.strain}});
   return {{"magnitude", shaking.earthquake.magnitude},
           {"acceleration", shaking.earthquake.acceleration},
+          {"method", liquefaction_method_names[static_cast<size_t>(shaking.liquefaction.levels.at(0).method)]},
           {"decides", shaking.decides},
           {"index", shaking.liquefaction.index},
           {"settlement", shaking.liquefaction.settlement},
@@ -104,7 +105,10 @@ Shaking read_shaking(const Json& json) {
                                            .n_value = level.at("n_value"),
                                            .load = 1,
                                            .resistance = level.at("safety_factor"),
-                                           .strain = level.at("strain")});
+                                           .strain = level.at("strain"),
+                                           .method = json.value("method", "") == liquefaction_method_names[1]
+                                                         ? LiquefactionMethod::boulanger_idriss
+                                                         : LiquefactionMethod::aij});
   return shaking;
 }
 
@@ -119,6 +123,7 @@ void add_limit_states_json(const Results& results, const Voice& voice, Json& jso
   json["schedule"] = std::move(schedule);
   json["liquefaction"] = std::move(shakings);
   json["ground_liquefies"] = voice(results.ground_liquefies);
+  json["sand_settlement"] = results.sand_settlement ? limit_state_json(*results.sand_settlement, voice) : Json();
 }
 
 void read_limit_states_json(const Json& json, Results& results) {
@@ -126,6 +131,8 @@ void read_limit_states_json(const Json& json, Results& results) {
   for (const Json& row : json.at("schedule")) results.schedule.push_back(read_schedule_row(row));
   for (const Json& shaking : json.at("liquefaction")) results.shakings.push_back(read_shaking(shaking));
   results.ground_liquefies = message_from(json.at("ground_liquefies"));
+  if (!json.value("sand_settlement", Json()).is_null())
+    results.sand_settlement = read_limit_state(json["sand_settlement"]);
 }
 
 }  // namespace kiso

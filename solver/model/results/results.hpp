@@ -22,6 +22,7 @@ namespace kiso {
 
 /// In the order of Standing.
 inline const Names standing_names{"not_applicable", "pass", "not_checked", "fail"};
+inline const Names liquefaction_method_names{"aij", "boulanger_idriss"};
 
 /// A single value, or a column of a table.
 struct Series {
@@ -91,6 +92,7 @@ struct Results {
   std::vector<ScheduleRow> schedule;
   std::vector<Shaking> shakings;
   Message ground_liquefies;
+  std::optional<LimitState> sand_settlement;
 
   void warn(Message message) { cautions.warn(std::move(message)); }
   void remark(Message message) { cautions.remark(std::move(message)); }

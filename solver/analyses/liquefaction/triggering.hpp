@@ -1,0 +1,14 @@
+#pragma once
+
+// The cyclic stress and the resistance of one level, whose stresses, N and fines are known.
+
+#include "kiso/liquefaction.hpp"
+
+namespace kiso {
+
+LiquefactionLevel by_institute(LiquefactionLevel level, const Earthquake& earthquake);
+LiquefactionLevel by_boulanger_idriss(LiquefactionLevel level, const Earthquake& earthquake);
+/// Fines that are not known follow from the cone's friction.
+LiquefactionLevel by_boulanger_idriss(LiquefactionLevel level, const Earthquake& earthquake, const Cone& cone);
+
+}  // namespace kiso
