@@ -30,6 +30,7 @@ class Results:
         self.limit_states: list[dict[str, Any]] = self._all["limit_states"]
         self.schedule: list[dict[str, Any]] = self._all["schedule"]
         self.liquefaction: list[dict[str, Any]] = self._all["liquefaction"]
+        self.sand_settlement: dict[str, Any] | None = self._all["sand_settlement"]
 
     def plot(self) -> Any:
         """A matplotlib Figure with the analysis's charts."""

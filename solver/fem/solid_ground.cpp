@@ -185,7 +185,8 @@ double SolidGround::ratio_by_strength(const Vector& displacements, size_t i, siz
 double SolidGround::soften(const Vector& displacements) {
   if (!softening_) return 0;
   const bool in_shear = !reference_strains_.empty(), only_soften = stalled_passes_ >= patient_passes;
-  const double floor = std::log(in_shear                            ? least_shear_ratio
+  const bool by_strength = !in_shear && !strengths_.empty();
+  const double floor = std::log(in_shear || by_strength             ? least_shear_ratio
                                 : end_of_law_ == Softening::floored ? least_modulus_ratio
                                                                     : least_solvable_ratio),
                threshold = std::pow(0.01, -1 / strain_exponent);
@@ -196,7 +197,6 @@ double SolidGround::soften(const Vector& displacements) {
     const size_t brick = m.index(i, j, k);
     if (fixed_[brick]) return;
     const double strain = strain_scale_ * strain_in(displacements, i, j, k), now = ratios_[brick];
-    const bool by_strength = !in_shear && !strengths_.empty();
     if (!in_shear && !by_strength && now == 0 && strain <= threshold) return;
     const double weight = std::abs(strain) * m.x.size(i) * m.y.size(j) * m.z.size(k);
     compression += weight;

@@ -21,9 +21,7 @@ double reference_strain(const Ground& ground, size_t layer) {
 ShearStrength shear_strength(const Ground& ground, size_t index, double depth) {
   const Layer& layer = ground.layers[index];
   const bool is_drained = layer.soil != Soil::clay && (layer.friction_angle > 0.0 || layer.n_value);
-  if (!is_drained && !layer.qu && !layer.n_value)
-    throw InputError(say("{} needs {}", describe_layer(ground, index),
-                         say("a friction_angle, a qu, or a soil with its n_value")));
+  if (is_drained ? !has_weights_to(ground, depth) : !layer.qu && !layer.n_value) return {HUGE_VAL};
   if (!is_drained) return {layer.qu.value_or(qu_from_n(layer.n_value.value_or(0))) / 2};
   const double angle = radians(layer.friction_angle.value_or(friction_angle_from_n(layer.n_value.value_or(0))));
   const double at_rest = 1 - std::sin(angle), mean_stress = (1 + 2 * at_rest) / 3 * effective_stress(ground, depth);

@@ -12,7 +12,7 @@ double reference_strain(const Ground& ground, size_t layer);
 struct ShearStrength {
   double at_rest = 0, gain = 0;
 };
-/// At a depth below the ground surface. Throws InputError for a layer without a strength or a weight.
+/// At a depth below the ground surface. It is infinite where a strength or a weight is not known.
 ShearStrength shear_strength(const Ground& ground, size_t layer, double depth);
 
 /// The thesis's iteration (Fig. 2.1.1-5): softens each state until its modulus agrees with the strain that the

@@ -10,7 +10,7 @@ namespace {
 
 constexpr size_t max_steps = 48, max_tips = 32, max_boundaries = 64;
 
-/// In diameters. The first two were fitted to load tests, by tools/references/pile_tests.py. A tip that is not
+/// In diameters. The first two were fitted to load tests, those of measured/pile-settlement-*. A tip that is not
 /// driven takes the thesis's tenth of its diameter (Eq. 2.2.1-4).
 constexpr double shaft_slip = 0.008, driven_tip_slip = 0.02, bored_tip_slip = 0.1;
 

@@ -20,6 +20,25 @@ JAPANESE_TABLE = (
 )  # fmt: skip
 
 
+def institute(depth: float, stress: float, blows_by_energy: float, fines: float) -> float:
+    """The resistance over the factor for depth, at magnitude 7.5."""
+    more = max(min(1.2 * fines - 6, 0.2 * fines + 4, 0.1 * min(fines, 50) + 6), 0)
+    root = math.sqrt(blows_by_energy / 72 * math.sqrt(100 / stress) + more)
+    return float(0.2565 * (0.16 * root + (0.2 * root) ** 14) / (1 - 0.015 * depth))
+
+
+def boulanger_idriss(depth: float, stress: float, blows_by_energy: float, fines: float) -> float:
+    """Likewise."""
+    rods = next(share for end, share in ((1.5, 0.75), (2.5, 0.8), (4.5, 0.85), (8.5, 0.95), (99, 1)) if depth < end)
+    n, more = 10.0, math.exp(1.63 + 9.7 / (fines + 0.01) - (15.7 / (fines + 0.01)) ** 2)
+    for _ in range(20):
+        n = min(min((101 / stress) ** (0.784 - 0.0768 * n**0.5), 1.7) * rods * blows_by_energy / 60 + more, 37.5)
+    ratio = math.exp(n / 14.1 + (n / 126) ** 2 - (n / 23.6) ** 3 + (n / 25.4) ** 4 - 2.8)
+    for_stress = min(1 - min(1 / (18.9 - 2.55 * math.sqrt(n)), 0.3) * math.log(stress / 101), 1.1)
+    for_depth = -0.217 - 1.126 * math.sin(depth / 11.73 + 5.133) + 0.885 * math.sin(depth / 11.28 + 5.142)
+    return ratio * for_stress / math.exp(for_depth)
+
+
 @dataclass
 class Check:
     """A combination of loads, with what its strengths and resistances are divided by."""
@@ -256,15 +275,11 @@ class Checker:
             ):
                 continue
             for z in [z for z in depths if low < z < high] or ([] if depths else [(low + high) / 2]):
-                stress, fines = self.total(z) - self.pore(z), min(layer["fines"], 50)
-                more = (
-                    0
-                    if fines < 5
-                    else 1.2 * fines - 6 if fines < 10 else 0.2 * fines + 4 if fines < 20 else 0.1 * fines + 6
-                )
-                root = math.sqrt(self.blows(z) * math.sqrt(100 / stress) + more)
-                load = 0.65 * acceleration / 9.81 * self.total(z) / stress * (1 - 0.015 * z)
-                if load > 1.05 * 0.2565 * (0.16 * root + (0.2 * root) ** 14):
+                stress, energy = self.total(z) - self.pore(z), 60 if self.code == "ec7" else 72
+                place = z, stress, self.blows(z) * energy, layer["fines"]
+                other = boulanger_idriss(*place)
+                resistance = other / 1.25 if self.code == "ec7" else min(other, institute(*place))
+                if 0.65 * acceleration / 9.81 * self.total(z) / stress > 1.05 * resistance:
                     return True
         return False
 

@@ -15,7 +15,8 @@ Paragraphs followed_by(Paragraphs paragraphs, const Paragraph& last);
 
 /// What an analysis of elastic ground leaves out.
 inline const Paragraph beyond_elasticity{
-    say("Creep and swelling, the stiffness of the building above, and the design of the concrete and the steel.")};
+    say("Swelling, the creep of inorganic clay without a secondary_index, the stiffness of the building above, and "
+        "the design of the concrete and the steel.")};
 
 inline const Paragraph load_transfer{
     say("On top of the ground's elasticity, shaft and tip slip as the cube of the share of their limit that they "
