@@ -23,7 +23,8 @@ constexpr double fewest_blows = 1, most_blows = 60;
 /// The sand of estimated stiffness between two depths.
 struct Sand {
   double n_value = 0;
-  double share = 0;  ///< Of the settlement that would arise if all were such sand.
+  double share = 0;   ///< Of the settlement that would arise if all were such sand.
+  double others = 0;  ///< The same of the other layers. A rigid base has none.
 };
 
 /// A hammer is taken at its word only if its energy is stated.
@@ -59,6 +60,7 @@ Sand sand_between(const Strata& strata, double top, double bottom) {
     }
   }
   if (thickness > 0) sand.n_value = std::max(sand.n_value / thickness, fewest_blows);
+  sand.others = std::max(share_above(std::max(end, top)) - sand.share, 0.0);
   return sand;
 }
 
@@ -109,7 +111,7 @@ Finding settle(const Bed& bed, double pressure, const RaftResult* solved, std::o
   const double of_sand = bed.counted(pressure) * bed.per_pressure();
   const double clay = solved != nullptr ? solved->consolidation : 0;
   const double elastic = solved != nullptr ? std::max(solved->max_settlement - clay, 0.0) : 0;
-  const double of_the_rest = clay + std::max(1 - bed.sand.share, 0.0) * elastic;
+  const double of_the_rest = clay + bed.sand.others * elastic;
   Finding finding = weighed(of_sand + of_the_rest, limit.value_or(HUGE_VAL), "m", [=](LimitState& state) {
     state.working = {
         say("N60 = {} is the mean of the sand within {} m below the base.", figure(bed.sand.n_value),

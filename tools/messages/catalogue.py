@@ -49,9 +49,10 @@ def names() -> Iterator[str]:
 
 def from_cases() -> Iterator[str]:
     for path in sorted(ROOT.glob("reference_cases/**/case.toml")):
-        case, rows = tomllib.loads(path.read_text(encoding="utf-8")), path.with_name("expected.csv").read_text(
-            "utf-8"
-        )
+        case, table = tomllib.loads(path.read_text(encoding="utf-8")), path.with_name("expected.csv")
+        if "data" in case:
+            continue  # no dossier runs it
+        rows = table.read_text("utf-8")
         yield from (case[key] for key in ("title", "building") if key in case)
         if "deviation" in rows.partition("\n")[0]:
             used = {row["deviation"] for row in csv.DictReader(rows.splitlines())}

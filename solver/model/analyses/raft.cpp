@@ -6,7 +6,6 @@
 #include "model/analyses/explanations.hpp"
 #include "model/analyses/fem_results.hpp"
 #include "model/analyses/layer_results.hpp"
-#include "model/analyses/limit_state_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/analyses/raft_results.hpp"
 #include "model/analyses/site_tests.hpp"
@@ -74,7 +73,6 @@ Glossary raft_own_results() {
   return {
       .results =
           {
-              sand_settlement_spec(),
               neutral("observed_order", units::none,
                       "The order at which the largest settlement converges with the grid, with `refine`."),
               settlement("extrapolated_settlement",

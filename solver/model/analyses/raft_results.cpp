@@ -8,6 +8,7 @@
 #include "kiso/errors.hpp"
 #include "model/analyses/fem_results.hpp"
 #include "model/analyses/layer_results.hpp"
+#include "model/analyses/limit_state_results.hpp"
 #include "model/analyses/method_cautions.hpp"
 #include "model/results/range_of_application.hpp"
 
@@ -232,6 +233,7 @@ Glossary raft_glossary() {
               neutral("min_settlement", units::displacement,
                       "The smallest settlement of the raft. It is negative where the raft rises.")
                   .limited_as("settlement"),
+              sand_settlement_spec(),
               demand("max_pressure", units::pressure,
                      "The largest contact pressure, as a mean over one node's patch.")
                   .limited_as("pressure"),

@@ -153,7 +153,6 @@ Glossary stages_results() {
               settlement("final_settlement",
                          "The largest settlement of the raft after the last stage. Its other extremes are the "
                          "worst of all stages."),
-              sand_settlement_spec(),
               demand("max_rebound", units::displacement,
                      "The furthest that the ground at any of the points rises above where it began."),
               demand("points.rebound", units::displacement, "The furthest that the ground at the point rises."),
