@@ -23,6 +23,7 @@ MODELS = {
     "bearing": {"ground": GROUND, "footing": {"blocks": [[2, 3]]}, "load": {"vertical": 800, "x": 0.9}},
     "consolidation": {"ground": GROUND | {"layers": [CLAY, CLAY]}, "loads": [SQUARE | {"pressure": 150}]},
     "liquefaction": {"ground": GROUND, "earthquake": {"magnitude": 7, "acceleration": 3}},
+    "estimates": {"ground": GROUND},
     "stiffness": {"ground": GROUND, "loads": [SQUARE | {"pressure": 150}]},
     "raft": PILED_RAFT | LOADS,
     "stages": PILED_RAFT | {"stages": [{"dig_to": 1}, {"pressure": 150}]},

@@ -195,10 +195,10 @@ class Import(ProgramTest):
 
     def test_a_model_that_names_a_log_equals_one_on_its_table_and_water(self):
         boring = str(ROOT / "examples/boring.ags")
-        self.kiso("import", boring, "--out", "layers.csv", "--no-plot")
-        named = self.settles(log=boring, hole="BH1")
-        self.assertEqual(named["values"], self.settles(layers="layers.csv", water_depth=4)["values"])
-        self.assertNotEqual(named["values"], self.settles(layers="layers.csv")["values"])
+        self.kiso("import", boring, "--out", "layers.csv", "--tests", "tests.csv", "--no-plot")
+        named, tables = self.settles(log=boring, hole="BH1"), {"layers": "layers.csv", "tests": "tests.csv"}
+        self.assertEqual(named["values"], self.settles(**tables, water_depth=4)["values"])
+        self.assertNotEqual(named["values"], self.settles(**tables)["values"])
         self.assert_warns(self.settles(log=boring, water_depth=9), "deeper than the 4 m in the log")
 
     def test_a_logs_doubts_reach_the_model(self):

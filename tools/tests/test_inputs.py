@@ -21,6 +21,7 @@ ANY_METHOD = set(
 )
 ANY_METHOD |= set("code earthquake term moment_capacity horizontal_x horizontal_y moment_x moment_y".split())
 ANY_METHOD |= set("plasticity_index clay_fraction critical_angle embedment strength".split())
+ANY_METHOD |= set("energy_ratio n60 secondary_index water_content".split())
 ANY_METHOD |= {
     part + end for part in ("wind", "wind_y", "earthquake", "earthquake_y") for end in ("_shear", "_moment")
 }
@@ -110,6 +111,8 @@ SAMPLES = {
     },
     **{"rafts": [SQUARE], "raft_defaults": {"spacing": 1}, "width": 3, "moment_capacity": 200, "part": "snow"},
     **{"plasticity_index": 12, "clay_fraction": 8, "critical_angle": 28, "beta": 0.3, "strength_gradient": 3},
+    **{"energy_ratio": 50, "n60": 9, "secondary_index": 0.02, "water_content": 45, "design_life": 9000},
+    **{"softening": "to_strength"},
     **{"embedment": 0.2, "strength": 9000, "friction_per_blow": 5, "adhesion": 0.4},
     **{"piles.tip_per_blow": 90, "pile_defaults.tip_per_blow": 90},
     **{"ground": GROUND, "loads.earthquake": 40},

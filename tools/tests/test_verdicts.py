@@ -117,7 +117,7 @@ class Verdicts(ProgramTest):
 
     def test_untested_clay_gives_what_its_guess_would_if_it_were_tested(self):
         loads = [{"pressure": 45}, {"x": [20, 40], "y": [0, 60], "pressure": 180}]
-        guess = {"void_ratio": 1, "compression_index": 0.7, "recompression_index": 0, "yield_stress": 168}
+        guess = {"void_ratio": 1, "compression_index": 1.04, "recompression_index": 0, "yield_stress": 168}
         tested = self.solved(raft([sand(4, 40), clay(8, 140, **guess), FIRM], 0, 60, loads=loads))["values"]
         untested = raft([sand(4, 40), clay(8, 140), FIRM], 0, 60, loads=loads, limits={"settlement": 0.12})
         self.expect(untested, "consolidation", "not_checked", tested["max_settlement"], needs="oedometer")

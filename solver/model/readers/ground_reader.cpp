@@ -312,8 +312,10 @@ void note_what_has_no_effect(const Field& table, const std::vector<Field>& rows,
     if (!use.compression || !layer.consolidates())
       row.passes_over(
           {"compression_index", "recompression_index", "ocr", "yield_stress", "mv", "cv", "secondary_index"});
-    if (!use.estimates && (!use.compression || !layer.consolidates())) row.passes_over({"void_ratio"});
-    if (row.has("void_ratio") || (!use.estimates && (!use.compression || !layer.compression_index)))
+    const bool is_estimated = use.estimates && (layer.soil ? layer.soil == Soil::clay : layer.qu && !layer.rock);
+    if (use.estimates && (!is_estimated || layer.qu)) row.passes_over({"n_value", "n60"});
+    if (!is_estimated && (!use.compression || !layer.consolidates())) row.passes_over({"void_ratio"});
+    if (row.has("void_ratio") || (!is_estimated && (!use.compression || !layer.compression_index)))
       row.passes_over({"water_content"});
     if (use.liquefaction) row.passes_over({"qu", "undrained_strength"});
     if (!use.strength || row.has("qu")) row.passes_over({"undrained_strength"});
