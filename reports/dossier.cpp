@@ -84,7 +84,9 @@ std::vector<Message> dossier_summary(const Dossier& dossier) {
   std::vector<Message> lines;
   lines.reserve(dossier.review.limits.size());
   for (const JudgedLimit& limit : dossier.review.limits) lines.push_back(limit_line(limit));
-  for (const LimitState& state : dossier.review.results.limit_states) {
+  std::vector<LimitState> states = dossier.review.results.limit_states;
+  if (const auto& on_sand = dossier.review.results.sand_settlement) states.push_back(*on_sand);
+  for (const LimitState& state : states) {
     if (state.verdict == Standing::pass)
       lines.push_back(say("pass") + verbatim("  " + state.name + ": ") + state.figures());
   }

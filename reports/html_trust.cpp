@@ -17,7 +17,7 @@ using Cells = std::vector<std::string>;
 using TrustTable = std::map<std::string, std::map<std::string, TrustCell>>;
 
 /// A method that misses more of what happened than this, in per cent, errs on the unsafe side.
-constexpr double telling_misses = 10;
+constexpr double telling_misses = 8;
 
 /// In the order of EvidenceRank.
 const Names strength_names{"measured", "other program", "closed form", "source's arithmetic", "own second code"};
@@ -37,8 +37,9 @@ std::vector<std::string> topics_of(const TrustTable& table, const TestSets& sets
   std::set<std::string> topics;
   for (const auto& [topic, cases] : sets) topics.insert(topic);
   for (const auto& [topic, row] : table) topics.insert(topic);
-  return in_order(topics, {"bearing", "pile resistance", "liquefaction", "properties of clay", "consolidation",
-                           "settlement", "distortion", "pile force", "moment and shear", "contact pressure"});
+  return in_order(
+      topics, {"bearing", "pile resistance", "liquefaction", "settlement of a pile", "properties of clay",
+               "consolidation", "settlement", "distortion", "pile force", "moment and shear", "contact pressure"});
 }
 
 std::vector<std::string> methods_of(const TrustTable& table) {
@@ -82,6 +83,10 @@ std::string cell_html(const std::string& topic, const std::string& method, const
                      caution.empty() ? "" : "<br>" + caution);
 }
 
+std::string figures_of(const TestFigures& figures) {
+  return replace_all(escape_markup(in_brief(figures).text()), ", false", "<br>false");
+}
+
 std::string set_html(const Run& run, const CaseResult& c) {
   const TestSet& set = c.test_set.value();
   const ErrsUnsafely unsafe = errs_unsafely(set);
@@ -91,10 +96,10 @@ std::string set_html(const Run& run, const CaseResult& c) {
                         : unsafe == ErrsUnsafely::yes || misses ? "<br><strong>errs on the unsafe side</strong>"
                         : unsafe == ErrsUnsafely::maybe         ? "<br>may err on the unsafe side"
                                                                 : "";
-  return fmt::format(R"(<a class="cell {}" href="#case-{}"><b>{}</b><br>measured, {}{}<br>{}{}</a>)",
+  return fmt::format(R"(<a class="cell {}" href="#case-{}"><b>{}</b><br>{}{}<br>{}{}</a>)",
                      *caution != 0 ? "unsafe" : "measured", &c - run.cases.data(), escape_markup(c.title),
                      counted(set.figures.count, "test"), set.ran ? "" : ", <i>recorded</i>",
-                     escape_markup(in_brief(set.figures).text()), caution);
+                     figures_of(set.figures), caution);
 }
 
 /// A quantity with one method has no columns, and neither have the tables of tests.
@@ -127,8 +132,9 @@ std::string method_by_quantity(const Run& run, TrustTable table, TestSets sets) 
         rows_html(run, topic, table[topic], sets[topic], methods);
   for (const std::string& method : methods) headings += "<th>" + escape_markup(method) + "</th>";
   if (!with_one.empty())
-    with_one.insert(0, fmt::format(R"(<tr><th>quantity</th><th colspan="{}">whatever the method</th></tr>)",
-                                   std::max<size_t>(methods.size(), 1)));
+    with_one.insert(
+        0, fmt::format(R"(<tr><th>quantity</th><th colspan="{}">evidence, where there is one method</th></tr>)",
+                       std::max<size_t>(methods.size(), 1)));
   if (!with_several.empty()) with_several.insert(0, "<tr><th>quantity</th>" + headings + "</tr>");
   const bool any_recorded =
       std::ranges::any_of(run.cases, [](const CaseResult& c) { return c.test_set && !c.test_set->ran; });
@@ -139,7 +145,7 @@ std::string method_by_quantity(const Run& run, TrustTable table, TestSets sets) 
                 "the case records. Give their folder as <code>--data</code>.</p>"
               : "") +
          "<p class=\"quiet\">Each cell has its strongest evidence, and a dash means that there is no such method. "
-         "Only a measurement shows that a method "
+         "Blue is measured. Only a measurement shows that a method "
          "predicts the ground; the rest show that it is computed rightly. Bias is computed over reference, with "
          "each site weighing alike, and a scatter of 0.69 is a factor of two. They leave out wrong signs, and "
          "results whose unsafe side is not that of most. Orange is a warning: a method errs on the unsafe side if "
@@ -203,11 +209,11 @@ std::string papers(const Run& run) {
          fmt::format(R"(<span class="bar"><i style="width:{}%"></i></span>)", 100 * count.agreeing / count.all),
          std::to_string(count.unexplained), std::to_string(count.questions.size())});
   }
-  return rows.empty()
-             ? ""
-             : "<h2>How much of each paper is reproduced</h2>" +
-                   html_table({"paper", ">passes and errata", "", ">rows un&shy;explained", ">open questions"},
-                              rows);
+  return rows.empty() ? ""
+                      : "<h2>How much of each paper is reproduced</h2>" +
+                            html_table({"paper", ">passes and<br>errata", "", ">rows not<br>explained",
+                                        ">open<br>questions"},
+                                       rows);
 }
 
 }  // namespace
