@@ -58,10 +58,11 @@ Message series_summary(const CaseResult& c) {
     return say("Not run, for want of its data. Recorded for {} tests: {}.", count, in_brief(c.test_set->figures));
   const auto bias = std::ranges::find_if(c.checks, is_of_whole_series);
   if (bias == c.checks.end()) return {};
-  const Message note = (bias->note.empty() ? Message() : verbatim(" " + bias->note)) +
-                       (c.test_set->has_outside_data() && !c.test_set->same_data
-                            ? verbatim(" ") + say("The data differ from those of the recorded figures.")
-                            : Message());
+  Message note = verbatim(bias->note.empty() ? "" : " " + bias->note);
+  if (c.test_set->left_out > 0)
+    note += verbatim(" ") + say("Rows that are left out for an empty cell: {}.", c.test_set->left_out);
+  if (c.test_set->has_outside_data() && !c.test_set->same_data)
+    note += verbatim(" ") + say("The data differ from those of the recorded figures.");
   if (bias->side) return say("{} tests: {}.{}", count, in_brief(c.test_set->figures), note);
   for (const Statistic& s : statistics({.cases = {c}})) {
     if (s.series.empty()) continue;

@@ -19,7 +19,7 @@ constexpr Bounds yield_over_qu{1.2, 6.5};
 /// Cc / (1 + e) where nothing is known, and the same over e. The last is about the most that was measured.
 constexpr Bounds any_compression_ratio{0.06, 0.52}, ratio_over_voids{0.075, 0.27};
 constexpr double largest_compression_ratio = 0.9;
-constexpr double usual_specific_gravity = 2.7;
+constexpr double usual_specific_gravity = 2.7, least_void_ratio = 0.1;
 /// A cone that reads nothing, as in mud, counts as reading this much, so that the logarithms exist.
 constexpr double least_resistance = 10, least_vs = 50;
 
@@ -63,7 +63,7 @@ Bounds yield_stress_from_qu(double qu) { return {yield_over_qu.least * qu, yield
 
 std::optional<double> void_ratio_of(const Layer& layer) {
   if (layer.void_ratio || !layer.water_content) return layer.void_ratio;
-  return usual_specific_gravity * *layer.water_content / 100;
+  return std::max(usual_specific_gravity * *layer.water_content / 100, least_void_ratio);
 }
 
 Bounds compression_ratio_of(const Layer& layer) {

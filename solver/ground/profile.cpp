@@ -36,7 +36,7 @@ void check_soil_tests(const Ground& ground, size_t index) {
        {"beta", &Layer::beta, 0, 3},
        {"energy_ratio", &Layer::energy_ratio, least_energy_ratio, 100},
        {"secondary_index", &Layer::secondary_index, 0, 2},
-       {"water_content", &Layer::water_content, 4, 2500}}};
+       {"water_content", &Layer::water_content, 0, 2500}}};
   const Layer& layer = ground.layers[index];
   const auto refuse = [&](const Message& why) {
     throw InputError(say("{} {}", describe_layer(ground, index), why));

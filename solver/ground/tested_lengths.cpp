@@ -17,8 +17,8 @@ auto soil_of(const Layer& l) {
   return std::tie(l.unit_weight, l.soil, l.n_value, l.qu, l.friction_angle, l.cohesion, l.fines, l.void_ratio,
                   l.compression_index, l.recompression_index, l.ocr, l.yield_stress, l.mv, l.alluvial,
                   l.plasticity_index, l.clay_fraction, l.silt, l.rock, l.qu_from_blows, l.strength_gradient,
-                  l.critical_angle, l.beta, l.energy_ratio, l.cone, l.blows_from_cone, l.organic, l.secondary_index,
-                  l.water_content);
+                  l.critical_angle, l.beta, l.energy_ratio, l.cone, l.blows_from_cone, l.soil_from_cone, l.organic,
+                  l.secondary_index, l.water_content);
 }
 
 }  // namespace
@@ -68,17 +68,20 @@ std::vector<TestedLength> tested_lengths(const std::vector<BlowCount>& tests, do
   return lengths;
 }
 
-Blows blows_of(const BlowCount& test, const Ground& ground) {
-  return {test.n_value, test.energy_ratio ? test.energy_ratio : ground.energy_ratio};
+Blows blows_of(const BlowCount& test, const Layer& layer, const Ground& ground) {
+  if (test.energy_ratio) return {test.n_value, test.energy_ratio};
+  const bool by_layer = layer.energy_ratio && !(ground.energy_ratio && ground.energy_ratio < layer.energy_ratio);
+  return {test.n_value, by_layer ? layer.energy_ratio : ground.energy_ratio};
 }
 
 std::optional<Blows> blows_between(const Ground& ground, const Layer& layer,
                                    const std::vector<TestedLength>& lengths) {
+  if (layer.n_value && layer.blows_from_cone) return Blows{*layer.n_value, standard_energy};
   if (layer.n_value) return Blows{*layer.n_value, layer.energy_ratio ? layer.energy_ratio : ground.energy_ratio};
   std::optional<Blows> weakest;
   for (const TestedLength& length : lengths) {
     if (length.test != nullptr && (!weakest || length.test->n_value < weakest->n_value))
-      weakest = blows_of(*length.test, ground);
+      weakest = blows_of(*length.test, layer, ground);
   }
   return weakest;
 }

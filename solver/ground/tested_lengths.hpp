@@ -26,7 +26,8 @@ struct Blows {
   double n_value = 0;
   std::optional<double> energy_ratio;
 };
-Blows blows_of(const BlowCount& test, const Ground& ground);
+/// A test without an energy takes the lesser of its layer's and the ground's.
+Blows blows_of(const BlowCount& test, const Layer& layer, const Ground& ground);
 /// The N where no test is near: the layer's own, or else that of the weakest test.
 std::optional<Blows> blows_between(const Ground& ground, const Layer& layer,
                                    const std::vector<TestedLength>& lengths);

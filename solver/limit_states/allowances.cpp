@@ -10,9 +10,9 @@ namespace {
 
 /// A design is chosen to pass with these at their worst. The others cannot be met by longer piles.
 constexpr Doubts designed_for{
-    Doubt::fines,      Doubt::plasticity,       Doubt::ground_settles,     Doubt::open_end,
-    Doubt::weak_tests, Doubt::drained_strength, Doubt::undrained_strength, Doubt::rock_strength,
-    Doubt::pit};
+    Doubt::fines,      Doubt::plasticity,         Doubt::ground_settles,     Doubt::open_end,
+    Doubt::weak_tests, Doubt::drained_strength,   Doubt::undrained_strength, Doubt::rock_strength,
+    Doubt::pit,        Doubt::liquefaction_method};
 
 /// Keeps what the scenario refers to, and the piles that the search asks for again and again.
 struct Allowances {

@@ -26,7 +26,7 @@ Message what_settles(Doubt doubt, const Message& layer) {
     case Doubt::liquefaction_method:
       return say(
           "the design needs to hold by both methods of liquefaction, the Institute's and Boulanger and "
-          "Idriss's, which disagree here: see each with earthquake.method");
+          "Idriss's, which disagree here: earthquake.method = \"boulanger_idriss\" or \"aij\" shows each");
     case Doubt::drained_strength:
       return say("{} needs its drained friction_angle", named(say("the clay")));
     case Doubt::undrained_strength:

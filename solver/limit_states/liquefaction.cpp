@@ -53,6 +53,8 @@ Finding ground_by_itself(const Scenario& scenario) {
       worst->load, worst->resistance / factor, "-",
       [&scenario, l = *worst, shaking = *earthquake, factor](LimitState& state) {
         state.where = say("at a depth of {} m, where FL is {}", rounded(l.depth, 3), rounded(l.safety_factor(), 3));
+        if (l.method != LiquefactionMethod::aij) state.where = say("{} by Boulanger and Idriss", state.where);
+        if (factor != 1) state.where = say("{}, and must be {}", state.where, figure(factor));
         state.working = l.method == LiquefactionMethod::aij ? institutes_working(l, shaking)
                                                             : boulanger_idriss_working(l, shaking);
         state.working.push_back(say("FL = R / L = {}, against {}", figure(l.safety_factor()), figure(factor)));
@@ -130,6 +132,9 @@ class Liquefied {
       Finding bearing = load.force > least_force
                             ? guarded([&] { return bearing_on(strata_, {}, residual, base, {load}); })
                             : Finding();
+      bearing.and_then([](LimitState& state) {
+        state.where = listed({state.where, say("after the ground has liquefied")});
+      });
       bearing_used = std::max(bearing_used, bearing.used());
       consider(std::move(bearing), c);
       const std::optional<double> limit = setting.limits_in(c).settlement;
@@ -262,7 +267,9 @@ Message unlogged_alluvium(const Scenario& scenario) {
 
 Liquefaction solve_liquefaction(const Site& site, const CodeRules& rules, Earthquake earthquake) {
   Ground ground = site.ground;
-  ground.energy_ratio = ground.energy_ratio.value_or(rules.energy_ratio);
+  for (Layer& layer : ground.layers) {
+    if (!layer.energy_ratio && !ground.energy_ratio) layer.energy_ratio = rules.energy_ratio;
+  }
   if (!earthquake.method) earthquake.method = rules.liquefaction_method;
   return solve_liquefaction(ground, site.tests, earthquake);
 }

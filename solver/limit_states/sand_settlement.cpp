@@ -20,108 +20,145 @@ constexpr double reloading_share = 1.0 / 3;
 /// The data end at these.
 constexpr double fewest_blows = 1, most_blows = 60;
 
-/// The sand of estimated stiffness between two depths.
-struct Sand {
-  double n_value = 0;
-  double share = 0;   ///< Of the settlement that would arise if all were such sand.
-  double others = 0;  ///< The same of the other layers. A rigid base has none.
-};
-
 /// A hammer is taken at its word only if its energy is stated.
 double n60_of(const TestedStratum& stratum) {
   return stratum.n_value.value_or(0) * stratum.energy_ratio.value_or(standard_energy) / standard_energy;
 }
 
-Sand sand_between(const Strata& strata, double top, double bottom) {
-  const auto share_above = [&](double depth) {
-    const double part = (depth - top) / (bottom - top);
-    return part * (2 - part);
-  };
-  const Ground& ground = strata.ground();
-  const double end = ground.base == Base::rigid ? std::min(bottom, strata.log_end()) : bottom;
-  Sand sand;
+/// One layer's sand of estimated stiffness, or that of several together.
+struct Sand {
   double thickness = 0;
-  const auto add = [&](const TestedStratum& stratum, double from, double to) {
-    sand.n_value += std::min(n60_of(stratum), most_blows) * (to - from);
-    sand.share += share_above(to) - share_above(from);
-    thickness += to - from;
-  };
+  double blows = 0;  ///< N times the thickness.
+  double share = 0;  ///< Of the settlement that would arise if all the ground were such sand.
+
+  double n_value() const { return std::max(blows / thickness, fewest_blows); }
+  Sand operator+(const Sand& other) const {
+    return {thickness + other.thickness, blows + other.blows, share + other.share};
+  }
+};
+
+/// The share of the settlement that arises above this part of the depth of influence.
+double share_above(double part) { return part * (2 - part); }
+
+/// Layer by layer, within a depth of influence below `base`.
+std::vector<Sand> sands_below(const Strata& strata, double base, double influence) {
+  const Ground& ground = strata.ground();
+  const double level = ground.foundation_depth;
+  std::map<size_t, Sand> sands;
   // Layers that differ only in their stiffness share a stratum, so both are walked.
-  for (const LayerPart& part :
-       layers_between(ground, top - ground.foundation_depth, std::max(end, top) - ground.foundation_depth)) {
+  for (const LayerPart& part : layers_between(ground, base - level, base + influence - level)) {
     const Layer& layer = ground.layers[part.layer];
     if (!layer.modulus_estimated || layer.rock || is_clay(layer)) continue;
-    const double last = ground.foundation_depth + part.bottom;
-    for (double from = ground.foundation_depth + part.top; from < last - depth_tolerance;) {
+    for (double from = level + part.top; from < level + part.bottom - depth_tolerance;) {
       const TestedStratum& stratum = strata.all()[strata.index_at(from)];
-      const double to = std::min(stratum.bottom, last);
-      if (stratum.n_value) add(stratum, from, to);
+      const double to = std::min(stratum.bottom, level + part.bottom);
+      if (stratum.n_value)
+        sands[stratum.layer] = sands[stratum.layer] +
+                               Sand{to - from, std::min(n60_of(stratum), most_blows) * (to - from),
+                                    share_above((to - base) / influence) - share_above((from - base) / influence)};
       from = to;
     }
   }
-  if (thickness > 0) sand.n_value = std::max(sand.n_value / thickness, fewest_blows);
-  sand.others = std::max(share_above(std::max(end, top)) - sand.share, 0.0);
-  return sand;
+  std::vector<Sand> in_order;
+  in_order.reserve(sands.size());
+  for (const auto& [layer, sand] : sands) in_order.push_back(sand);
+  return in_order;
 }
 
 /// All that does not depend on the load.
 struct Bed {
-  double breadth = 0, shape_factor = 1, depth_of_influence = 0, carried = 0;
+  double breadth = 0, shape_factor = 1, carried = 0, depth_of_influence = 0;
   Sand sand;
+  double others = 0;  ///< The share of the other layers. A rigid base has none.
 
   double per_pressure() const {
     return shape_factor * sand.share * std::pow(breadth, breadth_exponent) * compressibility /
-           std::pow(sand.n_value, blows_exponent);
+           std::pow(sand.n_value(), blows_exponent);
   }
   double counted(double pressure) const { return pressure - (1 - reloading_share) * std::min(pressure, carried); }
 };
 
-std::optional<Bed> bed_under(const Scenario& scenario, size_t support) {
-  const Strata& strata = scenario.strata;
-  const Footing footing = scenario.setting.footing(support, {});
+/// Dense ground must not average loose ground away, so the run of layers that settles most by itself counts.
+std::optional<Bed> bed_under(const Strata& strata, const Footing& footing) {
   const double breadth = footing.shape.area / footing.shape.length, aspect = footing.shape.length / breadth;
-  const auto down_to = [&](double depth_of_influence) {
-    return Bed{
-        .breadth = breadth,
-        .shape_factor = std::pow(1.25 * aspect / (aspect + 0.25), 2),
-        .depth_of_influence = depth_of_influence,
-        .carried = std::max(
-            strata.effective_stress_in(strata.all()[strata.index_at(footing.depth)], footing.depth).value_or(0),
-            0.0),
-        .sand = sand_between(strata, footing.depth, footing.depth + depth_of_influence)};
-  };
-  const Bed usual = down_to(std::pow(breadth, influence_exponent));
-  const Bed deep = down_to(std::max(deepest_influence * breadth, usual.depth_of_influence));
-  if (deep.sand.share == 0) return std::nullopt;
-  if (usual.sand.share == 0) return deep;
-  const bool falls = deep.sand.n_value < (1 - 1e-9) * usual.sand.n_value;
-  return falls && deep.per_pressure() > usual.per_pressure() ? deep : usual;
+  const double carried =
+      strata.effective_stress_in(strata.all()[strata.index_at(footing.depth)], footing.depth).value_or(0);
+  const double to_base = strata.ground().base == Base::rigid ? strata.log_end() - footing.depth : HUGE_VAL;
+  Bed bed{breadth, std::pow(1.25 * aspect / (aspect + 0.25), 2), std::max(carried, 0.0)};
+  std::optional<Bed> softest;
+  const double usual = std::pow(breadth, influence_exponent);
+  for (const double influence : {usual, std::max(deepest_influence * breadth, usual)}) {
+    bed.depth_of_influence = influence;
+    const std::vector<Sand> sands = sands_below(strata, footing.depth, influence);
+    for (size_t first = 0; first < sands.size(); ++first) {
+      bed.sand = {};
+      for (size_t last = first; last < sands.size(); ++last) {
+        bed.sand = bed.sand + sands[last];
+        bed.others = std::max(share_above(std::min(to_base / influence, 1.0)) - bed.sand.share, 0.0);
+        if (!softest || bed.per_pressure() > (1 + 1e-9) * softest->per_pressure()) softest = bed;
+      }
+    }
+  }
+  return softest;
 }
 
-/// What the piles cannot carry even at their limit. Piles that are bonded, or whose limit is not known, carry all.
-double left_by_piles(const Support& support, const Action& action) {
-  if (support.piles.empty()) return action.vertical.force;
-  if (action.solved == nullptr) return 0;
+/// What the piles cannot carry even at their limit. Where that is not known, their own limit states are open.
+double left_by_piles(const Scenario& scenario, size_t s, const Action& action) {
+  const std::vector<Pile>& piles = scenario.supports()[s].piles;
   double left = action.vertical.force;
-  for (const PileResult& pile : action.solved->piles) left -= pile.capacity.value_or(HUGE_VAL);
+  try {
+    for (size_t p = 0; p < piles.size(); ++p) {
+      const std::optional<double> solved =
+          action.solved != nullptr ? action.solved->piles[p].capacity : std::nullopt;
+      left -= solved ? *solved : piles[p].count * scenario.capacity({s, p}).pushed({});
+    }
+  } catch (const InputError&) {
+    return 0;
+  }
   return left;
 }
 
-Finding settle(const Bed& bed, double pressure, const RaftResult* solved, std::optional<double> limit) {
-  const double of_sand = bed.counted(pressure) * bed.per_pressure();
-  const double clay = solved != nullptr ? solved->consolidation : 0;
-  const double elastic = solved != nullptr ? std::max(solved->max_settlement - clay, 0.0) : 0;
-  const double of_the_rest = clay + bed.sand.others * elastic;
-  Finding finding = weighed(of_sand + of_the_rest, limit.value_or(HUGE_VAL), "m", [=](LimitState& state) {
+/// What the solved building adds to the sand's own settlement.
+struct Besides {
+  double elastic = 0;
+  double clay = 0, soft_clay = 0;  ///< As it is tested, and with the soft guess for the rest.
+};
+
+Besides besides_in(const Setting& setting, size_t situation, size_t support) {
+  const double water = water_taken_off(setting.building.site);
+  const auto clay_by = [&](ClayGuess guess) {
+    const RaftResult* solved = setting.result(guess, water, situation, support);
+    const RaftResult* lasting =
+        setting.result(guess, water, setting.building.situations[situation].follows, support);
+    return solved != nullptr ? solved->consolidation : lasting != nullptr ? lasting->consolidation : 0;
+  };
+  const RaftResult* solved = setting.result(ClayGuess::none, water, situation, support);
+  const double clay = std::max(clay_by(ClayGuess::none), clay_by(ClayGuess::firm));
+  return {solved != nullptr ? std::max(solved->max_settlement - solved->consolidation, 0.0) : 0, clay,
+          std::max(clay, clay_by(ClayGuess::soft))};
+}
+
+Finding settle(const Bed& bed, double pressure, const Besides& besides, std::optional<double> limit,
+               const Message& where) {
+  const double of_sand = bed.counted(pressure) * bed.per_pressure(), allowed = limit.value_or(HUGE_VAL);
+  const double without_clay = of_sand + bed.others * besides.elastic;
+  const bool fails = without_clay + besides.clay > allowed;
+  const double all = without_clay + (fails ? besides.clay : besides.soft_clay);
+  Finding finding = weighed(all, allowed, "m", [=](LimitState& state) {
+    state.where = where;
     state.working = {
-        say("N60 = {} is the mean of the sand within {} m below the base.", figure(bed.sand.n_value),
-            figure(bed.depth_of_influence)),
+        say("N60 = {} is the mean of the {} m of sand that settles most, within {} m below the base.",
+            figure(bed.sand.n_value()), figure(bed.sand.thickness), figure(bed.depth_of_influence)),
         say("s = fs fl (q′ − ⅔ σ′) B^0.7 × 1.71 / N^1.4 = {} × {} × {} × {}^0.7 × 1.71 / {}^1.4 = {} mm",
             figure(bed.shape_factor), figure(bed.sand.share), figure(bed.counted(pressure)), figure(bed.breadth),
-            figure(bed.sand.n_value), figure(1000 * of_sand))};
-    if (of_the_rest > 1e-3 * of_sand)
-      state.working.push_back(say("The other layers add {} mm.", figure(1000 * of_the_rest)));
+            figure(bed.sand.n_value()), figure(1000 * of_sand))};
+    if (all > 1.001 * of_sand)
+      state.working.push_back(say("The other layers add {} mm.", figure(1000 * (all - of_sand))));
   });
+  if (!fails && !finding.holds()) {
+    finding.verdict = Standing::not_checked;
+    finding.needs = what_settles(Doubt::untested_clay, {});
+  }
   if (!limit) finding.resistance.reset();
   return finding;
 }
@@ -133,39 +170,58 @@ bool is_graver(const Finding& finding, const Finding& other) {
                             : finding.demand > (1 + 1e-6) * other.demand.value_or(0);
 }
 
+/// Supports that stand on one footing, in the situation that is the worst for them.
+Finding on_footing(const Scenario& scenario, const Footing& footing, const std::vector<size_t>& members,
+                   const Message& where) {
+  const Setting& setting = scenario.setting;
+  const std::optional<Bed> bed = bed_under(scenario.strata, footing);
+  Finding gravest;
+  for (size_t c = 0; bed && c < scenario.situations().size(); ++c) {
+    if (!scenario.situations()[c].in_service) continue;
+    double force = 0;
+    for (const size_t s : members)
+      force +=
+          std::max(left_by_piles(scenario, s, setting.actions(water_taken_off(setting.building.site))[c][s]), 0.0);
+    if (force < least_force) continue;
+    Finding finding = settle(*bed, force / footing.shape.area, besides_in(setting, c, members[0]),
+                             setting.limits_in(c).settlement, where);
+    finding.load_case = {&scenario.situations()[c]};
+    if (is_graver(finding, gravest)) gravest = std::move(finding);
+  }
+  return gravest;
+}
+
 }  // namespace
 
 std::optional<LimitState> check_sand_settlement(const Scenario& scenario) {
   const Setting& setting = scenario.setting;
   if (std::ranges::none_of(setting.building.site.ground.layers, &Layer::modulus_estimated)) return std::nullopt;
-  const double water = water_taken_off(setting.building.site);
   Finding gravest;
-  size_t governing = 0;
+  std::vector<Message> exceeding;
   for (size_t s = 0; s < scenario.supports().size(); ++s) {
-    const Support& support = scenario.supports()[s];
-    const std::optional<Bed> bed = support.raft.contact ? bed_under(scenario, s) : std::nullopt;
-    for (size_t c = 0; bed && c < scenario.situations().size(); ++c) {
-      const double force = left_by_piles(support, setting.actions(water)[c][s]);
-      if (!scenario.situations()[c].in_service || force < least_force) continue;
-      Finding finding = settle(*bed, force / support.raft.plan.area(), setting.result(ClayGuess::none, water, c, s),
-                               setting.limits_in(c).settlement);
-      finding.load_case = {&scenario.situations()[c]};
-      if (!is_graver(finding, gravest)) continue;
-      gravest = std::move(finding);
-      governing = s;
-    }
+    if (!scenario.supports()[s].raft.contact) continue;
+    Finding own = on_footing(scenario, setting.footing(s, {}), {s}, setting.at_support(s));
+    if (own.verdict == Standing::fail)
+      exceeding.push_back(setting.building.foundation.name_of(s) +
+                          verbatim(" (" + figure(1000 * own.demand.value_or(0)) + " mm)"));
+    if (is_graver(own, gravest)) gravest = std::move(own);
+  }
+  for (const auto& [box, members] : setting.pad_groups()) {
+    Finding own =
+        on_footing(scenario, setting.footing(box, {}), members, say("under {} footings together", members.size()));
+    if (is_graver(own, gravest)) gravest = std::move(own);
   }
   if (!gravest.demand) return std::nullopt;
   LimitState state{.name = "sand_settlement",
                    .verdict = gravest.resistance ? gravest.verdict : Standing::not_checked,
                    .load_case = gravest.load_case.name(),
-                   .where = setting.at_support(governing),
                    .demand = gravest.demand,
                    .resistance = gravest.resistance,
                    .unit = "m",
-                   .needs = gravest.resistance ? Message() : say("the model needs a limit on settlement"),
+                   .needs = gravest.resistance ? gravest.needs : say("the model needs a limit on settlement"),
                    .basis = sentence(say("Burland and Burbidge's regression on measured foundations"))};
   gravest.explain(state);
+  if (exceeding.size() > 1) state.working.push_back(say("The limit is exceeded at {}.", listed(exceeding)));
   return state;
 }
 

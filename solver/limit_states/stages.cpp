@@ -83,11 +83,25 @@ BuildingRuns scaled_runs(const Building& building, const FoundationResult& solve
   return {run};
 }
 
+/// The limit on settlement holds in every stage, under the loads as they are written.
+std::optional<LimitState> on_sand_so_far(Building building, const Requirements& requirements, const SoFar& now,
+                                         size_t stage) {
+  if (std::ranges::none_of(building.site.ground.layers, &Layer::modulus_estimated)) return std::nullopt;
+  building.situations = {
+      {.name = say("{} up to stage {}", say("the permanent loads"), stage + 1), .loadings = now.weights}};
+  if (now.buoyancy > 0) building = net_of_water(building, now.buoyancy);
+  const Requirements limits_alone{.limits = requirements.limits};
+  const BuildingRuns unsolved;
+  const Setting setting(building, limits_alone, unsolved);
+  return check_sand_settlement(Scenario(setting, limits_alone.code, {}));
+}
+
 Assessment check_stage(const Building& staged, const Requirements& requirements, const SoFar& now,
                        const Ground& ground, const FoundationResult& solved, size_t stage) {
   Building building{{.ground = ground, .tests = staged.site.tests}, staged.foundation};
   for (Support& support : building.foundation.supports)
     support.raft.contact = support.piles.empty() || (support.raft.contact && now.contact);
+  std::optional<LimitState> on_sand = on_sand_so_far(building, requirements, now, stage);
   // Loads that are net of the water are net of that which stands in the end.
   std::vector<Loading> weights = now.weights;
   for (size_t s = 0; s < weights.size() && water_taken_off(staged.site) > 0 && !gives_buoyancy(staged); ++s)
@@ -102,6 +116,7 @@ Assessment check_stage(const Building& staged, const Requirements& requirements,
       .code = requirements.code, .earthquake = Earthquake{.acceleration = 0}, .ground_settles = false};
   const BuildingRuns runs = scaled_runs(building, solved);
   Assessment found = check_limit_states(building, while_built, runs);
+  found.sand_settlement = std::move(on_sand);
   LimitState& uplift = found.limit_states[uplift_place];
   if (uplift.demand) uplift.load_case = say("{} up to stage {}", say("the permanent loads"), stage + 1);
   for (size_t i = first_lasting; i <= last_lasting; ++i) {
@@ -182,6 +197,10 @@ void combine_assessments(Assessment& assessment, const Assessment& other) {
     kept.cases = std::move(cases);
     kept.usual_utilisation = usual;
   }
+  std::optional<LimitState>& on_sand = assessment.sand_settlement;
+  if (const auto& own = other.sand_settlement;
+      own && (!on_sand || (own->resistance ? is_graver(*own, *on_sand) : own->demand > on_sand->demand)))
+    on_sand = own;
   for (size_t i = 0; i < std::min(other.schedule.size(), assessment.schedule.size()); ++i) {
     if (is_graver(other.schedule[i], assessment.schedule[i])) assessment.schedule[i] = other.schedule[i];
   }

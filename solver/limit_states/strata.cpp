@@ -92,7 +92,7 @@ Strata::Strata(Ground ground, const std::vector<BlowCount>& tests) : ground_(std
     const std::optional<Blows> between = blows_between(ground_, layer, lengths);
     const std::optional<double> mean = layer.n_value ? layer.n_value : mean_of_tests(lengths);
     for (const TestedLength& length : lengths) {
-      const std::optional<Blows> blows = length.test != nullptr ? blows_of(*length.test, ground_) : between;
+      const std::optional<Blows> blows = length.test != nullptr ? blows_of(*length.test, layer, ground_) : between;
       strata_.push_back({.layer = index,
                          .top = length.top,
                          .bottom = length.bottom,

@@ -15,7 +15,9 @@ namespace {
 /// A layer whose strength rises with depth is cut into parts of at most this thickness.
 constexpr double thickest_part = 3;
 
-double guessed_yield(double qu, ClayGuess guess) {
+/// The range is that of mineral clay. Organic soil may yield under any load.
+double guessed_yield(const Layer& layer, double qu, ClayGuess guess) {
+  if (layer.organic && guess == ClayGuess::soft) return 0;
   const Bounds range = yield_stress_from_qu(qu);
   return guess == ClayGuess::soft ? range.least : range.most;
 }
@@ -51,7 +53,7 @@ void add_guessed(const Strata& strata, const LayerPart& whole, ClayGuess guess, 
     if (!qu && !yields_as_stated)
       throw MissingData(say("{} needs a compression_index with a void_ratio, an mv, or at least a qu",
                             describe_layer(strata.ground(), whole.layer)));
-    if (qu && !yields_as_stated) part.yield_stress = std::clamp(guessed_yield(*qu, guess), 1.0, 1e5);
+    if (qu && !yields_as_stated) part.yield_stress = std::clamp(guessed_yield(part, *qu, guess), 1.0, 1e5);
     if (qu && gradient > 0) part.qu = qu;
     part.thickness = bottom - top;
     add_part(layers, part, top == whole.top);
@@ -88,7 +90,7 @@ double yield_stress_in(const Strata& strata, const TestedStratum& stratum, doubl
   if (layer.yield_stress || layer.ocr || layer.compression_index)
     return layer.yield_stress.value_or(layer.ocr.value_or(1) * stress);
   const std::optional<double> qu = strata.qu_in(stratum, depth, stratum.n_value, {}, true);
-  return qu ? guessed_yield(*qu, guess) : stress;
+  return qu ? guessed_yield(layer, *qu, guess) : stress;
 }
 
 double most_strain(const Strata& strata, const TestedStratum& stratum, double depth, double stress,

@@ -43,6 +43,10 @@ void question_gaps(const Suite& suite, bool strict) {
     if (strict) throw InputError(message);
     complain(say("warning: {}", message));
   }
+  for (const Case& c : suite.cases) {
+    if (strict && !suite.selection.data.empty() && c.test_set && !c.test_set->ran)
+      throw InputError(say("{}: lacks a file of the case {}.", suite.selection.data.string(), c.id));
+  }
   if (strict && suite.selection.shard.count == 1 &&
       std::ranges::all_of(suite.cases, [](const Case& c) { return c.problem.empty() && c.models().empty(); }))
     throw InputError(say("no check was found: every row is only recorded."));

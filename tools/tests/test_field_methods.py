@@ -5,7 +5,7 @@ import random
 
 from designs import EC7, JAPAN, clay, raft, sand
 from support import ProgramTest
-from test_verdicts import FIRM, pad
+from test_verdicts import FIRM, pad, staged
 
 
 def site(layer, earthquake=None, **ground):
@@ -40,6 +40,7 @@ class Liquefaction(ProgramTest):
                     site(sand(1, blows), shaking, energy_ratio=energy),
                     site(sand(1, blows, energy_ratio=energy), shaking, energy_ratio=50),
                     site(sand(1, 99), shaking, tests=[{"depth": 5, "n_value": blows, "energy_ratio": energy}]),
+                    site(sand(1, 99, energy_ratio=energy), shaking, tests=[{"depth": 5, "n_value": blows}]),
                     site(sand(1, 99), shaking, tests=[{"depth": 5, "n60": blows * energy / 60}]),
                     site(sand(1, blows * energy / 72), shaking),
                 )
@@ -58,6 +59,15 @@ class Liquefaction(ProgramTest):
         by_cone = self.factor(site(cone, shaking))
         self.assertEqual(self.factor(site(cone | {"n_value": 40}, shaking)), by_cone)
         self.assertLess(self.factor(site(cone | {"n_value": 1}, shaking)), by_cone)
+
+    def test_a_cone_is_classed_depth_by_depth(self):
+        def index(*thicknesses):
+            layers = [{"thickness": one, "unit_weight": 18, "qc": 1500, "fs": 15} for one in thicknesses]
+            model = {"analysis": "liquefaction", "code": EC7, "ground": {"water_depth": 1, "layers": layers}}
+            return self.solved(model)["values"]["liquefaction_index"]
+
+        self.assertGreater(index(20), 10)
+        self.assertAlmostEqual(index(20), index(10, 10))
 
     def test_a_disagreement_is_open_and_the_codes_own_failure_stands(self):
         def state(blows, **earthquake):
@@ -102,9 +112,29 @@ class SandSettlement(ProgramTest):
         self.assertAlmostEqual(self.settlement(on_sand([estimated(2, 10), estimated(28, 10)])), whole)
 
     def test_loose_sand_within_two_widths_counts(self):
-        blows = (20 * 2.5 + 4 * 3.5) / 6
-        found = self.settlement(on_sand([estimated(3.5, 20), estimated(26, 4)]))
-        self.assertAlmostEqual(found, 88 * 1.71e-3 * 3**0.7 / blows**1.4)
+        self.assertIn("1 × 0.3403 × 88 × 3^0.7 × 1.71 / 4^1.4", self.working([estimated(3.5, 20), estimated(26, 4)]))
+
+    def test_dense_ground_does_not_average_loose_sand_away(self):
+        self.assertIn("/ 5^1.4", self.working([estimated(2, 5), estimated(28, 50)]))
+
+    def working(self, layers):
+        return str(self.solved(on_sand(layers))["sand_settlement"]["working"])
+
+    def test_loads_that_touch_are_one_footing(self):
+        model = on_sand([estimated(30, 10)])
+        model = {"analysis": "settlement", "ground": model["ground"], "points": [[1, 1]]}
+        quarters = [{"x": [x, x + 4], "y": [y, y + 4], "pressure": 99} for x in (0, 4) for y in (0, 4)]
+        whole = self.settlement(model | {"loads": [{"x": [0, 8], "y": [0, 8], "pressure": 99}]})
+        self.assertAlmostEqual(self.settlement(model | {"loads": quarters}), whole)
+
+    def test_it_holds_in_every_stage(self):
+        model = on_sand([estimated(30, 10)])
+        found = self.settlement(staged(model, {"dig_to": 1}, {"pressure": 100}, {"pressure": -20}))
+        self.assertAlmostEqual(found, self.settlement(model))
+
+    def test_untested_clay_below_leaves_it_open(self):
+        model = on_sand([estimated(4, 10), clay(3, 70), FIRM], size=6) | {"limits": {"settlement": 0.03}}
+        self.assertIn("oedometer", self.solved(model)["sand_settlement"]["needs"])
 
     def test_the_limit_must_hold_for_it_and_a_token_pile_does_not_help(self):
         model = on_sand([estimated(30, 10)]) | {"limits": {"settlement": 0.012}}
@@ -112,7 +142,8 @@ class SandSettlement(ProgramTest):
         self.assertEqual(dossier["limits"][0]["verdict"], "pass")
         self.assertIn("Burland and Burbidge", dossier["reasons"][0]["text"])
         token = {"x": 1.5, "y": 1.5, "diameter": 0.1, "length": 1, "modulus": 3e7, "installation": "cast_in_place"}
-        self.assertEqual(self.solved(model | {"piles": [token]})["sand_settlement"]["verdict"], "fail")
+        for pile in (token, token | {"shaft": "bonded"}):
+            self.assertEqual(self.solved(model | {"piles": [pile]})["sand_settlement"]["verdict"], "fail")
         self.assertNotEqual(self.verdict(model | {"limits": {"settlement": 0.0135}})["approval"], "rejected")
 
 
@@ -145,6 +176,15 @@ class Clay(ProgramTest):
 
         added = 0.03 / 3 * math.log10(50 * 365.25 / 30)
         self.assertAlmostEqual((settlement(secondary_index=0.03) - settlement()) / added, 1, 1)
+
+    def test_untested_peat_may_yield_under_any_load(self):
+        peat = clay(2, 25, soil="peat", unit_weight=11, secondary_index=0.2)
+        states = self.solved(raft([sand(2, 30), peat, FIRM], 22, depth=0.5, water=0))["limit_states"]
+        self.assertIn("not_checked", [state["verdict"] for state in states if state["name"] == "consolidation"])
+
+    def test_a_column_of_water_contents_in_words_is_left_out(self):
+        self.put("layers.csv", "thickness,soil,qu,wn\n3,clay,50,20-30\n")
+        self.assert_warns(self.solved({"analysis": "estimates", "ground": {"layers": "layers.csv"}}), "is not used")
 
     def test_a_water_content_narrows_the_guesses(self):
         def demand(**more):

@@ -26,8 +26,8 @@ CORRECTED = {
     ("6780ccc", "pile-caps"): ("heaviest_pile.force",),
 }
 
-# Thinner slices of overconsolidated clay move these by up to this share.
-REFINED = {("6780ccc", "raft-on-clay"): 0.05}
+# Thinner slices of overconsolidated clay, and a fifth less strength from the cone, move these by up to this share.
+REFINED = {("6780ccc", "raft-on-clay"): 0.05, ("6780ccc", "load-test"): 0.2}
 
 
 def numbers_of(results):

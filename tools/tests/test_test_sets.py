@@ -40,6 +40,12 @@ sha256 = {{ "tests.csv" = "{hashlib.sha256(TABLE.encode()).hexdigest()}" }}
         self.make(table="load,happened\n100,no\n")
         self.assertIn("both answers", self.validate(status=1).stdout)
 
+    def test_a_unit_must_be_named_and_rows_that_are_left_out_are_counted(self):
+        self.make(table=TABLE + ",yes\n")
+        self.assertIn("for an empty cell: 1", self.validate().stdout)
+        self.put("cases/a/case.toml", self.text("cases/a/case.toml").replace(" in kN", ""))
+        self.assertIn("{load in kN}", self.validate(status=2).stdout)
+
     def test_it_is_drawn_and_survives_a_merge(self):
         self.make()
         self.kiso("validate", "cases", "--out", "out")

@@ -87,7 +87,8 @@ void add_limit_state(const Review& review, const LimitState& state, Reasons& rea
 
 void add_sand_settlement(const Review& review, const LimitState& state, Reasons& reasons) {
   if (state.verdict == Standing::fail) return reasons.push_back({Effect::rejects, exceeded_on_sand(state)});
-  add_failures_elsewhere(review, state, reasons);
+  // Without a limit there is nothing to judge, and the model is told so elsewhere.
+  if (state.resistance) add_limit_state(review, state, reasons);
 }
 
 void add_missing_answers(const Review& review, Reasons& reasons) {

@@ -68,6 +68,7 @@ class Calculator {
   double operand() {
     if (take("pi")) return std::numbers::pi;
     if (take("(")) return closed(sum());
+    if (take("sqrt(")) return std::sqrt(closed(sum()));
     if (take("sign(")) {
       const double value = closed(sum());
       return value == 0 ? 0 : value / std::abs(value);

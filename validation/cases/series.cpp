@@ -172,11 +172,14 @@ void read_tests(const Field& table, const std::string& model, const Recipes& inp
   const std::vector<std::string>& headings = c.test_set.value().columns;
   Columns columns{name_column};
   if (!expected && !table.has("curves")) columns.push_back({"expected", {"measured"}, !table.has("yes_below")});
+  if (expected && !expected->is_formula() && table.has("yes_below"))
+    columns.push_back({expected->headings()[0], {}, false});
   const std::vector<Field> rows = tables.rows("table", with_headings(columns, headings));
   if (rows.size() > max_tests) table["table"].fail(say("give at most {} tests.", max_tests));
   for (const std::string& heading : headings) {
     if (std::ranges::none_of(rows, [&](const Field& row) { return row.has(heading); }))
-      table["columns"].fail(say("the table has no values under {}. Correct the heading.", excerpt(heading)));
+      table["columns"].fail(
+          say("the table has no values under {}. Write the heading without its unit.", excerpt(heading)));
   }
   const Curves curves = table.has("curves") ? read_curves(tables) : Curves();
   const bool is_named = std::ranges::any_of(rows, [](const Field& row) { return row.has("test"); });
@@ -196,6 +199,7 @@ void read_tests(const Field& table, const std::string& model, const Recipes& inp
     add_test(is_named ? row["test"].text() : std::to_string(&row - rows.data() + 1), row, std::move(variant),
              std::move(checks), c);
   }
+  c.test_set.value().left_out = rows.size() - c.tests.size();
   for (const auto& [name, readings] : curves) {
     if (!c.tests.contains(fmt::format("test {}", name)))
       readings[0]["test"].fail(say("the table of tests has no row for it. Add one."));

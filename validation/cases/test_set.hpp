@@ -32,6 +32,7 @@ struct TestSet {
   std::vector<std::string> columns;
   bool ran = true;         ///< If not, the figures are those that the case records.
   bool same_data = false;  ///< The files that it ran on are those of the recorded figures.
+  size_t left_out = 0;     ///< Rows that lack a cell which the case needs.
   TestFigures figures;
 
   bool has_outside_data() const { return !checksums.empty(); }

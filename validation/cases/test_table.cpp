@@ -17,7 +17,7 @@ Recipe::Recipe(const Field& given) : given_(given) {
     const std::string inside = text_.substr(open + 1, close - open - 1);
     const size_t mark = inside.rfind(" in ");
     headings_.push_back(inside.substr(0, mark));
-    units_.push_back(mark == std::string::npos ? "-" : inside.substr(mark + 4));
+    units_.push_back(mark == std::string::npos ? "" : inside.substr(mark + 4));
     if (!parse_unit(units_.back())) given.fail(say("{} is not a known unit.", excerpt(units_.back())));
   }
   is_formula_ = !headings_.empty();
@@ -33,7 +33,13 @@ double Recipe::work_out_in(const Field& row) const {
   std::string line = text_;
   for (size_t i = 0; i < headings_.size(); ++i) {
     const size_t open = line.find('{');
-    line.replace(open, line.find('}', open) + 1 - open, fmt::format("({})", row[headings_[i]].number({units_[i]})));
+    const Field cell = row[headings_[i]];
+    const auto written = leading_number(cell.node().text);
+    if (units_[i].empty() && written && !written->rest.empty() && written->rest != "-" && parse_unit(written->rest))
+      cell.fail(say("has a unit, so the case must name one. Write {{{} in {}}}.", headings_[i],
+                    std::string(written->rest)));
+    const double value = cell.number({units_[i].empty() ? std::string_view("-") : units_[i]});
+    line.replace(open, line.find('}', open) + 1 - open, fmt::format("({})", value));
   }
   const std::optional<double> value = work_out("0 + " + line);
   if (!value) row.fail(say("{} gives no number for this row. Correct the formula, or the row.", excerpt(text_)));

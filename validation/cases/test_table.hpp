@@ -12,6 +12,7 @@ class Recipe {
   explicit Recipe(const Field& given);
 
   const std::vector<std::string>& headings() const { return headings_; }
+  bool is_formula() const { return is_formula_; }
   /// Whether the row has all the cells that its arithmetic needs.
   bool can_use(const Field& row) const;
   /// Absent for an empty cell.

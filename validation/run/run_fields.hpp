@@ -73,7 +73,7 @@ void fields(TestFigures& s, Visit visit) {
 template <class Visit>
 void fields(TestSet& s, Visit visit) {
   KISO_FIELD(subject), KISO_FIELD(unsafe), KISO_FIELD(origin), KISO_FIELD(checksums), KISO_FIELD(columns);
-  KISO_FIELD(ran), KISO_FIELD(same_data), KISO_FIELD(figures);
+  KISO_FIELD(ran), KISO_FIELD(same_data), KISO_FIELD(left_out), KISO_FIELD(figures);
 }
 
 /// Without its checks, which results.json lists for all cases together.

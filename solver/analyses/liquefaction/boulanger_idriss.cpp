@@ -5,7 +5,6 @@
 
 #include "analyses/liquefaction/triggering.hpp"
 #include "ground/profile.hpp"
-#include "kiso/correlations.hpp"
 
 namespace kiso {
 namespace {
@@ -83,10 +82,6 @@ LiquefactionLevel by_boulanger_idriss(LiquefactionLevel level, const Earthquake&
 }
 
 LiquefactionLevel by_boulanger_idriss(LiquefactionLevel level, const Earthquake& earthquake, const Cone& cone) {
-  if (!level.fines_known && cone.friction) {
-    const double index = estimate_from(cone, {}, level.total_stress, level.effective_stress).behaviour_index;
-    level.fines = std::clamp(80 * index - 137, 0.0, 100.0);
-  }
   double q = cone.resistance / atmosphere;
   for (int pass = 0; pass < passes; ++pass) {
     const double exponent =

@@ -13,6 +13,9 @@
 namespace kiso {
 namespace {
 
+/// Boulanger and Idriss's fines in per cent, from the cone's Ic.
+double fines_from_index(double behaviour_index) { return std::clamp(80 * behaviour_index - 137, 0.0, 100.0); }
+
 void set_stresses(const Ground& ground, LiquefactionLevel& level) {
   level.layer = std::max(level.layer, layer_at(ground, std::min(level.depth, level.bottom - depth_tolerance)));
   level.effective_stress = effective_stress(ground, level.depth);
@@ -55,7 +58,8 @@ std::vector<LiquefactionLevel> levels_in(const Ground& ground, const LayerPart& 
     if (!fines && !layer.soil)
       throw MissingData(describe_layer(ground, part.layer) +
                         (between ? say(" needs a soil, or its fines") : say(" needs a soil, with its n_value")));
-    const bool is_assumed = !is_susceptible(layer, fines);
+    const bool by_cone = layer.soil_from_cone && layer.cone && !fines;
+    const bool is_assumed = !by_cone && !is_susceptible(layer, fines);
     const bool is_tested = between || layer.cone;
     if (is_assumed && !(lacks_plasticity(layer) && is_tested)) continue;
     if (!is_tested) throw MissingData(describe_layer(ground, part.layer) + say(" needs an n_value"));
@@ -69,7 +73,12 @@ std::vector<LiquefactionLevel> levels_in(const Ground& ground, const LayerPart& 
                               .fines_known = fines.has_value(),
                               .plasticity_assumed = is_assumed};
       set_stresses(ground, level);
-      const std::optional<Blows> counted = test != nullptr ? blows_of(*test, ground) : between;
+      if (layer.cone && layer.cone->friction && !fines) {
+        const ConeEstimate shown = estimate_from(*layer.cone, {}, level.total_stress, level.effective_stress);
+        if (by_cone && shown.soil == Soil::clay && !is_susceptible(layer, 100)) continue;
+        level.fines = fines_from_index(shown.behaviour_index);
+      }
+      const std::optional<Blows> counted = test != nullptr ? blows_of(*test, layer, ground) : between;
       levels.push_back(
           judge_level(level, counted, test != nullptr || !layer.blows_from_cone, layer.cone, earthquake));
     }

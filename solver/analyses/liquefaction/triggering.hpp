@@ -8,7 +8,6 @@ namespace kiso {
 
 LiquefactionLevel by_institute(LiquefactionLevel level, const Earthquake& earthquake);
 LiquefactionLevel by_boulanger_idriss(LiquefactionLevel level, const Earthquake& earthquake);
-/// Fines that are not known follow from the cone's friction.
 LiquefactionLevel by_boulanger_idriss(LiquefactionLevel level, const Earthquake& earthquake, const Cone& cone);
 
 }  // namespace kiso

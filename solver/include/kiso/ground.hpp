@@ -68,10 +68,11 @@ struct Layer {
   std::optional<double> critical_angle;    ///< The friction angle at the critical state.
   std::optional<double> beta;              ///< A pile's friction over the effective stress.
 
-  /// Of the hammer that its n_value is for, in per cent. By default the ground's.
+  /// Of the hammer that its n_value and its tests are for, in per cent. By default the ground's.
   std::optional<double> energy_ratio;
   std::optional<Cone> cone;
   bool blows_from_cone = false;           ///< Its n_value is only an estimate from that.
+  bool soil_from_cone = false;            ///< So is its soil, which liquefaction then judges depth by depth.
   bool modulus_estimated = false;         ///< From N or from the cone.
   bool organic = false;                   ///< It creeps, also without a secondary_index.
   std::optional<double> secondary_index;  ///< Cα: the fall of the void ratio for each tenfold of time.

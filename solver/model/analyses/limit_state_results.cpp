@@ -52,7 +52,7 @@ ResultSpec sand_settlement_spec() {
 
 Message exceeded_on_sand(const LimitState& state) {
   return say(
-      "By Burland and Burbidge's rule for sand, the settlement passes its limit: {}. Widen the foundation, or "
+      "By Burland and Burbidge's rule for sand, the settlement exceeds its limit: {}. Widen the foundation, or "
       "measure the sand's stiffness.",
       state.figures());
 }

@@ -31,7 +31,8 @@ void add_levels(Results& results, const std::vector<LiquefactionLevel>& levels) 
   results.charts.push_back({Chart::Kind::down,
                             say("Safety factor against liquefaction, up to 3"),
                             {{"plot.depth", "plot.safety_factor", {}, false}}});
-  if (std::ranges::any_of(levels, [](const L& level) { return !level.fines_known && level.fines == 0; }))
+  if (std::ranges::any_of(
+          levels, [](const L& level) { return !level.fines_known && level.fines == 0 && !level.corrected_cone; }))
     results.remark(say("Where no fines are given, the sand is taken as clean, which is on the safe side."));
   if (std::ranges::any_of(levels, &L::plasticity_assumed))
     results.remark(
@@ -42,6 +43,7 @@ void add_levels(Results& results, const std::vector<LiquefactionLevel>& levels) 
 
 void add_shakings(Results& results, const std::vector<Shaking>& shakings) {
   results.add("earthquakes.acceleration", shakings, [](const Shaking& s) { return s.earthquake.acceleration; });
+  results.add("earthquakes.magnitude", shakings, [](const Shaking& s) { return s.earthquake.magnitude; });
   results.add("earthquakes.min_safety_factor", shakings, [](const Shaking& s) {
     return std::ranges::min(s.liquefaction.levels, {}, &LiquefactionLevel::safety_factor).safety_factor();
   });
@@ -105,6 +107,7 @@ Glossary liquefaction_results() {
                   resistance("levels.safety_factor", units::none, "FL, which is R over L."),
                   demand("levels.strain", units::share, "γcy: the cyclic strain, where the sand liquefies."),
                   neutral("earthquakes.acceleration", {"m/s2"}, "Its peak at the surface."),
+                  neutral("earthquakes.magnitude", units::none, "Its magnitude, which is 7.5 for Japan's levels."),
                   resistance("earthquakes.min_safety_factor", units::none, "The smallest FL under it."),
                   demand("earthquakes.liquefaction_index", units::none, "PL under it."),
                   demand("earthquakes.ground_settlement", units::displacement, "Dcy under it."),

@@ -78,6 +78,7 @@ Layer read_layer(const Field& row, const Ground& ground, double top) {
   Layer layer{.thickness = read_thickness(row, top),
               .unit_weight = row.maybe("unit_weight", units::unit_weight, Range::positive),
               .qu = row.maybe("qu", units::pressure, Range::non_negative)};
+  layer.energy_ratio = read_energy_ratio(row);
   if (row.has("n_value") || row.has("n60")) std::tie(layer.n_value, layer.energy_ratio) = read_count(row);
   read_alternatives(row, ground, top, layer);
   layer.secondary_index = row.maybe("secondary_index", units::none);
@@ -100,7 +101,7 @@ Layer read_layer(const Field& row, const Ground& ground, double top) {
   if (layer.strength_gradient > 0 && !layer.qu)
     row["strength_gradient"].fail(say("needs the undrained_strength or the qu at the layer's top."));
   read_soil(row, top + layer.thickness > ground.foundation_depth + depth_rounding, layer);
-  if (layer.compression_index && !layer.void_ratio && layer.water_content)
+  if (layer.compression_index && !layer.void_ratio && layer.water_content && !layer.organic)
     layer.void_ratio = row.estimates("void_ratio", units::none, void_ratio_of(layer).value_or(0));
   if (layer.compression_index) row.defaults("recompression_index", say("a tenth of the compression index"));
   if (layer.compression_index && !layer.yield_stress) row.defaults("ocr", verbatim("1"));
@@ -146,13 +147,11 @@ std::optional<double> read_cone(const Field& row, Layer& layer, const Ground& gr
       estimate_from(cone, layer.soil, total, total - pore_pressure(ground, top + layer.thickness / 2));
   question_cone(row, layer, found);
   row.defaults("soil", say("from the cone"));
+  layer.soil_from_cone = !layer.soil;
   layer.soil = found.soil;
   layer.cone = cone;
   layer.blows_from_cone = !layer.n_value;
-  if (layer.blows_from_cone) {
-    layer.n_value = row.estimates("n_value", units::none, found.n_value);
-    layer.energy_ratio = standard_energy;
-  }
+  if (layer.blows_from_cone) layer.n_value = row.estimates("n_value", units::none, found.n_value);
   if (!layer.qu && !layer.cohesion && found.soil == Soil::clay)
     layer.qu = row.estimates("qu", units::pressure, found.qu);
   return found.vs;
@@ -190,7 +189,8 @@ bool read_elasticity(const Field& row, Layer& layer, bool needed, const Estimate
   const auto poisson = read_poisson(row, layer, vs, needed && (estimates.vs || by_blows));
   if (needed && !modulus && !vs)
     row.fail(
-        say("\"modulus\" is missing. Give it, or \"vs\" with \"unit_weight\", or the cone's \"qc\" and \"fs\"."));
+        say("\"modulus\" is missing. Give it, or \"vs\" with \"unit_weight\", or the cone's \"qc\" and \"fs\"; or "
+            "set vs_from_n under [ground]."));
   if (needed && !poisson)
     row.fail(say("\"poisson\" is missing. Add it: 0.35 for sand, 0.3 for gravel and 0.45 for clay are usual."));
   if (needed && !modulus && !layer.unit_weight)

@@ -41,8 +41,17 @@ std::optional<Meaning> strength_or_uniformity(const Heading& heading, const std:
                                                                                : std::nullopt;
 }
 
+/// A table may give a range here, or words. Such a column is left out, with a warning.
+std::optional<Meaning> numbers_or_other(const Heading& /*heading*/, const std::vector<std::string>& cells) {
+  const bool are_numbers = std::ranges::all_of(cells, [](const std::string& cell) {
+    const auto number = leading_number(replace_all(cell, ",", "."));
+    return number && number->value >= 0 && (number->rest.empty() || number->rest == "%");
+  });
+  return are_numbers ? std::nullopt : std::optional(Meaning{});
+}
+
 const ColumnSpec corrected_blows{"n60", {"sptn60"}, true, {}, blows_or_other};
-const ColumnSpec energy_ratio{"energy_ratio", {"er", "erat", "hammerenergy", "エネルギー効率"}};
+const ColumnSpec energy_ratio{"energy_ratio", {"erat", "hammerenergy", "エネルギー効率"}};
 
 const Columns layer_columns{
     {"thickness", {"h", "layerthickness", "層厚", "厚さ", "層の厚さ"}},
@@ -94,9 +103,16 @@ const Columns soil_test_columns{
     {"plasticity_index", {"ip", "pi", "plasticity", "塑性指数"}},
     {"clay_fraction", {"claycontent", "粘土分", "粘土分含有率"}},
     {"critical_angle", {"φcv", "phicv", "criticalstateangle"}},
-    {"secondary_index", {"cα", "calpha", "secondarycompressionindex", "二次圧密係数", "二次圧縮指数"}},
+    {"secondary_index",
+     {"cα", "calpha", "secondarycompressionindex", "二次圧密係数", "二次圧縮指数"},
+     true,
+     {},
+     numbers_or_other},
     {"water_content",
-     {"wn", "moisturecontent", "naturalwatercontent", "naturalmoisturecontent", "含水比", "自然含水比"}},
+     {"wn", "moisturecontent", "naturalwatercontent", "naturalmoisturecontent", "含水比", "自然含水比"},
+     true,
+     {},
+     numbers_or_other},
     corrected_blows,
     energy_ratio,
     {"strength_gradient"},

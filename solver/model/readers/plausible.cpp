@@ -74,7 +74,7 @@ const PlausibleRanges& shared_ranges() {
       {"ground.layers.energy_ratio", 30, 100},
       {"ground.tests.energy_ratio", 30, 100},
       {"ground.layers.secondary_index", 2e-4, 0.8},
-      {"ground.layers.water_content", 8, 1500},
+      {"ground.layers.water_content", 2, 1500},
       {"consolidation.design_life", 365, 1e5},
       {"ground.layers.qu", 4, 1e5},
       {"ground.layers.poisson", 0.05, 0.5},
