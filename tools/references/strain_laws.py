@@ -63,7 +63,8 @@ def main(data: str) -> None:
     for law in LAWS:
         pads = [[over_regression(law, blows, width) for width in WIDTHS] for blows in BLOWS]
         print(f"{law}, regression: {figures(sum(pads, []))}; {' / '.join(map(listed, pads))}", flush=True)
-        rafts = [ratio_of(one, lambda model, _: with_key(model, "ground", f'softening = "{law}"')) for one in BUILDINGS]
+        line = f'softening = "{law}"'
+        rafts = [ratio_of(one, lambda model, _: with_key(model, "ground", line)) for one in BUILDINGS]
         print(f"{law}, buildings: {figures(rafts)}; {listed(rafts)}", flush=True)
     for law in LAWS:
         print(f"{law}, load tests: {figures(over_load_tests(law, data))}", flush=True)

@@ -53,7 +53,8 @@ def moduli(layout: str, pressure: float) -> np.ndarray:
 
 def per_pressure(layout: str, softened_by: float) -> np.ndarray:
     """Each node's settlement under a unit pressure on each node's area."""
-    return np.array(building(layout).influence(moduli(layout, softened_by)) * building(layout).foundation.raft.areas)
+    areas = building(layout).foundation.raft.areas
+    return np.array(building(layout).influence(moduli(layout, softened_by)) * areas)
 
 
 def least_ratio(layout: str, softened_by: float) -> tuple[float, np.ndarray]:

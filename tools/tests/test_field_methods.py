@@ -20,9 +20,9 @@ class Liquefaction(ProgramTest):
         return self.solved(model)["values"].get("min_safety_factor")
 
     def test_eurocode_takes_boulanger_and_idriss_with_sixty_per_cent(self):
-        stress, n = 60, 10.0
+        stress, n, for_fines = 60, 10.0, math.exp(1.63 + 9.7 / 20.01 - (15.7 / 20.01) ** 2)
         for _ in range(20):
-            n = (101 / stress) ** (0.784 - 0.0768 * n**0.5) * 0.95 * 8 + math.exp(1.63 + 9.7 / 20.01 - (15.7 / 20.01) ** 2)
+            n = (101 / stress) ** (0.784 - 0.0768 * n**0.5) * 0.95 * 8 + for_fines
         resistance = math.exp(n / 14.1 + (n / 126) ** 2 - (n / 23.6) ** 3 + (n / 25.4) ** 4 - 2.8)
         resistance *= 1 - math.log(stress / 101) / (18.9 - 2.55 * n**0.5)
         model = site(sand(1, 8, fines=20)) | {"code": EC7}
@@ -112,7 +112,8 @@ class SandSettlement(ProgramTest):
         self.assertAlmostEqual(self.settlement(on_sand([estimated(2, 10), estimated(28, 10)])), whole)
 
     def test_loose_sand_within_two_widths_counts(self):
-        self.assertIn("1 × 0.3403 × 88 × 3^0.7 × 1.71 / 4^1.4", self.working([estimated(3.5, 20), estimated(26, 4)]))
+        working = self.working([estimated(3.5, 20), estimated(26, 4)])
+        self.assertIn("1 × 0.3403 × 88 × 3^0.7 × 1.71 / 4^1.4", working)
 
     def test_dense_ground_does_not_average_loose_sand_away(self):
         self.assertIn("/ 5^1.4", self.working([estimated(2, 5), estimated(28, 50)]))

@@ -37,7 +37,8 @@ class LimitStates(ProgramTest):
         silo = raft([clay(8, 40), GRAVEL], 150)
         states = self.states(silo)
         self.assertAlmostEqual(states["bearing"]["resistance"], 1.2 * (math.pi + 2) * 20 + 16)
-        self.assertEqual((states["bearing"]["verdict"], states["consolidation"]["verdict"]), ("fail", "not_checked"))
+        self.assertEqual(states["bearing"]["verdict"], "fail")
+        self.assertEqual(states["consolidation"]["verdict"], "not_checked")
         self.assert_warns(self.solved(silo), "bearing is exceeded: 150 kPa against 139.4 kPa")
 
     def test_a_basement_floats_however_its_buoyancy_is_given(self):

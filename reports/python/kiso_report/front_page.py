@@ -71,7 +71,10 @@ def how_far_proved(dossier: dict[str, Any], say: Words) -> Iterator[str]:
             *(number(1000 * end, 3) for end in ends),
         )
         if (on_sand := dossier.get("sand_settlement")) and on_sand["demand"] > ends[1]:
-            yield say("That is too little here: Burland and Burbidge's measurements on sand give {} mm.", number(1000 * on_sand["demand"], 3))
+            yield say(
+                "That is too little here: Burland and Burbidge's measurements on sand give {} mm.",
+                number(1000 * on_sand["demand"], 3),
+            )
 
 
 def code_of(dossier: dict[str, Any], say: Words) -> str:
