@@ -18,7 +18,7 @@ constexpr double deepest_influence = 2;
 /// Up to the stress that it has carried, sand has this share of its compressibility.
 constexpr double reloading_share = 1.0 / 3;
 /// The data end at these.
-constexpr double fewest_blows = 1, most_blows = 60;
+constexpr double fewest_blows = 1, densest_blows_counted = 60;
 
 /// A hammer is taken at its word only if its energy is stated.
 double n60_of(const TestedStratum& stratum) {
@@ -54,7 +54,7 @@ std::vector<Sand> sands_below(const Strata& strata, double base, double influenc
       const double to = std::min(stratum.bottom, level + part.bottom);
       if (stratum.n_value)
         sands[stratum.layer] = sands[stratum.layer] +
-                               Sand{to - from, std::min(n60_of(stratum), most_blows) * (to - from),
+                               Sand{to - from, std::min(n60_of(stratum), densest_blows_counted) * (to - from),
                                     share_above((to - base) / influence) - share_above((from - base) / influence)};
       from = to;
     }
