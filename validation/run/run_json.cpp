@@ -41,6 +41,11 @@ Run read_run(const fs::path& path) {
       read_json(row, check);
       check.seconds = row.value("seconds", 0.0);
     }
+    // An earlier release kept the figures of a table of tests only in its checks.
+    for (CaseResult& c : run.cases) {
+      const size_t count = std::ranges::count_if(c.checks, &Check::in_series);
+      if (count > 0 && !c.test_set) c.test_set = TestSet{.figures = {.count = count}};
+    }
     return run;
   });
 }
