@@ -58,6 +58,7 @@ Message what_settles(Doubt doubt, const Message& layer) {
     case Doubt::moment_capacity:
       return say("the piles need a moment_capacity");
     case Doubt::shaken:
+    case Doubt::before_compression:
       break;
   }
   return {};

@@ -30,6 +30,7 @@ enum class Doubt {
   moment_capacity,  ///< Enough, or none.
   /// No doubt, but it chooses among the strengths as they do: clay with a stated qu has no time to drain.
   shaken,
+  before_compression,  ///< Nor is this: the piles carry what they do before tested clay has compressed.
 };
 
 /// Those that are taken at their worst.

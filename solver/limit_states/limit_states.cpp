@@ -162,7 +162,13 @@ class Inquiry {
 
   const Tally& tally(Doubts at_worst) {
     if (const auto known = tallies_.find(at_worst); known != tallies_.end()) return known->second;
-    return tallies_.emplace(at_worst, kind_.check(scenarios_.with(at_worst))).first->second;
+    Tally found = kind_.check(scenarios_.with(at_worst));
+    const Setting& setting = scenarios_.setting();
+    const bool has_two_times = kind_.check != check_consolidation && !setting.piles().empty() &&
+                               std::ranges::count(setting.runs, ClayGuess::undrained, &BuildingRun::clay) > 0;
+    if (has_two_times && !at_worst.has(Doubt::untested_clay))
+      found.absorb(kind_.check(scenarios_.with(at_worst | Doubts{Doubt::before_compression})));
+    return tallies_.emplace(at_worst, std::move(found)).first->second;
   }
 
   /// As few doubts as still change the verdict, each with the layer that it is of.

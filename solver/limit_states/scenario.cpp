@@ -41,8 +41,10 @@ bool Scenario::is_bare(size_t support, bool in_earthquake) const {
 }
 
 const std::vector<std::vector<Action>>& Scenario::actions(double taken_off) const {
-  const std::vector<std::vector<Action>>& solved =
-      setting.actions(taken_off, doubts.has(Doubt::untested_clay) ? ClayGuess::soft : ClayGuess::none);
+  const ClayGuess clay = doubts.has(Doubt::before_compression) ? ClayGuess::undrained
+                         : doubts.has(Doubt::untested_clay)    ? ClayGuess::soft
+                                                               : ClayGuess::none;
+  const std::vector<std::vector<Action>>& solved = setting.actions(taken_off, clay);
   if (setting.piles().empty() || !ground_settles()) return solved;
   const auto [entry, is_new] = on_piles_.try_emplace(taken_off, solved);
   for (size_t s = 0; is_new && s < supports().size(); ++s) {

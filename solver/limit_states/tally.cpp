@@ -127,6 +127,13 @@ void Tally::consider(size_t support, Finding finding, LoadCaseRef load_case) {
   rows_[support] = std::move(finding);
 }
 
+void Tally::absorb(const Tally& other) {
+  for (size_t s = 0; s < rows_.size(); ++s) {
+    if (other.rows_[s].is_graver_than(rows_[s])) rows_[s] = other.rows_[s];
+  }
+  for (const auto& [load_case, used] : other.cases_) note_case({.demand = used, .resistance = 1}, load_case);
+}
+
 void Tally::excuse(size_t support, Fact fact) {
   if (rows_[support].verdict == Standing::not_applicable) rows_[support] = does_not_apply(fact);
 }

@@ -86,6 +86,8 @@ class Tally {
   void consider(size_t support, Finding finding, LoadCaseRef load_case = {});
   /// Counts it only among the utilisations of the load cases.
   void note_case(const Finding& finding, LoadCaseRef load_case);
+  /// Takes in another tally of the same checks.
+  void absorb(const Tally& other);
   /// Gives the reason for a support on which nothing else is found.
   void excuse(size_t support, Fact fact);
 

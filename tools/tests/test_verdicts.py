@@ -122,6 +122,18 @@ class Verdicts(ProgramTest):
         untested = raft([sand(4, 40), clay(8, 140), FIRM], 0, 60, loads=loads, limits={"settlement": 0.12})
         self.expect(untested, "consolidation", "not_checked", tested["max_settlement"], needs="oedometer")
 
+    def test_piles_are_checked_before_tested_clay_compresses(self):
+        def demand(**test):
+            model = raft([FIRM | {"thickness": 8}, clay(40, 208, modulus=62400, **test)], 170, 9, 4, 2, code=JAPAN)
+            model["raft"] = {"x": [0, 9], "y": [0, 9], "spacing": 1.5, "rigid": True}
+            make = {"diameter": 0.4, "length": 18, "modulus": 3e7, "installation": "cast_in_place"}
+            model["piles"] = [make | {"x": x, "y": y} for x in (2, 7) for y in (2, 7)]
+            states = self.solved(model | {"consolidation": STILL})["limit_states"]
+            return next(state["demand"] for state in states if state["name"] == "pile_compression")
+
+        deep = {"void_ratio": 1, "compression_index": 0.7, "recompression_index": 0, "yield_stress": 257}
+        self.assertGreaterEqual(demand(**deep), 0.999 * demand(**deep | {"yield_stress": 900}))
+
     def test_piles_in_stiff_clay_compress_it_little_and_peat_no_more_than_its_voids(self):
         friction = pile([clay(40, 300, mv=5e-5)], {"force": 535}, length=15)
         # Poulos: all of an elastic settlement at this mv, with the shear that the modulus stands for, is 4.5 mm.

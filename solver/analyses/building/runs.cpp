@@ -83,9 +83,11 @@ BuildingRuns solve_with_guesses(const Building& building, double water, const Bu
 /// With another pressure of water taken off.
 BuildingRuns solve_in_water(const Building& building, double water, BuildingOptions options, const Wanted& wanted) {
   options.faces = options.analysis.fem.keep_field = false;
-  return runs_or_failure(water, [&] {
-    return solve_with_guesses(net_of_water(building, water), water, options, wanted, {ClayGuess::soft});
-  });
+  std::vector guesses{ClayGuess::soft};
+  if (options.consolidation && consolidates(building.site.ground) && !building.foundation.piles().empty())
+    guesses.push_back(ClayGuess::undrained);
+  return runs_or_failure(
+      water, [&] { return solve_with_guesses(net_of_water(building, water), water, options, wanted, guesses); });
 }
 
 }  // namespace
@@ -110,8 +112,8 @@ BuildingRuns solve_for_limit_states(const Building& building, const BuildingOpti
   };
   const double written = water_taken_off(building.site);
   std::vector guesses{ClayGuess::soft, ClayGuess::firm};
-  // A raft that bends presses hardest under its columns before the clay gives way there.
-  if (any_bends && options.consolidation && consolidates(building.site.ground))
+  // A raft that bends presses hardest under its columns before the clay gives way there, and so may a pile.
+  if ((any_bends || has_piles) && options.consolidation && consolidates(building.site.ground))
     guesses.push_back(ClayGuess::undrained);
   BuildingRuns runs = solve_with_guesses(building, written, options, is_needed, guesses);
 
