@@ -66,12 +66,13 @@ void add_cases(const fs::path& given, bool several, Suite& suite, std::map<std::
 
 /// A run that was given data must not pass on recorded figures alone.
 void refuse_idle_data(const Suite& suite) {
+  if (suite.selection.data.empty()) return;
   std::set<std::string> wanted;
   for (const Case& c : suite.cases) {
     if (!c.problem.empty() || (c.test_set && c.test_set->has_outside_data() && c.test_set->ran)) return;
-    for (const auto& [name, checksum] : c.test_set.value_or(TestSet{}).checksums) wanted.insert(name);
+    if (!c.test_set) continue;
+    for (const auto& [name, checksum] : c.test_set->checksums) wanted.insert(name);
   }
-  if (suite.selection.data.empty()) return;
   throw InputError(wanted.empty() ? say("--data has no use, since none of these cases has a [data] table.")
                                   : say("{}: holds the data of none of the cases. They read {}.",
                                         suite.selection.data.string(), join(Names(wanted.begin(), wanted.end()))));

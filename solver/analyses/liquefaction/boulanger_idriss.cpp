@@ -69,10 +69,10 @@ LiquefactionLevel judged(LiquefactionLevel level, const Earthquake& earthquake, 
 
 LiquefactionLevel by_boulanger_idriss(LiquefactionLevel level, const Earthquake& earthquake) {
   const double n60 = level.n_value * level.energy_ratio / standard_energy * rod_factor(level.depth);
+  const double for_fines = gain_in_blows(level.fines);
   double n = std::min(n60, densest_blows);
   for (int pass = 0; pass < passes; ++pass)
-    n = std::min(overburden_factor(level, 0.784 - 0.0768 * std::sqrt(n)) * n60 + gain_in_blows(level.fines),
-                 densest_blows);
+    n = std::min(overburden_factor(level, 0.784 - 0.0768 * std::sqrt(n)) * n60 + for_fines, densest_blows);
   level.corrected_n = n;
   return judged(
       level, earthquake,

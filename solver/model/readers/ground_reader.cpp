@@ -78,8 +78,10 @@ Layer read_layer(const Field& row, const Ground& ground, double top) {
   Layer layer{.thickness = read_thickness(row, top),
               .unit_weight = row.maybe("unit_weight", units::unit_weight, Range::positive),
               .qu = row.maybe("qu", units::pressure, Range::non_negative)};
-  layer.energy_ratio = read_energy_ratio(row);
-  if (row.has("n_value") || row.has("n60")) std::tie(layer.n_value, layer.energy_ratio) = read_count(row);
+  if (row.has("n_value") || row.has("n60"))
+    std::tie(layer.n_value, layer.energy_ratio) = read_count(row);
+  else
+    layer.energy_ratio = read_energy_ratio(row);
   read_alternatives(row, ground, top, layer);
   layer.secondary_index = row.maybe("secondary_index", units::none);
   layer.water_content = row.maybe("water_content", units::percent);
