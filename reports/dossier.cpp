@@ -84,21 +84,18 @@ std::vector<Message> dossier_summary(const Dossier& dossier) {
   std::vector<Message> lines;
   lines.reserve(dossier.review.limits.size());
   for (const JudgedLimit& limit : dossier.review.limits) lines.push_back(limit_line(limit));
-  std::vector<LimitState> states = dossier.review.results.limit_states;
-  if (const auto& on_sand = dossier.review.results.sand_settlement) states.push_back(*on_sand);
-  for (const LimitState& state : states) {
+  for (const LimitState& state : all_states(dossier.review.results)) {
     if (state.verdict == Standing::pass)
       lines.push_back(say("pass") + verbatim("  " + state.name + ": ") + state.figures());
   }
-  for (const auto& [effect, message] : dossier.judgement.reasons)
-    lines.push_back(say("{}: {}", spoken(effect_names[static_cast<size_t>(effect)]), message));
+  for (const auto& [effect, id, message, why, by] : dossier.judgement.reasons) {
+    Message line = say("{}: {}", spoken(effect_names[static_cast<size_t>(effect)]), message);
+    if (effect == Effect::open || effect == Effect::accepted) line += verbatim(" [" + id + "]");
+    if (effect == Effect::accepted) line += verbatim(" " + by + ": " + why);
+    lines.push_back(line);
+  }
   for (const Message& failure : dossier.evidence.failures) lines.push_back(say("this build fails: {}", failure));
-  const Approval approval = dossier.judgement.approval;
-  lines.push_back(approval == Approval::approved
-                      ? say("Approved: the design meets its limits, and nothing is open.")
-                  : approval == Approval::rejected
-                      ? say("Rejected: the design cannot be approved.")
-                      : say("Conditional: nothing is exceeded, but the open points must be settled."));
+  lines.push_back(dossier.judgement.in_words());
   return lines;
 }
 

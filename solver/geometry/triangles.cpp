@@ -37,29 +37,19 @@ bool has_empty_circle(const std::vector<Point>& places, Point a, Point b, Point 
       places, [&](Point other) { return norm(other - a - centre) < (1 - on_the_line) * norm(centre); });
 }
 
-std::vector<Vector> within_triangles(const std::vector<Point>& places, Point at) {
+std::vector<Vector> within_triangles(const std::vector<Point>& places,
+                                     const std::vector<std::array<size_t, 3>>& triangles, Point at) {
   std::vector<Vector> found;
-  for (size_t a = 0; a < places.size(); ++a) {
-    for (size_t b = 0; b < a; ++b) {
-      for (size_t c = 0; c < b; ++c) {
-        const Point u = places[b] - places[a], v = places[c] - places[a], to = at - places[a];
-        const double twice = cross(u, v);
-        if (std::abs(twice) <= on_the_line * (dot(u, u) + dot(v, v))) continue;
-        const double on_b = cross(to, v) / twice, on_c = cross(u, to) / twice, on_a = 1 - on_b - on_c;
-        if (std::min({on_a, on_b, on_c}) < -on_the_line ||
-            !has_empty_circle(places, places[a], places[b], places[c]) ||
-            is_sliver(places, {places[a], places[b], places[c]}))
-          continue;
-        Vector weights(places.size());
-        for (const auto& [corner, weight] : {std::pair{a, on_a}, {b, on_b}, {c, on_c}})
-          weights[corner] = weight > on_the_line ? weight / (1 - std::min({on_a, on_b, on_c, 0.0})) : 0;
-        // A place on a side is in both of its triangles.
-        const auto is_same = [&](const Vector& other) {
-          return largest_difference(weights, other) < 10 * on_the_line;
-        };
-        if (std::ranges::none_of(found, is_same)) found.push_back(std::move(weights));
-      }
-    }
+  for (const auto& [a, b, c] : triangles) {
+    const Point u = places[b] - places[a], v = places[c] - places[a], to = at - places[a];
+    const double on_b = cross(to, v) / cross(u, v), on_c = cross(u, to) / cross(u, v), on_a = 1 - on_b - on_c;
+    if (std::min({on_a, on_b, on_c}) < -on_the_line) continue;
+    Vector weights(places.size());
+    for (const auto& [corner, weight] : {std::pair{a, on_a}, {b, on_b}, {c, on_c}})
+      weights[corner] = weight > on_the_line ? weight / (1 - std::min({on_a, on_b, on_c, 0.0})) : 0;
+    // A place on a side is in both of its triangles.
+    const auto is_same = [&](const Vector& other) { return largest_difference(weights, other) < 10 * on_the_line; };
+    if (std::ranges::none_of(found, is_same)) found.push_back(std::move(weights));
   }
   return found;
 }
@@ -87,16 +77,30 @@ Vector along_nearest_side(const std::vector<Point>& places, Point at) {
 
 }  // namespace
 
-std::vector<Vector> interpolations(const std::vector<Point>& places, Point at) {
-  std::vector<Vector> found = within_triangles(places, at);
-  if (found.empty()) found.push_back(along_nearest_side(places, at));
+Triangulation::Triangulation(std::vector<Point> places) : places_(std::move(places)) {
+  for (size_t a = 0; a < places_.size(); ++a) {
+    for (size_t b = 0; b < a; ++b) {
+      for (size_t c = 0; c < b; ++c) {
+        const Point u = places_[b] - places_[a], v = places_[c] - places_[a];
+        if (std::abs(cross(u, v)) > on_the_line * (dot(u, u) + dot(v, v)) &&
+            has_empty_circle(places_, places_[a], places_[b], places_[c]) &&
+            !is_sliver(places_, {places_[a], places_[b], places_[c]}))
+          triangles_.push_back({a, b, c});
+      }
+    }
+  }
+}
+
+std::vector<Vector> Triangulation::interpolations(Point at) const {
+  std::vector<Vector> found = within_triangles(places_, triangles_, at);
+  if (found.empty()) found.push_back(along_nearest_side(places_, at));
   return found;
 }
 
-double distance_outside(const std::vector<Point>& places, Point at) {
-  const Vector weights = interpolations(places, at)[0];
+double Triangulation::distance_outside(Point at) const {
+  const Vector weights = interpolations(at)[0];
   Point offset;
-  for (size_t i = 0; i < places.size(); ++i) offset += weights[i] * (places[i] - at);
+  for (size_t i = 0; i < places_.size(); ++i) offset += weights[i] * (places_[i] - at);
   return norm(offset);
 }
 

@@ -49,7 +49,14 @@ size_t layer_at(const Ground& ground, double depth) {
 
 Message describe_layer(const Ground& ground, size_t index) {
   const LayerPart part = logged_layers(ground)[index];
-  return say("layer {} ({:g} to {:g} m)", index + 1, part.top, part.bottom);
+  const Layer& layer = ground.layers[index];
+  const Message soil = layer.rock                 ? say("rock")
+                       : !layer.soil              ? Message()
+                       : layer.soil == Soil::clay ? say("clay")
+                       : layer.soil == Soil::sand ? say("sand")
+                                                  : say("gravel");
+  return say("layer {} ({})", index + 1,
+             listed({soil, say("{} to {} m", rounded(part.top), rounded(part.bottom))}));
 }
 
 bool has_weights_to(const Ground& ground, double depth) {

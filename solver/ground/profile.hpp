@@ -37,9 +37,6 @@ inline bool is_energy_ratio(std::optional<double> given) {
   return !given || (*given >= least_energy_ratio && *given <= 100);
 }
 
-/// "layer 3 (4 to 6.5 m)", for messages.
-Message describe_layer(const Ground& ground, size_t index);
-
 /// Throws InputError for a layer or a depth that cannot be. Moduli are checked by initial_profile.
 void check(const Ground& ground);
 /// Also for what the method cannot take.

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "geometry/polygon.hpp"
-#include "geometry/triangles.hpp"
 #include "ground/profile.hpp"
 #include "numerics/require.hpp"
 
@@ -28,13 +27,6 @@ constexpr double most_unlogged = 1;
 /// The top of a hole is on another datum if it is further from the site's level than this, and a slope from the
 /// other holes.
 constexpr double most_relief = 10, steepest_site = 0.3;
-
-std::vector<Point> places_of(const Site& site) {
-  std::vector<Point> places;
-  places.reserve(site.boreholes.size());
-  for (const Borehole& hole : site.boreholes) places.push_back(hole.at);
-  return places;
-}
 
 std::vector<Point> lowered_by(std::vector<Point> pore_pressures, double depth) {
   for (Point& point : pore_pressures) point.x += depth;
@@ -137,9 +129,20 @@ Ground Site::ground_at(Point place, std::optional<double> foundation_depth) cons
   return blended(around);
 }
 
+// It is asked for at every place of every support, and takes long to make, so each thread keeps the last.
+const Triangulation& triangles_of(const Site& site) {
+  thread_local Triangulation last({});
+  if (!std::ranges::equal(last.places(), site.boreholes, {}, {}, &Borehole::at)) {
+    std::vector<Point> places(site.boreholes.size());
+    std::ranges::transform(site.boreholes, places.begin(), &Borehole::at);
+    last = Triangulation(std::move(places));
+  }
+  return last;
+}
+
 Vector weights_at(const Site& site, Point place) {
   if (site.holes() == 1) return {1};
-  const std::vector<Vector> ways = interpolations(places_of(site), place);
+  const std::vector<Vector> ways = triangles_of(site).interpolations(place);
   Vector mean(site.holes());
   for (const Vector& weights : ways) add_scaled(mean, 1.0 / ways.size(), weights);
   return mean;
@@ -186,11 +189,12 @@ HolesUnder::HolesUnder(const Site& site, const Region& plan) : site_(&site), mea
 
 std::vector<size_t> HolesUnder::standing_for(Point place) const {
   if (site_->holes() == 1) return {0};
-  const std::vector<Point> places = places_of(*site_);
+  const Triangulation& triangles = triangles_of(*site_);
+  const std::vector<Point>& places = triangles.places();
   if (on_a_hole_) place = middle_;
   const auto nearest = std::ranges::min_element(places, {}, [&](Point hole) { return distance(hole, place); });
   std::set<size_t> found{static_cast<size_t>(nearest - places.begin())};
-  for (const Vector& weights : interpolations(places, place)) {
+  for (const Vector& weights : triangles.interpolations(place)) {
     for (size_t h = 0; h < weights.size(); ++h) {
       if (weights[h] > telling_weight + 1e-9) found.insert(h);
     }

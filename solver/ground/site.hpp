@@ -2,12 +2,15 @@
 
 // Which boreholes lie under a support. docs/methods/boreholes.md has the rules.
 
+#include "geometry/triangles.hpp"
 #include "ground/between_holes.hpp"
 #include "kiso/building.hpp"
 #include "numerics/dense.hpp"
 
 namespace kiso {
 
+/// Of its boreholes. It holds until this thread asks for that of another site.
+const Triangulation& triangles_of(const Site& site);
 /// A weight for each of the site's holes.
 Vector weights_at(const Site& site, Point place);
 /// Moves the weight of each hole to the first whose ground is the same.

@@ -148,7 +148,6 @@ Swaying SwayingFloors::result() {
       for (size_t p = 0; p < foundation_.supports[s].piles(); ++p) {
         PileBending& own = found.piles[s].emplace_back(sways_[f].bending(pile));
         own.from_ground = from_ground[pile++];
-        found.displacement = std::max(found.displacement, std::abs(own.displacements[0]));
       }
     }
   }

@@ -38,7 +38,7 @@ Node& load_table(const TableFile& file, const Columns& columns, Reading& reading
   reading.files.push_back(file.path);
 
   LoadedTable table = read_table(file, columns);
-  for (const Message& warning : table.warnings) reading.cautions.warn(warning);
+  reading.cautions.warn_of_each("table", table.warnings, true);
   for (const Message& column : table.unused_columns) reading.unused_columns += verbatim("\n") + column;
   if (!table.mentioned_units.empty())
     reading.mentioned_units[table.rows.file.get()] = std::move(table.mentioned_units);
@@ -73,9 +73,36 @@ void Field::fail(const Message& message) const {
                    (is(Node::Kind::table) ? reading_->unused_columns : Message()));
 }
 
-void Field::warn(const Message& message) const { reading_->cautions.warn(with_key(message)); }
+std::optional<Label> Field::label() const {
+  for (size_t end = path_.size(); end != std::string::npos && end > 0; end = path_.rfind('.', end - 1)) {
+    if (const auto found = reading_->labels.find(path_.substr(0, end)); found != reading_->labels.end())
+      return found->second;
+  }
+  return std::nullopt;
+}
 
-void Field::remark(const Message& message) const { reading_->cautions.remark(with_key(message)); }
+Message Field::with_label(const Message& message) const {
+  const std::optional<Label> own = label();
+  return own ? say("{}: {}", own->words, message) : with_key(message);
+}
+
+Caution Field::warning(std::string_view topic, const Message& message, std::vector<OtherReading> others) const {
+  // The place of a row changes as others are added, and its name does not.
+  const Node* name = is(Node::Kind::table) ? node_->find("name") : nullptr;
+  const std::optional<Label> own = label();
+  const std::string place = own ? own->id : name != nullptr && !name->text.empty() ? name->text : path_;
+  return {.message = with_label(message),
+          .id = std::string(topic) + (place.empty() ? "" : ":" + place),
+          .others = std::move(others)};
+}
+
+void Field::warn_of_file(std::string_view topic, const Message& message, std::vector<OtherReading> others) const {
+  Caution caution = warning(topic, message, std::move(others));
+  caution.of_a_file = true;
+  reading_->cautions.add(std::move(caution));
+}
+
+void Field::remark(const Message& message) const { reading_->cautions.remark(with_label(message)); }
 
 void Field::ignores(std::string_view key, const Message& why) const {
   if (has(key)) Field(*node_, *reading_, without_indices(path_of(key))).remark(say("has no effect {}.", why));
@@ -154,9 +181,11 @@ void Field::question_bare_number(Unit unit) const {
   if (mentioned == reading_->mentioned_units.end()) return;
   for (const std::string& other : mentioned->second) {
     if (std::abs(convert(1, other, unit.stored).value_or(1) - 1) < 1e-9) continue;
-    reading_->cautions.warn(
-        say("{}: the table mentions {}, but \"{}\" has no unit and is taken in {}. Put its unit in its heading.",
-            node_->file->filename().string(), other, node_->key, unit.stored));
+    reading_->cautions.warn_of_each(
+        "unit",
+        {say("{}: the table mentions {}, but \"{}\" has no unit and is taken in {}. Put its unit in its heading.",
+             node_->file->filename().string(), other, node_->key, unit.stored)},
+        true);
   }
 }
 

@@ -37,6 +37,12 @@ struct ReadValue {
   bool estimated = false;  ///< The document does not give it.
 };
 
+/// What a borehole, a layer or a row is called.
+struct Label {
+  std::string id;  ///< As "B-1:2".
+  Message words;
+};
+
 /// What one pass over a document and its tables is told, and what it finds.
 struct Reading {
   std::vector<Override> overrides;
@@ -55,6 +61,7 @@ struct Reading {
   std::set<std::string> estimated_moduli;  ///< The soils below the foundation whose moduli rest on N or the cone.
   Message unused_columns;                  ///< A line for each, to go under a message that something is missing.
   std::map<const fs::path*, std::set<std::string>> mentioned_units;  ///< By the `file` of a table's nodes.
+  std::map<std::string, Label> labels;                               ///< By their keys.
   std::deque<Node> tables;  ///< Keeps the rows that Fields point to. Each has the key that named its file.
 };
 
@@ -67,11 +74,20 @@ class Field {
 
   const Node& node() const { return *node_; }
   const Reading& reading() const { return *reading_; }
+  const std::string& path() const { return path_; }
   bool is(Node::Kind kind) const { return node_->kind == kind; }
   [[noreturn]] void fail(const Message& message) const;
   /// A warning keeps a design from being approved outright, and a remark does not. Neither is repeated.
-  void warn(const Message& message) const;
+  void warn(std::string_view topic, const Message& message, std::vector<OtherReading> others = {}) const {
+    reading_->cautions.add(warning(topic, message, std::move(others)));
+  }
+  /// The same for a doubt about the log or the table that this names.
+  void warn_of_file(std::string_view topic, const Message& message, std::vector<OtherReading> others = {}) const;
   void remark(const Message& message) const;
+  /// Gives it, and all that it holds, a name for warnings and remarks, in place of its key.
+  void is_called(Label label) const { reading_->labels.insert_or_assign(path_, std::move(label)); }
+  /// Its own, or that of the nearest table around it that has one.
+  std::optional<Label> label() const;
   /// Remarks, if the table has this key, that it has no effect and why.
   void ignores(std::string_view key, const Message& why) const;
   /// Lists these keys of the table, if it has them, as describing the site without bearing on this analysis.
@@ -128,6 +144,8 @@ class Field {
 
  private:
   Message with_key(const Message& message) const;
+  Message with_label(const Message& message) const;
+  Caution warning(std::string_view topic, const Message& message, std::vector<OtherReading> others) const;
   void question_bare_number(Unit unit) const;
   double stored_value(Unit unit) const;
   fs::path located(const std::string& name) const;

@@ -136,6 +136,19 @@ bool Node::set_at(std::string_view path, Node value) {
   return items[row].set_at(path.substr(end), std::move(value));
 }
 
+void Node::erase_at(std::string_view path) {
+  const size_t dot = path.find('.');
+  if (dot == std::string_view::npos) return erase(path);
+  const std::string_view step = path.substr(0, dot);
+  const size_t bracket = std::min(step.find('['), step.size());
+  Node* next = find(step.substr(0, bracket));
+  if (size_t row = 0; next != nullptr && bracket < step.size()) {
+    std::from_chars(step.data() + bracket + 1, step.data() + step.size(), row);
+    next = row < next->items.size() ? &next->items[row] : nullptr;
+  }
+  if (next != nullptr) next->erase_at(path.substr(dot + 1));
+}
+
 void Node::erase(std::string_view name) {
   std::erase_if(items, [&](const Node& item) { return item.key == name; });
 }

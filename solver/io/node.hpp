@@ -29,6 +29,9 @@ struct Node {
   /// leads through a value, such as the name of a table file.
   bool set_at(std::string_view path, Node value);
 
+  /// The same to take a key out, if it is there.
+  void erase_at(std::string_view path);
+
   static Node of(double number) { return {.kind = Kind::number, .number = number}; }
   static Node of(std::string text) { return {.kind = Kind::text, .text = std::move(text)}; }
 };

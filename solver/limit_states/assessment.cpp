@@ -15,6 +15,8 @@
 namespace kiso {
 namespace {
 
+enum class Detail { words, each_alone };
+
 void check_building(const Building& building, const Requirements& requirements) {
   require(requirements.code.record != nullptr, "the code must come from make_code");
   check(building.site);
@@ -61,7 +63,56 @@ void add_ground(Assessment& found, const Assessment& own) {
   found.ground_liquefies = Message("", std::move(parts));
 }
 
+template <class Check>
+bool is_worse(const Check& one, const Check& than) {
+  return one.verdict != than.verdict ? one.verdict > than.verdict
+                                     : one.utilisation().value_or(0) > (1 + 1e-6) * than.utilisation().value_or(0);
+}
+
+void combine_rows(std::vector<ScheduleRow>& rows, const std::vector<ScheduleRow>& others) {
+  for (size_t i = 0; i < std::min(rows.size(), others.size()); ++i) {
+    ScheduleRow& row = rows[i];
+    const double at_best = std::max(row.at_best, others[i].at_best),
+                 at_worst = std::max(row.at_worst, others[i].at_worst);
+    if (is_worse(others[i], row) || (row.verdict == Standing::not_applicable && row.working.empty()))
+      row = others[i];
+    row.at_best = at_best;
+    row.at_worst = at_worst;
+  }
+}
+
+/// Each part by itself, and then the worst of them.
+Assessment of_all_parts(const Building& building, const Requirements& requirements, const BuildingRuns& runs,
+                        Detail detail) {
+  Assessment found = blank_assessment(building.foundation);
+  const std::vector<CorrelatedPart> parts = correlated_parts(building, requirements, found.notes);
+  std::vector<Assessment> each(parts.size());
+  constexpr double work_per_support = 1e6;
+  parallel_try(parts.size(), work_per_support * building.foundation.supports.size(), [&](size_t i) {
+    const Code& code = parts[i].code ? *parts[i].code : requirements.code;
+    SitePart part = parts[i].part;
+    part.singly = detail == Detail::each_alone;
+    const Setting setting(building, requirements, runs, std::move(part));
+    each[i] = detail == Detail::words ? assess_part(setting, code) : figures_of_part(setting, code);
+    if (detail == Detail::words) name_the_hole(each[i], setting.part.hole_name);
+  });
+  for (const Assessment& own : each) {
+    combine_assessments(found, own);
+    add_ground(found, own);
+  }
+  return found;
+}
+
 }  // namespace
+
+std::vector<Want> wants_of(const LimitState& state) {
+  return state.wants.empty() && state.verdict == Standing::not_checked ? std::vector{want_of(state.needs)}
+                                                                       : state.wants;
+}
+
+Assessment figures_alone(const Building& building, const Requirements& requirements, const BuildingRuns& runs) {
+  return of_all_parts(building, requirements, runs, Detail::each_alone);
+}
 
 Assessment blank_assessment(const Foundation& foundation) {
   Assessment blank;
@@ -74,11 +125,6 @@ Assessment blank_assessment(const Foundation& foundation) {
 }
 
 void combine_assessments(Assessment& assessment, const Assessment& other) {
-  const auto is_graver = [](const auto& one, const auto& than) {
-    return one.verdict != than.verdict
-               ? one.verdict > than.verdict
-               : one.utilisation().value_or(0) > (1 + 1e-6) * than.utilisation().value_or(0);
-  };
   for (size_t i = 0; i < other.limit_states.size(); ++i) {
     LimitState& kept = assessment.limit_states[i];
     const LimitState& state = other.limit_states[i];
@@ -91,17 +137,21 @@ void combine_assessments(Assessment& assessment, const Assessment& other) {
         known->second = std::max(known->second, used);
     }
     const std::optional<double> usual = std::max(kept.usual_utilisation, state.usual_utilisation);
-    if (is_graver(state, kept) || (kept.verdict == Standing::not_applicable && kept.working.empty())) kept = state;
+    const bool yields = is_worse(state, kept) || (kept.verdict == Standing::not_applicable && kept.working.empty());
+    std::vector<Want> wants = wants_of(yields ? state : kept);
+    add_wants(wants, wants_of(yields ? kept : state));
+    if (yields) kept = state;
+    kept.wants = std::move(wants);
     kept.cases = std::move(cases);
     kept.usual_utilisation = usual;
   }
   std::optional<LimitState>& on_sand = assessment.sand_settlement;
   if (const auto& own = other.sand_settlement;
-      own && (!on_sand || (own->resistance ? is_graver(*own, *on_sand) : own->demand > on_sand->demand)))
+      own && (!on_sand || (own->resistance ? is_worse(*own, *on_sand) : own->demand > on_sand->demand)))
     on_sand = own;
-  for (size_t i = 0; i < std::min(other.schedule.size(), assessment.schedule.size()); ++i) {
-    if (is_graver(other.schedule[i], assessment.schedule[i])) assessment.schedule[i] = other.schedule[i];
-  }
+  combine_rows(assessment.schedule, other.schedule);
+  if (assessment.on_sand.empty()) assessment.on_sand = other.on_sand;
+  combine_rows(assessment.on_sand, other.on_sand);
   for (const auto list : {&Assessment::notes, &Assessment::bad_data}) {
     for (const Message& line : other.*list) {
       if (std::ranges::count(assessment.*list, line) == 0) (assessment.*list).push_back(line);
@@ -111,16 +161,23 @@ void combine_assessments(Assessment& assessment, const Assessment& other) {
 
 void name_the_hole(Assessment& assessment, const std::string& hole) {
   if (hole.empty()) return;
-  const auto name = [&](LimitState& state) {
+  const auto name = [&](auto& state) {
     if (state.demand || state.verdict == Standing::fail)
       state.where = listed({state.where, say("on borehole {}", hole)});
     if (!state.needs.empty() && !state.demand) state.needs = say("on borehole {}, {}", hole, state.needs);
   };
-  for (LimitState& state : assessment.limit_states) name(state);
+  for (LimitState& state : assessment.limit_states) {
+    state.wants = wants_of(state);
+    for (Want& want : state.wants) want.words = say("on borehole {}, {}", hole, want.words);
+    name(state);
+  }
   if (assessment.sand_settlement) name(*assessment.sand_settlement);
   for (Message& bad : assessment.bad_data) bad = say("on borehole {}, {}", hole, bad);
-  for (ScheduleRow& row : assessment.schedule) {
-    if (row.verdict != Standing::not_applicable) row.borehole = hole;
+  for (const auto rows : {&Assessment::schedule, &Assessment::on_sand}) {
+    for (ScheduleRow& row : assessment.*rows) {
+      if (row.verdict != Standing::not_applicable) row.borehole = hole;
+      name(row);
+    }
   }
 }
 
@@ -136,7 +193,7 @@ void add_missing_solutions(const Building& building, const BuildingRuns& runs, A
     states[index].name = limit_state_names[index];
     states[index].basis = basis;
     for (size_t row = index; row < found.schedule.size(); row += states.size())
-      found.schedule[row] = {found.schedule[row].support, states[index].name, state.verdict, state.load_case};
+      found.schedule[row] = row_of(found.schedule[row].support, states[index]);
   };
   const size_t index = building.foundation.piles().empty() ? bearing_index : compression_index;
   for (const BuildingRun& run : runs) {
@@ -156,19 +213,7 @@ void add_missing_solutions(const Building& building, const BuildingRuns& runs, A
 Assessment check_limit_states(const Building& building, const Requirements& requirements,
                               const BuildingRuns& runs) {
   check_building(building, requirements);
-  Assessment found = blank_assessment(building.foundation);
-  const std::vector<CorrelatedPart> parts = correlated_parts(building, requirements, found.notes);
-  std::vector<Assessment> each(parts.size());
-  constexpr double work_per_support = 1e6;
-  parallel_try(parts.size(), work_per_support * building.foundation.supports.size(), [&](size_t i) {
-    const auto& [part, code] = parts[i];
-    each[i] = assess_part(Setting(building, requirements, runs, part), code ? *code : requirements.code);
-    name_the_hole(each[i], part.hole_name);
-  });
-  for (const Assessment& own : each) {
-    combine_assessments(found, own);
-    add_ground(found, own);
-  }
+  Assessment found = of_all_parts(building, requirements, runs, Detail::words);
   add_missing_solutions(building, runs, found);
   if (found.limit_states[liquefaction_index].verdict != Standing::pass) found.ground_liquefies = {};
   if (!found.ground_liquefies.empty() && found.limit_states.back().verdict == Standing::pass &&

@@ -7,11 +7,16 @@
 namespace kiso {
 
 /// In limit_state_names.
-inline constexpr size_t bearing_index = 0, uplift_index = 2, compression_index = 3, liquefaction_index = 6;
+inline constexpr size_t bearing_index = 0, uplift_index = 2, compression_index = 3, consolidation_index = 5,
+                        liquefaction_index = 6;
 
 /// Under `code`, in place of the setting's own. The rows of the other supports are blank.
 Assessment assess_part(const Setting& setting, const Code& code);
 
+/// The same with only the numbers of its schedule.
+Assessment figures_of_part(const Setting& setting, const Code& code);
+/// The numbers of the schedule, for each support as if no other stood near it. Nothing checks the building.
+Assessment figures_alone(const Building& building, const Requirements& requirements, const BuildingRuns& runs);
 /// With nothing in any limit state.
 Assessment blank_assessment(const Foundation& foundation);
 

@@ -15,8 +15,8 @@ Tally check_consolidation(const Scenario& scenario);
 Tally check_liquefaction(const Scenario& scenario);
 Tally check_downdrag(const Scenario& scenario);
 Tally check_pile_section(const Scenario& scenario);
-/// As Assessment::sand_settlement.
-std::optional<LimitState> check_sand_settlement(const Scenario& scenario);
+/// Sets Assessment::sand_settlement and Assessment::on_sand.
+void check_sand_settlement(const Scenario& scenario, Assessment& found);
 
 // What one limit state asks of another. They throw MissingData.
 

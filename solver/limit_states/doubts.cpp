@@ -1,5 +1,7 @@
 #include "limit_states/doubts.hpp"
 
+#include <array>
+
 #include "messages/say.hpp"
 
 namespace kiso {
@@ -62,6 +64,29 @@ Message what_settles(Doubt doubt, const Message& layer) {
       break;
   }
   return {};
+}
+
+std::string id_of(Doubt doubt) {
+  constexpr std::array ids{"earthquake",
+                           "water",
+                           "fines",
+                           "plasticity",
+                           "liquefaction_method",
+                           "drained_strength",
+                           "undrained_strength",
+                           "weak_tests",
+                           "rock_strength",
+                           "below_log",
+                           "pit",
+                           "critical_angle",
+                           "untested_clay",
+                           "ground_settles",
+                           "open_end",
+                           "pile_strength",
+                           "pile_tension_strength",
+                           "moment_capacity"};
+  static_assert(ids.size() == static_cast<size_t>(Doubt::shaken));
+  return ids.at(static_cast<size_t>(doubt));
 }
 
 }  // namespace kiso

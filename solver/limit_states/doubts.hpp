@@ -60,5 +60,7 @@ class Doubts {
 
 /// The input that settles a doubt. `layer` names the one that the check fails in, and may be empty.
 Message what_settles(Doubt doubt, const Message& layer);
+/// Users accept open points by these names, so they never change.
+std::string id_of(Doubt doubt);
 
 }  // namespace kiso

@@ -108,6 +108,19 @@ class Inquiry {
     return gravest;
   }
 
+  /// Its figures, with the utilisation at best and at worst.
+  ScheduleRow figures(size_t row) const {
+    const Finding &own = shown(row).rows()[row], &best = best_.rows()[row];
+    // What is open beyond its resistance is not known to fail.
+    const bool counts = verdict(row) == Standing::fail || best.used() <= 1;
+    return {.verdict = verdict(row),
+            .demand = own.demand,
+            .resistance = own.resistance,
+            .unit = std::string(own.unit),
+            .at_best = counts ? best.used() : 0,
+            .at_worst = std::max(best.used(), worst_in(row).rows()[row].used())};
+  }
+
   /// With all its words.
   LimitState state(size_t row) {
     const Finding& finding = shown(row).rows()[row];
@@ -122,8 +135,7 @@ class Inquiry {
       if (row < scenarios_.setting().supports().size())
         state.where = listed({state.where, scenarios_.setting().at_support(row)});
     }
-    state.cases = shown(row).cases();
-    if (state.verdict == Standing::not_checked) state.needs = needs(row);
+    if (state.verdict == Standing::not_checked) say_what_it_needs(row, state);
     const Finding& worst = worst_in(row).rows()[row];
     if (state.verdict == Standing::pass && worst.demand && worst.resistance &&
         worst.used() > 1.001 * finding.used())
@@ -132,22 +144,22 @@ class Inquiry {
     return state;
   }
 
-  Message needs(size_t row) {
+  void say_what_it_needs(size_t row, LimitState& state) {
     const Finding &best = best_.rows()[row], &worst = worst_in(row).rows()[row];
-    std::vector<Message> wanted;
-    if (best.verdict == Standing::not_checked && worst.verdict != Standing::fail) return best.needs;
-    if (best.verdict == Standing::not_checked && !best.demand) wanted.push_back(best.needs);
-    for (const auto& [doubt, layer] : culprits(row))
-      wanted.push_back(
-          what_settles(doubt, layer ? describe_layer(scenarios_.setting().site.ground, *layer) : Message()));
-    // What is missing only at the worst is wanted too, unless it merely judges a guess.
-    if (worst.verdict == Standing::not_checked && !worst.demand) wanted.push_back(worst.needs);
-    const Message all = listed(wanted, say(", and "));
-    const bool tells_more =
-        &shown(row) != &worst_in(row) && worst.verdict == Standing::fail && worst.demand && worst.resistance > 0.0;
-    return tells_more ? say("{}, since at worst it is {}", all,
-                            against(worst.demand.value_or(0), worst.resistance.value_or(0), worst.unit))
-                      : all;
+    if (best.verdict == Standing::not_checked && (worst.verdict != Standing::fail || !best.demand))
+      state.wants = {want_of(best.needs)};
+    if (best.verdict != Standing::not_checked || worst.verdict == Standing::fail) {
+      for (const auto& [doubt, layer] : culprits(row))
+        state.wants.push_back(
+            {id_of(doubt),
+             what_settles(doubt, layer ? describe_layer(scenarios_.setting().site.ground, *layer) : Message())});
+      // What is missing only at the worst is wanted too, unless it merely judges a guess.
+      if (worst.verdict == Standing::not_checked && !worst.demand) state.wants.push_back(want_of(worst.needs));
+    }
+    for (const Want& want : state.wants) state.needs = listed({state.needs, want.words}, say(", and "));
+    if (&shown(row) != &worst_in(row) && worst.verdict == Standing::fail && worst.demand && worst.resistance > 0.0)
+      state.needs = say("{}, since at worst it is {}", state.needs,
+                        against(worst.demand.value_or(0), worst.resistance.value_or(0), worst.unit));
   }
 
   std::vector<Message> bad_data() const {
@@ -210,22 +222,73 @@ Message basis_of(const Code& code, std::string_view name) {
   return sentence(listed(parts, say("; ")));
 }
 
-/// Without a code, a design that lacks the usual margin is marked, and one that may lack it is open.
-void add_usual_margin(Scenarios& usual, const StateKind& kind, LimitState& state, std::vector<Standing>& verdicts) {
-  Inquiry margin(usual, kind);
-  const size_t row = margin.governing();
-  if (margin.verdict(row) <= Standing::pass || state.verdict > Standing::pass) return;
-  for (size_t s = 0; s < verdicts.size(); ++s) {
-    if (margin.verdict(s) == Standing::not_checked) verdicts[s] = Standing::not_checked;
-  }
-  const LimitState thin = margin.state(row);
+/// Without a code, a support that lacks the usual margin is marked, and one that may lack it is open.
+void add_usual_margin(Inquiry& usual, size_t row, LimitState& state) {
+  if (usual.verdict(row) <= Standing::pass || state.verdict > Standing::pass) return;
+  const LimitState thin = usual.state(row);
   if (thin.verdict == Standing::not_checked) {
     state.verdict = Standing::not_checked;
     state.needs = thin.needs;
+    state.wants = thin.wants;
   } else {
     state.usual_utilisation = thin.utilisation().value_or(1);
   }
   if (thin.demand) state.working.push_back(say("With the usual factor of safety: {}", thin.figures()));
+}
+
+/// One limit state on every support of a part, with its words or without.
+class StateOnSupports {
+ public:
+  /// `usual` are the scenarios under the usual factors of safety, which stand in for a code.
+  StateOnSupports(Scenarios& scenarios, Scenarios* usual, size_t index)
+      : setting_(scenarios.setting()), name_(limit_state_names[index]), own_(scenarios, state_kinds[index]) {
+    if (usual != nullptr && state_kinds[index].check != check_consolidation)
+      usual_.emplace(*usual, state_kinds[index]);
+  }
+
+  ScheduleRow figures(size_t s) const {
+    ScheduleRow row = own_.figures(s);
+    row.name = name_;
+    if (!usual_) return row;
+    row.at_worst = std::max(row.at_worst, usual_->figures(s).at_worst);
+    if (usual_->verdict(s) == Standing::not_checked) row.verdict = std::max(row.verdict, Standing::not_checked);
+    return row;
+  }
+
+  /// Gives each support its row, and returns the governing one.
+  LimitState explain(const std::function<ScheduleRow&(size_t support)>& place, std::vector<Message>& bad_data) {
+    const size_t gravest = own_.governing();
+    LimitState governing = own_.state(gravest);
+    governing.name = name_;
+    if (governing.verdict != Standing::not_applicable) governing.cases = own_.shown(gravest).cases();
+    if (usual_) add_usual_margin(*usual_, usual_->governing(), governing);
+    for (const size_t s : setting_.checked()) {
+      LimitState state = own_.state(s);
+      state.name = name_;
+      if (usual_) add_usual_margin(*usual_, s, state);
+      add_wants(governing.wants, state.wants);
+      ScheduleRow& row = place(s);
+      const ScheduleRow numbers = figures(s);
+      row = row_of(row.support, state);
+      row.at_best = numbers.at_best;
+      row.at_worst = numbers.at_worst;
+    }
+    for (const Message& bad : own_.bad_data()) {
+      if (std::ranges::count(bad_data, bad) == 0) bad_data.push_back(bad);
+    }
+    return governing;
+  }
+
+ private:
+  const Setting& setting_;
+  std::string name_;
+  Inquiry own_;
+  std::optional<Inquiry> usual_;
+};
+
+const Code& usual_code() {
+  static const Code code = make_code(code_record("usual"));
+  return code;
 }
 
 /// Japan's two levels of earthquake, in m/s² at the surface.
@@ -295,43 +358,34 @@ void note_size_effect(const Setting& setting, Assessment& found) {
 
 }  // namespace
 
-Assessment assess_part(const Setting& setting, const Code& code) {
-  static const Code usual_code = make_code(code_record("usual"));
-  Scenarios scenarios(setting, code), usual(setting, usual_code);
-  const size_t count = setting.supports().size();
-  Assessment found{.schedule = std::vector<ScheduleRow>(count * state_kinds.size())};
+Assessment figures_of_part(const Setting& setting, const Code& code) {
+  Scenarios scenarios(setting, code), usual(setting, usual_code());
+  Assessment found{.schedule = std::vector<ScheduleRow>(setting.supports().size() * state_kinds.size())};
   for (size_t i = 0; i < state_kinds.size(); ++i) {
-    LimitState& state = found.limit_states.emplace_back();
-    if (count == 0 && i != liquefaction_index) {
+    const StateOnSupports state(scenarios, code.is_named() ? nullptr : &usual, i);
+    for (const size_t s : setting.checked()) found.schedule[s * state_kinds.size() + i] = state.figures(s);
+  }
+  check_sand_settlement(scenarios.with({}), found);
+  return found;
+}
+
+Assessment assess_part(const Setting& setting, const Code& code) {
+  Scenarios scenarios(setting, code), usual(setting, usual_code());
+  const size_t count = setting.supports().size();
+  Assessment found = blank_assessment(setting.building.foundation);
+  for (size_t i = 0; i < state_kinds.size(); ++i) {
+    LimitState& state = found.limit_states[i];
+    const auto place = [&](size_t s) -> ScheduleRow& { return found.schedule[s * state_kinds.size() + i]; };
+    if (count == 0 && i != liquefaction_index)
       does_not_apply(Fact::no_foundation).explain(state);
-    } else {
-      Inquiry inquiry(scenarios, state_kinds[i]);
-      state = inquiry.state(inquiry.governing());
-      std::vector<Standing> verdicts;
-      for (size_t s = 0; s < count; ++s) verdicts.push_back(inquiry.verdict(s));
-      if (!code.is_named() && state_kinds[i].check != check_consolidation)
-        add_usual_margin(usual, state_kinds[i], state, verdicts);
-      for (size_t s = 0; s < count; ++s) {
-        const Finding& own = inquiry.shown(s).rows()[s];
-        found.schedule[s * state_kinds.size() + i] = {setting.building.foundation.name_of(s),
-                                                      std::string(limit_state_names[i]),
-                                                      verdicts[s],
-                                                      own.load_case.name(),
-                                                      own.demand,
-                                                      own.resistance,
-                                                      std::string(own.unit)};
-      }
-      for (const Message& bad : inquiry.bad_data()) {
-        if (std::ranges::count(found.bad_data, bad) == 0) found.bad_data.push_back(bad);
-      }
-    }
-    state.name = limit_state_names[i];
+    else
+      state = StateOnSupports(scenarios, code.is_named() ? nullptr : &usual, i).explain(place, found.bad_data);
     state.basis = basis_of(code, state.name);
   }
   add_shakings(setting, found);
   if (count > 0) say_that_ground_liquefies(scenarios, found);
   note_size_effect(setting, found);
-  found.sand_settlement = check_sand_settlement(scenarios.with({}));
+  check_sand_settlement(scenarios.with({}), found);
   return found;
 }
 

@@ -195,38 +195,51 @@ Finding on_footing(const Scenario& scenario, const Footing& footing, const std::
   return gravest;
 }
 
+LimitState state_on_sand(const Finding& finding) {
+  LimitState state{.name = "sand_settlement",
+                   .verdict = finding.resistance ? finding.verdict : Standing::not_checked,
+                   .load_case = finding.load_case.name(),
+                   .demand = finding.demand,
+                   .resistance = finding.resistance,
+                   .unit = "m",
+                   .needs = finding.resistance ? finding.needs : say("the model needs a limit on settlement"),
+                   .basis = sentence(say("Burland and Burbidge's regression on measured foundations"))};
+  finding.explain(state);
+  if (finding.verdict == Standing::not_checked) state.wants = {{id_of(Doubt::untested_clay), state.needs}};
+  return state;
+}
+
 }  // namespace
 
-std::optional<LimitState> check_sand_settlement(const Scenario& scenario) {
+void check_sand_settlement(const Scenario& scenario, Assessment& found) {
   const Setting& setting = scenario.setting;
-  if (std::ranges::none_of(setting.site.ground.layers, &Layer::modulus_estimated)) return std::nullopt;
+  if (std::ranges::none_of(setting.site.ground.layers, &Layer::modulus_estimated)) return;
+  const Foundation& foundation = setting.building.foundation;
   Finding gravest;
+  std::vector<Finding> each(foundation.supports.size());
   std::vector<Message> exceeding;
   for (const size_t s : setting.checked()) {
     if (!scenario.supports()[s].raft.contact) continue;
-    Finding own = on_footing(scenario, setting.footing(s, {}), {s}, setting.at_support(s));
-    if (own.verdict == Standing::fail)
-      exceeding.push_back(setting.building.foundation.name_of(s) +
-                          verbatim(" (" + figure(1000 * own.demand.value_or(0)) + " mm)"));
-    if (is_graver(own, gravest)) gravest = std::move(own);
+    each[s] = on_footing(scenario, setting.footing(s, {}), {s}, setting.at_support(s));
+    if (each[s].verdict == Standing::fail)
+      exceeding.push_back(foundation.name_of(s) +
+                          verbatim(" (" + figure(1000 * each[s].demand.value_or(0)) + " mm)"));
+    if (is_graver(each[s], gravest)) gravest = each[s];
   }
   for (const auto& [box, members] : setting.pad_groups()) {
-    Finding own =
+    const Finding own =
         on_footing(scenario, setting.footing(box, {}), members, say("under {} footings together", members.size()));
-    if (is_graver(own, gravest)) gravest = std::move(own);
+    for (const size_t s : members) {
+      if (is_graver(own, each[s])) each[s] = own;
+    }
+    if (is_graver(own, gravest)) gravest = own;
   }
-  if (!gravest.demand) return std::nullopt;
-  LimitState state{.name = "sand_settlement",
-                   .verdict = gravest.resistance ? gravest.verdict : Standing::not_checked,
-                   .load_case = gravest.load_case.name(),
-                   .demand = gravest.demand,
-                   .resistance = gravest.resistance,
-                   .unit = "m",
-                   .needs = gravest.resistance ? gravest.needs : say("the model needs a limit on settlement"),
-                   .basis = sentence(say("Burland and Burbidge's regression on measured foundations"))};
-  gravest.explain(state);
+  if (!gravest.demand) return;
+  LimitState& state = found.sand_settlement.emplace(state_on_sand(gravest));
   if (exceeding.size() > 1) state.working.push_back(say("The limit is exceeded at {}.", listed(exceeding)));
-  return state;
+  for (size_t s = 0; s < each.size(); ++s)
+    found.on_sand.push_back(
+        row_of(foundation.name_of(s), each[s].demand ? state_on_sand(each[s]) : LimitState{state.name}));
 }
 
 }  // namespace kiso

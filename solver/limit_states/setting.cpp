@@ -361,6 +361,7 @@ std::vector<LiquefactionLevel> Setting::liquefied(const Code& code, Doubts doubt
 
 const std::vector<StandingGroup>& Setting::pad_groups() const {
   if (pad_groups_) return *pad_groups_;
+  if (part.singly) return pad_groups_.emplace();
   std::vector<PlacedLoad> pads;
   std::vector<size_t> places;
   std::vector<Rectangle> boxes;
@@ -400,7 +401,8 @@ const std::vector<StandingGroup>& Setting::pile_groups(bool pulled) const {
     for (const std::vector<Action>& situation : actions(pulled ? water({Doubt::water}) : 0))
       load.force = std::max(load.force, (pulled ? -1 : 1) * situation[s].pile_forces[index]);
   }
-  std::vector<StandingGroup>& groups = known.emplace(find_groups(loads));
+  std::vector<StandingGroup>& groups =
+      known.emplace(part.singly ? std::vector<StandingGroup>() : find_groups(loads));
   // The piles of each support, and those of each place, are a group whatever their load.
   size_t first = 0;
   for (const Support& support : supports()) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "geometry/triangles.hpp"
 #include "ground/site.hpp"
 #include "messages/say.hpp"
 
@@ -50,15 +49,12 @@ std::vector<SitePart> parts_of(const Building& building) {
 }
 
 std::vector<Message> far_from_the_holes(const Building& building) {
-  std::vector<Point> places;
-  places.reserve(building.site.boreholes.size());
-  for (const Borehole& hole : building.site.boreholes) places.push_back(hole.at);
   std::vector<Message> far;
   double furthest = 0;
-  for (size_t s = 0; s < building.foundation.supports.size() && !places.empty(); ++s) {
+  for (size_t s = 0; s < building.foundation.supports.size() && !building.site.boreholes.empty(); ++s) {
     double outside = 0;
     for (const Point& corner : building.foundation.supports[s].raft.plan.hull())
-      outside = std::max(outside, distance_outside(places, corner));
+      outside = std::max(outside, triangles_of(building.site).distance_outside(corner));
     if (outside > known_beyond_holes && far.size() <= most_far_named)
       far.push_back(far.size() < most_far_named ? building.foundation.name_of(s) : verbatim("…"));
     furthest = std::max(furthest, outside);

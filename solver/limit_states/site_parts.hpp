@@ -17,6 +17,7 @@ struct SitePart {
   /// For every support, as water_on gives them in the order of Water.
   std::vector<std::array<double, 3>> waters;
   std::string hole_name;  ///< As Site::name_of.
+  bool singly = false;    ///< No support fails together with another.
 };
 
 /// A building without supports has one for each hole.

@@ -100,16 +100,18 @@ Building net_of_pressure(Building building, double pressure) {
 }
 
 /// The limit on settlement holds in every stage, under the loads as they are written.
-std::optional<LimitState> on_sand_so_far(Building building, const Requirements& requirements, const SoFar& now,
-                                         size_t stage, const SitePart& checked) {
-  if (std::ranges::none_of(building.site.ground.layers, &Layer::modulus_estimated)) return std::nullopt;
+Assessment on_sand_so_far(Building building, const Requirements& requirements, const SoFar& now, size_t stage,
+                          const SitePart& checked) {
+  if (std::ranges::none_of(building.site.ground.layers, &Layer::modulus_estimated)) return {};
   building.situations = {
       {.name = say("{} up to stage {}", say("the permanent loads"), stage + 1), .loadings = now.weights}};
   if (now.buoyancy > 0) building = net_of_pressure(building, now.buoyancy);
   const Requirements limits_alone{.limits = requirements.limits};
   const BuildingRuns unsolved;
   const Setting setting(building, limits_alone, unsolved, part_like(building, checked));
-  return check_sand_settlement(Scenario(setting, limits_alone.code, {}));
+  Assessment found;
+  check_sand_settlement(Scenario(setting, limits_alone.code, {}), found);
+  return found;
 }
 
 Assessment check_stage(const Building& staged, const Requirements& requirements, const SoFar& now,
@@ -118,7 +120,7 @@ Assessment check_stage(const Building& staged, const Requirements& requirements,
   Building building{{.ground = ground, .tests = staged.site.tests}, staged.foundation};
   for (Support& support : building.foundation.supports)
     support.raft.contact = support.piles.empty() || (support.raft.contact && now.contact);
-  std::optional<LimitState> on_sand = on_sand_so_far(building, requirements, now, stage, checked);
+  Assessment on_sand = on_sand_so_far(building, requirements, now, stage, checked);
   // Loads that are net of the water are net of that which stands in the end.
   std::vector<Loading> weights = now.weights;
   for (size_t s = 0; s < weights.size() && !gives_buoyancy(staged); ++s) {
@@ -136,7 +138,8 @@ Assessment check_stage(const Building& staged, const Requirements& requirements,
   Assessment found =
       assess_part(Setting(building, while_built, runs, part_like(building, checked)), while_built.code);
   found.notes = found.bad_data = {};
-  found.sand_settlement = std::move(on_sand);
+  found.sand_settlement = std::move(on_sand.sand_settlement);
+  found.on_sand = std::move(on_sand.on_sand);
   LimitState& uplift = found.limit_states[uplift_index];
   if (uplift.demand) uplift.load_case = say("{} up to stage {}", say("the permanent loads"), stage + 1);
   for (size_t i = first_lasting; i <= last_lasting; ++i) {
@@ -175,13 +178,7 @@ Assessment check_open_pit(const Building& staged, const Code& code, const Ground
            .needs = finding.needs};
   if (finding.explain) finding.explain(state);
   for (size_t row = uplift_index; row < found.schedule.size(); row += limit_state_names.size())
-    found.schedule[row] = {found.schedule[row].support,
-                           state.name,
-                           state.verdict,
-                           state.load_case,
-                           state.demand,
-                           state.resistance,
-                           state.unit};
+    found.schedule[row] = row_of(found.schedule[row].support, state);
   return found;
 }
 

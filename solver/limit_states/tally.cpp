@@ -146,4 +146,29 @@ std::vector<std::pair<Message, double>> Tally::cases() const {
   return named;
 }
 
+ScheduleRow row_of(Message support, const LimitState& state) {
+  const double used = state.utilisation().value_or(0);
+  return {.support = std::move(support),
+          .name = state.name,
+          .verdict = state.verdict,
+          .load_case = state.load_case,
+          .demand = state.demand,
+          .resistance = state.resistance,
+          .unit = state.unit,
+          .where = state.where,
+          .needs = state.needs,
+          .working = state.working,
+          .estimates = state.estimates,
+          .at_best = state.verdict == Standing::not_checked ? 0 : used,
+          .at_worst = used};
+}
+
+Want want_of(const Message& needs) { return {digest_of(needs, false), needs}; }
+
+void add_wants(std::vector<Want>& wants, const std::vector<Want>& more) {
+  for (const Want& want : more) {
+    if (std::ranges::count(wants, want) == 0) wants.push_back(want);
+  }
+}
+
 }  // namespace kiso

@@ -102,6 +102,11 @@ class Tally {
   std::vector<std::pair<LoadCaseRef, double>> cases_;
 };
 
+/// For data that is missing, which is known by the pattern of its words.
+Want want_of(const Message& needs);
+/// Those that it does not have yet.
+void add_wants(std::vector<Want>& wants, const std::vector<Want>& more);
+
 /// "150 kPa against 139.4 kPa"
 Message against(double demand, double resistance, std::string_view unit);
 /// A number for a formula.

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 
 #include "messages/say.hpp"
 
@@ -123,6 +124,16 @@ Message spoken(std::string_view key) {
   std::string words(key);
   std::ranges::replace(words, '_', ' ');
   return catalogued(words);
+}
+
+// FNV-1a, which is the same on every machine.
+std::string digest_of(const Message& message, bool figures) {
+  constexpr std::uint32_t offset_basis = 2166136261U, prime = 16777619U;
+  std::uint32_t hash = offset_basis;
+  const bool has_pattern = !message.is_verbatim() && !message.pattern().empty();
+  for (const unsigned char byte : figures || !has_pattern ? message.text() : message.pattern())
+    hash = (hash ^ byte) * prime;
+  return fmt::format("{:06x}", hash >> 8);
 }
 
 Message at_place(double x, double y) { return say("at x = {} m, y = {} m", rounded(x, 7), rounded(y, 7)); }

@@ -61,6 +61,9 @@ std::string numbered_pattern(const Message& message);
 Message catalogued(std::string_view words);
 /// The same for a key, as "pile compression".
 Message spoken(std::string_view key);
+/// Six characters that stand for a message's English, in an id. Without `figures` they stand for its pattern alone.
+std::string digest_of(const Message& message, bool figures = true);
+
 /// For people: this many significant digits, and an exponent only for the very large and small.
 std::string rounded(double value, int digits = 4);
 /// "at x = 3 m, y = 6 m"

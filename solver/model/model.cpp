@@ -9,12 +9,14 @@
 #include "model/readers/ground_reader.hpp"
 #include "model/readers/self_contained.hpp"
 #include "model/readers/unread.hpp"
+#include "model/readers/unsettled.hpp"
 
 namespace kiso {
 namespace {
 
 constexpr size_t max_extends = 8;
-const Names common_keys{"format", "analysis", "method", "title", "extends", "limits", "project", "inputs"};
+const Names common_keys{"format", "analysis", "method", "title",    "extends",
+                        "limits", "project",  "inputs", "accepted", "unsettled"};
 
 /// Tables merge key by key; anything else replaces what is under it.
 void merge(Node& base, Node over) {
@@ -140,6 +142,7 @@ ModelFile read_model_into(Reading& reading, const fs::path& path, const SolveOpt
   const Field root(model, reading);
   const Analysis& analysis = read_analysis(root);
   const Method method = find_method(root, analysis, options.method);
+  read_unsettled(root, reading.cautions);
   Task task = analysis.read(root, unaliased(analysis, method));
   question_inputs(reading, analysis.plausible);
   remark_on_unread_keys(model, reading, common_keys);
@@ -181,7 +184,8 @@ Solved solve_model(const fs::path& path, const SolveOptions& options) {
                   .defaults = std::move(reading.defaults),
                   .unused = std::move(reading.unused)};
   if (method == Method::as_published) {
-    results.warn(say("as_published keeps the papers' known errors. Use it to reproduce them, never for design."));
+    results.warn("as_published",
+                 say("as_published keeps the papers' known errors. Use it to reproduce them, never for design."));
   }
   // The solver knows no files, so its messages get the model's name here, and any likely slip of unit.
   const auto explained = [&, &implausible = reading.implausible,
@@ -204,12 +208,15 @@ Solved solve_model(const fs::path& path, const SolveOptions& options) {
           say("So many rafts would take the finite elements long, so the layered method has answered. `kiso check` "
               "runs them too."));
     } else {
-      solved.results.warn(say("The finite elements cannot take this model, so the {} method has answered: {}.",
+      solved.results.warn("mesh_too_large",
+                          say("The finite elements cannot take this model, so the {} method has answered: {}.",
                               solved.results.method, error.message));
     }
     return solved;
   } catch (const InputError& error) {
     throw InputError(explained(error.message));
+  } catch (const NearMiss& miss) {
+    throw NearMiss(explained(miss.message), miss.files);
   } catch (const NoSolution& error) {
     throw NoSolution(explained(error.message));
   }

@@ -17,11 +17,11 @@ TEST(Site, WeightsAddToOneAndGiveThePlaceBackAmongRandomHoles) {
     std::vector<Point> holes{{-30, -30}, {30, -30}, {30, 30}, {-30, 30}};
     for (int more = random.whole(0, 5); more-- > 0;) holes.push_back({random(-15, 15), random(-15, 15)});
     const Point at{random(-30, 30), random(-30, 30)};
-    for (const Vector& weights : interpolations(holes, at)) {
+    for (const Vector& weights : Triangulation(holes).interpolations(at)) {
       ASSERT_NEAR(std::accumulate(weights.begin(), weights.end(), 0.0), 1, 1e-6) << trial;
       ASSERT_GE(std::ranges::min(weights), 0) << trial;
     }
-    ASSERT_NEAR(distance_outside(holes, at), 0, 1e-5) << trial;
+    ASSERT_NEAR(Triangulation(holes).distance_outside(at), 0, 1e-5) << trial;
   }
 }
 

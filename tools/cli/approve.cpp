@@ -65,8 +65,8 @@ void tell_verdicts(const Verification& found) {
                     spoken(found.verdict), found.no_verdict_today));
   tell(say("The dossier's verdict is: {}. By today's defaults and rules it is: {}.", spoken(found.verdict),
            spoken(found.today->word())));
-  for (const auto& [effect, message] : found.today->reasons) {
-    if (found.verdict_changes && effect != Effect::note) tell(verbatim("  ") + message);
+  for (const Reason& reason : found.today->reasons) {
+    if (found.verdict_changes && reason.effect != Effect::note) tell(verbatim("  ") + reason.message);
   }
 }
 

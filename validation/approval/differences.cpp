@@ -19,7 +19,8 @@ Message shown_item(const Json& item) {
 
 /// A place may move between equal values with the rounding of another machine, and a time-out's text may differ.
 bool is_wording(const std::string& key) {
-  return key == "where" || key == "failure" || key == "figures" || key == "working" || key == "case";
+  return key == "where" || key == "failure" || key == "figures" || key == "working" || key == "case" ||
+         key == "needs" || key == "wants";
 }
 
 void compare(const std::string& place, const Json& stored, const Json& fresh, double scale,
@@ -352,7 +353,7 @@ Differences differences(const Json& stored, const Json& fresh, const std::vector
     compare("limit_states.size", stored.value("limit_states", Json::array()).size(), states.size(), 0, faults);
   }
   if (edition == current_edition && faults.empty()) {
-    for (const char* part : {"limit_states", "schedule", "liquefaction", "ground_liquefies"})
+    for (const char* part : {"limit_states", "schedule", "liquefaction", "ground_liquefies", "accepted"})
       compare(part, stored.value(part, Json()), fresh.value(part, Json()), 0, faults);
     find_missing("", stored, fresh, faults);
   }

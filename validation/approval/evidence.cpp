@@ -131,6 +131,9 @@ DesignEvidence evidence_for(const Results& design, const RunOptions& options) {
       ++verdicts[std::string(name_of(check.verdict))];
       if (check.fails_the_run()) failures.push_back(verbatim(c.id + " ") + describe(check));
       evidence.has_a_pass = evidence.has_a_pass || check.verdict == Verdict::pass;
+      if (check.kind == Kind::exact && check.verdict == Verdict::pass && check.method == design.method &&
+          !is_papers(method_called(design.method)))
+        evidence.has_exact_solutions = true;
       if (const Message finding = check.explanation(); check.verdict == Verdict::deviation)
         ++deviations.try_emplace(finding.text(), KnownDeviation{finding}).first->second.checks[c.id];
       if (check.kind != Kind::measured || !alike) continue;
@@ -150,6 +153,7 @@ DesignEvidence evidence_for(const Results& design, const RunOptions& options) {
 Json to_json(const DesignEvidence& evidence, const Voice& voice) {
   Json json{{"holds", evidence.failures.empty()},
             {"failures", voiced(evidence.failures, voice)},
+            {"exact", evidence.has_exact_solutions},
             {"deviations", Json::object()},
             {"range", Json::array()}};
   for (const auto& [finding, checks] : evidence.deviations)
@@ -169,6 +173,7 @@ Json to_json(const DesignEvidence& evidence, const Voice& voice) {
 
 DesignEvidence stored_evidence(const Json& json) {
   DesignEvidence evidence{.failures = messages_from(json.at("failures"))};
+  evidence.has_exact_solutions = json.value("exact", false);
   for (const Json& c : json.at("cases"))
     evidence.has_a_pass = evidence.has_a_pass || c.at("verdicts").contains("pass");
   for (const Json& one : json.at("range"))

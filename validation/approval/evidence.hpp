@@ -27,6 +27,7 @@ struct KnownDeviation {
 struct DesignEvidence {
   std::vector<Message> failures;  ///< With any, this build approves nothing.
   bool has_a_pass = false;
+  bool has_exact_solutions = false;  ///< The method solves the ground's elasticity itself, and passes such a check.
   std::vector<CoveredMeasure> range;
   std::vector<KnownDeviation> deviations;
   Json listing;  ///< The cases, their sources and their statistics, which do not bear on the verdict.

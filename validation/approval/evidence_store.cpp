@@ -123,7 +123,9 @@ Run run_or_recall(const Suite& suite, const Baseline& baseline, const RunOptions
     if (result) recalled.push_back(std::move(*result));
     return result.has_value();
   });
-  Run run = run_suite(missing, options);
+  RunOptions sparing = options;
+  sparing.recall_sweep = [&](const CaseResult& c, Check& check) { return recall_sweep(baseline, c, check); };
+  Run run = run_suite(missing, sparing);
   if (!missing.cases.empty()) compare(run, missing, baseline);
   for (size_t i = 0; i < missing.cases.size(); ++i) store.keep(missing.cases[i], run.cases[i]);
   std::ranges::move(recalled, std::back_inserter(run.cases));

@@ -35,6 +35,7 @@ bool is_least(const Field& limit, const ResultSpec* spec) {
   if (spec == nullptr) return false;
   if (spec->unsafe == Unsafe::either)
     limit.warn(
+        "no_safe_side",
         say("this result has no safe side, so its limit is taken as \"at most\". Write {{ at_most = ... }} or {{ "
             "at_least = ... }}."));
   return spec->unsafe == Unsafe::high;
@@ -71,7 +72,7 @@ JudgedLimit judge(const Field& limit, const Results& results, std::optional<size
   judged.allowed = number.number({worst->unit}, judged.group.empty() ? Range::any : Range::positive);
   const ResultSpec& governing = results.declared(worst->name);
   if (const auto doubt = question(judged.allowed, {worst->unit, worst->shown}, plausible_limit(judged, governing)))
-    limit.warn(*doubt);
+    limit.warn(fmt::format("implausible={:g}", judged.allowed), *doubt);
   if (governing.is_utilisation && (judged.at_least || judged.allowed > 1))
     limit.remark(say("a utilisation is also limited to 1, whatever its own limit."));
   return judged;

@@ -4,81 +4,27 @@
 
 #include <set>
 
-#include "kiso/fem.hpp"
+#include "io/encoding.hpp"
 #include "model/readers/ground_reader.hpp"
 #include "model/readers/self_contained.hpp"
 #include "validation/approval/accuracy.hpp"
 #include "validation/approval/limits.hpp"
-#include "validation/run/workers.hpp"
 
 namespace kiso {
 namespace {
 
-constexpr double no_time_limit = 1e9, cross_check_seconds = 600;
+constexpr double cross_check_seconds = 600;
 constexpr int seeded_points = 8;
 
-/// One more solve of the design.
-struct Variant {
-  Message name;
-  SolveOptions options;
-  Outcome outcome;
-
-  bool solved() const { return outcome.status == Outcome::Status::done; }
-  Results results() const {
-    Results found = whole_results_from_json(parse_json(outcome.text));
-    found.glossary = &find_analysis(found.analysis)->glossary;
-    return found;
-  }
-};
-
-/// Each in a process of its own, so that one that fails takes no other with it.
-void solve_variants(const fs::path& model, std::vector<Variant>& variants, double seconds,
-                    const RunOptions& running, const fs::path& design = {}) {
-  size_t done = 0;
-  run_jobs({.count = variants.size(),
-            .run =
-                [&](size_t i) {
-                  // A finer mesh outlasts the solves beside it, so it may use every processor.
-                  const bool alone = variants.size() == 1 || variants[i].options.mesh_refinement > 1;
-                  set_threads(alone ? 0 : std::max(1, processors() / running.jobs));
-                  const Results results = solve_model(model, variants[i].options).results;
-                  for (const Attachment& file : results.attachments) {
-                    if (!design.empty() && file.name == "design.toml") write_file(design, file.content(results));
-                  }
-                  return dump(whole_results_json(results));
-                },
-            .seconds = [&](size_t) { return seconds; },
-            .finished =
-                [&](size_t i, Outcome outcome) {
-                  variants[i].outcome = std::move(outcome);
-                  if (running.progress) running.progress(++done, variants.size(), variants[i].name);
-                }},
-           running.jobs);
+bool is_rejected(const Results& results, const std::vector<JudgedLimit>& limits) {
+  return std::ranges::count(all_states(results), Standing::fail, &LimitState::verdict) > 0 ||
+         std::ranges::any_of(limits, [](const JudgedLimit& limit) { return limit.is_exceeded_by(limit.value()); });
 }
 
-Message failure_of(const Variant& variant, const fs::path& model) {
-  return replace_in(replace_in(variant.outcome.failure, model.string() + ": ", ""),
-                    (model.parent_path() / "").string(), "");
-}
-
-FurtherSolve findings_of(const Variant& variant, const fs::path& model, const std::vector<JudgedLimit>& limits) {
-  if (!variant.solved()) return {.failure = failure_of(variant, model)};
-  const Results results = variant.results();
-  FurtherSolve found;
-  for (const JudgedLimit& limit : limits) {
-    if (const auto worst = worst_value(results, limit)) found.values[limit.id()] = worst->numbers[0];
-  }
-  for (const LimitState& state : results.limit_states) {
-    if (state.verdict == Standing::fail) found.failed_states[state.name] = state.figures();
-  }
-  if (const auto& on_sand = results.sand_settlement; on_sand && on_sand->verdict == Standing::fail)
-    found.failed_states[on_sand->name] = on_sand->figures();
-  return found;
-}
-
+/// Finer bricks take longer than all the rest together, and cannot save a design that is `lost`.
 std::vector<CrossCheck> cross_check_design(const fs::path& model, const ModelFile& file,
                                            const SolveOptions& options, const std::vector<JudgedLimit>& limits,
-                                           const RunOptions& running) {
+                                           bool lost, const RunOptions& running) {
   std::vector<Variant> variants;
   for (const Method other : file.analysis->methods) {
     if (other == file.method || other == Method::as_published) continue;
@@ -90,7 +36,7 @@ std::vector<CrossCheck> cross_check_design(const fs::path& model, const ModelFil
   if (file.method == Method::fem)
     halved.patterns.insert(halved.patterns.end(), refinement.under_fem.begin(), refinement.under_fem.end());
   const bool automatic_mesh = file.method == Method::fem;
-  if (automatic_mesh || std::ranges::any_of(file.reading.values, [&](const ReadValue& value) {
+  if (automatic_mesh ? !lost : std::ranges::any_of(file.reading.values, [&](const ReadValue& value) {
         return std::ranges::any_of(halved.patterns,
                                    [&](const std::string& pattern) { return key_matches(pattern, value.key); });
       })) {
@@ -111,6 +57,7 @@ std::vector<CrossCheck> cross_check_design(const fs::path& model, const ModelFil
                             method == file.method ? std::nullopt : std::optional(method), !trusted});
   }
 
+  if (automatic_mesh && lost) cross_checks.emplace_back().left_out = say("the design is rejected without it");
   return cross_checks;
 }
 
@@ -144,7 +91,7 @@ std::vector<FurtherSolve> sweep(const fs::path& model, const SolveOptions& optio
   std::vector<FurtherSolve> points;
   for (const Variant& variant : variants) {
     if (!variant.solved() && variant.outcome.status != Outcome::Status::no_solution)
-      throw InputError(say("within the ranges of [[inputs]]: {}", failure_of(variant, model)));
+      throw InputError(say("within the ranges of [[inputs]]: {}", variant.failure(model)));
     points.push_back(findings_of(variant, model, limits));
   }
   return points;
@@ -156,7 +103,37 @@ void question_limits(const Field& root, const Analysis& analysis, const std::vec
   if (!analysis.serves_limit_states && !root.has("code"))
     root.fail(say("there is nothing to check. Add a [limits] table, as in settlement = \"20 mm\", or a [code]."));
   if (std::ranges::count(analysis.glossary.results, "settlement", &ResultSpec::usual_limit) > 0)
-    root.warn(say("the settlement has no limit, so nothing judges it. Add one under [limits]."));
+    root.warn("no_settlement_limit",
+              say("the settlement has no limit, so nothing judges it. Add one under [limits]."));
+}
+
+std::vector<Acceptance> read_acceptances(const Field& root) {
+  std::vector<Acceptance> all;
+  if (!root.has("accepted")) return all;
+  if (!root["accepted"].is(Node::Kind::list))
+    root["accepted"].fail(say("must be [[{}]] tables, with double brackets.", verbatim("accepted")));
+  for (const Field& table : root["accepted"].items()) {
+    const auto words = [&](const char* key) {
+      std::string text(trim(table.allow({"point", "why", "by"})[key].text()));
+      if (trim(narrow(text)).empty())
+        table[key].fail(say("is empty. An acceptance needs its point, its reason, and who gives it."));
+      return text;
+    };
+    Acceptance own{words("point"), words("why"), words("by")};
+    if (std::ranges::count(all, own.point, &Acceptance::point) > 0)
+      table["point"].fail(say("is accepted twice. Keep one."));
+    all.push_back(std::move(own));
+  }
+  return all;
+}
+
+/// The warnings that have another reading, but for those that the engineer has answered.
+std::vector<Caution> doubts_of(const ModelFile& file, const std::vector<Acceptance>& accepted) {
+  std::vector<Caution> doubts;
+  std::ranges::copy_if(file.reading.cautions, std::back_inserter(doubts), [&](const Caution& caution) {
+    return !caution.others.empty() && std::ranges::count(accepted, caution.id, &Acceptance::point) == 0;
+  });
+  return doubts;
 }
 
 Json project_of(const Field& root) {
@@ -190,11 +167,6 @@ Json inputs_as_read(const Reading& reading) {
     }
   }
   return inputs;
-}
-
-double FurtherSolve::value_of(const JudgedLimit& limit, double otherwise) const {
-  const auto found = values.find(limit.id());
-  return found == values.end() ? otherwise : found->second;
 }
 
 std::string CrossCheck::name() const {
@@ -231,8 +203,8 @@ std::map<std::string, Message> Review::failed_within_ranges() const {
   return failed;
 }
 
-Review review(const fs::path& model, const SolveOptions& options, const fs::path& design,
-              const RunOptions& running) {
+Review review(const fs::path& model, const SolveOptions& options, const fs::path& design, const RunOptions& running,
+              bool exhaustive) {
   ModelFile file = read_model(model, options);
   Reading judging;
   const Field root(file.document, judging);
@@ -240,7 +212,7 @@ Review review(const fs::path& model, const SolveOptions& options, const fs::path
     root["method"].fail(
         say("as_published is for reproducing the papers, so no design is checked by it. Use \"simplified\", or "
             "the default."));
-  Review found{.project = project_of(root)};
+  Review found{.accepted = read_acceptances(root), .project = project_of(root)};
   std::vector<Variant> nominal{{say("the design"), options}};
   solve_variants(model, nominal, no_time_limit, running, design);
   if (nominal[0].outcome.status == Outcome::Status::no_solution) throw NoSolution(nominal[0].outcome.failure);
@@ -257,7 +229,18 @@ Review review(const fs::path& model, const SolveOptions& options, const fs::path
   const ModelFile& reviewed_file = chosen ? *chosen : file;
   found.ranges = read_ranges(root, reviewed_file);
   found.points = sweep(reviewed, options, found.ranges, found.limits, running);
-  found.cross_checks = cross_check_design(reviewed, reviewed_file, options, found.limits, running);
+  const bool lost = is_rejected(found.results, found.limits);
+  found.cross_checks =
+      cross_check_design(reviewed, reviewed_file, options, found.limits, lost && !exhaustive, running);
+  if (!lost)
+    found.doubts = try_both_ways(reviewed, reviewed_file, options, doubts_of(reviewed_file, found.accepted),
+                                 found.results, found.limits, running);
+  found.softens = std::ranges::any_of(file.reading.values,
+                                      [](const ReadValue& value) {
+                                        return value.key == "ground.stiffness" && lower(value.text) != "linear";
+                                      }) ||
+                  (file.reading.defaults.contains("ground.stiffness") &&
+                   file.reading.defaults["ground.stiffness"].text() != "linear");
 
   found.results.cautions.add(judging.cautions);
   found.results.cautions.remove(Caution::Kind::limit_state);

@@ -4,24 +4,14 @@
 
 #include <nlohmann/json.hpp>
 
-#include "model/model.hpp"
-#include "validation/approval/limits.hpp"
-#include "validation/run/runner.hpp"
+#include "validation/approval/both_ways.hpp"
 
 namespace kiso {
-
-/// The design solved once more: by another method, on a finer mesh, or at a point of its inputs' ranges.
-struct FurtherSolve {
-  std::map<std::string, double> values;          ///< Of each limit, by its id.
-  std::map<std::string, Message> failed_states;  ///< The figures of each limit state that fails.
-  std::optional<Message> failure;                ///< Why it has no answer.
-
-  double value_of(const JudgedLimit& limit, double otherwise) const;
-};
 
 struct CrossCheck : FurtherSolve {
   std::optional<Method> method;  ///< None for the design's own method on a finer mesh.
   bool approximate = false;
+  Message left_out;  ///< Why it was not run.
 
   std::string name() const;
 };
@@ -32,6 +22,11 @@ struct Spread {
   size_t matters_most = 0;  ///< The range whose ends move it furthest.
 };
 
+/// An engineer's answer to an open point.
+struct Acceptance {
+  std::string point, why, by;
+};
+
 struct Review {
   Results results;
   std::vector<JudgedLimit> limits;
@@ -40,6 +35,9 @@ struct Review {
   /// The first two of each range are its ends, with the other inputs as given.
   std::vector<FurtherSolve> points;
 
+  std::vector<TriedDoubt> doubts;
+  std::vector<Acceptance> accepted;
+  bool softens = false;  ///< Its ground is strain dependent.
   Json project, settlement_range;
   Json inputs = Json::array();
   Paragraphs explanation;
@@ -53,9 +51,10 @@ struct Review {
   std::map<std::string, Message> failed_within_ranges() const;
 };
 
-/// An optimised design is also written to `design`, as a raft model. Throws InputError or NoSolution.
-Review review(const fs::path& model, const SolveOptions& options, const fs::path& design,
-              const RunOptions& running);
+/// An optimised design is also written to `design`, as a raft model. With `exhaustive` it also runs what cannot
+/// change the verdict. Throws InputError or NoSolution.
+Review review(const fs::path& model, const SolveOptions& options, const fs::path& design, const RunOptions& running,
+              bool exhaustive = false);
 
 /// The results object with `project`, `inputs`, `limits`, `opinions` and `sweep`, as docs/approval.md gives them.
 Json to_json(const Review& review, const Voice& voice);

@@ -61,8 +61,12 @@ Json to_json(const Review& review, const Voice& voice) {
                         {"values", check.values},
                         {"failure", voice(check.failure.value_or(Message()))},
                         {"approximate", check.approximate},
+                        {"left_out", voice(check.left_out)},
                         {"failed_states", voiced(check.failed_states, voice)}});
   for (const FurtherSolve& point : review.points) points.push_back(point.values);
+  json["accepted"] = Json::array();
+  for (const auto& [point, why, by] : review.accepted)
+    json["accepted"].push_back({{"point", point}, {"why", why}, {"by", by}});
   json.update({{"edition", current_edition},
                {"leaves_out", paragraph_json(review.leaves_out, voice)},
                {"project", review.project},

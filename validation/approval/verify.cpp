@@ -26,7 +26,8 @@ Recomputed review_again(const fs::path& folder, const Manifest& manifest, int ed
   SolveOptions options = manifest.options(folder);
   options.older_defaults = [=](Node& model) { apply_defaults_of(edition, model); };
   try {
-    return {review(folder / manifest.model, options, scratch.path() / "design.toml", running)};
+    return {review(folder / manifest.model, options, scratch.path() / "design.toml", running,
+                   edition < current_edition)};
   } catch (const InputError& error) {
     return {.failure = error.message};
   } catch (const NoSolution& error) {
@@ -76,8 +77,12 @@ bool verdict_reproduces(const Json& stored, const Judgement& again, int edition)
   const auto counts_again = [&](const Reason& reason) {
     return edition == current_edition || reason.effect != Effect::note;
   };
-  return approval_of(stored) == again.word() && std::count_if(reasons.begin(), reasons.end(), counts) ==
-                                                    std::ranges::count_if(again.reasons, counts_again);
+  const auto is_accepted = [](const Json& reason) { return reason.at("effect") == "accepted"; };
+  return approval_of(stored) == again.word() &&
+         std::count_if(reasons.begin(), reasons.end(), is_accepted) ==
+             std::ranges::count(again.reasons, Effect::accepted, &Reason::effect) &&
+         std::count_if(reasons.begin(), reasons.end(), counts) ==
+             std::ranges::count_if(again.reasons, counts_again);
 }
 
 void compare_with(const Review& fresh, const fs::path& folder, const Json& stored, Verification& found) {
@@ -125,7 +130,12 @@ void recompute(const fs::path& folder, const Manifest& manifest, const Json& sto
   if (found.edition == current_edition) return;
 
   if (has_older_defaults(found.edition)) fresh = review_again(folder, manifest, current_edition, running);
-  if (fresh.review) found.today = judge_design(*fresh.review, stored_evidence(stored.at("evidence")));
+  if (fresh.review) {
+    // Older dossiers do not say so, and had them for the same methods as today.
+    DesignEvidence evidence = stored_evidence(stored.at("evidence"));
+    evidence.has_exact_solutions = !is_papers(method_called(fresh.review->results.method));
+    found.today = judge_design(*fresh.review, evidence);
+  }
   found.no_verdict_today = fresh.failure;
   found.verdict_changes = !found.today || found.today->word() != approval_of(stored);
 }

@@ -39,6 +39,16 @@ std::optional<double> moved_from(const Baseline::Pin& pin, const Check& check) {
   return pinned;
 }
 
+/// Only the shipped baseline pins sweeps, for the dossiers. Those of a sweep may end an iteration sooner or later.
+bool has_other_sweep(const Baseline::Pin& pin, const Check& check) {
+  constexpr double sweep_drift = 1e-3;
+  if (!pin.envelope || !check.envelope) return pin.envelope.has_value() != check.envelope.has_value();
+  const auto [low, high] = *pin.envelope;
+  return pin.unsolved_samples != check.unsolved_samples ||
+         std::abs(low - (*check.envelope)[0]) + std::abs(high - (*check.envelope)[1]) >
+             sweep_drift * (std::abs(low) + std::abs(high)) + 1e-9;
+}
+
 std::vector<Baseline::Key> vanished(const Baseline& baseline, const auto& cases, const Suite& suite) {
   std::set<Baseline::Key> present;
   std::set<std::string> ran;
@@ -122,7 +132,9 @@ Baseline read_baseline(const fs::path& path) {
     Baseline baseline;
     for (const Json& row : json.at("values")) {
       baseline.pins[{row.at("case"), row.at("model"), row.at("quantity"), row.at("where"), row.at("kind")}] = {
-          row.at("value"), row.at("unit")};
+          row.at("value"), row.at("unit"),
+          row.contains("envelope") ? std::optional(row["envelope"].get<Interval>()) : std::nullopt,
+          row.value("unsolved", 0)};
     }
     if (!json.contains("models")) return baseline;
     for (const Json& row : json.at("models"))
@@ -136,13 +148,11 @@ std::string to_text(const Baseline& baseline) {
   std::string rows;
   for (const auto& [key, pin] : baseline.pins) {
     rows += rows.empty() ? "\n" : ",\n";
-    rows += dump({{"case", key.case_id},
-                  {"model", key.model},
-                  {"quantity", key.quantity},
-                  {"where", key.where},
-                  {"kind", key.kind},
-                  {"value", pin.value},
-                  {"unit", pin.unit}});
+    Json row{{"case", key.case_id}, {"model", key.model}, {"quantity", key.quantity}, {"where", key.where},
+             {"kind", key.kind},    {"value", pin.value}, {"unit", pin.unit}};
+    if (pin.envelope) row["envelope"] = *pin.envelope;
+    if (pin.envelope && pin.unsolved_samples > 0) row["unsolved"] = pin.unsolved_samples;
+    rows += dump(row);
   }
   std::string models;
   for (const auto& [key, fingerprints] : baseline.fingerprints) {
@@ -162,12 +172,25 @@ void compare(Run& run, const Suite& suite, const Baseline& baseline) {
         ++run.unpinned;
       } else {
         check.pinned = moved_from(pin->second, check);
+        if (!check.fails_the_run() && pin->second.envelope && has_other_sweep(pin->second, check))
+          run.moved.push_back(
+              {c.id, check.model, check.quantity, say("its envelope over the assumed inputs has moved")});
       }
     }
     if (covers(baseline, c)) compare_fingerprints(run, c, baseline);
   }
   for (const Baseline::Key& key : vanished(baseline, run.cases, suite))
     run.vanished.push_back({key.case_id, key.quantity, key.where});
+}
+
+bool recall_sweep(const Baseline& baseline, const CaseResult& c, Check& check) {
+  const auto pin = baseline.pins.find(key_of(c, check));
+  if (pin == baseline.pins.end() || !pin->second.envelope || pin->second.unit != check.unit || !check.computed ||
+      moved_from(pin->second, check))
+    return false;
+  check.envelope = pin->second.envelope;
+  check.unsolved_samples = pin->second.unsolved_samples;
+  return true;
 }
 
 std::vector<Baseline::Key> missing_from(const Suite& suite, const Baseline& baseline) {
@@ -183,14 +206,17 @@ std::vector<Message> update(Baseline& baseline, const Run& run, const Suite& sui
   for (const CaseResult& c : run.cases) {
     for (Check check : c.checks) {
       if (!check.computed || check.failed() || !covers(baseline, c)) continue;
-      const Baseline::Pin now{*check.computed, check.unit};
+      Baseline::Pin now{*check.computed, check.unit};
+      if (baseline.shipped)
+        std::tie(now.envelope, now.unsolved_samples) = std::tie(check.envelope, check.unsolved_samples);
       const auto [pin, added] = baseline.pins.try_emplace(key_of(c, check), now);
       if (added)
         changes.push_back(say("added {} {} = {} {}", c.id, check.quantity, rounded(now.value, 8), now.unit));
       check.pinned = moved_from(pin->second, check);
-      if (!check.pinned) continue;
+      if (!check.pinned && !(baseline.shipped && has_other_sweep(pin->second, check))) continue;
       pin->second = now;
-      changes.push_back(say("changed {} {}", c.id, describe(check)));
+      changes.push_back(check.pinned ? say("changed {} {}", c.id, describe(check))
+                                     : say("changed the envelope of {} {}", c.id, check.quantity));
     }
     if (covers(baseline, c)) update_fingerprints(baseline, c, changes);
   }

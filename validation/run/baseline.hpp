@@ -15,6 +15,8 @@ struct Baseline {
   struct Pin {
     double value = 0;
     std::string unit;
+    std::optional<Interval> envelope;  ///< These two are of the sweep of its assumed inputs.
+    int unsolved_samples = 0;
   };
   std::map<Key, Pin> pins;
   std::map<std::pair<std::string, std::string>, std::vector<Fingerprint>> fingerprints;  ///< By case and model.
@@ -28,6 +30,9 @@ std::string to_text(const Baseline& baseline);
 /// Marks the checks that have moved, and lists those that have vanished and the other results that have moved.
 /// Verdicts stay as they are.
 void compare(Run& run, const Suite& suite, const Baseline& baseline);
+
+/// Gives a check the sweep that is pinned with its value. False if none is, or if the value has moved.
+bool recall_sweep(const Baseline& baseline, const CaseResult& c, Check& check);
 
 /// The pinned checks that are not among the suite's, found without running it.
 std::vector<Baseline::Key> missing_from(const Suite& suite, const Baseline& baseline);

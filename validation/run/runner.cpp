@@ -93,7 +93,7 @@ bool fitted_to(const Assumption& input, const Check& check) {
 }
 
 /// Grades the model's checks by its inputs, and adds the solves that sweep the assumed ones.
-void plan_sweep(ModelRun& model, std::vector<Solve>& solves) {
+void plan_sweep(ModelRun& model, const RunOptions& options, std::vector<Solve>& solves) {
   std::vector<const Assumption*> swept;
   for (size_t i = 0; model.answer && i < model.source->inputs.size(); ++i) {
     const Answer::Input& found = model.answer->inputs[i];
@@ -108,7 +108,10 @@ void plan_sweep(ModelRun& model, std::vector<Solve>& solves) {
       if (!swept.empty() && check->computed) check->envelope = {*check->computed, *check->computed};
     }
   }
-  if (model.checks.empty()) return;
+  const auto is_known = [&](Check* check) {
+    return options.recall_sweep && options.recall_sweep(*model.result, *check);
+  };
+  if (swept.empty() || std::ranges::all_of(model.checks, is_known)) return;
   for (const auto& point : sweep_points(swept.size(), model.source->samples))
     solves.push_back({&model, overrides_at(swept, point)});
 }
@@ -234,7 +237,7 @@ Run run_suite(const Suite& suite, const RunOptions& options) {
   nominal.reserve(models.size());
   for (ModelRun& model : models) nominal.push_back({&model});
   solve_all(std::move(nominal), options, take_nominal);
-  for (ModelRun& model : models) plan_sweep(model, samples);
+  for (ModelRun& model : models) plan_sweep(model, options, samples);
   solve_all(std::move(samples), options, take_sample);
 
   auto first = models.begin();

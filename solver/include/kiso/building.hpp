@@ -172,9 +172,9 @@ struct Swaying {
   std::vector<BeamResult> beams;
   /// What this reading adds to the transfer of each support. Empty in the first.
   std::vector<Resultant> changes;
-  double displacement = 0;  ///< The largest of a pile's head.
-  Message failure;          ///< Why there are no results.
-  bool gives_way = false;   ///< That is because the ground cannot resist the force.
+
+  Message failure;         ///< Why there are no results.
+  bool gives_way = false;  ///< That is because the ground cannot resist the force.
 };
 
 struct FoundationResult {

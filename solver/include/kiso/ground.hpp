@@ -179,6 +179,8 @@ std::vector<LayerPart> layers_between(const Ground& ground, double top, double b
 
 /// The bottom of the last layer, below the ground surface.
 double log_depth(const Ground& ground);
+/// "layer 3 (clay, 4 to 6.5 m)", for messages.
+Message describe_layer(const Ground& ground, size_t index);
 
 /// The layer at a depth below the ground surface. A boundary belongs to the layer below it.
 size_t layer_at(const Ground& ground, double depth);

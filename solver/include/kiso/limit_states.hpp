@@ -18,6 +18,13 @@ inline constexpr std::array<std::string_view, 9> limit_state_names{
 /// Demand over resistance. It is always finite, and absent without the two.
 std::optional<double> utilisation_of(std::optional<double> demand, std::optional<double> resistance);
 
+/// An input that a check lacks.
+struct Want {
+  std::string id;  ///< Such as "water". It names the kind of input, and not the place.
+  Message words;
+  bool operator==(const Want&) const = default;
+};
+
 /// The governing check of one way to fail.
 struct LimitState {
   std::string name;
@@ -34,11 +41,15 @@ struct LimitState {
   /// Without a code: the utilisation with the usual factors of safety, if that is above 1.
   std::optional<double> usual_utilisation;
   std::vector<std::pair<Message, double>> cases;  ///< The utilisation in each load case.
+  std::vector<Want> wants;  ///< What any support lacks for it, on any hole. The first are those of `needs`.
 
   std::optional<double> utilisation() const { return utilisation_of(demand, resistance); }
   /// "150 kPa against 139.4 kPa, in ..."; or without numbers, its first line of working.
   Message figures() const;
 };
+
+/// Its `wants`, or if it is open without any, one that stands for its `needs`.
+std::vector<Want> wants_of(const LimitState& state);
 
 /// The governing check of one limit state on one support.
 struct ScheduleRow {
@@ -49,9 +60,17 @@ struct ScheduleRow {
   std::optional<double> demand, resistance;
   std::string unit;
   std::string borehole;  ///< The name of that which governs. Empty on a site of one log.
+  Message where, needs;  ///< These and the next two are as in LimitState.
+  std::vector<Message> working, estimates;
+  /// The largest utilisation on any hole with what is unknown at its best, and at its worst. Only the first can
+  /// fail it. Without a code, the second has the usual factors of safety.
+  double at_best = 0, at_worst = 0;
 
   std::optional<double> utilisation() const { return utilisation_of(demand, resistance); }
 };
+
+/// A limit state as the row of one support.
+ScheduleRow row_of(Message support, const LimitState& state);
 
 /// The ground by itself under one earthquake.
 struct Shaking {
@@ -73,6 +92,7 @@ struct Assessment {
   /// whose stiffness is estimated. Without a limit it has no resistance, and is not_checked.
   std::optional<LimitState> sand_settlement;
   std::vector<Message> open_points;  ///< What is in doubt besides the limit states.
+  std::vector<ScheduleRow> on_sand;  ///< `sand_settlement` on each support, if there is one.
 };
 
 struct ServiceLimits {

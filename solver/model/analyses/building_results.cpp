@@ -131,11 +131,13 @@ void add_load_cases(Results& results, const ReadBuilding& building, const RaftMo
     add_face_values(own, cases[c]);
     add_punching(own, building, cases[c]);
     if (cases[0].faces && !cases[c].faces)
-      own.warn(say("its forces have no size, so design_moment and design_shear leave it out. Give each a size."));
+      own.warn("no_size",
+               say("its forces have no size, so design_moment and design_shear leave it out. Give each a size."));
     results.add_state(own, say("in the load case {}", quoted(combination.name)), combination.own_limits);
     for (const Caution& caution : own.cautions) {
       if (!results.cautions.has(caution.message))
-        results.warn(say("In the load case {}: {}", quoted(combination.name), caution.message));
+        results.warn(caution.id + ":" + combination.name.text(),
+                     say("In the load case {}: {}", quoted(combination.name), caution.message));
     }
     if (!combination.in_service) continue;
     names.push_back(combination.name);
@@ -157,6 +159,7 @@ void question_faces(Results& results, const ReadBuilding& building, const RaftRe
       if (raft.faces && std::holds_alternative<Rigid>(one.raft.structure) &&
           std::min(box.width(), box.length()) > widest_beam * column.size)
         results.warn(
+            "rigid_faces",
             say("On a rigid raft design_moment and design_shear are means over its whole width, far below those at "
                 "a column. Give its thickness."));
     }
@@ -235,7 +238,8 @@ RaftResult add_building(Results& results, const ReadBuilding& building, const Ra
     if (const Message& failure = solved[c].failure; !failure.empty()) {
       if (combination.must_stand)
         throw NoSolution(say("in the load case {}: {}", quoted(combination.name), failure));
-      results.warn(say("The load case {} has no solution: {}.", quoted(combination.name), failure));
+      results.warn("no_solution:" + combination.name.text(),
+                   say("The load case {} has no solution: {}.", quoted(combination.name), failure));
     }
     if (solved[c].foundation.supports.empty()) continue;
     combinations.push_back(&combination);

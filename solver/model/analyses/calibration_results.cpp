@@ -20,10 +20,11 @@ void add_calibration(Results& results, const Calibration& calibration, const std
       say("The factors on stiffness and resistance are a calibration. They were fitted to these load tests, so "
           "agreement with them is no evidence."));
   if (calibration.misfit > poor_misfit)
-    results.warn(say(
-        "No one pair of factors fits the load tests well. Look at their curves, and at the ground under each."));
+    results.warn("poor_fit", say("No one pair of factors fits the load tests well. Look at their curves, and at "
+                                 "the ground under each."));
   if (std::ranges::all_of(tests, [](const LoadTest& test) { return test.readings.size() <= 3; }))
-    results.warn(say("The load tests have too few readings to fit two factors. Give at least three under load."));
+    results.warn("few_readings",
+                 say("The load tests have too few readings to fit two factors. Give at least three under load."));
   if (std::ranges::none_of(tests, &LoadTest::failed))
     results.remark(
         say("No load test went to failure, so resistance_factor is an extrapolation, and proves no capacity."));

@@ -51,7 +51,8 @@ void question_layers(const Field& table, const Ground& ground) {
     if (begun && !layer.consolidates())
       table["layers"].fail(say("layer {} needs an mv, or a compression_index and a void_ratio.", i + 1));
     if (layer.soil == Soil::clay && !layer.consolidates() && bottom > ground.foundation_depth)
-      table.warn(say("layer {} is clay without an mv or a compression_index, so it is left out.", i + 1));
+      table.warn(fmt::format("untested_layer:{}", i + 1),
+                 say("layer {} is clay without an mv or a compression_index, so it is left out.", i + 1));
   }
 }
 
@@ -121,6 +122,7 @@ Task read_consolidation(const Field& model, Method /*method*/) {
     if (const auto closed = std::ranges::find(found.slices, true, &ClaySlice::voids_closed);
         closed != found.slices.end())
       results.warn(
+          fmt::format("voids:{}", closed->layer + 1),
           say("Layer {} would be compressed by more than its voids, and is held to them. Its law does not hold so "
               "far: test it at this stress.",
               closed->layer + 1));

@@ -127,7 +127,7 @@ void add_pile(Results& results, const DraggedPile& pile, const DowndragResult& f
     results.add("tip_capacity", found.tip->total());
     results.add("tip_shortfall", shortfall(found));
   }
-  for (const Message& warning : found.messages) results.warn(warning);
+  results.cautions.warn_of_each("analysis", found.messages);
   results.add("levels.depth", found.levels, &PileLevel::depth);
   results.add("levels.axial_force", found.levels, &PileLevel::axial_force);
   results.add("levels.stress", found.levels,
@@ -151,6 +151,7 @@ void add_tip_utilisation(Results& results, const DowndragResult& found) {
   results.add("tip_utilisation", used);
   if (used > 0.999)
     results.warn(
+        "dragged_down",
         say("The force that reaches the bearing layer uses up its capacity: the pile will be dragged down with the "
             "ground."));
 }
@@ -183,6 +184,7 @@ void add_spans(Results& results, const std::vector<Column>& columns, const std::
   results.charts.push_back({Chart::Kind::along, say("Angular distortion"), {{"spans.x", "spans.distortion"}}});
   if (damage_at(worst) >= Damage::cracked)
     results.warn(
+        "cracking",
         say("A slope of {:.1f} in 1000 between columns cracked the frame of the school building in Inoue's paper.",
             1000 * worst));
 }

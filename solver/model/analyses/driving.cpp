@@ -63,12 +63,14 @@ void add_ratios(Results& results, const std::string& formula, double (*capacity)
   if (without == 0) results.add("records." + formula + "_ratio", records, ratio);
   if (without > 0)
     results.warn(
+        "no_required_load",
         say("{} of the records have no required load, so the ratios leave them out. Give each one.", without));
   const Record& weakest = *std::ranges::min_element(records, {}, ratio);
   results.add(formula + "_ratio", ratio(weakest));
   results.at(say("in the record {}", excerpt(weakest.name)));
   if (ratio(weakest) < 1)
-    results.warn(say("{}_capacity of the record {} is only {:.0f} % of its required load.", formula,
+    results.warn(fmt::format("weak_record:{}:{}", formula, weakest.name),
+                 say("{}_capacity of the record {} is only {:.0f} % of its required load.", formula,
                      excerpt(weakest.name), 100 * ratio(weakest)));
 }
 

@@ -46,6 +46,7 @@ std::vector<PileEnvelope> envelopes_of(Results& results, const ReadBuilding& bui
         if (!is_reported(sway)) continue;
         if (!sway.failure.empty()) {
           results.warn(
+              "no_bending:" + situation.name.text(),
               say("The piles' bending leaves out the load case {}: {}.", quoted(situation.name), sway.failure));
           continue;
         }

@@ -125,6 +125,7 @@ Task read_grid_wall(const Field& model, Method method) {
   if (method != Method::fem &&
       std::ranges::any_of(loads.areas, [](const AreaLoad& load) { return load.depth > 0; }))
     model["loads"].warn(
+        "load_depth",
         say("this method puts every load on top of the walls, whatever its depth. Use the fem method."));
   question_base(model["ground"], model["ground"], ground, wall.plan, wall.height);
   question_water(model["ground"], ground, range_of_application_of(ground, loads, wall.plan).at("pressure"));

@@ -46,7 +46,7 @@ void add_vertical(Results& results, const RaftModel& model, const RaftResult& ra
   add_at("max_distortion", raft.max_distortion, raft.places.max_distortion);
   results.add("tilt", raft.tilt);
   add_pile_values(results, model.piles, raft.piles);
-  for (const Message& warning : raft.messages) results.warn(warning);
+  results.cautions.warn_of_each("analysis", raft.messages);
 }
 
 void add_worst_vertical(Results& results, const RaftModel& model, const LateralResult& found) {
@@ -93,7 +93,8 @@ void add_swaying_piles(Results& results, const std::vector<Pile>& piles, const s
     const auto used = [](const P& p) { return *p.utilisation; };
     results.add("section_utilisation", largest(used));
     results.add("piles.utilisation", found, used);
-    if (largest(used) > 1) results.warn(say("A pile's moment and axial force lie outside its section's capacity."));
+    if (largest(used) > 1)
+      results.warn("section", say("A pile's moment and axial force lie outside its section's capacity."));
   }
   const auto add_profiles = [&](const std::string& table, const P& all) {
     results.add(table + ".depth", all.depths);
@@ -142,7 +143,7 @@ void add_lateral(Results& results, const RaftModel& model, const LateralLoad& lo
                             {{"column.depth", "column.displacement", say("shear column")}}});
 
   if (found.sliding > 0)
-    results.warn(say("The raft slides on the ground, and the piles take the rest of the force."));
+    results.warn("raft_slides", say("The raft slides on the ground, and the piles take the rest of the force."));
   if (!model.piles.empty()) add_swaying_piles(results, model.piles, found.piles);
   remark_on_ground(results, found.free_field);
   add_fem(results, found.fem);
@@ -154,6 +155,7 @@ constexpr double telling_share = 0.05;
 void question_defaults(const Field& table, const ReadBuilding& building, const LateralLoad& load) {
   if (!table.has("height"))
     table.warn(
+        "no_height",
         say("the force has no height, so it acts at the foundation level and causes no overturning of its own. "
             "Give its height, or height = 0."));
   if (building.piles.empty()) {
@@ -229,17 +231,17 @@ void question_direction(Results& results, const ReadBuilding& building, LateralL
     add_lateral(across, model_of(building, 0), load, found);
     sways.push_back({load, found, say("along y")});
   } catch (const NoSolution& error) {
-    return results.warn(
-        say("lateral.direction is x by default, and along y there is no solution: {}.", error.message));
+    return results.warn("direction", say("lateral.direction is x by default, and along y there is no solution: {}.",
+                                         error.message));
   }
   for (const char* name : {"displacement", "max_moment", "max_shear", "max_pile_force", "max_settlement",
                            "max_pressure", "section_utilisation"}) {
     const Series *own = results.find(name), *other = across.find(name);
     if (own == nullptr || other->numbers[0] <= (1 + telling_share) * own->numbers[0]) continue;
-    results.warn(
-        say("lateral.direction is x by default, and along y {} would be {} {} in place of {}. Give the "
-            "direction, and check both.",
-            verbatim(name), rounded(other->as_shown()[0]), other->shown, rounded(own->as_shown()[0])));
+    results.warn("direction",
+                 say("lateral.direction is x by default, and along y {} would be {} {} in place of {}. Give the "
+                     "direction, and check both.",
+                     verbatim(name), rounded(other->as_shown()[0]), other->shown, rounded(own->as_shown()[0])));
     break;
   }
   // Whichever the tables show, the limits hold both ways.

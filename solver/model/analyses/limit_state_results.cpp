@@ -69,11 +69,13 @@ void add_limit_states(Results& results, Assessment found) {
                           Caution::Kind::limit_state});
   }
   if (found.sand_settlement) add_sand_settlement(results, *found.sand_settlement);
-  for (const Message& bad : found.bad_data) results.warn(say("The input cannot be right: {}.", bad));
-  for (const Message& point : found.open_points) results.warn(point);
+  for (const Message& bad : found.bad_data)
+    results.warn("bad_data:" + digest_of(bad), say("The input cannot be right: {}.", bad));
+  for (const Message& point : found.open_points) results.warn("far_from_holes", point);
   for (const Message& note : found.notes) results.remark(note);
   results.limit_states = std::move(found.limit_states);
   results.schedule = std::move(found.schedule);
+  results.on_sand = std::move(found.on_sand);
   results.shakings = std::move(found.shakings);
   results.ground_liquefies = std::move(found.ground_liquefies);
 }
@@ -115,8 +117,7 @@ void replace(Assessment& found, std::string_view name, LimitState state) {
   if (state.basis.empty()) state.basis = own.basis;
   own = std::move(state);
   for (ScheduleRow& row : found.schedule) {
-    if (row.name == own.name)
-      row = {row.support, own.name, own.verdict, own.load_case, own.demand, own.resistance, own.unit};
+    if (row.name == own.name) row = row_of(row.support, own);
   }
 }
 

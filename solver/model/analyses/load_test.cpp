@@ -18,9 +18,11 @@ void add_working_point(Results& results, const Ground& ground, const LoadTest& t
                          found.capacity.value_or(0)));
   results.add("settlement", *found.settlements[0]);
   if (!test.readings.empty() && test.failed() && test.largest_load < found.capacity.value_or(HUGE_VAL))
-    results.warn(say("The pile failed at {:.0f} kN, below its computed capacity.", test.largest_load));
+    results.warn("test_failed",
+                 say("The pile failed at {:.0f} kN, below its computed capacity.", test.largest_load));
   if (test.largest_load >= found.capacity.value_or(HUGE_VAL))
-    results.warn(say("The pile is computed to plunge at {:.0f} kN, before the largest load.", *found.capacity));
+    results.warn("plunges",
+                 say("The pile is computed to plunge at {:.0f} kN, before the largest load.", *found.capacity));
 }
 
 Task read_test(const Field& model, Method method) {

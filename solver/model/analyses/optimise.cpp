@@ -90,6 +90,7 @@ void add_design(Results& results, Vary vary, const std::vector<Pile>& places, co
   if (design.fem_settlement) results.add("fem_max_settlement", *design.fem_settlement);
   if (design.interrupted)
     results.warn(
+        "interrupted",
         say("Interrupted. This is the best design so far: it meets the limits, but a cheaper one may, and finite "
             "elements have not confirmed it."));
   const std::string chosen = lengths ? "layout.length" : "layout.count";

@@ -166,7 +166,8 @@ void add_pile_values(Results& results, const std::vector<Pile>& piles, const std
     results.add(name, force.value);
     results.at(in_pile(piles, force.pile, force.depth));
   }
-  if (spent > 0) results.warn(say("{} of the piles carry their whole capacity, and have no reserve.", spent));
+  if (spent > 0)
+    results.warn("spent_piles", say("{} of the piles carry their whole capacity, and have no reserve.", spent));
 }
 
 Message in_pile(const std::vector<Pile>& piles, size_t index, double depth) {
@@ -197,8 +198,9 @@ void add_raft_values(Results& results, const RaftModel& model, const RaftResult&
   }
   add_pile_values(results, model.piles, raft.piles);
   if (raft.min_pressure < 0)
-    results.warn(say("The raft pulls on the ground, which soil cannot resist. Anchor it, or set tension = false."));
-  for (const Message& warning : raft.messages) results.warn(warning);
+    results.warn("ground_pulled",
+                 say("The raft pulls on the ground, which soil cannot resist. Anchor it, or set tension = false."));
+  results.cautions.warn_of_each("analysis", raft.messages);
 }
 
 void keep_worst_of_raft(Results& results, double below) {

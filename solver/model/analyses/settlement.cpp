@@ -118,10 +118,10 @@ Task read_settlement(const Field& model, Method method) {
     }
     if (std::any_of(points.begin(), points.end(),
                     [&](const Probe& p) { return unresolved(loads, p, settlement.fem.spacing); }))
-      results.warn(
-          say("A point is too close to a narrow load for bricks of {:.3g} m. Give a smaller mesh.spacing, "
-              "or use the layered method.",
-              settlement.fem.spacing));
+      results.warn("coarse_mesh",
+                   say("A point is too close to a narrow load for bricks of {:.3g} m. Give a smaller mesh.spacing, "
+                       "or use the layered method.",
+                       settlement.fem.spacing));
     results.add("points.x", points, [](const Probe& p) { return p.at.x; });
     results.add("points.y", points, [](const Probe& p) { return p.at.y; });
     if (std::any_of(points.begin(), points.end(), [](const Probe& p) { return p.depth != 0; }))

@@ -17,14 +17,15 @@ void question(Results& results, const Ground& ground, const LoadTest& test, doub
     const double measured = test.measured_at(loads[i]), expected = predicted.settlements[i].value_or(HUGE_VAL);
     if (loads[i] < loads[0] || measured <= tolerated_excess * expected) continue;
     results.warn(
+        "test_settled:" + test.name,
         say("The load test {} settled {} mm under {} kN, where {} mm are predicted. Correct the ground to suit it.",
             excerpt(test.name), rounded(1000 * measured, 3), rounded(loads[i]), rounded(1000 * expected, 3)));
     break;
   }
   if (test.failed() && test.largest_load < predicted.capacity.value_or(HUGE_VAL))
-    results.warn(say(
-        "The load test {} failed at {} kN, below the predicted capacity. Lower the layers' strengths to suit it.",
-        excerpt(test.name), rounded(test.largest_load)));
+    results.warn("test_failed:" + test.name, say("The load test {} failed at {} kN, below the predicted capacity. "
+                                                 "Lower the layers' strengths to suit it.",
+                                                 excerpt(test.name), rounded(test.largest_load)));
 }
 
 /// The largest force on any of the design's piles that is no larger than the tested one, or 0 if there is none.

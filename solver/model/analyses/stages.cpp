@@ -56,7 +56,8 @@ void add_worst_of_stages(Results& results, const RaftModel& model, const std::ve
       loaded ? add_raft_values(own, model, state) : add_pile_values(own, model.piles, state.piles);
       results.add_state(own, when);
       for (const Caution& caution : own.cautions) {
-        if (!results.cautions.has(caution.message)) results.warn(say("In {}: {}", stage, caution.message));
+        if (!results.cautions.has(caution.message))
+          results.warn(caution.id + ":" + stage.text(), say("In {}: {}", stage, caution.message));
       }
     };
     if (const auto& dug = stages[s].dug)

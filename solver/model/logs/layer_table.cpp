@@ -44,7 +44,7 @@ void add_layers(Results& results, const std::vector<InterpretedLayer>& layers) {
 Results interpret(const BoringLog& log) {
   const std::vector<InterpretedLayer> layers = interpret_layers(log);
   Results results{.analysis = "import"};
-  for (const Message& warning : log.warnings) results.warn(warning);
+  results.cautions.warn_of_each("log", log.warnings);
   if (log.water_depth) results.add("water_depth", units::length, *log.water_depth);
   add_layers(results, layers);
   results.add("spt.depth", units::length, log.tests, &PenetrationTest::depth);
@@ -55,6 +55,7 @@ Results interpret(const BoringLog& log) {
   if (std::ranges::any_of(layers,
                           [](const auto& layer) { return !layer.has(Property::vs) && !layer.has(Property::qc); }))
     results.warn(
+        "no_tests",
         say("the log has no penetration test to estimate a stiffness from. Fill in vs, or add a modulus."));
   return results;
 }

@@ -70,7 +70,9 @@ void add_holes(const Node& as_written, bool ground_has_water, Reading& reading, 
   for (const std::string& hole : holes_meant(entry, *file)) {
     const Field own = field_at(), named = log_named_in(own).value_or(own);
     Node table = as_written;
-    const BoringLog log = put_log(named, hole, table, reading);
+    const BoringLog log = put_log(named, hole, table, reading, [&](const BoringLog& read) {
+      name_borehole(own, own.text_or("name", read.hole), holes.size());
+    });
     question_logged_water(own, named, log, ground_has_water);
     if (table.find("name") == nullptr && !log.hole.empty()) table.set("name", Node::of(log.hole));
     if (log.level) set_number(table, "level", *log.level, as_written);
@@ -94,7 +96,8 @@ void place_holes(const Field& list, std::vector<PlacedHole>& holes) {
       set_number(hole.table, "x", std::round(100 * (start.x + offset.x)) / 100, hole.table);
       set_number(hole.table, "y", std::round(100 * (start.y + offset.y)) / 100, hole.table);
       if (is_round && !is_anchored)
-        list.warn(
+        list.warn_of_file(
+            "place",
             say("the logs give their places on the globe, so the first hole is put at (0, 0). Give one hole its x "
                 "and y on the building's axes."));
       else

@@ -4,6 +4,7 @@
 
 #include "kiso/errors.hpp"
 #include "model/logs/layer_table.hpp"
+#include "model/readers/other_readings.hpp"
 
 namespace kiso {
 namespace {
@@ -47,15 +48,17 @@ void set_number(Node& table, std::string_view key, double value, const Node& pla
     table.set(key, {.kind = Node::Kind::number, .number = value, .file = place.file, .line = place.line});
 }
 
-BoringLog put_log(const Field& named, const std::string& hole, Node& table, Reading& reading) {
+BoringLog put_log(const Field& named, const std::string& hole, Node& table, Reading& reading,
+                  const std::function<void(const BoringLog&)>& name_it) {
   const fs::path path = named.file();
   BoringLog log = read_log(path, hole);
   const Results results = interpret(log);
   if (std::ranges::count(reading.files, path) == 0) reading.files.push_back(path);
+  if (name_it) name_it(log);
   named.remark(log.hole.empty()
                    ? say("the layers are read from {}.", path.filename().string())
                    : say("the layers are those of hole {} in {}.", excerpt(log.hole), path.filename().string()));
-  for (const Caution& caution : results.cautions) named.warn(caution.message);
+  for (const Caution& caution : results.cautions) named.warn_of_file(caution.id, caution.message);
 
   const Node place{.file = named.node().file, .line = named.node().line};
   table.erase("log");
@@ -71,13 +74,22 @@ BoringLog put_log(const Field& named, const std::string& hole, Node& table, Read
 void question_logged_water(const Field& table, const Field& named, const BoringLog& log, bool is_given_elsewhere) {
   constexpr double dipped_to = 0.05;
   const auto stated = table.maybe("water_depth", units::length, Range::non_negative);
+  const auto with_water_at = [&](double depth) {
+    return std::vector<OtherReading>{
+        {say("with the water {:g} m down", depth), {change_at(table.path() + ".water_depth", Node::of(depth))}}};
+  };
   if (stated && log.water_depth && *stated > *log.water_depth + dipped_to)
-    table["water_depth"].warn(
-        say("is deeper than the {:g} m in the log. Show that the water cannot rise so high.", *log.water_depth));
+    table["water_depth"].warn_of_file(
+        "water",
+        say("the water_depth is deeper than the {:g} m in the log. Show that the water cannot rise so high.",
+            *log.water_depth),
+        with_water_at(*log.water_depth));
   if (!stated && !log.water_depth && !is_given_elsewhere)
-    named.warn(
+    named.warn_of_file(
+        "no_water",
         say("the log gives no water level, so the ground is taken as dry. Set \"water_depth\", below the layers if "
-            "it is dry."));
+            "it is dry."),
+        with_water_at(0));
 }
 
 void expand_named_log(Node& model, Reading& reading) {

@@ -18,8 +18,9 @@ bool names_a_log(std::string_view file);
 /// `log`, or `layers` where that names a log and no table.
 std::optional<Field> log_named_in(const Field& table);
 /// Puts the layers of one hole into a table, in place of the file's name, and its tests and its water unless the
-/// table has its own.
-BoringLog put_log(const Field& named, const std::string& hole, Node& table, Reading& reading);
+/// table has its own. `name_it` is told the log before anything is said of it.
+BoringLog put_log(const Field& named, const std::string& hole, Node& table, Reading& reading,
+                  const std::function<void(const BoringLog&)>& name_it = {});
 /// `table` is as it was written.
 void question_logged_water(const Field& table, const Field& named, const BoringLog& log, bool is_given_elsewhere);
 /// Unless the table has that key.

@@ -84,7 +84,7 @@ void lay_grid(const Field& model, const std::vector<BeamNode>& nodes, Foundation
     beam.to = to.at;
     if (!from.name.empty() && !to.name.empty()) beam.name = from.name + "-" + to.name;
   }
-  if (foundation.beams.empty()) model["beams"].warn(say("the grid has no two columns to join."));
+  if (foundation.beams.empty()) model["beams"].warn("no_beams", say("the grid has no two columns to join."));
 }
 
 }  // namespace
@@ -113,7 +113,8 @@ void read_beams(const Field& model, const std::vector<LoadRow>& loads, Foundatio
     };
     const Message name = foundation.name_of_beam(foundation.beams.size() - 1);
     if (std::ranges::count_if(foundation.beams, same_ends) > 1)
-      row.warn(say("{} has the ends of another beam, and both act. Take one out, unless there are two.", name));
+      row.warn("twin_beam",
+               say("{} has the ends of another beam, and both act. Take one out, unless there are two.", name));
     for (const Point& end : {from, to}) {
       if (!foundation.support_at(end))
         row.fail(

@@ -185,6 +185,7 @@ std::vector<Loading> read_stage_loads(const ReadBuilding& building, const Field&
     for (auto& [part, load] : row.parts) {
       if (!permanent_parts.contains(part) || load.horizontal != Point{} || load.moment != Point{})
         list.warn(
+            "uncombined",
             say("the stages are solved, and their limits held, under the vertical dead and live loads alone. The "
                 "limit states "
                 "take all the parts. Hold the finished building to its limits in a raft model."));
@@ -269,10 +270,10 @@ double read_subgrade_factor(const Field& table, const ReadBuilding& building) {
                factor = table.number_or("subgrade_factor", {"1/m"}, Range::positive, usual);
   if (building.piles.empty()) table.ignores("subgrade_factor", say("without piles"));
   if (!building.piles.empty() && building.ground.moduli_from_vs && factor > far_above * usual)
-    table.warn(
-        say("a subgrade_factor of {:g} is far above the 5 that suits moduli from Vs, and understates the "
-            "piles' moments.",
-            factor));
+    table.warn("subgrade_factor",
+               say("a subgrade_factor of {:g} is far above the 5 that suits moduli from Vs, and understates the "
+                   "piles' moments.",
+                   factor));
   return factor;
 }
 
@@ -291,6 +292,7 @@ ReadBuilding read_building(const Field& model, Method method, RaftUse use) {
   for (size_t s = 0; s < supports.size() && supports.size() > 1 && !building.columns.empty(); ++s) {
     if (!loads.has_its_own(s) && building.foundation.beams.empty())
       model["rafts"].warn(
+          "unloaded:" + building.foundation.name_of(s).text(),
           say("{} has no load of its own. Give it one, or take it out.", quoted(building.foundation.name_of(s))));
   }
   set_situations(building, loads, water_on_loads(building), building);

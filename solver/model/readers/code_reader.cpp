@@ -27,6 +27,7 @@ double read_code_value(const Field& code, const CodeValue& own) {
   const bool divides = is_factor && own.value >= 1 && key != "favourable";
   if ((divides && value < 1) || (key == "weight" && value > 1) || value > 3 * std::max(own.value, 1.0))
     field.warn(
+        fmt::format("implausible={:g}", value),
         say("{:g} is outside the plausible range, since the code's own value is {}.", value, rounded(own.value)));
   else
     field.remark(say("is set to {:g}, where the code's own value is {}.", value, rounded(own.value)));

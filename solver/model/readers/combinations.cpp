@@ -42,6 +42,7 @@ ReadCombination read_own_combination(const Field& table, const Code& code, const
       own.term == Term::long_term || (own.term >= Term::a1 && !has("wind") && !has("earthquake") && !has("snow"));
   if (!code.factors.contains(own.term))
     table.warn(
+        "no_term",
         say("no limit state is checked under it. If its factors are Eurocode 7's, set term = \"a1\" or \"a2\"."));
   return own;
 }

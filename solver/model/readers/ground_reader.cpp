@@ -72,7 +72,7 @@ std::optional<double> read_plasticity(const Field& row) {
                  : row.maybe("plasticity_index", units::percent);
 }
 
-Layer read_layer(const Field& row, const Ground& ground, double top, double base) {
+Layer read_layer(const Field& row, const Ground& ground, double top) {
   row.text_or("name");
   row.text_or("estimate");
   Layer layer{.thickness = read_thickness(row, top),
@@ -103,7 +103,7 @@ Layer read_layer(const Field& row, const Ground& ground, double top, double base
   layer.strength_gradient = row.maybe("strength_gradient", units::unit_weight, Range::non_negative).value_or(0);
   if (layer.strength_gradient > 0 && !layer.qu)
     row["strength_gradient"].fail(say("needs the undrained_strength or the qu at the layer's top."));
-  read_soil(row, top + layer.thickness > base + depth_rounding, layer);
+  read_soil(row, layer);
   if (layer.compression_index && !layer.void_ratio && layer.water_content && !layer.organic)
     layer.void_ratio = row.estimates("void_ratio", units::none, void_ratio_of(layer).value_or(0));
   if (layer.compression_index) row.defaults("recompression_index", say("a tenth of the compression index"));
@@ -130,9 +130,9 @@ void question_cone(const Field& row, const Layer& layer, const ConeEstimate& fou
   const auto vs = row.maybe("vs", units::velocity);
   if (layer.n_value > beyond_scatter * found.n_value + few_blows || layer.qu > beyond_scatter * found.qu ||
       vs > std::sqrt(beyond_scatter) * found.vs)
-    row.warn(say(
-        "its cone shows far weaker ground than its other values: N = {}, qu = {} kPa and vs = {} m/s. Check both.",
-        rounded(found.n_value, 2), rounded(found.qu, 2), rounded(found.vs, 2)));
+    row.warn("cone", say("its cone shows far weaker ground than its other values: N = {}, qu = {} kPa and vs = {} "
+                         "m/s. Check both.",
+                         rounded(found.n_value, 2), rounded(found.qu, 2), rounded(found.vs, 2)));
 }
 
 /// Fills in what the row leaves out, from its cone values, and returns the Vs that they give. `above` is the total
@@ -206,7 +206,15 @@ bool read_elasticity(const Field& row, Layer& layer, bool needed, const Estimate
   return true;
 }
 
-void read_layers(const Field& table, const std::vector<Field>& rows, GroundUse use, ReadGround& ground) {
+Label label_of_last_layer(const Field& log, const Ground& ground) {
+  const std::string number = std::to_string(ground.layers.size());
+  const Message layer = describe_layer(ground, ground.layers.size() - 1);
+  const std::optional<Label> hole = log.label();
+  return hole ? Label{hole->id + ":" + number, say("{}, {}", hole->words, layer)} : Label{number, layer};
+}
+
+void read_layers(const Field& log, const Field& table, const std::vector<Field>& rows, GroundUse use,
+                 ReadGround& ground) {
   /// Above these, a ratio from Vp owes something to the pore water.
   constexpr double most_drained_poisson = 0.45, most_under_water = 0.35;
   Estimates estimates{table.maybe("modulus_per_blow", units::modulus, Range::positive),
@@ -215,12 +223,15 @@ void read_layers(const Field& table, const std::vector<Field>& rows, GroundUse u
   double stress = 0;  // with the usual weights, where a layer has none
   for (const Field& row : rows) {
     const double top = log_depth(ground);
-    Layer& layer = ground.layers.emplace_back(read_layer(row, ground, top, ground.foundation_depth - use.raised));
+    Layer& layer = ground.layers.emplace_back(read_layer(row, ground, top));
+    row.is_called(label_of_last_layer(log, ground));
     estimates.vs = read_cone(row, layer, ground, top, stress);
     const double depth = log_depth(ground);
     const bool bears = depth > ground.foundation_depth - use.raised + 1e-9 || &row == &rows.back();
     const bool needed = bears && use.moduli != GroundUse::Moduli::none;
     if (read_elasticity(row, layer, needed, estimates) && bears) ground.moduli_from_vs = true;
+    if (depth > ground.foundation_depth - use.raised + depth_rounding)
+      question_layer(row, layer, {row, layer, top, log, ground.tests});
     stress += layer.thickness * layer.unit_weight.value_or(usual_unit_weight(layer.soil.value_or(Soil::sand)));
     if (row.has("qc"))
       table.remark(say("what a layer with cone values leaves out is estimated from them, by Robertson's rules."));
@@ -228,6 +239,7 @@ void read_layers(const Field& table, const std::vector<Field>& rows, GroundUse u
     if (needed && row.has("vp") && !row.has("poisson") && layer.poisson > most && !layer.consolidates() &&
         use.moduli == GroundUse::Moduli::settlement)
       table.warn(
+          "undrained_poisson",
           say("a Poisson's ratio from vp is undrained in saturated ground, and leaves out the settlement that "
               "follows as it drains. Give such layers their drained \"poisson\", or data on their consolidation."));
   }
@@ -258,6 +270,7 @@ void read_strain_law(const Field& table, GroundUse use, ReadGround& ground) {
   constexpr double rounding = 1.05;
   if (ground.reloading > rounding * dug)
     table["reloading"].warn(
+        "reloading",
         say("is more than the {} kPa of soil above the foundation, and makes the ground stiffer. Show that "
             "the ground has "
             "carried it.",
@@ -387,7 +400,7 @@ std::vector<Field> read_layers_and_tests(const Field& log, const Field& table, G
   std::vector<Field> rows = log["layers"].rows(
       columns_of_layers(), {max_layers, say("the ground may have at most {} layers: join thin ones", max_layers)});
   if (rows.empty()) log["layers"].fail(say("give at least one layer."));
-  read_layers(table, rows, use, ground);
+  read_layers(log, table, rows, use, ground);
   return rows;
 }
 
@@ -397,9 +410,9 @@ void question_ground(const Field& table, const std::vector<Field>& rows, GroundU
     table.remark(say("some of the layers' values are estimates, not measurements: see their column \"estimate\"."));
   if (ground.moduli_from_vs && use.moduli == GroundUse::Moduli::settlement &&
       ground.stiffness == Stiffness::linear) {
-    table.warn(
-        say("moduli from Vs hold at very small strain. Used as linear, they give too little settlement: set "
-            "stiffness = \"strain_dependent\"."));
+    table.warn("small_strain",
+               say("moduli from Vs hold at very small strain. Used as linear, they give too little settlement: set "
+                   "stiffness = \"strain_dependent\"."));
   }
   note_what_has_no_effect(table, rows, ground, use);
 }

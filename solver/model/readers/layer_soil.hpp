@@ -1,12 +1,12 @@
 #pragma once
 
-#include "io/field.hpp"
-#include "kiso/ground.hpp"
+#include "model/readers/other_readings.hpp"
 
 namespace kiso {
 
-/// Sets the layer's class and whether it is alluvial, and warns of what a class does not convey. The layer has its
-/// N already. `bears` says that it reaches below the foundation level.
-void read_soil(const Field& row, bool bears, Layer& layer);
+/// Sets the layer's class and whether it is alluvial. The layer has its N already.
+void read_soil(const Field& row, Layer& layer);
+/// Warns of what a class does not convey, in a layer that reaches below the foundation level.
+void question_layer(const Field& row, const Layer& layer, const LayerInDoubt& doubt);
 
 }  // namespace kiso

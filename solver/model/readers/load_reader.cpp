@@ -91,7 +91,7 @@ LoadRow read_row(const Field& row, double factor, std::optional<Rectangle> every
   if (row.has("line") && (has_parts || row.has("force") || row.has("pressure")))
     row.fail(say("give a line load on its own, with part = \"live\", say, if it is not dead."));
   if (row.has("live") && !row.has("dead") && !row.has("force"))
-    row.warn(say("has a live load and no dead load. Give it, or dead = 0."));
+    row.warn("no_dead_load", say("has a live load and no dead load. Give it, or dead = 0."));
   LoadRow load{.name = row.text_or("name")};
   if (row.has("line")) {
     const auto [from, to] = read_ends(row);
@@ -167,9 +167,9 @@ std::vector<LoadRow> read_uncombined_rows(const Field& list, std::optional<Recta
   for (LoadRow& row : rows) {
     for (auto& [part, load] : row.parts) {
       if (part != "dead" || load.horizontal != Point{} || load.moment != Point{})
-        list.warn(say(
-            "here the live load counts as dead, and nothing else acts but the vertical loads. The raft analysis "
-            "combines the parts."));
+        list.warn("uncombined", say("here the live load counts as dead, and nothing else acts but the vertical "
+                                    "loads. The raft analysis "
+                                    "combines the parts."));
       load = {load.vertical};
     }
   }

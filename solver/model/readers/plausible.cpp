@@ -210,7 +210,8 @@ void question_inputs(Reading& reading, const PlausibleRanges& own) {
     if (is_new) entry->second = range_of(key, own);
     const auto doubt = entry->second != nullptr ? question(value, read.unit, *entry->second) : std::nullopt;
     if (!doubt) continue;
-    reading.cautions.warn(reading.implausible.emplace_back(verbatim(read.key + ": ") + *doubt));
+    reading.cautions.warn(fmt::format("implausible={:g}:{}", value, key),
+                          reading.implausible.emplace_back(verbatim(read.key + ": ") + *doubt));
     entry->second = nullptr;
   }
 }

@@ -146,7 +146,8 @@ void read_piles(const Field& model, Method method, ReadBuilding& result) {
       if (pile.installation == Installation::bored && result.requirements.code.rules.bored_means_cast &&
           lower(word->text()) == "bored")
         holder("installation")
-            .warn(say("\"bored\" is a precast pile set in a bored hole, as in Japan. Europe's bored pile is "
+            .warn("bored",
+                  say("\"bored\" is a precast pile set in a bored hole, as in Japan. Europe's bored pile is "
                       "\"cast_in_place\". "
                       "Write that, or \"prebored\" if the first is meant."));
     }
@@ -369,8 +370,8 @@ ReadBuilding read_foundation(const Field& model, Method method, RaftUse use) {
       std::holds_alternative<Rigid>(result.foundation.supports[0].raft.structure) &&
       (limits->has("distortion") || limits->has("max_distortion")))
     model[table ? "raft" : "rafts"].warn(
-        say("a rigid raft cannot distort, so the limit on distortion tests nothing. Give the raft's real "
-            "stiffness, or remove that limit."));
+        "rigid", say("a rigid raft cannot distort, so the limit on distortion tests nothing. Give the raft's real "
+                     "stiffness, or remove that limit."));
   if (!is_papers(method) || ground.stiffness == Stiffness::linear)
     model.ignores("zones", say("on the settlement, but on strain-dependent ground under the papers' methods"));
   question_depth_of_logs(model, result);

@@ -6,6 +6,8 @@
 #include <functional>
 #include <map>
 
+#include "model/readers/unsettled.hpp"
+
 namespace kiso {
 namespace {
 
@@ -52,6 +54,7 @@ void write_out_table(Node& node, const std::string& path, const Reading& reading
 
 Node self_contained(Node model, const Reading& reading) {
   walk(model, "", [&](Node& node, const std::string& path) { write_out_table(node, path, reading); });
+  write_unsettled(reading.cautions, model);
   model.set("format", Node::of(model_format));
   return model;
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "model/readers/other_readings.hpp"
+
 namespace kiso {
 namespace {
 
@@ -30,12 +32,14 @@ void question_base(const Field& log, const Field& table, const Ground& ground, c
   try {
     const double more = settlement(Base::half_space) / settlement(Base::rigid) - 1;
     if (more < telling_share) return;
-    log.warn(
-        say("the log ends at {:g} m in ground that is not firm, and a rigid base is assumed there. If its "
-            "last layer went on, "
-            "the elastic settlement would be about {:.0f} % more. Add the deeper layers, or set base to "
-            "\"half_space\" or \"rigid\".",
-            log_depth(ground), 100 * more));
+    log.warn("base",
+             say("the log ends at {:g} m in ground that is not firm, and a rigid base is assumed there. If its "
+                 "last layer went on, "
+                 "the elastic settlement would be about {:.0f} % more. Add the deeper layers, or set base to "
+                 "\"half_space\" or \"rigid\".",
+                 log_depth(ground), 100 * more),
+             {{say("with its last layer going on"),
+               {change_at(table.path() + ".base", Node::of(std::string("half_space")))}}});
   } catch (const InputError&) {
     return;  // the solve will say what is wrong with the ground
   }
@@ -51,8 +55,10 @@ void question_water(const Field& table, const ReadGround& ground, double mean_pr
           "act in full",
           rounded(uplift, 3), rounded(mean_pressure, 3));
   if (mean_pressure < uplift)
-    return table.warn(say(
-        "{}, but the foundation would float. Add weight, or hold it down with piles and set buoyancy.", pressing));
+    return table.warn(
+        "floats",
+        say("{}, but the foundation would float. Add weight, or hold it down with piles and set buoyancy.",
+            pressing));
   table.remark(say("{}. Set buoyancy to \"subtract\", or to \"included\" if they are net of it.", pressing));
 }
 

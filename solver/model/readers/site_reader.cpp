@@ -26,22 +26,23 @@ void question_level(const Field& row, size_t index, const Field& table, const Bo
   if (!row.has("level") && others_have_one) {
     const Message lacks = say("{} has no level, and others have one. Give all the levels, on one datum.", name);
     if (!table.has("level")) row.fail(lacks);
-    row.warn(lacks);
+    row.warn("no_level", lacks);
   }
   if (!row.has("level")) row.defaults("level", say("the ground's"));
   if (!table.has("level") && above > level_rounding)
     table.warn(
+        "no_level",
         say("the boreholes' tops differ in level, so the foundation_depth counts from the lowest, at {:g} m. Give "
             "the ground's level.",
             site.level));
   if (std::abs(above) > telling_relief)
-    row.warn(say("the top of {} is {} m from the ground's level. Check that both are on one datum.", name,
-                 rounded(std::abs(above), 3)));
+    row.warn("datum", say("the top of {} is {} m from the ground's level. Check that both are on one datum.", name,
+                          rounded(std::abs(above), 3)));
   if (above < -site.ground.foundation_depth - level_rounding)
-    row.warn(
-        say("{} starts {} m below the foundation, so its first layer is taken to go on upward. Log the ground "
-            "above it.",
-            name, rounded(-above - site.ground.foundation_depth, 3)));
+    row.warn("unlogged",
+             say("{} starts {} m below the foundation, so its first layer is taken to go on upward. Log the ground "
+                 "above it.",
+                 name, rounded(-above - site.ground.foundation_depth, 3)));
 }
 
 }  // namespace
@@ -57,6 +58,11 @@ const Columns& columns_of_boreholes() {
                                {"layers", {}, false},
                                {"tests", {}, false}};
   return columns;
+}
+
+void name_borehole(const Field& row, const std::string& name, size_t index) {
+  const std::string own = name.empty() ? std::to_string(index + 1) : name;
+  row.is_called({own, say("borehole {}", own)});
 }
 
 double site_level(const Field& model) {
@@ -86,6 +92,7 @@ ReadSite read_site(const Field& model, GroundUse use, const Rectangle& plan) {
   if (rows.empty()) model["boreholes"].fail(say("give at least one borehole."));
   for (const Field& row : rows) {
     const size_t index = site.boreholes.size();
+    name_borehole(row, row.has("name") ? row["name"].text() : "", index);
     if (!row.has("x") && !row.has("y"))
       row.fail(say("{} has no place, in the model or in its log. Give its x and y.", borehole_name(row, index)));
     Borehole hole{.name = row.text_or("name"),

@@ -20,4 +20,7 @@ ReadSite read_site(const Field& model, GroundUse use, const Rectangle& plan);
 /// The level from which the foundation's depth counts. By default it is that of the lowest borehole, or else 0.
 double site_level(const Field& model);
 
+/// For warnings: by its name, or else by its place in the list.
+void name_borehole(const Field& row, const std::string& name, size_t index);
+
 }  // namespace kiso

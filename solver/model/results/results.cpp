@@ -165,7 +165,11 @@ std::string to_text(const Results& results, const Message::Translator& translate
     const std::string keys = fmt::format("{}", fmt::join(results.unused, ", "));
     text += "\n" + shown(say("These describe the site, and bear at most on the limit states: {}.", keys)) + "\n";
   }
-  for (const Caution& caution : results.cautions) text += "\n" + shown(say("warning: {}", caution.message)) + "\n";
+  for (const Caution& caution : results.cautions)
+    text += "\n" +
+            shown(caution.kind == Caution::Kind::remark ? say("note: {}", caution.message)
+                                                        : say("warning: {}", caution.message)) +
+            "\n";
   return text;
 }
 

@@ -70,6 +70,13 @@ struct Results;
 struct Attachment {
   std::string name;
   std::function<std::string(const Results&)> content;
+  bool of_a_design = false;  ///< It describes a design that was chosen, and goes into the dossier too.
+};
+
+/// No design meets the limits. Its files describe the nearest.
+struct NearMiss : NoSolution {
+  NearMiss(Message words, std::vector<Attachment> own) : NoSolution(std::move(words)), files(std::move(own)) {}
+  std::vector<Attachment> files;
 };
 
 struct Results {
@@ -93,8 +100,9 @@ struct Results {
   std::vector<Shaking> shakings;
   Message ground_liquefies;
   std::optional<LimitState> sand_settlement;
+  std::vector<ScheduleRow> on_sand;
 
-  void warn(Message message) { cautions.warn(std::move(message)); }
+  void warn(std::string id, Message message) { cautions.warn(std::move(id), std::move(message)); }
   void remark(Message message) { cautions.remark(std::move(message)); }
 
   /// Says where the last single value arises.

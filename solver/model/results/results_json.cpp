@@ -50,10 +50,15 @@ void read_cautions(const Json& json, Cautions& cautions) {
     const Json& list = member(json, key);
     return std::find(list.begin(), list.end(), warning) != list.end();
   };
-  for (const Json& warning : member(json, "warnings"))
-    cautions.add({message_from(warning), lists("on_limit_states", warning) ? Caution::Kind::limit_state
-                                         : lists("remarks", warning)       ? Caution::Kind::remark
-                                                                           : Caution::Kind::warning});
+  const Json& ids = member(json, "warning_ids");
+  size_t place = 0;
+  for (const Json& warning : member(json, "warnings")) {
+    cautions.add({message_from(warning),
+                  lists("on_limit_states", warning) ? Caution::Kind::limit_state
+                  : lists("remarks", warning)       ? Caution::Kind::remark
+                                                    : Caution::Kind::warning,
+                  ids.is_array() ? ids.at(place++).get<std::string>() : ""});
+  }
 }
 
 Results read(const Json& json) {
@@ -111,9 +116,9 @@ Json to_json(const Results& results, bool for_reports, const Voice& voice) {
     }
   }
   Json warnings = Json::array(), remarks = Json::array(), defaults = Json::object();
-  for (const auto& [message, kind] : results.cautions) {
-    warnings.push_back(voice(message));
-    if (kind != Caution::Kind::warning) remarks.push_back(warnings.back());
+  for (const Caution& caution : results.cautions) {
+    warnings.push_back(voice(caution.message));
+    if (caution.kind != Caution::Kind::warning) remarks.push_back(warnings.back());
   }
   for (const auto& [key, value] : results.defaults) defaults[key] = voice(value);
   Json json{
@@ -141,6 +146,7 @@ Json to_json(const Results& results, bool for_reports, const Voice& voice) {
 Json whole_results_json(const Results& results) {
   Json json = to_json(results, true, with_parts);
   for (const Caution& caution : results.cautions) {
+    json["warning_ids"].push_back(caution.id);
     if (caution.kind == Caution::Kind::limit_state) json["on_limit_states"].push_back(with_parts(caution.message));
   }
   return json;
