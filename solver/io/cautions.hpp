@@ -48,8 +48,12 @@ class Cautions {
   void add(const Cautions& others) {
     for (const Caution& caution : others) add(caution);
   }
+  template <class Test>
+  void remove_if(const Test& test) {
+    std::erase_if(all_, test);
+  }
   void remove(Caution::Kind kind) {
-    std::erase_if(all_, [&](const Caution& caution) { return caution.kind == kind; });
+    remove_if([&](const Caution& caution) { return caution.kind == kind; });
   }
   bool has(const Message& message) const { return std::ranges::count(all_, message, &Caution::message) > 0; }
 

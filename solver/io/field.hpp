@@ -103,6 +103,14 @@ class Field {
   double estimates(std::string_view key, Unit unit, double value) const;
   void estimates_modulus_of(std::string_view soil) const { reading_->estimated_moduli.emplace(soil); }
 
+  /// Another node under the same key and the same reading.
+  Field standing_for(const Node& other) const { return {other, *reading_, path_}; }
+  /// Takes out of the reading the values under a key that only stood in for others.
+  void forget(std::string_view key) const {
+    std::erase_if(reading_->values,
+                  [&](const ReadValue& value) { return value.key.starts_with(path_of(key) + "["); });
+  }
+
   /// Fails on a key that is not one of these, suggesting the nearest. Call it first, so that a misspelt key is
   /// reported as such and not as a missing one.
   const Field& allow(const Names& keys) const;

@@ -1,4 +1,4 @@
-// What the limit states will allow, for an optimiser that must know it before it has chosen the piles.
+#include "limit_states/allowances.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -9,19 +9,26 @@
 namespace kiso {
 namespace {
 
-/// A design is chosen to pass with these at their worst. The others cannot be met by longer piles.
-constexpr Doubts designed_for{
+constexpr Doubts of_the_ground{
     Doubt::fines,      Doubt::plasticity,         Doubt::ground_settles,     Doubt::open_end,
     Doubt::weak_tests, Doubt::drained_strength,   Doubt::undrained_strength, Doubt::rock_strength,
     Doubt::pit,        Doubt::liquefaction_method};
 
+Doubts taken_at_worst(Doubts doubts, Care care) {
+  return care == Care::all_doubts ? doubts : care == Care::ground_doubts ? doubts & of_the_ground : Doubts{};
+}
+
+/// Which force of a pile a resistance is for. The first is the lesser of the two.
+enum class Force { either, solved, alone };
+
 /// The building on one hole, with the piles that the search asks for again and again.
 struct PartAllowances {
-  PartAllowances(const Building& own, const Requirements& requirements, SitePart part)
+  PartAllowances(const Building& own, const Requirements& requirements, SitePart part, Care how)
       : building(own),
         wanted(requirements),
         setting(building, wanted, runs, std::move(part)),
-        scenario(setting, wanted.code, setting.doubts() & designed_for) {}
+        scenario(setting, wanted.code, taken_at_worst(setting.doubts(), how)),
+        care(how) {}
 
   const PileCapacity& capacity(Pile pile) {
     pile.at = {};
@@ -31,15 +38,25 @@ struct PartAllowances {
     return found != alike.end() ? found->second : alike.emplace_back(pile, capacity_of(scenario, pile)).second;
   }
 
-  double of_pile(size_t c, const Pile& pile, bool pulled) {
+  double of_pile(size_t c, const Pile& pile, bool pulled, Force force) {
     const Situation& situation = building.situations[c];
     const PileCapacity& own = capacity(pile);
     double least = pulled ? HUGE_VAL : allowed_with_drag(scenario, pile, own, situation);
-    for (const Factors& factors : wanted.code.factors_of(situation.term))
-      least = std::min(least, pulled ? own.pulled(factors.of(pile)) : own.pushed(factors.of(pile)));
-    if (situation.term == Term::seismic || building.consolidates_in(c))
+    // Ground that settles leaves the cap for good.
+    for (const Factors& factors : wanted.code.factors_of(situation.term)) {
+      if (force != Force::alone || own.settling_to)
+        least = std::min(least, pulled ? own.pulled(factors.of(pile)) : own.pushed(factors.of(pile)));
+    }
+    if (force != Force::solved && (situation.term == Term::seismic || building.consolidates_in(c)))
       least = std::min(least, allowed_through_liquefaction(scenario, pile, own, pulled));
     return std::max(least, 0.0);
+  }
+
+  bool ends_in_doubt(const Pile& pile) {
+    const std::vector<LiquefactionLevel>& levels = scenario.liquefied();
+    return care != Care::none &&
+           (!capacity(pile).lacks.empty() ||
+            (!levels.empty() && levels.back().bottom > scenario.strata.ground().foundation_depth + pile.length));
   }
 
   /// The force, where the load stands as it does in this situation.
@@ -62,25 +79,32 @@ struct PartAllowances {
   const BuildingRuns runs;
   const Setting setting;
   const Scenario scenario;
+  const Care care;
   std::map<double, std::vector<std::pair<Pile, PileCapacity>>> known;
 };
 
 /// Keeps what the scenarios refer to. The worst hole governs.
 struct Allowances {
-  Allowances(Building own, Requirements requirements) : building(std::move(own)), wanted(std::move(requirements)) {
-    for (SitePart& part : parts_of(building)) parts.emplace_back(building, wanted, std::move(part));
+  Allowances(Building own, Requirements requirements, Care care)
+      : building(std::move(own)), wanted(std::move(requirements)) {
+    for (SitePart& part : parts_of(building)) parts.emplace_back(building, wanted, std::move(part), care);
     for (const PileIndex& place : parts.front().setting.piles()) {
       const Point at = parts.front().setting.pile_at(place).at;
       places[{at.x, at.y}] = place;
     }
   }
 
-  double of_pile(size_t c, const Pile& pile, bool pulled) {
+  /// A cap that stands clear has its piles alone anyway, so all is asked of their solved forces.
+  double of_pile(size_t c, const Pile& pile, bool pulled, Force force) {
     const auto place = places.find({pile.at.x, pile.at.y});
+    const bool is_clear =
+        place != places.end() && !building.foundation.supports[place->second.support].raft.contact;
+    if (is_clear && force == Force::alone) return HUGE_VAL;
     double least = HUGE_VAL;
     for (PartAllowances& part : parts) {
-      if (place == places.end() || part.setting.checks(place->second))
-        least = std::min(least, part.of_pile(c, pile, pulled));
+      if (place != places.end() && !part.setting.checks(place->second)) continue;
+      if (force == Force::solved && part.ends_in_doubt(pile)) return 0;
+      least = std::min(least, part.of_pile(c, pile, pulled, is_clear ? Force::either : force));
     }
     return least;
   }
@@ -102,15 +126,48 @@ struct Allowances {
 }  // namespace
 
 std::vector<Limits> allowed_resistances(const Building& building, const Requirements& requirements) {
-  const auto allowances = std::make_shared<Allowances>(building, requirements);
+  const auto known = std::make_shared<Allowances>(building, requirements, Care::ground_doubts);
   std::vector<Limits> each(building.situations.size());
   for (size_t c = 0; c < each.size(); ++c) {
     if (requirements.code.factors_of(building.situations[c].term).empty()) continue;
     for (size_t s = 0; s < building.foundation.supports.size(); ++s)
-      each[c].ground_resistances.push_back(allowances->of_ground(c, s));
-    each[c].pile_resistance = [allowances, c](const Pile& pile, bool pulled) {
-      return allowances->of_pile(c, pile, pulled);
+      each[c].ground_resistances.push_back(known->of_ground(c, s));
+    each[c].pile_resistance = [known, c](const Pile& pile, bool pulled) {
+      return known->of_pile(c, pile, pulled, Force::either);
     };
+  }
+  return each;
+}
+
+std::vector<Limits> allowances(const Building& building, const Requirements& requirements, Care care) {
+  /// More than any foundation carries, and still a number to reckon with.
+  static constexpr double unlimited = 1e12;
+  const auto or_unlimited = [](const auto& resistance) {
+    try {
+      return std::min(resistance(), unlimited);
+    } catch (const MissingData&) {
+      return unlimited;
+    }
+  };
+  const auto known = std::make_shared<Allowances>(building, requirements, care);
+  const bool may_be_alone =
+      std::ranges::any_of(building.foundation.supports, [](const Support& one) { return one.raft.contact; }) &&
+      std::ranges::any_of(known->parts, [](const PartAllowances& part) {
+        return !part.scenario.liquefied().empty() ||
+               (part.scenario.ground_settles() && std::ranges::any_of(part.setting.site.ground.layers, is_clay));
+      });
+  std::vector<Limits> each(building.situations.size());
+  for (size_t c = 0; c < each.size(); ++c) {
+    if (requirements.code.factors_of(building.situations[c].term).empty()) continue;
+    for (size_t s = 0; s < building.foundation.supports.size(); ++s)
+      each[c].ground_resistances.push_back(or_unlimited([&] { return known->of_ground(c, s); }));
+    const auto of = [=](Force force) {
+      return [=](const Pile& pile, bool pulled) {
+        return or_unlimited([&] { return known->of_pile(c, pile, pulled, force); });
+      };
+    };
+    each[c].pile_resistance = of(Force::solved);
+    if (may_be_alone) each[c].resistance_alone = of(Force::alone);
   }
   return each;
 }

@@ -15,7 +15,7 @@
 namespace kiso {
 namespace {
 
-enum class Detail { words, each_alone };
+enum class Detail { words, figures, each_alone };
 
 void check_building(const Building& building, const Requirements& requirements) {
   require(requirements.code.record != nullptr, "the code must come from make_code");
@@ -108,6 +108,10 @@ Assessment of_all_parts(const Building& building, const Requirements& requiremen
 std::vector<Want> wants_of(const LimitState& state) {
   return state.wants.empty() && state.verdict == Standing::not_checked ? std::vector{want_of(state.needs)}
                                                                        : state.wants;
+}
+
+Assessment figures_of(const Building& building, const Requirements& requirements, const BuildingRuns& runs) {
+  return of_all_parts(building, requirements, runs, Detail::figures);
 }
 
 Assessment figures_alone(const Building& building, const Requirements& requirements, const BuildingRuns& runs) {

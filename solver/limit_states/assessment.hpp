@@ -15,7 +15,9 @@ Assessment assess_part(const Setting& setting, const Code& code);
 
 /// The same with only the numbers of its schedule.
 Assessment figures_of_part(const Setting& setting, const Code& code);
-/// The numbers of the schedule, for each support as if no other stood near it. Nothing checks the building.
+/// As check_limit_states, with only those numbers, for a building that has been checked.
+Assessment figures_of(const Building& building, const Requirements& requirements, const BuildingRuns& runs);
+/// The same for each support as if no other stood near it.
 Assessment figures_alone(const Building& building, const Requirements& requirements, const BuildingRuns& runs);
 /// With nothing in any limit state.
 Assessment blank_assessment(const Foundation& foundation);

@@ -258,4 +258,10 @@ std::vector<std::pair<int, int>> neighbouring_nodes(const RaftGrid& grid) {
   return pairs;
 }
 
+Raft refined(Raft raft) {
+  raft.spacing /= 2;
+  if (auto* beams = std::get_if<Grillage>(&raft.structure)) *beams = {beams->beam_ei / 2, beams->beam_gj / 2};
+  return raft;
+}
+
 }  // namespace kiso

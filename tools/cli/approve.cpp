@@ -2,6 +2,7 @@
 
 #include "commands.hpp"
 #include "earlier_output.hpp"
+#include "model/results/design_files.hpp"
 #include "progress.hpp"
 #include "reports/dossier.hpp"
 #include "reports/wording.hpp"
@@ -37,7 +38,9 @@ Review review_copy(const Manifest& manifest, const fs::path& folder, const fs::p
   Review found;
   with_context(
       [&] {
-        found = review(folder / manifest.model, manifest.options(folder), folder / "design.toml", showing(line));
+        SolveOptions options = manifest.options(folder);
+        options.progress = [&](const Message& text) { line.show_slow(text); };
+        found = review(folder / manifest.model, options, folder / design_file, showing(line));
       },
       renamed);
   return found;
@@ -80,7 +83,15 @@ Status check(const CheckArguments& arguments) {
   const ModelFile model = read_model(arguments.model);
   const ScratchFolder scratch;
   const Manifest manifest = copy_inputs(model, scratch.path());
-  const Dossier dossier = judge_copy(manifest, scratch.path(), arguments.model);
+  Dossier dossier;
+  try {
+    dossier = judge_copy(manifest, scratch.path(), arguments.model);
+  } catch (const NoSolution& miss) {
+    constexpr size_t limit_megabytes = 256;
+    if (!fs::exists(scratch.path() / nearest_file)) throw;
+    throw_with_nearest(miss, read_file(scratch.path() / nearest_file, limit_megabytes), arguments.out,
+                       model.reading.files);
+  }
   if (!earlier) {
     fmt::print("{}\n", dump(dossier_results(dossier)));
     return status_of(dossier.judgement.approval, arguments.strict);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <chrono>
 #include <string_view>
 
 #include "io/encoding.hpp"
@@ -27,7 +28,18 @@ class ProgressLine {
     shown_ = true;
   }
 
+  /// For work that may take minutes. A log gets a line of its own now and then.
+  void show_slow(const Message& message) {
+    constexpr std::chrono::seconds between_lines{10};
+    show(message);
+    if (terminal_ || Clock::now() - last_line_ < between_lines) return;
+    complain(message);
+    last_line_ = Clock::now();
+  }
+
  private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point last_line_ = Clock::now();
   bool terminal_ = isatty(STDERR_FILENO) != 0;
   bool shown_ = false;
 };

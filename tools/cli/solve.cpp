@@ -29,7 +29,7 @@ bool interrupted() {
 
 Solved solve_with_progress(const fs::path& model, SolveOptions options) {
   ProgressLine line;
-  options.progress = [&](const Message& text) { line.show(text); };
+  options.progress = [&](const Message& text) { line.show_slow(text); };
   options.interrupted = interrupted;
   return solve_model(model, options);
 }
@@ -42,7 +42,13 @@ Status solve(const SolveArguments& arguments) {
   options.files = !arguments.out.empty();
   std::optional<EarlierOutput> earlier;
   if (options.files) earlier = withdraw_output_for(arguments.out, arguments.model, options);
-  const Solved solved = solve_with_progress(arguments.model, options);
+  const Solved solved = [&] {
+    try {
+      return solve_with_progress(arguments.model, options);
+    } catch (const NearMiss& miss) {
+      throw_with_nearest(miss, miss.files[0].content({}), arguments.out, files_of_model(arguments.model, options));
+    }
+  }();
   const Results& results = solved.results;
   if (earlier) {
     std::vector<Attachment> files = results.attachments;

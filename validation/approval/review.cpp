@@ -45,6 +45,10 @@ std::vector<CrossCheck> cross_check_design(const fs::path& model, const ModelFil
     variants.back().options.method = file.method;
     if (automatic_mesh) variants.back().options.mesh_refinement = 2;
   }
+  const Names of_faces{"design_moment", "design_shear", "max_punching_force"};
+  for (Variant& variant : variants)
+    variant.options.cross_check = std::ranges::none_of(
+        limits, [&](const JudgedLimit& limit) { return std::ranges::count(of_faces, limit.name) > 0; });
   solve_variants(model, variants, cross_check_seconds, running);
   std::vector<CrossCheck> cross_checks;
   Reading unrecorded;
@@ -203,7 +207,7 @@ std::map<std::string, Message> Review::failed_within_ranges() const {
   return failed;
 }
 
-Review review(const fs::path& model, const SolveOptions& options, const fs::path& design, const RunOptions& running,
+Review review(const fs::path& model, SolveOptions options, const fs::path& design, const RunOptions& running,
               bool exhaustive) {
   ModelFile file = read_model(model, options);
   Reading judging;
@@ -214,6 +218,7 @@ Review review(const fs::path& model, const SolveOptions& options, const fs::path
             "the default."));
   Review found{.accepted = read_acceptances(root), .project = project_of(root)};
   std::vector<Variant> nominal{{say("the design"), options}};
+  options.progress = {};
   solve_variants(model, nominal, no_time_limit, running, design);
   if (nominal[0].outcome.status == Outcome::Status::no_solution) throw NoSolution(nominal[0].outcome.failure);
   if (!nominal[0].solved()) throw InputError(nominal[0].outcome.failure);

@@ -53,7 +53,7 @@ struct Review {
 
 /// An optimised design is also written to `design`, as a raft model. With `exhaustive` it also runs what cannot
 /// change the verdict. Throws InputError or NoSolution.
-Review review(const fs::path& model, const SolveOptions& options, const fs::path& design, const RunOptions& running,
+Review review(const fs::path& model, SolveOptions options, const fs::path& design, const RunOptions& running,
               bool exhaustive = false);
 
 /// The results object with `project`, `inputs`, `limits`, `opinions` and `sweep`, as docs/approval.md gives them.

@@ -93,7 +93,7 @@ BuildingRuns solve_with_guesses(const Building& building, const Requirements& re
       const bool is_soft = one.run.clay == ClayGuess::soft,
                  matters = guessed[0].most > negligible_settlement || !guessed[0].run.failure.empty();
       if (one.run.clay == ClayGuess::undrained ||
-          (building.consolidates_in(c) ? is_soft || matters : is_soft && shares && matters))
+          (building.consolidates_in(c) ? is_soft || matters : is_soft && shares && matters && options.every_doubt))
         one.solve(cases, c);
     }
   }

@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "analyses/optimise/outcome.hpp"
 #include "analyses/optimise/published.hpp"
-#include "analyses/optimise/search.hpp"
 #include "numerics/require.hpp"
 
 namespace kiso {
@@ -13,7 +13,8 @@ constexpr double confirmation_margin = 0.999;
 
 Message shown(const std::string& limit, double value) {
   if (limit == "settlement") return say("{:.3g} mm", 1000 * value);
-  if (limit == "pile_resistance" || limit == "bearing") return say("{:.0f} % of the resistance", 100 * value);
+  if (limit == "pile_resistance" || limit == "bearing" || limit == "piles_alone")
+    return say("{:.0f} % of the resistance", 100 * value);
   if (limit == "distortion") return say("{:.3g}", value);
   return limit == "pressure" ? say("{:.0f} kPa", value) : say("{:.0f} kN", value);
 }
@@ -111,15 +112,7 @@ void add_history(Design& design, const Space& space, const std::vector<Analysed>
 Analysed by_search(const Space& space, const DesignOptions& options, Design& design) {
   Search search(space, options);
   Analysed chosen = confirmed_best(search, space, options, design);
-  add_history(design, space, search.tried());
-  for (const double allowed : options.curve) {
-    require(positive(allowed) && space.limits[0].settlement,
-            "a curve needs settlements above zero, and a limit on settlement");
-    Vector factors(search.limits(), 1);
-    factors[0] = allowed / space.limits[0].settlement.value_or(allowed);
-    if (!design.interrupted) search.run(factors);
-  }
-  design.curve = frontier(space, search.tried());
+  add_search(design, search, space, options);
   return chosen;
 }
 
@@ -149,12 +142,19 @@ Analysed as_published(const Space& space, const DesignOptions& options, Design& 
 
 }  // namespace
 
-Design optimise_building(const BuildingProblem& problem, const DesignOptions& options) {
-  require(options.analysis.method != Method::fem, "optimise by another method, and confirm by finite elements");
-  const bool searching = options.procedure == Procedure::search;
-  const Space space(problem, searching && options.symmetric);
-  Design design;
-  const Analysed chosen = searching ? by_search(space, options, design) : as_published(space, options, design);
+void add_search(Design& design, Search& search, const Space& space, const DesignOptions& options) {
+  add_history(design, space, search.tried());
+  for (const double allowed : options.curve) {
+    require(positive(allowed) && space.limits[0].settlement,
+            "a curve needs settlements above zero, and a limit on settlement");
+    Vector factors(search.limits(), 1);
+    factors[0] = allowed / space.limits[0].settlement.value_or(allowed);
+    if (!design.interrupted) search.run(factors);
+  }
+  design.curve = frontier(space, search.tried());
+}
+
+void add_choice(Design& design, const Space& space, const Analysed& chosen) {
   design.choices.resize(space.piles.size());
   for (size_t v = 0; v < space.variables.size(); ++v) {
     for (const size_t p : space.variables[v]) design.choices[p] = space.values[chosen.choice[v]];
@@ -163,6 +163,15 @@ Design optimise_building(const BuildingProblem& problem, const DesignOptions& op
   design.total_length = space.total_length(chosen.choice);
   design.cost = space.cost(chosen.choice);
   design.uses = chosen.uses;
+}
+
+Design optimise_building(const BuildingProblem& problem, const DesignOptions& options) {
+  require(options.analysis.method != Method::fem, "optimise by another method, and confirm by finite elements");
+  const bool searching = options.procedure == Procedure::search;
+  const Space space(problem, searching && options.symmetric);
+  Design design;
+  const Analysed chosen = searching ? by_search(space, options, design) : as_published(space, options, design);
+  add_choice(design, space, chosen);
   return design;
 }
 

@@ -68,6 +68,23 @@ double next_trust_radius(double radius, double step_size, double before, double 
 
 }  // namespace
 
+std::vector<Choice> all_designs(const Space& space) {
+  if (count_designs(space) > most_listed) return {};
+  const size_t choices = space.values.size();
+  std::vector<std::pair<double, Choice>> costed(static_cast<size_t>(count_designs(space)));
+  for (size_t number = 0; number < costed.size(); ++number) {
+    auto& [cost, choice] = costed[number];
+    for (size_t rest = number; choice.size() < space.variables.size(); rest /= choices)
+      choice.push_back(static_cast<int>(rest % choices));
+    cost = space.cost(choice);
+  }
+  std::ranges::sort(costed);
+  std::vector<Choice> all;
+  all.reserve(costed.size());
+  for (auto& [cost, choice] : costed) all.push_back(std::move(choice));
+  return all;
+}
+
 double utilisation(const Analysed& design, const Vector& factors) {
   double worst = design.uses.empty() ? HUGE_VAL : 0;
   for (size_t i = 0; i < design.uses.size(); ++i)
@@ -153,7 +170,7 @@ std::optional<Step> Search::propose(const Choice& from, const Vector& factors, T
   return std::nullopt;
 }
 
-void Search::descend(const Choice& start, const Vector& factors) {
+void Search::descend(const Choice& start, const Vector& factors, int lowest) {
   if (!move_to(start)) return;
   Choice here = start;
   TrustRegion region = long_strides;
@@ -170,6 +187,7 @@ void Search::descend(const Choice& start, const Vector& factors) {
     // Propose a step, and see whether it is worth an analysis.
     const Record before = record(factors);
     const double used_here = utilisation(tried_[place_of_.at(here)], factors);
+    region.lowest = lowest;
     const std::optional<Step> next = propose(here, factors, region);
     const double foreseen = next ? foreseen_utilisation(here, next->choice, factors) : HUGE_VAL;
     const bool hopeless = before.feasible() && used_here < 1 + near_limits && foreseen > 1 + hopeless_excess;
@@ -224,28 +242,24 @@ void Search::retreat(const Vector& factors) {
 }
 
 void Search::exhaust(const Vector& factors) {
-  const size_t choices = space_.values.size(), variables = space_.variables.size();
-  const double designs = count_designs(space_);
   const auto to_beat = [&] { return record(factors).feasible() ? record(factors).cost : HUGE_VAL; };
   const double best_cost = to_beat();
-  std::vector<std::pair<double, Choice>> left;
-  for (size_t number = 0; number < static_cast<size_t>(designs); ++number) {
-    Choice choice;
-    for (size_t rest = number; choice.size() < variables; rest /= choices)
-      choice.push_back(static_cast<int>(rest % choices));
-    if (space_.cost(choice) < best_cost && !place_of_.contains(choice))
-      left.emplace_back(space_.cost(choice), choice);
-  }
+  std::vector<Choice> left = all_designs(space_);
+  std::erase_if(
+      left, [&](const Choice& choice) { return space_.cost(choice) >= best_cost || place_of_.contains(choice); });
   if (left.size() > most_exhausted) return;
-  std::sort(left.begin(), left.end());
-  for (const auto& [cost, choice] : left) {
-    if (cost > to_beat() || interrupted()) return;
+  for (const Choice& choice : left) {
+    if (space_.cost(choice) > to_beat() || interrupted()) return;
     move_to(choice);
   }
 }
 
 void Search::run(const Vector& factors) {
-  descend(tried_.empty() ? space_.largest() : Choice(best(factors).choice), factors);
+  // Few long piles and many short ones are two kinds of design, and short steps do not lead from one to the other.
+  const int second_longest = static_cast<int>(space_.values.size()) - 2;
+  if (tried_.empty() && space_.removes(0) && second_longest > 1 && space_.limits[0].pile_resistance)
+    descend(space_.strongest(), factors, second_longest);
+  descend(tried_.empty() ? space_.strongest() : Choice(best(factors).choice), factors);
   if (!place_of_.contains(space_.given())) descend(space_.given(), factors);
   if (count_designs(space_) > most_listed) {
     retreat(factors);

@@ -30,7 +30,8 @@ class Search {
 
  private:
   bool move_to(const Choice& choice);
-  void descend(const Choice& start, const Vector& factors);
+  /// `lowest` is as in TrustRegion.
+  void descend(const Choice& start, const Vector& factors, int lowest = 0);
   /// With many variables, every step to the limits may pass them a little. If such a near miss is far cheaper than
   /// the best design, this steps back from it until the limits are met.
   void retreat(const Vector& factors);
@@ -61,6 +62,9 @@ class Search {
   std::map<Choice, size_t> place_of_;
   std::vector<Estimate> estimates_;
 };
+
+/// Every design of a space that has few, from the cheapest up. Empty if it has many.
+std::vector<Choice> all_designs(const Space& space);
 
 /// Its largest value over limit × factor.
 double utilisation(const Analysed& design, const Vector& factors);

@@ -6,6 +6,7 @@
 
 #include "ground/loads.hpp"
 #include "interaction/checks.hpp"
+#include "limit_states/setting.hpp"
 #include "numerics/require.hpp"
 #include "pile/resistance.hpp"
 #include "raft/grid.hpp"
@@ -14,8 +15,8 @@ namespace kiso {
 namespace {
 
 constexpr double max_choices = 400;
-constexpr std::array limit_names{"settlement", "distortion",      "pressure",
-                                 "pile_force", "pile_resistance", "bearing"};
+constexpr std::array limit_names{"settlement",      "distortion", "pressure",   "pile_force",
+                                 "pile_resistance", "bearing",    "piles_alone"};
 /// A resistance of zero counts as this force, so that its share stays a number.
 constexpr double least_resistance = 1;
 
@@ -142,6 +143,42 @@ std::optional<std::vector<size_t>> pile_images(const Space& space, const std::ve
   return images;
 }
 
+double resistance_of(const Space& space, size_t pile, int choice) {
+  const Pile own = space.pile_at(pile, choice);
+  double least = HUGE_VAL;
+  for (const Limits& limits : space.limits) {
+    for (const auto* resistance : {&limits.pile_resistance, &limits.resistance_alone})
+      least = std::min(least, *resistance ? own.count * (*resistance)(own, false) : HUGE_VAL);
+  }
+  return least;
+}
+
+/// As a length that ends in ground that liquefies. Such a choice would only mislead the search.
+void drop_what_resists_nothing(Space& space) {
+  Vector kept;
+  for (int choice = 0; choice < static_cast<int>(space.values.size()); ++choice) {
+    bool resists = space.removes(choice);
+    for (size_t p = 0; p < space.piles.size() && !resists; ++p) resists = resistance_of(space, p, choice) > 0;
+    if (resists) kept.push_back(space.values[choice]);
+  }
+  if (!kept.empty() && kept.back() > 0) space.values = kept;
+}
+
+/// A code's resistances are functions, so they are tried on every pile that may be chosen.
+bool resist_alike(const Space& space, const Limits& one, const Limits& other) {
+  if (one.ground_resistance != other.ground_resistance ||
+      largest_difference(one.ground_resistances, other.ground_resistances) >
+          1e-9 * largest_size(one.ground_resistances))
+    return false;
+  for (const auto resistance : {&Limits::pile_resistance, &Limits::resistance_alone}) {
+    for (size_t n = 0; one.*resistance && n < 2 * space.piles.size() * space.values.size(); ++n) {
+      const Pile pile = space.pile_at(n / 2 % space.piles.size(), static_cast<int>(n / 2 / space.piles.size()));
+      if ((one.*resistance)(pile, n % 2 == 1) != (other.*resistance)(pile, n % 2 == 1)) return false;
+    }
+  }
+  return true;
+}
+
 void check_limits(const std::vector<Limits>& limits, size_t supports) {
   bool limited = false;
   for (const Limits& own : limits) {
@@ -161,15 +198,30 @@ void check_limits(const std::vector<Limits>& limits, size_t supports) {
 std::optional<double> limit_on(const Limits& limits, Limited what) {
   const auto share = [](bool limited) { return limited ? std::optional(1.0) : std::nullopt; };
   const bool resists = static_cast<bool>(limits.pile_resistance);
-  return std::array{
-      limits.settlement, limits.distortion,
-      limits.pressure,   limits.pile_force,
-      share(resists),    share(resists && (limits.ground_resistance || !limits.ground_resistances.empty()))}
-      [static_cast<size_t>(what)];
+  return std::array{limits.settlement,
+                    limits.distortion,
+                    limits.pressure,
+                    limits.pile_force,
+                    share(resists),
+                    share(resists && (limits.ground_resistance || !limits.ground_resistances.empty())),
+                    share(static_cast<bool>(limits.resistance_alone))}[static_cast<size_t>(what)];
 }
 
 double share_of_resistance(const Limits& limits, const Pile& pile, double force) {
   return std::abs(force) / (pile.count * std::max(limits.pile_resistance(pile, force < 0), least_resistance));
+}
+
+std::string_view name_of(Limited what) { return limit_names[static_cast<size_t>(what)]; }
+
+Vector shares_alone(const Limits& limits, const Support& support, const Resultant& load) {
+  if (support.piles.empty()) return {};
+  Vector shares = on_piles_alone(support, load).forces;
+  for (size_t p = 0; p < shares.size(); ++p) {
+    const Pile& pile = support.piles[p];
+    shares[p] = std::abs(shares[p]) /
+                (pile.count * std::max(limits.resistance_alone(pile, shares[p] < 0), least_resistance));
+  }
+  return shares;
 }
 
 double whole_resistance(const Limits& limits, size_t support, const std::vector<Pile>& piles) {
@@ -199,7 +251,8 @@ Space::Space(const BuildingProblem& given, bool symmetric)
   require(limits.size() == building->situations.size(), "each load case needs its limits, which may be empty");
   require(!piles.empty(), "there is nothing to optimise: give the places of the piles");
   require(non_negative(range.cost_per_metre) && non_negative(range.cost_per_pile) &&
-              range.cost_per_metre + range.cost_per_pile > 0,
+              non_negative(range.cost_per_volume) &&
+              range.cost_per_metre + range.cost_per_pile + range.cost_per_volume > 0,
           "the costs must be zero or more, and not both zero");
   check(building->site);
   for (size_t s = 0; s < supports.size(); ++s) {
@@ -214,6 +267,7 @@ Space::Space(const BuildingProblem& given, bool symmetric)
     for (const Loading& loading : situation.loadings) check(loading.loads);
   }
   check_limits(limits, supports.size());
+  drop_what_resists_nothing(*this);
 
   // Each pile is labelled by the first pile that it must equal.
   std::vector<size_t> group(piles.size());
@@ -237,9 +291,9 @@ Space::Space(const BuildingProblem& given, bool symmetric)
     const auto images = pile_images(*this, group, building->foundation.bounds().centre(), symmetry);
     const auto mirrored = images ? case_images(*this, grids, symmetry) : std::nullopt;
     if (!images || !mirrored) continue;
-    // A code's resistances are functions, which cannot be told to be equal.
     for (size_t c = 1; c < limits.size() && even_ground; ++c) {
-      if (!limits[c].pile_resistance) originals[c] = std::min(originals[c], (*mirrored)[c]);
+      if (resist_alike(*this, limits[c], limits[(*mirrored)[c]]))
+        originals[c] = std::min(originals[c], (*mirrored)[c]);
     }
     for (size_t p = 0; p < label.size(); ++p) label[p] = std::min(label[p], group[(*images)[p]]);
   }
@@ -281,7 +335,9 @@ double Space::cost(size_t variable, int choice) const {
   double sum = 0;
   for (const size_t p : variables[variable]) {
     const Pile pile = pile_at(p, choice);
-    sum += removes(choice) ? 0 : pile.count * (pile.length * range.cost_per_metre + range.cost_per_pile);
+    const double per_metre =
+        range.cost_per_metre + range.cost_per_volume * section_area(pile.diameter, pile.wall_thickness);
+    sum += removes(choice) ? 0 : pile.count * (pile.length * per_metre + range.cost_per_pile);
   }
   return sum;
 }
@@ -318,6 +374,17 @@ Choice Space::given() const {
   return choice;
 }
 
+Choice Space::strongest() const {
+  Choice choice = largest();
+  for (size_t v = 0; v < variables.size(); ++v) {
+    for (int other = choice[v]; other-- > 0 && !removes(other);) {
+      if (resistance_of(*this, variables[v][0], other) > resistance_of(*this, variables[v][0], choice[v]))
+        choice[v] = other;
+    }
+  }
+  return choice;
+}
+
 double Analysed::utilisation() const {
   double worst = uses.empty() ? HUGE_VAL : 0;
   for (const LimitUse& use : uses) worst = std::max(worst, use.value / use.allowed);
@@ -338,6 +405,12 @@ void add_uses(Analysed& design, const Space& space, size_t load_case, const Foun
       value = std::max(value, share_of_resistance(limits, piles[p], whole.piles[p].force));
     for (size_t s = 0; what == Limited::bearing && s < built.supports.size(); ++s)
       value = std::max(value, result.supports[s].total_load / whole_resistance(limits, s, built.supports[s].piles));
+    for (size_t s = 0; what == Limited::piles_alone && s < built.supports.size(); ++s) {
+      const Region& plan = space.building->foundation.supports[s].raft.plan;
+      const Resultant load = resultant_on(plan, space.building->situations[load_case].loadings[s]);
+      value = std::max(
+          value, largest_size(shares_alone(limits, {.raft = {plan}, .piles = built.supports[s].piles}, load)));
+    }
     design.uses.push_back({limit_names[static_cast<size_t>(what)], static_cast<int>(load_case), value, *allowed});
   }
 }

@@ -12,10 +12,12 @@ namespace kiso {
 /// For each variable, the index of its choice.
 using Choice = std::vector<int>;
 
-/// The last two are shares of a resistance, and their limit is 1.
-enum class Limited { settlement, distortion, pressure, pile_force, pile_resistance, bearing };
+/// The last three are shares of a resistance, and their limit is 1.
+enum class Limited { settlement, distortion, pressure, pile_force, pile_resistance, bearing, piles_alone };
 inline constexpr std::array all_limited{Limited::settlement, Limited::distortion,      Limited::pressure,
-                                        Limited::pile_force, Limited::pile_resistance, Limited::bearing};
+                                        Limited::pile_force, Limited::pile_resistance, Limited::bearing,
+                                        Limited::piles_alone};
+std::string_view name_of(Limited what);
 std::optional<double> limit_on(const Limits& limits, Limited what);
 /// Of the first four.
 double value_of(const RaftResult& result, const std::vector<Pile>& piles, Limited what);
@@ -23,6 +25,9 @@ double value_of(const RaftResult& result, const std::vector<Pile>& piles, Limite
 double share_of_resistance(const Limits& limits, const Pile& pile, double force);
 /// What the ground under a support and its piles may carry together.
 double whole_resistance(const Limits& limits, size_t support, const std::vector<Pile>& piles);
+
+/// The share of Limits::resistance_alone that each of a support's piles uses, under its whole load.
+Vector shares_alone(const Limits& limits, const Support& support, const Resultant& load);
 
 /// Where one of the foundation's piles is.
 struct PilePlace {
@@ -56,6 +61,8 @@ struct Space {
   Choice largest() const { return everywhere(static_cast<int>(values.size()) - 1); }
   /// Nearest to the model's own piles.
   Choice given() const;
+  /// Each variable where its first pile resists most.
+  Choice strongest() const;
 };
 
 /// A design with what its analysis found.

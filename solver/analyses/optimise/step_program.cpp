@@ -57,7 +57,7 @@ void StepProgram::list_moves(const Space& space, const std::vector<Estimate>& es
   for (size_t v = 0; v < from_.size(); ++v) {
     for (int choice = 0; choice < static_cast<int>(space.values.size()); ++choice) {
       const int stride = std::abs(choice - from_[v]);
-      if (stride > region.stride) continue;
+      if (stride > region.stride || (choice < region.lowest && stride > 0 && !space.removes(choice))) continue;
       Move move{v, choice};
       for (size_t i = 0; i < estimates.size(); ++i)
         move.changes.push_back((estimates[i].changes(choice, v) - estimates[i].changes(from_[v], v)) / scales[i]);

@@ -11,6 +11,7 @@ namespace kiso {
 struct TrustRegion {
   double radius = 0;  ///< The sum of the sizes of its changes, each as a share of the limits.
   int stride = 0;     ///< The most choices that one variable may move by.
+  int lowest = 0;     ///< No pile that stays takes a choice below this.
 };
 
 struct Step {

@@ -28,6 +28,7 @@ constexpr double neighbourhoods_per_pile = 0.8, fewest_neighbourhoods = 9;
 constexpr double radius_share = 0.97;
 /// A constraint below this share of the limit, or of the highest, is not reached in one step.
 constexpr double least_watched_share = 0.5;
+constexpr double least_watched_resistance = 0.6;
 /// Values that agree to this share belong to places that are mirror images.
 constexpr double twin_rounding = 1e-9;
 
@@ -70,6 +71,9 @@ Trial::Trial(const Space& space, size_t load_case, const RaftOptions& options)
       options_(options),
       removed_(space.piles.size()),
       foundation_(set_up(space.building_at(space.largest()), options, load_case)) {
+  for (size_t s = 0; s < foundation_.size(); ++s)
+    loads_.push_back(
+        resultant_on(foundation_.supports[s].model.raft.plan, space.building->situations[load_case].loadings[s]));
   std::vector<Pile> kinds, all;
   std::vector<size_t> first_of_kind;
   for (size_t p = 0; p < space.piles.size(); ++p) {
@@ -115,6 +119,7 @@ Matrix Trial::pile_forces() const {
 }
 
 void Trial::place(const Choice& choice) {
+  choice_ = choice;
   const Matrix before = balance_.supports.empty() ? Matrix() : pile_forces();
   for (size_t v = 0; v < choice.size(); ++v) {
     for (const size_t p : space_.variables[v]) {
@@ -162,6 +167,23 @@ void Trial::add_to(Analysed& design) const {
   add_uses(design, space_, load_case_, result, built);
 }
 
+// A code has many load cases, most of which leave the piles far from their resistance.
+std::vector<Constraint> Trial::most_used_piles(std::vector<Constraint> all,
+                                               const std::vector<std::pair<double, size_t>>& order) const {
+  std::vector<Constraint> chosen;
+  std::vector<bool> is_watched(space_.piles.size());
+  for (const auto& [negative, pile] : order) {
+    if (-negative < least_watched_resistance || chosen.size() == max_watched) break;
+    if (is_watched[pile]) continue;
+    const auto has_it = [&, pile = pile](const std::vector<size_t>& piles) {
+      return std::ranges::count(piles, pile) > 0;
+    };
+    for (const size_t other : *std::ranges::find_if(space_.variables, has_it)) is_watched[other] = true;
+    chosen.push_back(std::move(all[pile]));
+  }
+  return chosen;
+}
+
 // Adjoint solves are the cost, so the constraints are the highest of each neighbourhood, and one of each set of
 // twins.
 std::vector<Constraint> Trial::watched(Limited what) const {
@@ -178,6 +200,7 @@ std::vector<Constraint> Trial::watched(Limited what) const {
   const double radius = of_piles ? 0 : std::sqrt(area / neighbourhoods) * radius_share;
   const double least =
       least_watched_share * std::min(limit_on(space_.limits[load_case_], what).value(), -order[0].first);
+  if (what == Limited::pile_resistance) return most_used_piles(std::move(all), order);
   std::vector<Point> taken;
   double last = 0;
   for (const auto& [negative, i] : order) {
@@ -325,6 +348,40 @@ Estimate Trial::estimate_of_bearing(size_t s) const {
   return found;
 }
 
+Vector Trial::shares_alone_at(const Choice& choice) const {
+  std::vector<Support> supports(foundation_.size());
+  std::vector<std::vector<size_t>> variables(supports.size());
+  for (size_t v = 0; v < choice.size(); ++v) {
+    for (const size_t p : space_.removes(choice[v]) ? std::vector<size_t>() : space_.variables[v]) {
+      supports[space_.places[p].support].piles.push_back(space_.pile_at(p, choice[v]));
+      variables[space_.places[p].support].push_back(v);
+    }
+  }
+  Vector most(choice.size());
+  for (size_t s = 0; s < supports.size(); ++s) {
+    supports[s].raft.plan = foundation_.supports[s].model.raft.plan;
+    const Vector shares = shares_alone(space_.limits[load_case_], supports[s], loads_[s]);
+    for (size_t p = 0; p < shares.size(); ++p) most[variables[s][p]] = std::max(most[variables[s][p]], shares[p]);
+  }
+  return most;
+}
+
+// Statics gives what each choice would do exactly, though not what several do together.
+void Trial::estimate_alone(std::vector<Estimate>& estimates) const {
+  const Vector now = shares_alone_at(choice_);
+  std::vector<Estimate> each;
+  for (const double share : now)
+    each.push_back({load_case_, Limited::piles_alone, share, Matrix(space_.values.size(), choice_.size())});
+  for (size_t v = 0; v < choice_.size(); ++v) {
+    Choice other = choice_;
+    for (other[v] = 0; other[v] < static_cast<int>(space_.values.size()); ++other[v]) {
+      const Vector then = shares_alone_at(other);
+      for (size_t i = 0; i < each.size(); ++i) each[i].changes(other[v], v) = then[i] - now[i];
+    }
+  }
+  std::ranges::move(each, std::back_inserter(estimates));
+}
+
 void Trial::estimate(std::vector<Estimate>& estimates) const {
   const std::vector<Matrix> changes = force_changes();
   const FoundationBed bed(foundation_, *ground_, balance_.supports);
@@ -332,6 +389,10 @@ void Trial::estimate(std::vector<Estimate>& estimates) const {
     if (!limit_on(space_.limits[load_case_], what)) continue;
     if (what == Limited::bearing) {
       for (size_t s = 0; s < foundation_.size(); ++s) estimates.push_back(estimate_of_bearing(s));
+      continue;
+    }
+    if (what == Limited::piles_alone) {
+      estimate_alone(estimates);
       continue;
     }
     const std::vector<Constraint> constraints = watched(what);

@@ -39,6 +39,9 @@ class Trial {
  private:
   void place(const Choice& choice);
   std::vector<Constraint> watched(Limited what) const;
+  /// The highest of each variable. `order` has the negative share of each pile, ascending.
+  std::vector<Constraint> most_used_piles(std::vector<Constraint> all,
+                                          const std::vector<std::pair<double, size_t>>& order) const;
   /// For each pile, depth intervals × choices: the forces of that choice less the present ones.
   std::vector<Matrix> force_changes() const;
   Matrix free_movements(const Solutions& solutions, bool transposed) const;
@@ -51,6 +54,9 @@ class Trial {
   double per_resistance(const Constraint& constraint, const Pile& pile) const;
   Estimate as_share(Estimate force, const Constraint& constraint) const;
   Estimate estimate_of_bearing(size_t support) const;
+  /// The largest of shares_alone in each variable.
+  Vector shares_alone_at(const Choice& choice) const;
+  void estimate_alone(std::vector<Estimate>& estimates) const;
   const Pile& pile(size_t index) const;
   /// Values for each support's piles, as depth intervals × all the piles.
   Matrix side_by_side(const std::vector<Matrix>& each) const;
@@ -66,6 +72,8 @@ class Trial {
   const DepthInfluence* influence_ = nullptr;
   std::vector<size_t> kind_of_;                ///< Piles of one kind differ in their place alone.
   std::vector<std::vector<PileMesh>> meshes_;  ///< The mesh of each kind at each choice.
+  std::vector<Resultant> loads_;               ///< On each support.
+  Choice choice_;
   Balance balance_;
   Solutions solutions_;  ///< Those of `balance_`.
 };

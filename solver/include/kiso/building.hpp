@@ -215,6 +215,9 @@ struct BuildingOptions {
   std::function<bool(size_t situation, const SituationResult&)> go_on;
   /// Without it the piles do not bend, and the horizontal forces are not read. Stages leave it out.
   std::optional<HorizontalOptions> horizontal = HorizontalOptions{};
+  /// Without it, solve_for_limit_states takes the soft guess of untested clay under the permanent loads alone. What
+  /// fails then still fails, but less may be found open.
+  bool every_doubt = true;
 };
 
 /// Solves the supports as one system in each situation. Throws NoSolution if a stage or the first situation has no

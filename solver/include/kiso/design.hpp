@@ -18,6 +18,9 @@ struct Limits {
   std::optional<double> ground_resistance;
   /// In place of that, the force for each support of a foundation.
   std::vector<double> ground_resistances;
+  /// As `pile_resistance`, for the force that a pile has if the piles carry all under a rigid cap, as they must
+  /// where the ground under it liquefies or settles. It is infinite where they need not.
+  std::function<double(const Pile& pile, bool pulled)> resistance_alone;
 };
 
 /// A further combination: the model's loads and these.
@@ -52,6 +55,7 @@ struct PileChoices {
   double low = 0, high = 0, step = 1;
   bool removable = false;
   double cost_per_metre = 1, cost_per_pile = 0;
+  double cost_per_volume = 0;
 };
 
 /// The same problem for any number of supports.
@@ -81,7 +85,8 @@ struct DesignOptions {
 
 /// How near a design comes to one limit.
 struct LimitUse {
-  std::string limit;  ///< "settlement", "distortion", "pressure", "pile_force", "pile_resistance" or "bearing".
+  /// "settlement", "distortion", "pressure", "pile_force", "pile_resistance", "bearing" or "piles_alone".
+  std::string limit;
   int load_case = 0;  ///< 0 is the model's own loads, and 1 the first further case.
   double value = 0;
   double allowed = 0;

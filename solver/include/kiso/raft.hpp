@@ -39,6 +39,8 @@ struct Raft {
 /// ∛(2D / E): the length over which a raft's bending spreads a load on ground of this modulus. It is infinite for a
 /// rigid raft.
 double bending_length(const Raft& raft, double ground_modulus);
+/// The raft on a grid of half the spacing. A grillage then has twice the beams, each half as stiff.
+Raft refined(Raft raft);
 
 enum class Installation { driven, cast_in_place, bored };
 

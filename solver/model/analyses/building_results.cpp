@@ -8,6 +8,7 @@
 #include "model/analyses/limit_state_results.hpp"
 #include "model/analyses/raft_results.hpp"
 #include "model/analyses/site_results.hpp"
+#include "model/analyses/size_results.hpp"
 #include "model/results/range_of_application.hpp"
 
 namespace kiso {
@@ -223,13 +224,12 @@ RaftResult in_model_order(const ReadBuilding& building, const FoundationResult& 
 
 void add_supports(Results& results, const ReadBuilding& building, const FoundationResult& found) {
   add_rafts(results, building.foundation, found);
+  add_sizes(results, building);
   add_holes_of_supports(results, building);
   set_range(results, building, found);
 }
 
-RaftResult add_building(Results& results, const ReadBuilding& building, const RaftOptions& options) {
-  const BuildingRuns runs = solve_for_limit_states(building, building.requirements,
-                                                   {.analysis = options, .horizontal = building.horizontal});
+RaftResult add_building(Results& results, const ReadBuilding& building, const BuildingRuns& runs) {
   const std::vector<SituationResult>& solved = runs[0].situations;
   std::vector<const ReadCombination*> combinations;
   std::vector<RaftResult> cases;
@@ -277,6 +277,7 @@ Glossary support_glossary() {
                   slope("spans.distortion", "The difference of the two settlements over that length.")},
       .tables = {{"rafts", Shown::printed, "each raft", true},
                  {"spans", Shown::printed, "each pair of neighbouring columns, with several rafts", true}}}
+      .with(size_glossary())
       .with(site_glossary())
       .with(beam_glossary());
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-// Solving a building in all its load cases, and naming the results.
+// Naming the results of a building in all its load cases.
 
 #include "model/analyses/analysis.hpp"
 #include "model/readers/building.hpp"
@@ -19,7 +19,8 @@ void add_supports(Results& results, const ReadBuilding& building, const Foundati
 
 /// Adds what add_raft gives, the load cases, the rafts, the columns and the limit states. Returns the result under
 /// the permanent loads.
-RaftResult add_building(Results& results, const ReadBuilding& building, const RaftOptions& options);
+
+RaftResult add_building(Results& results, const ReadBuilding& building, const BuildingRuns& runs);
 
 /// What add_supports gives.
 Glossary support_glossary();

@@ -60,7 +60,12 @@ Task read_raft(const Field& model, Method method) {
   const SiteTests site_tests = read_load_tests(model, building.listed_piles(), method);
   return [=](Results& results, const SolveOptions& options) {
     const RaftOptions how = for_run(building, options);
-    const RaftResult result = add_building(results, building, how);
+    const RaftResult result = add_building(results, building,
+                                           solve_for_limit_states(building, building.requirements,
+                                                                  {.analysis = how,
+                                                                   .faces = !options.cross_check,
+                                                                   .horizontal = building.horizontal,
+                                                                   .every_doubt = !options.cross_check}));
     add_fem(results, result.fem);
     remark_on_method(results, method, building);
     if (compare)

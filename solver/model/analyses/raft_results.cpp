@@ -295,7 +295,8 @@ Glossary raft_glossary() {
                       "Their force over their settlement, as a support for a structural program."),
               resistance(
                   "piles.capacity", units::force,
-                  "The limit of their friction and tips, or in tension of their friction. Bonded piles have none."),
+                  "The limit of their friction and tips, or in tension of their friction. Bonded piles have none.")
+                  .called(say("limit of the springs")),
               neutral("shafts.pile", units::none, "The row of the table of piles, from 0."),
               neutral("shafts.depth", units::length, "The depth below the pile's head."),
               demand("shafts.force", units::force, "The axial force there."),

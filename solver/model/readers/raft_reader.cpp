@@ -116,46 +116,23 @@ Head read_head(const Field& table) {
                                           : static_cast<Head>(table["head"].choice({"fixed", "pinned"}));
 }
 
+KeyHolder with_defaults(const Field& row, const std::optional<Field>& defaults) {
+  return [&](std::string_view key) { return !row.has(key) && defaults && defaults->has(key) ? *defaults : row; };
+}
+
 void read_piles(const Field& model, Method method, ReadBuilding& result) {
   const auto defaults = model.find("pile_defaults"), design = model.find("optimise");
   const bool chosen = design && design->has("length");
-  if (defaults) defaults->allow(names_of(pile_columns));
   const RowLimit limit{max_piles * result.foundation.supports.size(),
                        say("a raft may have at most {} piles", max_piles)};
   for (const Field& row : model["piles"].rows(pile_columns, limit)) {
-    const auto holder = [&](std::string_view key) {
-      return !row.has(key) && defaults && defaults->has(key) ? *defaults : row;
-    };
-    const auto number = [&](std::string_view key, Unit unit, Range range) {
-      return holder(key)[key].number(unit, range);
-    };
-    Pile pile{.at = {number("x", units::length, Range::any), number("y", units::length, Range::any)},
-              .diameter = number("diameter", units::length, Range::positive),
-              .length = chosen && !holder("length").has("length")
-                            ? HUGE_VAL
-                            : number("length", units::length, Range::positive),
-              .modulus = number("modulus", units::modulus, Range::positive),
-              .wall_thickness = holder("wall_thickness").maybe("wall_thickness", units::length, Range::positive),
-              .shaft = read_shaft(holder("shaft"), method),
-              .count = static_cast<int>(holder("count").number_or("count", units::none, Range::count, 1)),
-              .efficiency = holder("efficiency").number_or("efficiency", units::none, Range::fraction, 1)};
-    if (pile.shaft != Shaft::bonded || holder("installation").has("installation"))
-      pile.installation = read_installation(holder("installation")["installation"]);
-    if (const auto word = holder("installation").find("installation")) {
-      pile.flight_auger = names_flight_auger(*word);
-      if (pile.installation == Installation::bored && result.requirements.code.rules.bored_means_cast &&
-          lower(word->text()) == "bored")
-        holder("installation")
-            .warn("bored",
-                  say("\"bored\" is a precast pile set in a bored hole, as in Japan. Europe's bored pile is "
-                      "\"cast_in_place\". "
-                      "Write that, or \"prebored\" if the first is meant."));
-    }
-    read_make(holder, pile);
-    pile.head = read_head(holder("head"));
-    if (pile.shaft == Shaft::bonded) holder("installation").ignores("installation", say("on a bonded pile"));
-    if (!is_papers(method))
-      holder("efficiency").ignores("efficiency", say("under this method, which computes the piles' interaction"));
+    const KeyHolder holder = with_defaults(row, defaults);
+    const Point at{holder("x")["x"].number(units::length), holder("y")["y"].number(units::length)};
+    Pile pile = read_section_of_pile(row, defaults, method, result.requirements.code);
+    pile.at = at;
+    pile.length = chosen && !holder("length").has("length")
+                      ? HUGE_VAL
+                      : holder("length")["length"].number(units::length, Range::positive);
     if (!design) holder("group").passes_over({"group"});
     if (chosen) holder("length").ignores("length", say("on the optimum, and only starts the search for it"));
     const size_t s = result.support_under(pile.at, model["piles"], say("pile {}", result.piles.size() + 1));
@@ -311,6 +288,33 @@ void question_depth_of_logs(const Field& model, const ReadBuilding& building) {
 
 }  // namespace
 
+Pile read_section_of_pile(const Field& row, const std::optional<Field>& defaults, Method method, const Code& code) {
+  row.allow(names_of(pile_columns));
+  if (defaults) defaults->allow(names_of(pile_columns));
+  const KeyHolder holder = with_defaults(row, defaults);
+  Pile pile{.diameter = holder("diameter")["diameter"].number(units::length, Range::positive),
+            .modulus = holder("modulus")["modulus"].number(units::modulus, Range::positive),
+            .wall_thickness = holder("wall_thickness").maybe("wall_thickness", units::length, Range::positive),
+            .shaft = read_shaft(holder("shaft"), method),
+            .count = static_cast<int>(holder("count").number_or("count", units::none, Range::count, 1)),
+            .efficiency = holder("efficiency").number_or("efficiency", units::none, Range::fraction, 1)};
+  if (pile.shaft != Shaft::bonded || holder("installation").has("installation"))
+    pile.installation = read_installation(holder("installation")["installation"]);
+  if (const auto word = holder("installation").find("installation")) {
+    pile.flight_auger = names_flight_auger(*word);
+    if (pile.installation == Installation::bored && code.rules.bored_means_cast && lower(word->text()) == "bored")
+      holder("installation")
+          .warn("bored", say("\"bored\" is a precast pile set in a bored hole, as in Japan. Europe's bored pile is "
+                             "\"cast_in_place\". Write that, or \"prebored\" if the first is meant."));
+  }
+  read_make(holder, pile);
+  pile.head = read_head(holder("head"));
+  if (pile.shaft == Shaft::bonded) holder("installation").ignores("installation", say("on a bonded pile"));
+  if (!is_papers(method))
+    holder("efficiency").ignores("efficiency", say("under this method, which computes the piles' interaction"));
+  return pile;
+}
+
 Installation read_installation(const Field& field) {
   const std::string text = field.text();
   if (text.starts_with("打込") || text.starts_with("打ち込")) return Installation::driven;
@@ -382,12 +386,6 @@ Names with_foundation(Names keys) {
   keys.insert(keys.end(), {"ground", "boreholes", "raft", "rafts", "raft_defaults", "loads", "piles",
                            "pile_defaults", "points", "mesh"});
   return with_requirements(std::move(keys));
-}
-
-Raft refined(Raft raft) {
-  raft.spacing /= 2;
-  if (auto* beams = std::get_if<Grillage>(&raft.structure)) *beams = {beams->beam_ei / 2, beams->beam_gj / 2};
-  return raft;
 }
 
 std::vector<Pile> ReadBuilding::listed_piles() const {

@@ -59,11 +59,10 @@ Names with_foundation(Names keys);
 inline const Names installation_names{"driven", "cast_in_place", "bored"};
 
 Installation read_installation(const Field& field);
+/// All of a pile but its place and its length.
+Pile read_section_of_pile(const Field& row, const std::optional<Field>& defaults, Method method, const Code& code);
 /// The table's `shaft`. The solver takes the default, which is nonlinear, as `slip` under the papers' methods.
 Shaft read_shaft(const Field& table, Method method);
-
-/// The raft on a grid of half the spacing. A grillage then has twice the beams, each half as stiff.
-Raft refined(Raft raft);
 
 /// The model's [ground], [[boreholes]], [raft] or [[rafts]], [[piles]] and [[zones]]: a building without its
 /// situations.
