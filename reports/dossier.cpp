@@ -46,6 +46,8 @@ Json voiced(const Dossier& dossier, const Voice& voice) {
   json["evidence"] = to_json(dossier.evidence, voice);
   add_verdict(json, dossier.judgement, voice);
   json["build"] = write_json(this_build());
+  json["date"] = dossier.date;
+  json["revisions"] = dossier.revisions;
   json.update(presentation(declared_results(json), voice));
   return json;
 }

@@ -8,6 +8,8 @@ struct Dossier {
   Review review;
   DesignEvidence evidence;
   Judgement judgement;
+  std::string date;  ///< As 2026-03-31.
+  Json revisions = Json::array();
 };
 
 /// What results.json holds.

@@ -149,10 +149,13 @@ class Inquiry {
     if (best.verdict == Standing::not_checked && (worst.verdict != Standing::fail || !best.demand))
       state.wants = {want_of(best.needs)};
     if (best.verdict != Standing::not_checked || worst.verdict == Standing::fail) {
-      for (const auto& [doubt, layer] : culprits(row))
+      const Ground& ground = scenarios_.setting().site.ground;
+      for (const auto& [doubt, layer] : culprits(row)) {
+        // A pile may punch into one layer, and lose its friction in another.
+        const bool is_meant = layer && (doubt != Doubt::untested_clay || ground.layers[*layer].soil == Soil::clay);
         state.wants.push_back(
-            {id_of(doubt),
-             what_settles(doubt, layer ? describe_layer(scenarios_.setting().site.ground, *layer) : Message())});
+            {id_of(doubt), what_settles(doubt, is_meant ? describe_layer(ground, *layer) : Message())});
+      }
       // What is missing only at the worst is wanted too, unless it merely judges a guess.
       if (worst.verdict == Standing::not_checked && !worst.demand) state.wants.push_back(want_of(worst.needs));
     }

@@ -83,7 +83,7 @@ Finding sliding_of(const Scenario& scenario, const Occasion& occasion) {
                                   support.piles.empty() ? 0 : force_on_piles(support, action)) >= least_force;
   if (!is_pushed && action.bending.failed == nullptr) return {};
   Finding finding = guarded([&] { return sliding_on_ground(scenario, occasion); });
-  if (!support.piles.empty() && !finding.holds()) {
+  if (!support.piles.empty() && !finding.holds_with_ease()) {
     Finding on_piles = guarded([&] { return sliding_on_piles(scenario, occasion); });
     finding = on_piles.verdict == Standing::fail && finding.resistance == 0.0
                   ? std::move(on_piles)

@@ -10,6 +10,8 @@
 
 namespace kiso {
 
+inline constexpr double easy_utilisation = 0.7;
+
 /// A situation under one set of factors. Either may be absent.
 struct LoadCaseRef {
   const Situation* situation = nullptr;
@@ -32,6 +34,8 @@ struct Finding {
 
   double used() const { return utilisation_of(demand, resistance).value_or(0); }
   bool holds() const { return verdict <= Standing::pass; }
+  /// Otherwise any second way to carry the load is tried too, so that a margin is not missed for want of it.
+  bool holds_with_ease() const { return holds() && used() <= easy_utilisation; }
   /// Of two that are equal to rounding, as mirror images are, neither is graver.
   bool is_graver_than(const Finding& other) const;
   /// Adds words after those that it has.

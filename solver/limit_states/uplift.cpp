@@ -214,7 +214,7 @@ Tally check_uplift(const Scenario& scenario) {
   std::map<std::pair<size_t, std::optional<size_t>>, Finding> floors;
   const auto check = [&](size_t s, std::optional<size_t> c) {
     Finding finding = lifted_or_tipped(scenario, {s}, c);
-    if (!finding.holds() && setting.is_tied(s)) {
+    if (!finding.holds_with_ease() && setting.is_tied(s)) {
       const auto [floor, is_new] = floors.try_emplace({setting.floor_of(s)[0], c});
       if (is_new) floor->second = lifted_or_tipped(scenario, setting.floor_of(s), c);
       finding = better_of(held_by_floor(scenario, s, c, floor->second), std::move(finding));

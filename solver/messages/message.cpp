@@ -136,7 +136,10 @@ std::string digest_of(const Message& message, bool figures) {
   return fmt::format("{:06x}", hash >> 8);
 }
 
-Message at_place(double x, double y) { return say("at x = {} m, y = {} m", rounded(x, 7), rounded(y, 7)); }
+Message at_place(double x, double y) {
+  const auto to_centimetres = [](double value) { return rounded(std::round(100 * value) / 100, 10); };
+  return say("at x = {} m, y = {} m", to_centimetres(x), to_centimetres(y));
+}
 
 void with_context(const std::function<void()>& work, const std::function<Message(const Message&)>& reword) {
   try {

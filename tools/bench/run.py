@@ -13,6 +13,7 @@ import load_transfer
 import multigrid
 import optimise
 import rafts
+import sizing
 import strain_law
 import survey
 import waiting
@@ -44,6 +45,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "multigrid": multigrid.run,
     "waiting": waiting.run,
     "optimise": optimise.run,
+    "verdicts": sizing.verdicts,
     "published": optimise.against_all_schedules,
     "strain-law": strain_law.run,
     "survey": survey.survey,

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import optimise
 import rafts
+import sizing
 from measure import KISO, ROOT, measure, show
 
 
@@ -20,15 +21,24 @@ def run(folder: Path) -> None:
     piled = 'method = "fem"\n' + rafts.raft(76, 2, 150, "strain_dependent") + rafts.piles(19, 19, 76, 0.8, 28)
     (folder / "piled.toml").write_text(piled)
     (folder / "large.toml").write_text(optimise.LARGE)
-    dossier: list[str | Path] = ["check", ROOT / "examples/design.toml", "--out", "dossier"]
-    measure([KISO, *dossier], 1, folder, any_status=True)
+    for supports in ("pads", "piles"):
+        (folder / f"{supports}.toml").write_text(sizing.forty_columns(supports))
+    caps = ROOT / "examples/pile-caps.toml"
     commands: dict[str, list[str | Path]] = {
-        "validate --quick": ["validate", "--quick"],
-        "a second dossier": dossier,
+        "the first dossier of a build": ["check", caps, "--out", "first"],
+        "the next": ["check", caps, "--out", "next"],
+        "check --json of the caps": ["check", caps, "--json"],
+        "check --json of the pads": ["check", ROOT / "examples/pads.toml", "--json"],
+        "sizing 40 pads": ["solve", "pads.toml"],
+        "sizing 40 caps": ["solve", "piles.toml"],
+        "a tower's 81 piles, optimised and confirmed": ["solve", ROOT / "examples/tower.toml"],
         "examples/optimise.toml": ["solve", ROOT / "examples/optimise.toml"],
         "361 piles, finite elements with the strain law": ["solve", "piled.toml"],
         "200 piles optimised": ["solve", "large.toml"],
+        "validate --quick": ["validate", "--quick"],
         "validate, every case, with plots": ["validate"],
     }
+    dense = rafts.dense_solve()
     for what, command in commands.items():
-        show(what, f"{measure([KISO, *command], 1, folder, command is dossier).seconds:7.1f} s")
+        seconds = measure([KISO, *command], 1, folder, command[0] == "check").seconds
+        show(what, f"{seconds:7.1f} s {seconds / dense:6.2f} of the dense solve")

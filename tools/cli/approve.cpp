@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/chrono.h>
 
 #include "commands.hpp"
 #include "earlier_output.hpp"
@@ -10,6 +10,7 @@
 #include "validation/approval/evidence.hpp"
 #include "validation/approval/manifest.hpp"
 #include "validation/approval/review.hpp"
+#include "validation/approval/revision.hpp"
 #include "validation/approval/verdict.hpp"
 #include "validation/approval/verify.hpp"
 #include "validation/cases/json_fields.hpp"
@@ -54,6 +55,14 @@ Dossier judge_copy(const Manifest& manifest, const fs::path& folder, const fs::p
   return dossier;
 }
 
+/// SOURCE_DATE_EPOCH sets it, for a build that must be repeatable.
+std::string today() {
+  const char* set = std::getenv("SOURCE_DATE_EPOCH");
+  return fmt::format("{:%Y-%m-%d}", set != nullptr
+                                        ? fmt::gmtime(static_cast<std::time_t>(std::strtoll(set, nullptr, 10)))
+                                        : fmt::localtime(std::time(nullptr)));
+}
+
 Status status_of(Approval approval, bool strict) {
   return approval == Approval::approved || (approval == Approval::conditional && !strict) ? fine : check_failed;
 }
@@ -78,6 +87,8 @@ void tell_verdicts(const Verification& found) {
 Status check(const CheckArguments& arguments) {
   if (!arguments.json && arguments.out.empty())
     throw InputError(say("check needs --out DIR for the dossier, or --json for the verdict alone."));
+  // It may be the dossier that this one replaces.
+  const Json previous = arguments.previous.empty() ? Json() : read_dossier(arguments.previous);
   std::optional<EarlierOutput> earlier;
   if (!arguments.json) earlier = withdraw_output_for(arguments.out, arguments.model, {});
   const ModelFile model = read_model(arguments.model);
@@ -92,6 +103,8 @@ Status check(const CheckArguments& arguments) {
     throw_with_nearest(miss, read_file(scratch.path() / nearest_file, limit_megabytes), arguments.out,
                        model.reading.files);
   }
+  dossier.date = today();
+  if (!previous.is_null()) dossier.revisions = revisions_since(previous, dossier_results(dossier));
   if (!earlier) {
     fmt::print("{}\n", dump(dossier_results(dossier)));
     return status_of(dossier.judgement.approval, arguments.strict);

@@ -48,6 +48,7 @@ struct CheckArguments {
   std::string model;
   std::string out;
   std::string language = "en";
+  std::string previous;  ///< The dossier that this one revises.
   bool strict = false;
   bool json = false;
 };
@@ -55,6 +56,7 @@ struct CheckArguments {
 Status check(const CheckArguments& arguments);
 
 Status verify(const std::string& folder, bool strict);
+Status compare_dossiers(const std::string& old, const std::string& fresh, bool json);
 
 struct ImportArguments {
   std::string log;

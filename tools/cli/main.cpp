@@ -140,6 +140,8 @@ int run(int argc, char** argv) {
   command->add_option("--lang", checking.language, help(say("Language of the dossier")))
       ->check(CLI::IsMember({"en", "ja"}));
   command->add_flag("--strict", checking.strict, help(say("Give status 1 also for a conditional approval")));
+  command->add_option("--previous", checking.previous, help(say("Record what has changed since this dossier")))
+      ->type_name("DIR");
   command->callback([&] { status = check(checking); });
 
   std::string dossier;
@@ -149,6 +151,13 @@ int run(int argc, char** argv) {
   command->add_flag("--strict", checking.strict,
                     help(say("Fail also where a declared correction accounts for a difference")));
   command->callback([&] { status = verify(dossier, checking.strict); });
+
+  std::string revised;
+  command = app.add_subcommand("compare", help(say("Say what has changed between two dossiers")));
+  command->add_option("OLD", dossier, help(say("The earlier dossier's folder")))->required();
+  command->add_option("NEW", revised, help(say("The later dossier's folder")))->required();
+  command->add_flag("--json", checking.json, help(say("Print them as JSON")));
+  command->callback([&] { status = compare_dossiers(dossier, revised, checking.json); });
 
   ImportArguments importing;
   command = app.add_subcommand("import",

@@ -15,6 +15,8 @@ ROOT = Path(__file__).resolve().parents[2]
 CATALOGUE = ROOT / "reports/locale/ja.po"
 CPP = ("solver/**/*.[ch]pp", "validation/**/*.[ch]pp", "tools/cli/*.[ch]pp", "reports/*.cpp", "python/*.cpp")
 PYTHON = ("reports/python/kiso_report/*.py",)
+PAGES_OF_KEYS = ("models", "codes", "limit-states")
+FILE_ENDINGS = (".toml", ".xlsx", ".dxf", ".csv")
 # The functions of glossary.hpp, whose first argument names a result.
 RESULT_KINDS = ("demand", "resistance", "neutral", "settlement", "slope", "utilisation", "diagnostic", "words")
 COLUMN = re.compile(r'\{"(\w+)"(?:,\s*\{|\})')
@@ -47,6 +49,17 @@ def names() -> Iterator[str]:
     yield from (word.replace("_", " ") for word in words if len(word) > 2 and "*" not in word)
 
 
+def model_keys() -> Iterator[str]:
+    """Those that the manual's tables describe, which a dossier also shows as words."""
+    pages = [*ROOT.glob("docs/analyses/*.md"), *(ROOT / f"docs/{name}.md" for name in PAGES_OF_KEYS)]
+    for page in sorted(pages):
+        text = page.read_text(encoding="utf-8").partition("\n## Results\n")[0]
+        for cell in re.findall(r"^\| (`[^|]*) \|", text, re.M):
+            codes = (code for code in re.findall("`([^`]*)`", cell) if not code.endswith(FILE_ENDINGS))
+            keys = (key for code in codes for key in code.strip("[]").split("."))
+            yield from (key.replace("_", " ") for key in keys if re.fullmatch(r"[a-z_]{3,}", key))
+
+
 def from_cases() -> Iterator[str]:
     for path in sorted(ROOT.glob("reference_cases/**/case.toml")):
         case, table = tomllib.loads(path.read_text(encoding="utf-8")), path.with_name("expected.csv")
@@ -72,7 +85,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--update", action="store_true")
     catalogue, made = polib.pofile(str(CATALOGUE), wrapwidth=0), patterns()
-    used = dict.fromkeys([*made, *names(), *from_cases()])
+    used = dict.fromkeys([*made, *names(), *model_keys(), *from_cases()])
     known = {entry.msgid: entry for entry in catalogue if not entry.msgctxt}
     # A word that only data gives, such as a verdict, is marked by a comment and stays.
     stale = [entry for entry in known.values() if entry.msgid not in used and entry.tcomment != "word"]

@@ -55,23 +55,28 @@ class Doubter {
     }
   }
 
-  /// All together first. If that goes wrong, each alone, and then together all that did no harm alone.
+  /// Doubts that do no harm together are all harmless. Otherwise they are parted, first by their topics and then
+  /// one by one. Those that did no harm apart are tried together in the end.
   std::vector<TriedDoubt> run() {
-    Members all(warnings_.size());
+    Members all(warnings_.size()), harmless;
     std::iota(all.begin(), all.end(), 0);
-    if (all.size() > 1 && harm_of({all})[0].finding.empty()) return tried_;
-    std::vector<Members> singles;
-    for (const size_t w : all) singles.push_back({w});
-    const std::vector<Harm> alone = harm_of(singles);
-    Members harmless;
-    for (const size_t w : all) {
-      if (alone[w].finding.empty())
-        harmless.push_back(w);
-      else
-        tried_[w] = {tried_[w].warning, reading_of(w, alone[w].side).what, alone[w].finding};
+    size_t harmless_sets = 0;
+    for (std::vector<Members> sets{all}; !sets.empty();) {
+      const std::vector<Harm> harms = harm_of(sets);
+      std::vector<Members> parts;
+      for (size_t i = 0; i < sets.size(); ++i) {
+        if (harms[i].finding.empty()) {
+          harmless.insert(harmless.end(), sets[i].begin(), sets[i].end());
+          ++harmless_sets;
+        } else if (const size_t w = sets[i][0]; sets[i].size() == 1) {
+          tried_[w] = {tried_[w].warning, reading_of(w, harms[i].side).what, harms[i].finding};
+        } else {
+          std::ranges::move(parted(sets[i]), std::back_inserter(parts));
+        }
+      }
+      sets = std::move(parts);
     }
-    if (harmless.size() < 2) return tried_;
-    const Harm together = harm_of({harmless})[0];
+    const Harm together = harmless_sets > 1 ? harm_of({harmless})[0] : Harm{};
     for (const size_t w : together.finding.empty() ? Members() : harmless)
       tried_[w] = {tried_[w].warning, say("{}, and the other doubts likewise", reading_of(w, together.side).what),
                    together.finding};
@@ -89,25 +94,32 @@ class Doubter {
     return others[std::min(side, others.size() - 1)];
   }
 
-  /// Each set has its doubts taken together, on each side that they have.
+  std::vector<Members> parted(const Members& set) const {
+    std::map<std::string, Members> topics;
+    for (const size_t w : set) topics[warnings_[w].id.substr(0, warnings_[w].id.find(':'))].push_back(w);
+    std::vector<Members> parts;
+    for (const auto& [topic, members] : topics.size() > 1 ? topics : decltype(topics)()) parts.push_back(members);
+    for (const size_t w : topics.size() > 1 ? Members() : set) parts.push_back({w});
+    return parts;
+  }
+
+  /// Each set has its doubts taken together, on one side after the other until something goes wrong.
   std::vector<Harm> harm_of(const std::vector<Members>& sets) const {
-    std::vector<Variant> variants;
-    std::vector<std::pair<size_t, size_t>> meant;
-    for (size_t i = 0; i < sets.size(); ++i) {
-      for (size_t side = 0; side < sides_; ++side) {
-        if (std::ranges::none_of(sets[i], [&](size_t w) { return side < warnings_[w].others.size(); })) continue;
+    std::vector<Harm> found(sets.size());
+    for (size_t side = 0; side < sides_; ++side) {
+      std::vector<Variant> variants;
+      Members meant;
+      for (size_t i = 0; i < sets.size(); ++i) {
+        const auto has_this_side = [&](size_t w) { return side < warnings_[w].others.size(); };
+        if (!found[i].finding.empty() || std::ranges::none_of(sets[i], has_this_side)) continue;
         Node document = document_;
         for (const size_t w : sets[i]) apply(reading_of(w, side), document);
         variants.push_back({say("a doubt the other way"), options_});
         variants.back().options.document = std::move(document);
-        meant.emplace_back(i, side);
+        meant.push_back(i);
       }
-    }
-    solve_variants(model_, variants, no_time_limit, running_);
-    std::vector<Harm> found(sets.size());
-    for (size_t v = 0; v < variants.size(); ++v) {
-      if (Harm& harm = found[meant[v].first]; harm.finding.empty())
-        harm = {meant[v].second, finding_in(variants[v])};
+      solve_variants(model_, variants, no_time_limit, running_);
+      for (size_t v = 0; v < variants.size(); ++v) found[meant[v]] = {side, finding_in(variants[v])};
     }
     return found;
   }

@@ -45,10 +45,7 @@ std::vector<CrossCheck> cross_check_design(const fs::path& model, const ModelFil
     variants.back().options.method = file.method;
     if (automatic_mesh) variants.back().options.mesh_refinement = 2;
   }
-  const Names of_faces{"design_moment", "design_shear", "max_punching_force"};
-  for (Variant& variant : variants)
-    variant.options.cross_check = std::ranges::none_of(
-        limits, [&](const JudgedLimit& limit) { return std::ranges::count(of_faces, limit.name) > 0; });
+  for (Variant& variant : variants) variant.options.every_doubt = false;
   solve_variants(model, variants, cross_check_seconds, running);
   std::vector<CrossCheck> cross_checks;
   Reading unrecorded;
@@ -227,6 +224,9 @@ Review review(const fs::path& model, SolveOptions options, const fs::path& desig
   file.method = method_called(found.results.method);
   found.limits = judge_limits(root, found.results);
   question_limits(root, *file.analysis, found.limits);
+  const Names of_faces{"design_moment", "design_shear", "max_punching_force"};
+  options.design_forces = std::ranges::any_of(
+      found.limits, [&](const JudgedLimit& limit) { return std::ranges::count(of_faces, limit.name) > 0; });
 
   // What is reviewed of an optimisation is the design that it chose.
   const auto chosen = file.analysis->chooses.empty() ? std::nullopt : std::optional(read_model(design, options));
@@ -250,6 +250,7 @@ Review review(const fs::path& model, SolveOptions options, const fs::path& desig
   found.results.cautions.add(judging.cautions);
   found.results.cautions.remove(Caution::Kind::limit_state);
   found.explanation = file.analysis->explain(Field(file.document, file.reading), file.method);
+  found.sources = cited_rules(file, found.results);
   found.leaves_out = file.analysis->leaves_out;
   found.inputs = inputs_as_read(file.reading);
   found.settlement_range = settlement_range(file, found.results);

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "validation/approval/both_ways.hpp"
+#include "validation/approval/sources.hpp"
 
 namespace kiso {
 
@@ -37,6 +38,7 @@ struct Review {
 
   std::vector<TriedDoubt> doubts;
   std::vector<Acceptance> accepted;
+  std::vector<CitedRule> sources;
   bool softens = false;  ///< Its ground is strain dependent.
   Json project, settlement_range;
   Json inputs = Json::array();

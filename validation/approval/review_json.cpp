@@ -64,6 +64,15 @@ Json to_json(const Review& review, const Voice& voice) {
                         {"left_out", voice(check.left_out)},
                         {"failed_states", voiced(check.failed_states, voice)}});
   for (const FurtherSolve& point : review.points) points.push_back(point.values);
+  const Names standings{"confirmed", "seen", "recalled", "chosen"};
+  json["sources"] = Json::array();
+  for (const auto& [rule, standing, limit_states, values] : review.sources) {
+    json["sources"].push_back({{"rule", voice(rule)},
+                               {"standing", standing ? standings[static_cast<size_t>(*standing)] : ""},
+                               {"limit_states", limit_states},
+                               {"values", Json::object()}});
+    for (const auto& [key, value] : values) json["sources"].back()["values"][key] = value;
+  }
   json["accepted"] = Json::array();
   for (const auto& [point, why, by] : review.accepted)
     json["accepted"].push_back({{"point", point}, {"why", why}, {"by", by}});

@@ -145,7 +145,7 @@ void add_cautions(const Review& review, Reasons& reasons) {
     reason.message +=
         verbatim(" ") +
         (tried->finding.empty()
-             ? say("The design also holds with it taken {}, so this cannot change the verdict.", tried->taken)
+             ? say("Taken {}, nothing more is exceeded or open, so this cannot change the verdict.", tried->taken)
              : say("Taken {}, {}.", tried->taken, tried->finding));
   }
 }

@@ -12,8 +12,6 @@
 namespace kiso {
 namespace {
 
-constexpr int dossier_format = 1;
-
 /// The review of a dossier's inputs by today's rules, or why there is none.
 struct Recomputed {
   std::optional<Review> review;
@@ -35,20 +33,6 @@ Recomputed review_again(const fs::path& folder, const Manifest& manifest, int ed
     return {.failure = error.message,
             .unsolved = {{"analysis", file.analysis->name}, {"inputs", inputs_as_read(file.reading)}}};
   }
-}
-
-int edition_of(const Json& stored) {
-  const Json edition = stored.value("edition", Json(first_edition));
-  if (!edition.is_number_integer() || edition < first_edition)
-    throw InputError(say("its edition is not a whole number from 1"));
-  if (edition > current_edition)
-    throw InputError(say("it is of edition {}, from a newer kiso. Upgrade kiso", dump(edition)));
-  return edition;
-}
-
-/// The first edition had two verdicts, and no `approval`.
-std::string approval_of(const Json& stored) {
-  return stored.value("approval", stored.at("verdict") == "pass" ? "approved" : "rejected");
 }
 
 /// Whether the dossier's verdict is at least as grave as its own limits, limit states, reasons and evidence demand.
@@ -141,6 +125,19 @@ void recompute(const fs::path& folder, const Manifest& manifest, const Json& sto
 }
 
 }  // namespace
+
+int edition_of(const Json& stored) {
+  const Json edition = stored.value("edition", Json(first_edition));
+  if (!edition.is_number_integer() || edition < first_edition)
+    throw InputError(say("its edition is not a whole number from 1"));
+  if (edition > current_edition)
+    throw InputError(say("it is of edition {}, from a newer kiso. Upgrade kiso", dump(edition)));
+  return edition;
+}
+
+std::string approval_of(const Json& stored) {
+  return stored.value("approval", stored.at("verdict") == "pass" ? "approved" : "rejected");
+}
 
 Verification verify_dossier(const fs::path& folder, const RunOptions& running) {
   Verification found;

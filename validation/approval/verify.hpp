@@ -7,6 +7,13 @@
 
 namespace kiso {
 
+inline constexpr int dossier_format = 1;
+
+/// Of a dossier's results. Throws InputError for one from a newer kiso.
+int edition_of(const Json& stored);
+/// The first edition had two verdicts, and no `approval`.
+std::string approval_of(const Json& stored);
+
 struct Verification {
   std::vector<Message> faults;     ///< Edited files, and numbers that do not reproduce.
   std::vector<Message> corrected;  ///< The differences of an older edition that a declared correction accounts for.

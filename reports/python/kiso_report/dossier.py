@@ -2,19 +2,37 @@
 import json
 from pathlib import Path
 
-from weasyprint import HTML
-
+from . import pictures
+from .appendix import appendix
 from .front_page import front_page
-from .markup import Html, join, tag
-from .sections import Sections
+from .markup import Html, for_paper, for_screen, join, tag
+from .report import report
 from .words import Words
+
+
+def numbered(parts: dict[str, list[Html]], marks: str, say: Words) -> list[tuple[str, str, list[Html]]]:
+    """The anchor, the title and the content of each part that has any."""
+    filled = [(title, content) for title, content in parts.items() if content]
+    return [(f"section-{mark}", f"{mark}  {say(title)}", content) for mark, (title, content) in zip(marks, filled)]
 
 
 def main(folder: str, language: str, results: str, locales: str) -> None:
     place = Path(folder)
     dossier = json.loads(Path(results).read_text(encoding="utf-8"))
     say = Words(language, locales, dossier["labels"])
-    body = front_page(dossier, say) + Sections(dossier, say).all(place)
+    parts = numbered(report(dossier, say), "123456789", say)
+    parts += numbered(appendix(dossier, say, place), "ABCDEFGH", say)
+    links = (tag("li", Html(f'<a href="#{anchor}">{join([title])}</a>')) for anchor, title, _ in parts)
+    body = join(
+        [
+            front_page(dossier, say),
+            tag("nav", tag("h2", say("Contents")), tag("ul", *links)),
+            *(
+                tag("section", Html(f'<h2 id="{anchor}">{join([title])}</h2>'), *own)
+                for anchor, title, own in parts
+            ),
+        ]
+    )
     head = join(
         [
             Html('<meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">'),
@@ -24,6 +42,9 @@ def main(folder: str, language: str, results: str, locales: str) -> None:
             tag("style", Html(Path(__file__).with_name("dossier.css").read_text(encoding="utf-8"))),
         ]
     )
-    page = f'<!DOCTYPE html>\n<html lang="{language}"><head>{head}</head><body>{body}</body></html>\n'
-    (place / "index.html").write_text(page, encoding="utf-8")
-    HTML(string=page).write_pdf(place / "report.pdf")
+    with pictures.being_drawn() as filled:
+        from weasyprint import HTML  # it loads for half a second, while the pictures are drawn
+
+        page = f'<!DOCTYPE html>\n<html lang="{language}"><head>{head}</head><body>{filled(body)}</body></html>\n'
+    (place / "index.html").write_text(for_screen(page), encoding="utf-8")
+    HTML(string=for_paper(page)).write_pdf(place / "report.pdf")

@@ -5,14 +5,10 @@ from matplotlib.patches import Circle, PathPatch, Rectangle
 
 from .inputs import Inputs
 from .maps import outline
-from .site import mark_holes, rows_of
-from .style import SOILS, WATER, new_figure
+from .site import mark_holes
+from .style import label_points, new_figure
+from .supports import rows_of
 from .words import Words
-
-
-def soil_name(soil: str, say: Words) -> str:
-    """A class is the program's word. Any other name is the user's."""
-    return say(soil) if soil in ("sand", "gravel", "clay", "rock") else soil
 
 
 def framed(title: str, x_label: str, y_label: str) -> tuple[Any, Any]:
@@ -29,34 +25,6 @@ def draw_plot(plot: dict[str, Any], say: Words) -> Any:
         axes.invert_yaxis()
     if len(plot["curves"]) > 1:
         axes.legend(fontsize=7)
-    return figure
-
-
-def draw_profile(inputs: Inputs, tables: dict[str, Any], say: Words) -> Any:
-    figure, axes = framed(say("Soil profile"), "", say.label("depth (m)"))
-    layers = inputs.rows("ground.layers")
-    depths = [0.0]
-    for layer in layers:
-        depths.append(depths[-1] + layer["thickness"] if "thickness" in layer else layer["bottom"])
-    for layer, top, bottom in zip(layers, depths, depths[1:]):
-        axes.add_patch(
-            Rectangle((0, top), 1, bottom - top, fc=SOILS.get(layer.get("soil", ""), "0.88"), ec="0.4", lw=0.4)
-        )
-        if bottom - top > depths[-1] / 26:
-            name = str(layer.get("name") or soil_name(layer.get("soil", ""), say))
-            room = 22 if name.isascii() else 11
-            blows = f"  N {layer['n_value']:g}" if "n_value" in layer else ""
-            axes.text(
-                0.02, (top + bottom) / 2, name[:room] + "…" * (len(name) > room) + blows, va="center", size=6.5
-            )
-    base = inputs.value("ground.foundation_depth", 0)
-    axes.plot([0.66, 1], [base, base], color="black", lw=3, clip_on=False, solid_capstyle="butt")
-    lengths = sorted(set(tables.get("piles", {}).get("length", []))) or [inputs.value("pile.length", 0)]
-    for x, length in zip((0.76, 0.9), (lengths[0], lengths[-1])):
-        axes.plot([x, x], [base, base + length], color="0.2", lw=2.5, solid_capstyle="butt")
-    if (water := inputs.value("ground.water_depth")) is not None:
-        axes.plot([0.6, 1], [water, water], "--v", color=WATER, lw=0.8, ms=5, markevery=[0])
-    axes.set(xlim=(0, 1), ylim=(depths[-1], 0), xticks=[])
     return figure
 
 
@@ -110,25 +78,17 @@ def draw_plan(inputs: Inputs, tables: dict[str, Any], say: Words, with_holes: bo
     columns = [load for load in loads if "x" in load and "y" in load and not with_holes]
     places = [[load[axis] for load in columns] for axis in "xy"]
     axes.plot(*places, "s", color="#b3261e", ms=4, zorder=4, label=say("columns") if columns else None)
-    for load in columns if len(columns) <= 40 else ():
-        axes.annotate(
-            str(load.get("name", ""))[:8],
-            (load["x"], load["y"]),
-            (3, 3),
-            textcoords="offset points",
-            size=5.5,
-            zorder=5,
-        )
     if columns:
         axes.legend(
             fontsize=6.5, loc="lower right", bbox_to_anchor=(1, 1), frameon=False, borderaxespad=0, handletextpad=0
         )
-    for pile in inputs.rows("piles"):
+    for pile in inputs.rows("piles") if "rafts" not in tables else ():
         diameter = pile.get("diameter", inputs.value("pile_defaults.diameter", 1))
-        if (pile.get("x"), pile.get("y")) in zip(*(tables.get("piles", {}).get(axis, []) for axis in "xy")):
+        if "x" in pile and "y" in pile:
             axes.add_patch(Circle((pile["x"], pile["y"]), diameter / 2, fc="0.2", zorder=3))
     if with_holes:
         mark_holes(axes, tables)
     axes.set_aspect("equal", adjustable="datalim")
     axes.autoscale_view()
+    label_points(axes, [(load["x"], load["y"], str(load.get("name", ""))[:8]) for load in columns], 5.5)
     return figure if axes.patches or columns else None

@@ -2,21 +2,29 @@
 
 from typing import Any, Iterator
 
-from .limit_states import all_states, figures
-from .markup import Html, bullets, number, percent, table, tag, with_unit
+from .markup import Html, bullets, join, number, only_on, percent, sentence, table, tag, with_unit
+from .plan import utilisation_plan
+from .site import holes_of
+from .supports import Dossier, Support, all_states, amount, by_type, place, supports_of
 from .words import N_, Words
+from .working import panel
 
 CODES = {"japan": N_("Notification 1113 (Japan)"), "ec7": N_("Eurocode 7")}
-PROJECT_KEYS = {"name": N_("project"), "revision": N_("revision"), "title": N_("title")}
-VERDICTS = {
-    "approved": (N_("Approved: the design meets its limits, and nothing is open."), "pass"),
-    "conditional": (N_("Conditional: nothing is exceeded, but the open points must be settled."), "caution"),
-    "rejected": (N_("Rejected: the design cannot be approved."), "fail"),
-}
+PROJECT_KEYS = {"name": N_("project"), "revision": N_("revision"), "title": N_("title"), "date": N_("date")}
+COLOURS = {"approved": "pass", "conditional": "caution", "rejected": "fail"}
 
 
 def shown(dossier: dict[str, Any], limit: dict[str, Any], value: float) -> str:
-    return with_unit(number(value * dossier["factors"][limit["quantity"]]), limit["shown"])
+    return with_unit(number(value * dossier["factors"][limit["quantity"]], 3), limit["shown"])
+
+
+def reason_line(reason: dict[str, Any], say: Words) -> Html:
+    parts = [sentence(reason["text"] if reason["parts"] else say.recognised(reason["text"]))]
+    if reason["effect"] != "rejects":
+        parts += [" ", tag("code", reason["id"])]
+    if reason["effect"] == "accepted":
+        parts += [Html("<br>"), tag("strong", say("Accepted by {}: {}", reason["by"], reason["why"]))]
+    return join(parts)
 
 
 def reasons(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
@@ -24,13 +32,10 @@ def reasons(dossier: dict[str, Any], say: Words) -> Iterator[Html]:
     for effect, title, style in (
         ("rejects", N_("Why it is rejected"), "rejects"),
         ("open", N_("What is open"), "caution"),
+        ("accepted", N_("What has been accepted"), "accepted"),
     ):
-        if lines := [reason["text"] for reason in dossier["reasons"] if reason["effect"] == effect]:
+        if lines := [reason_line(reason, say) for reason in dossier["reasons"] if reason["effect"] == effect]:
             yield tag("div", tag("strong", say(title)), bullets(lines), style=style)
-    if notes := sum(reason["effect"] == "note" for reason in dossier["reasons"]):
-        yield tag(
-            "p", say("Notes that do not bear on the verdict, listed with the results: {}.", notes), style="quiet"
-        )
 
 
 def outcome(dossier: dict[str, Any], verdict: str, say: Words) -> Html:
@@ -63,7 +68,7 @@ def how_far_proved(dossier: dict[str, Any], say: Words) -> Iterator[str]:
     if deviations := sum(sum(cases.values()) for cases in evidence["deviations"].values()):
         yield say("Known deviations among their values: {}.", deviations)
     if evidence["measured"]:
-        topics = ", ".join(map(say, evidence["measured"]))
+        topics = say.listed(map(say, evidence["measured"]))
         yield say("Only these are compared with measured buildings: {}.", topics)
     if ends := (dossier["settlement_range"] or {}).get("values", {}).get("max_settlement"):
         yield say(
@@ -87,56 +92,107 @@ def code_of(dossier: dict[str, Any], say: Words) -> str:
     return say("{}, with the annex {}", name, given["code.annex"].upper()) if "code.annex" in given else name
 
 
-def front_page(dossier: dict[str, Any], say: Words) -> Html:
-    project = {"name": "–", "revision": "–"} | dossier["project"]
-    facts = [
+def foundation_in_words(supports: list[Support], say: Words) -> str:
+    piles = sum(int(one.row.get("piles", 0)) for one in supports)
+    words = (
+        say("{} supports, of {} types", len(supports), len(by_type(supports)))
+        if len(supports) > 1
+        else supports[0].size() + " m"
+    )
+    return say("{}, on {} piles", words, piles) if piles else words
+
+
+def facts(dossier: Dossier, supports: list[Support], say: Words) -> list[tuple[str, str]]:
+    project = {"name": "–", "revision": "–", "date": dossier["date"]} | dossier["project"]
+    found = [
         (say(PROJECT_KEYS[key]) if key in PROJECT_KEYS else key.replace("_", " "), value)
         for key, value in project.items()
     ]
-    facts += [(say("analysis"), say.name(dossier["analysis"])), (say("method"), say(dossier["method"]))]
-    facts.append((say("design code"), code_of(dossier, say)))
-    limits = [limit_row(dossier, limit, say) for limit in dossier["limits"]]
+    holes = [hole.name or say("one log") for hole in holes_of(dossier)]
+    found += [(say("boreholes"), say.listed(holes))] * bool(holes)
+    if supports:
+        found.append((say("foundation"), foundation_in_words(supports, say)))
+    found.append((say("design code"), code_of(dossier, say)))
+    return found + [(say("analysis"), say.listed([say.name(dossier["analysis"]), say(dossier["method"])]))]
+
+
+def checks(dossier: Dossier, say: Words) -> Iterator[Html]:
+    rows = [limit_row(dossier, limit, say) for limit in dossier["limits"]]
     states = [state for state in all_states(dossier) if state["verdict"] != "not_applicable"]
-    limits += [(*figures(state, say), outcome(dossier, state["verdict"], say)) for state in states]
-    others = [say.name(state["name"]) for state in dossier["limit_states"] if state not in states]
-    notes = [say("Limit states that do not apply: {}.", ", ".join(others))] if others else []
-    notes += [say("* With estimates, which the working names.")] * any(state["estimates"] for state in states)
-    liquefies = dossier["ground_liquefies"]
+    for state in states:
+        rows.append(
+            (
+                say.name(state["name"]) + ("*" if state["estimates"] else ""),
+                amount(state, "demand"),
+                tag("span", place(state, say), style="quiet"),
+                "–" if state["resistance"] is None else "≤ " + amount(state, "resistance"),
+                "–" if state["utilisation"] is None else percent(state["utilisation"]),
+                outcome(dossier, state["verdict"], say),
+            )
+        )
     headings = (N_("limit on"), N_("value"), N_("where and when"), N_("limit"), N_("utilisation"), N_("verdict"))
-    build = dossier["build"]
-    verdict, colour = VERDICTS[dossier["approval"]]
+    yield table([say(word) for word in headings], rows, "wide checks")
+    others = [say.name(state["name"]) for state in dossier["limit_states"] if state not in states]
+    notes = [say("Limit states that do not apply: {}.", say.listed(others))] if others else []
+    notes += [say("* With estimates, which the working names.")] * any(state["estimates"] for state in states)
+    if count := sum(reason["effect"] == "note" for reason in dossier["reasons"]):
+        notes.append(say("Notes that do not bear on the verdict, listed with the results: {}.", count))
+    yield tag("p", " ".join(notes), style="quiet")
+
+
+def crowding(dossier: Dossier) -> int:
+    """How far the type must shrink for all to fit on one page, by the lines of its reasons and its checks."""
+    texts = [one["text"] + one.get("why", "") + one["id"] for one in dossier["reasons"] if one["effect"] != "note"]
+    widths = (
+        len(text.encode()) * (0.7 if len(text.encode()) > 1.5 * len(text) else 1)
+        for text in [*texts, dossier["ground_liquefies"]]
+    )
+    lines = sum(width // 115 + 1 for width in widths) + len(dossier["project"])
+    lines += 1.5 * (len(dossier["limits"]) + sum(one["verdict"] != "not_applicable" for one in all_states(dossier)))
+    return sum(lines > most for most in (24, 38, 54))
+
+
+def front_page(dossier: Dossier, say: Words) -> Html:
+    supports, build, crowded = supports_of(dossier), dossier["build"], crowding(dossier)
     named = [dossier["project"][key][:40] for key in ("name", "revision") if key in dossier["project"]]
+    plan = (
+        utilisation_plan(dossier, supports, say, 300 - 25 * crowded)
+        if supports and "outline" in dossier["tables"]
+        else ""
+    )
+    hint = only_on("screen", tag("p", say("Choose a support to see its checks."), style="quiet"))
+    liquefies = dossier["ground_liquefies"]
+    translated = say("A language model made this translation. Where it is in doubt, the English dossier holds.")
     return tag(
         "section",
         tag("h1", say("Foundation design check")),
+        tag("p", " · ".join([*named, f"kiso {build['version']} ({build['commit']})"]), style="running"),
+        tag("p", dossier["conclusion"], style="verdict " + COLOURS[dossier["approval"]]),
+        tag(
+            "div",
+            tag("div", table((), facts(dossier, supports, say)), style="facts"),
+            tag("div", plan, hint, style="plan") if plan else "",
+            style="beside",
+        ),
+        only_on("screen", join(panel(support, say) for support in supports)),
+        tag("p", tag("strong", liquefies), style="caution") if liquefies else "",
+        *reasons(dossier, say),
+        *checks(dossier, say),
         tag(
             "p",
-            " · ".join([*named, f"kiso {build['version']} ({build['commit']})"]),
-            style="running",
+            tag("strong", say("What stands behind the method")),
+            " ",
+            " ".join(how_far_proved(dossier, say)),
+            style="small",
         ),
-        table((), facts),
-        tag("p", tag("strong", liquefies), style="caution") if liquefies else "",
-        tag("p", say(verdict), style="verdict " + colour),
-        *reasons(dossier, say),
-        table([say(word) for word in headings], limits, "wide"),
-        tag("p", " ".join(notes), style="quiet"),
-        tag("h3", say("What stands behind the method")),
-        tag("p", " ".join(how_far_proved(dossier, say))),
-        tag("h3", say("What the analysis leaves out")),
-        tag("p", dossier["leaves_out"]["en"]),
+        tag(
+            "p", tag("strong", say("What the analysis leaves out")), " ", dossier["leaves_out"]["en"], style="small"
+        ),
         table(
             ["", say("Prepared"), say("Checked"), say("Approved")],
             [(say(line), "", "", "") for line in (N_("Name"), N_("Signature"), N_("Date"))],
             "signatures",
         ),
-        (
-            tag(
-                "p",
-                say("A language model made this translation. Where it is in doubt, the English dossier holds."),
-                style="quiet",
-            )
-            if say.japanese
-            else ""
-        ),
-        style="front",
+        tag("p", translated, style="quiet small") if say.japanese else "",
+        style=f"front crowded-{crowded}",
     )

@@ -1,9 +1,13 @@
 """A dossier's inputs, which come as a flat list of keys such as ground.layers[2].vs."""
 import re
-from typing import Any
+from typing import Any, Callable, Iterator
+
+from .markup import Figure, Html, in_parts, number, tag, with_unit
+from .words import Words
 
 Input = dict[str, Any]
 Row = dict[str, Input]
+CHOICES = ("soil", "installation", "head", "part", "alluvial", "shaft", "rigid", "contact", "tension", "term")
 
 
 class Inputs:
@@ -31,3 +35,50 @@ def gathered(row: Row) -> dict[str, list[Input]]:
     for key, item in row.items():
         lists.setdefault(re.sub(r"\[\d+\]$", "", key), []).append(item)
     return lists
+
+
+def as_read(items: list[Input], say: Words | None = None) -> str:
+    """`say` is for words that are the program's own."""
+    word: Callable[[str], str] = (lambda text: say.name(text)) if say else (lambda text: str(text))
+    return ", ".join(
+        number(item["value"] * item["factor"], 3 if item.get("estimated") else 7)
+        if "unit" in item
+        else word(item["value"])
+        for item in items
+    )
+
+
+def estimates_in(row: dict[str, list[Input]]) -> list[str]:
+    """What `kiso import` or the user has noted, and the keys that kiso has filled in."""
+    own = " ".join(key for key, items in row.items() if items[0].get("estimated"))
+    stated = as_read(row["estimate"]).split(" | ") if "estimate" in row else []
+    return stated + [own] * bool(own)
+
+
+def input_table(rows: dict[int, Row], say: Words, first_heading: str = "") -> Iterator[Html]:
+    """An estimate has the mark of its note, which marks the values that it names, or else the row's first."""
+    cells = [gathered(rows[i]) for i in sorted(rows)]
+    units = {key: items[0].get("shown", "") for row in cells for key, items in row.items() if key != "estimate"}
+    notes = list(dict.fromkeys(note for row in cells for note in estimates_in(row)))
+
+    def cell(key: str, row: dict[str, list[Input]]) -> str:
+        items = row.get(key, [])
+        text = as_read(items, say if key in CHOICES else None)
+        for note in estimates_in(row):
+            if key in ([word for word in note.split() if word in row] or [next(iter(row))]):
+                text += f" *{notes.index(note) + 1}"
+        return Figure(text) if len(items) == 1 and "unit" in items[0] else text
+
+    headings = [first_heading, *(with_unit(say.name(key), unit, "{} ({})") for key, unit in units.items())]
+    yield from in_parts(headings, [[i, *(cell(key, row) for key in units)] for i, row in enumerate(cells, 1)], 16)
+    words = (
+        say.listed(map(say.name, note.split())) if set(note.split()) <= set(units) else say.recognised(note)
+        for note in notes
+    )
+    if notes:
+        yield tag(
+            "p",
+            f"{say('estimate')}: ",
+            "  ".join(f"*{i} {text}." for i, text in enumerate(words, 1)),
+            style="quiet small",
+        )

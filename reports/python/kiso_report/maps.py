@@ -12,7 +12,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path as Outline
 from matplotlib.ticker import MaxNLocator
 
-from .style import new_figure
+from .style import label_points, new_figure
 
 
 def outline(rings: list[float], xs: list[float], ys: list[float]) -> Any:
@@ -57,10 +57,6 @@ class MapSheet:
         colours = self.draw_scale(value, plan["label"])
         if plan["of_piles"]:
             filled = axes.scatter(x, y, c=value, s=60 if len(x) < 80 else 15, edgecolors="black", lw=0.5, **colours)
-            for at_x, at_y, number in zip(x, y, value) if len(x) < 80 and abs(value).max() > 0.1 else ():
-                axes.annotate(
-                    f"{number:.4g}", (at_x, at_y), (0, 5), textcoords="offset points", ha="center", size=6.5
-                )
         elif len(set(x)) > 1 and len(set(y)) > 1 and len(value) > 3:
             filled = axes.tricontourf(x, y, value, levels=colours["norm"].boundaries, **colours)
         else:
@@ -77,6 +73,8 @@ class MapSheet:
             axes.plot(
                 plan["pile_x"], plan["pile_y"], "o", ms=size, mfc="white", mec="black", mew=0.7, clip_on=False
             )
+        if plan["of_piles"] and len(x) < 80 and abs(value).max() > 0.1:
+            label_points(axes, [(a, b, f"{number:.4g}") for a, b, number in zip(x, y, value)], 6.5)
         return self.figure
 
 

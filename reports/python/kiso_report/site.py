@@ -1,11 +1,13 @@
 """The boreholes: their places on the plan, and a section through them with the foundation in place."""
 import math
+from dataclasses import dataclass
 from typing import Any
 
 from matplotlib.patches import Rectangle
 
 from .inputs import Inputs
 from .style import SOILS, WATER, new_figure
+from .supports import rows_of
 from .words import Words
 
 Tables = dict[str, dict[str, list[Any]]]
@@ -13,9 +15,37 @@ Direction = tuple[float, float]
 MOST_BLOWS = 50  # a larger N is drawn at this one
 
 
-def rows_of(tables: Tables, name: str) -> list[dict[str, Any]]:
-    columns = tables.get(name, {})
-    return [dict(zip(columns, cells)) for cells in zip(*columns.values())]
+@dataclass
+class Hole:
+    """Its depths count from its own top."""
+
+    name: str  # empty on a site of one log
+    key: str  # among the inputs
+    layers: list[dict[str, Any]]  # each with its `top`, its `bottom` and its `soil`
+    tests: list[dict[str, Any]]
+    water: float | None
+    base: float  # of the foundation
+
+
+def holes_of(dossier: dict[str, Any]) -> list[Hole]:
+    inputs, tables = Inputs(dossier["inputs"]), dossier["tables"]
+    given, placed = inputs.rows("boreholes"), rows_of(tables, "boreholes")
+    level = inputs.value("ground.level", min((hole["level"] for hole in placed), default=0))
+    holes = []
+    for index, key in enumerate([f"boreholes[{i}]" for i in range(len(placed))] or ["ground"]):
+        layers, top = inputs.rows(key + ".layers"), 0.0
+        classes = [log["soil"] for log in rows_of(tables, "logs") if log["borehole"] == index]
+        for number, layer in enumerate(layers):
+            bottom = top + layer["thickness"] if "thickness" in layer else layer["bottom"]
+            layer.update(top=top, bottom=bottom, soil=classes[number] if classes else layer.get("soil", ""))
+            top = bottom
+        above = placed[index]["level"] - level if placed else 0
+        waters = [given[index].get("water_depth")] if index < len(given) else []
+        waters += [depth + above for depth in [inputs.value("ground.water_depth")] if depth is not None]
+        water = min((depth for depth in waters if depth is not None), default=None)
+        name, base = placed[index]["name"] if placed else "", inputs.value("ground.foundation_depth", 0) + above
+        holes += [Hole(name, key, layers, inputs.rows(key + ".tests"), water, base)] * bool(layers)
+    return holes
 
 
 def along(place: dict[str, Any], direction: Direction) -> float:
@@ -48,7 +78,7 @@ def mark_holes(axes: Any, tables: Tables) -> None:
     ends = [(middle["x"] + way[0] * far, middle["y"] + way[1] * far) for far in (min(reach), max(reach))]
     axes.plot(*zip(*ends), "-.", color="0.5", lw=0.6)
     for end, letter in zip(ends, ("A", "A′")):
-        axes.annotate(letter, end, (-8, -8), textcoords="offset points", size=7, color="0.4")
+        axes.annotate(letter, end, (-6, -7), textcoords="offset points", size=7, color="0.4", ha="right", va="top")
 
 
 def draw_foundation(axes: Any, tables: Tables, way: Direction, usual_level: float) -> None:

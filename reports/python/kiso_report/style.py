@@ -1,4 +1,5 @@
 """The look that all figures share."""
+import itertools
 import logging
 import warnings
 from typing import Any
@@ -27,3 +28,16 @@ def new_figure(width: float, height: float) -> Any:
     figure = Figure(figsize=(width, height))
     FigureCanvasAgg(figure)
     return figure
+
+
+def label_points(axes: Any, labels: list[tuple[float, float, str]], size: float) -> None:
+    """Writes a text above each point, or above none if any two would run into each other."""
+    axes.autoscale_view()
+    axes.apply_aspect()
+    points = axes.transData.transform([label[:2] for label in labels]) * 72 / axes.figure.dpi if labels else []
+    boxes = [(x, y, 0.33 * size * len(label[2])) for (x, y), label in zip(points, labels)]
+    pairs = itertools.combinations(boxes, 2)
+    if any(abs(a[0] - b[0]) < a[2] + b[2] and abs(a[1] - b[1]) < 2 * size for a, b in pairs):
+        return
+    for x, y, text in labels:
+        axes.annotate(text, (x, y), (0, 5), textcoords="offset points", ha="center", size=size, zorder=5)

@@ -157,14 +157,6 @@ class PileChooser {
                     space_.cost(design.choice)};
     if (options_.confirm_by_fem && !interrupted())
       cross_check(own.judged, built, standard, reported_, CrossChecks::by_fem);
-    if (getenv("KISO_DEBUG")) {
-      fmt::print(stderr, "judge after {} cost {} search {} u {} :", search_.tried().size(), own.cost,
-                 design.utilisation(), own.judged.usage.utilisation());
-      auto w = own.judged.usage.worst();
-      for (size_t m = 0; m < measure::count; ++m)
-        if (w[m] > 0.9) fmt::print(stderr, " {}={:.3f}", m, w[m]);
-      fmt::print(stderr, " t={}\n", clock() / 1e6);
-    }
     const Usage& usage = usages_[design.choice] = own.judged.usage;
     if (!best_ || rank(own) < rank(*best_)) best_ = std::move(own);
     return usage;

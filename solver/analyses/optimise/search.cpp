@@ -46,6 +46,10 @@ struct Retreat {
 /// If the range has at most so many designs, and at most so many cheaper ones are untried, all of those are tried.
 constexpr size_t most_listed = 4096, most_exhausted = 32;
 
+/// Where the best design leaves this share of its limits unused, so many designs of equal piles are tried.
+constexpr double telling_slack = 0.1;
+constexpr size_t most_equal_designs = 12;
+
 double count_designs(const Space& space) { return std::pow(space.values.size(), space.variables.size()); }
 
 /// Jumps between distant choices find the kind of design. Once they gain no more, short strides finish it.
@@ -241,6 +245,22 @@ void Search::retreat(const Vector& factors) {
   }
 }
 
+void Search::try_equal_piles(const Vector& factors) {
+  const Record found = record(factors);
+  if (found.feasible() && utilisation(best(factors), factors) > 1 - telling_slack) return;
+  std::vector<Choice> cheaper;
+  for (int value = space_.removes(0) ? 1 : 0; value < static_cast<int>(space_.values.size()); ++value) {
+    Choice equal(space_.variables.size(), value);
+    if (!found.feasible() || space_.cost(equal) < found.cost) cheaper.push_back(std::move(equal));
+  }
+  const size_t stride = (cheaper.size() + most_equal_designs - 1) / most_equal_designs;
+  for (size_t i = stride - 1; i < cheaper.size() && !interrupted(); i += stride) {
+    if (place_of_.contains(cheaper[i])) continue;
+    if (move_to(cheaper[i]) && utilisation(tried_.back(), factors) <= 1) break;
+  }
+  if (record(factors) < found) descend(Choice(best(factors).choice), factors);
+}
+
 void Search::exhaust(const Vector& factors) {
   const auto to_beat = [&] { return record(factors).feasible() ? record(factors).cost : HUGE_VAL; };
   const double best_cost = to_beat();
@@ -261,6 +281,7 @@ void Search::run(const Vector& factors) {
     descend(space_.strongest(), factors, second_longest);
   descend(tried_.empty() ? space_.strongest() : Choice(best(factors).choice), factors);
   if (!place_of_.contains(space_.given())) descend(space_.given(), factors);
+  try_equal_piles(factors);
   if (count_designs(space_) > most_listed) {
     retreat(factors);
   } else {

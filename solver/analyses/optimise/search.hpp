@@ -35,6 +35,9 @@ class Search {
   /// With many variables, every step to the limits may pass them a little. If such a near miss is far cheaper than
   /// the best design, this steps back from it until the limits are met.
   void retreat(const Vector& factors);
+  /// A descent can end far from any design that holds, and leave the best with much to spare. The cheapest design
+  /// of equal piles that holds is then another start.
+  void try_equal_piles(const Vector& factors);
   /// If few cheaper designs are untried, tries them all. Coarse choices, which the estimates foresee worst, leave
   /// few.
   void exhaust(const Vector& factors);

@@ -149,6 +149,32 @@ void add_load_cases(Results& results, const ReadBuilding& building, const RaftMo
   results.keep_largest({"design_moment", "design_shear", "max_punching_force"});
 }
 
+/// Over the load cases, and for the piles with the water and without it.
+void add_envelopes(Results& results, const ReadBuilding& building, const BuildingRuns& runs) {
+  std::vector<double> settlements(building.foundation.supports.size());
+  std::vector<double> most(building.piles.size(), -HUGE_VAL), least(most.size(), HUGE_VAL);
+  for (const BuildingRun& run : runs) {
+    for (size_t c = 0;
+         c < run.situations.size() && (run.clay == ClayGuess::none || run.clay == ClayGuess::undrained); ++c) {
+      const std::vector<RaftResult>& found = run.situations[c].foundation.supports;
+      const bool is_limited =
+          &run == runs.data() && building.situations[c].in_service && !building.combinations[c].own_limits;
+      for (size_t s = 0; s < found.size() && is_limited; ++s)
+        settlements[s] = std::max({settlements[s], found[s].max_settlement, -found[s].min_settlement});
+      for (size_t p = 0; p < most.size() && !found.empty(); ++p) {
+        const auto [s, index] = building.piles[p];
+        const double force = found[s].piles[index].force / building.foundation.supports[s].piles[index].count;
+        most[p] = std::max(most[p], force);
+        least[p] = std::min(least[p], force);
+      }
+    }
+  }
+  results.add("rafts.max_settlement", settlements);
+  if (most.empty()) return;
+  results.add("piles.max_force", most);
+  results.add("piles.min_force", least);
+}
+
 void question_faces(Results& results, const ReadBuilding& building, const RaftResult& raft) {
   for (size_t s = 0; s < building.foundation.supports.size(); ++s) {
     const Support& one = building.foundation.supports[s];
@@ -256,6 +282,7 @@ RaftResult add_building(Results& results, const ReadBuilding& building, const Bu
   add_columns(results, building, model, cases);
   add_supports(results, building, solved[0].foundation);
   if (cases.size() > 1) add_load_cases(results, building, model, combinations, cases);
+  add_envelopes(results, building, runs);
   add_site(results, building);
   add_bending(results, building, runs);
   add_beams(results, building.foundation, beams_in(runs));
@@ -295,7 +322,13 @@ Glossary building_glossary() {
                   "The largest punching force of a column or a pile, in any load case."),
            demand("piles.punching_force", units::force,
                   "Their force less the loads right above them, in the worst load case."),
-           words("columns.name", "The name of the column."), neutral("columns.x", units::length, "Its x."),
+           settlement("rafts.max_settlement",
+                      "Its largest settlement or rise, in any load case in which the limits hold."),
+           demand("piles.max_force", units::force,
+                  "The largest force on the head of one of them, in any load case."),
+           resistance("piles.min_force", units::force, "The smallest, which is negative in tension."),
+           words("columns.name", "The name of the column."),
+           neutral("columns.x", units::length, "Its x."),
            neutral("columns.y", units::length, "Its y."),
            neutral("columns.force", units::force, "Its permanent load."),
            settlement("columns.settlement", "Its settlement."),

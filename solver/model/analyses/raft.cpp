@@ -63,9 +63,9 @@ Task read_raft(const Field& model, Method method) {
     const RaftResult result = add_building(results, building,
                                            solve_for_limit_states(building, building.requirements,
                                                                   {.analysis = how,
-                                                                   .faces = !options.cross_check,
+                                                                   .faces = options.design_forces,
                                                                    .horizontal = building.horizontal,
-                                                                   .every_doubt = !options.cross_check}));
+                                                                   .every_doubt = options.every_doubt}));
     add_fem(results, result.fem);
     remark_on_method(results, method, building);
     if (compare)

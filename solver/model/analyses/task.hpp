@@ -23,7 +23,8 @@ struct SolveOptions {
   std::map<std::string, fs::path> copies;  ///< As Reading::copies.
   double mesh_refinement = 1;              ///< As FemOptions::refinement.
   bool files = false;                      ///< The attachments will be written, so keep what they need.
-  bool cross_check = false;                ///< Only what fails is read, and of the raft's design forces nothing.
+  bool design_forces = true;  ///< These two are BuildingOptions::faces and BuildingOptions::every_doubt.
+  bool every_doubt = true;
   std::function<void(const Message&)> progress;
   std::function<bool()> interrupted;  ///< Asked by analyses that have something to show for a part of their work.
   std::optional<Node> document;       ///< The model itself. The path then only names it in messages.

@@ -135,12 +135,12 @@ Names with_requirements(Names keys) {
   return keys;
 }
 
+Code code_of(const Field& model) { return model.has("code") ? read_code(model["code"]) : Requirements{}.code; }
+
 ReadRequirements read_requirements(const Field& model, const ReadGround& ground, bool in_time) {
   ReadRequirements wanted;
-  if (const auto code = model.find("code")) {
-    wanted.code = read_code(*code);
-    wanted.precast = code->has("precast") && (*code)["precast"].flag();
-  }
+  wanted.code = code_of(model);
+  wanted.precast = model.has("code") && model["code"].has("precast") && model["code"]["precast"].flag();
   model.defaults("code", say("none, so only real failure rejects"));
   if (model.has("earthquake")) wanted.earthquake = read_earthquake(model["earthquake"]);
   model.defaults("earthquake", wanted.code.rules.seismic == false ? say("none") : say("magnitude 7.5, and 2 m/s2"));

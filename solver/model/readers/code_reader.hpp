@@ -27,4 +27,7 @@ ReadRequirements read_requirements(const Field& model, const ReadGround& ground,
 /// The `limits` of a model or of one of its cases. `kiso check` reads them again, and refuses bad ones.
 ServiceLimits read_service_limits(const Field& table);
 
+/// That of its [code], or the one without factors.
+Code code_of(const Field& model);
+
 }  // namespace kiso

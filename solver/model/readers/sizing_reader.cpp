@@ -119,7 +119,7 @@ void SupportTables::read_caps(const Field& model, Method method, const Prices& p
     defaults["count"].fail(say("kiso sets out each pile. Give the range of counts under [optimise]."));
   const Field given = table.has("diameter") || !defaults.has("diameter") ? table["diameter"] : defaults["diameter"];
   Reading unrecorded;
-  const Code code = read_requirements(Field(model.node(), unrecorded), {{.water_depth = 0}}).code;
+  const Code code = code_of(Field(model.node(), unrecorded));
   for (const Field& choice : given.is(Node::Kind::list) ? given.items() : std::vector{given}) {
     const Node own = choice.is(Node::Kind::table)
                          ? choice.node()

@@ -48,6 +48,15 @@ std::string table_text(const Results& results, const std::string& name, const Me
   return fmt::format("\n{}\n{}\n", name, fmt::join(lines, "\n"));
 }
 
+/// Of a building on several supports, a table that is empty or meant for a drawing.
+bool would_bury_the_schedule(const Results& results, const std::string& name) {
+  const std::vector<const Series*> supports = results.table("rafts");
+  if (supports.empty() || supports[0]->size() < 2 || results.glossary == nullptr) return false;
+  const auto spec = std::ranges::find(results.glossary->tables, name, &TableSpec::name);
+  return results.table(name)[0]->size() == 0 ||
+         (spec != results.glossary->tables.end() && spec->shown == Shown::drawn);
+}
+
 /// `sign` is 1 to keep the largest and −1 to keep the smallest.
 void keep_extreme(Results& results, const Names& names, double sign, double below) {
   for (Series& value : results.values) {
@@ -152,7 +161,17 @@ std::string to_text(const Results& results, const Message::Translator& translate
     text += fmt::format("  {:<{}}  {}\n", value.name, width,
                         place.empty() ? number : fmt::format("{:<14}  {}", number, place));
   }
-  for (const std::string& name : results.table_names()) text += table_text(results, name, translate);
+  std::vector<std::string> left_out;
+  for (const std::string& name : results.table_names()) {
+    if (would_bury_the_schedule(results, name))
+      left_out.push_back(name);
+    else
+      text += table_text(results, name, translate);
+  }
+  if (!left_out.empty())
+    text += "\n" +
+            shown(say("--json and --out also give these: {}.", fmt::format("{}", fmt::join(left_out, ", ")))) +
+            "\n";
   if (!results.limit_states.empty()) text += "\n" + shown(say("limit states")) + "\n";
   for (const LimitState& state : results.limit_states) {
     const Message detail = state.verdict == Standing::not_checked      ? state.needs

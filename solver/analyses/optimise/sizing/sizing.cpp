@@ -112,14 +112,6 @@ class Sizer {
     Judged judged = judge(problem_.build(layout), standard(), quick_);
     tried_.push_back({layout, cost_of(layout), std::move(judged.usage), {}, {}, judged.failure});
     learn();
-    if (getenv("KISO_DEBUG")) {
-      fmt::print(stderr, "{:.1f} try cost {:.1f} u {:.3f} unmet {} :", clock() / 1e6, tried_.back().cost,
-                 tried_.back().usage.utilisation(), tried_.back().usage.unmet());
-      auto w = tried_.back().usage.worst();
-      for (size_t m = 0; m < measure::count; ++m)
-        if (w[m] > 0.97) fmt::print(stderr, " {}={:.3f}", m, w[m]);
-      fmt::print(stderr, " {}\n", judged.failure.text());
-    }
     if (options_.progress)
       options_.progress(say("design {}: a cost of {}, at {:.1f} % of the limits", tried_.size(),
                             rounded(tried_.back().cost), 100 * std::min(tried_.back().usage.utilisation(), 10.0)));
@@ -276,9 +268,6 @@ class Sizer {
       last_confirmed_.reset();
     }
     cross_check(judged, building, standard(), reported_, options_.confirm ? CrossChecks::all : CrossChecks::none);
-    if (getenv("KISO_DEBUG"))
-      fmt::print(stderr, "{:.1f} confirm cost {:.1f} u {:.3f} unmet {}\n", clock() / 1e6, design.cost,
-                 judged.usage.utilisation(), judged.usage.unmet());
     design.confirmed = judged.usage;
     design.failure = judged.failure;
     if (!judged.usage.supports.empty()) last_confirmed_ = &design - tried_.data();
