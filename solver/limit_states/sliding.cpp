@@ -83,7 +83,10 @@ Finding sliding_of(const Scenario& scenario, const Occasion& occasion) {
                                   support.piles.empty() ? 0 : force_on_piles(support, action)) >= least_force;
   if (!is_pushed && action.bending.failed == nullptr) return {};
   Finding finding = guarded([&] { return sliding_on_ground(scenario, occasion); });
-  if (!support.piles.empty() && !finding.holds_with_ease()) {
+  // Piles of unknown strength would promise a reserve that they may not have.
+  const bool is_enough =
+      scenario.setting.doubts().has(Doubt::moment_capacity) ? finding.holds() : finding.holds_with_ease();
+  if (!support.piles.empty() && !is_enough) {
     Finding on_piles = guarded([&] { return sliding_on_piles(scenario, occasion); });
     finding = on_piles.verdict == Standing::fail && finding.resistance == 0.0
                   ? std::move(on_piles)
