@@ -32,6 +32,8 @@ constexpr double spare_analyses = 4'000, work_with_piles = 3, work_of_a_confirma
 /// A building with at most so many designs has those listed that are cheaper than the best. One that is expected
 /// to miss by more than this factor is tried only if all can be.
 constexpr double most_listed_layouts = 200'000, worth_trying = 1.2;
+/// Of those, the likeliest so many stay on the list, which is more than can be analysed.
+constexpr size_t most_kept_layouts = 5'000;
 /// A cheaper design that misses by less than this, as the confirmation is expected to find, is confirmed too.
 constexpr double worth_confirming = 1.03;
 
@@ -212,14 +214,16 @@ class Sizer {
       };
       std::vector<std::pair<double, size_t>> order;
       for (size_t i = 0; i < left.size(); ++i) order.emplace_back(excess(left[i]), i);
-      const auto [least, first] = std::ranges::min(order);
+      std::ranges::sort(order);
+      const auto [least, first] = order[0];
       const double work = work_of(left[first]);
       if ((least > worth_trying && work * left.size() > spare_) || !spends(work)) return;
       analyse(left[first]);
+      const double to_beat = best().holds() ? best().cost : HUGE_VAL;
       std::vector<Layout> kept;
       for (const auto& [own, i] : order) {
         const bool has_a_chance = own <= far_beyond || work * left.size() <= spare_;
-        if (i != first && has_a_chance && (!best().holds() || cost_of(left[i]) < best().cost))
+        if (i != first && has_a_chance && cost_of(left[i]) < to_beat && kept.size() < most_kept_layouts)
           kept.push_back(left[i]);
       }
       left = std::move(kept);
