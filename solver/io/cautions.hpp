@@ -12,6 +12,7 @@ namespace kiso {
 struct OtherReading {
   Message what;               ///< As "as clay".
   std::vector<Node> changes;  ///< Each has its place in the model as its key. An empty table takes that key out.
+  bool may_help = false;      ///< It is not simply worse, so it may hide what another doubt does.
 };
 
 /// Something that the user should know of a model or its results.

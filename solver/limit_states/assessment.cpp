@@ -172,7 +172,7 @@ void name_the_hole(Assessment& assessment, const std::string& hole) {
   };
   for (LimitState& state : assessment.limit_states) {
     state.wants = wants_of(state);
-    for (Want& want : state.wants) want.words = say("on borehole {}, {}", hole, want.words);
+    for (Want& want : state.wants) want.borehole = hole;
     name(state);
   }
   if (assessment.sand_settlement) name(*assessment.sand_settlement);

@@ -141,6 +141,10 @@ class Inquiry {
         worst.used() > 1.001 * finding.used())
       state.working.push_back(
           say("With all that is unknown at its worst: {}", against(*worst.demand, *worst.resistance, worst.unit)));
+    if (const Finding& best = best_.rows()[row];
+        state.verdict == Standing::not_checked && best.demand && best.resistance && best.used() < finding.used())
+      state.working.push_back(
+          say("With all that is unknown at its best: {}", against(*best.demand, *best.resistance, best.unit)));
     return state;
   }
 
@@ -321,13 +325,18 @@ void add_shakings(const Setting& setting, Assessment& found) {
 void say_that_ground_liquefies(Scenarios& scenarios, Assessment& found) {
   const Setting& setting = scenarios.setting();
   const std::vector<LiquefactionLevel>& surely = scenarios.with({}).liquefied();
-  const std::vector<LiquefactionLevel>& levels =
-      surely.empty() ? scenarios.with(setting.doubts() & doubts_of_liquefaction).liquefied() : surely;
+  const std::vector<LiquefactionLevel>& maybe =
+      scenarios.with(setting.doubts() & doubts_of_liquefaction).liquefied();
+  const std::vector<LiquefactionLevel>& levels = surely.empty() ? maybe : surely;
   if (levels.empty() || found.limit_states[liquefaction_index].verdict != Standing::pass) return;
   const std::string top = rounded(levels.front().top, 3), bottom = rounded(levels.back().bottom, 3);
   found.ground_liquefies = surely.empty()
                                ? say("The ground may liquefy between depths of {} and {} m.", top, bottom)
                                : say("The ground liquefies between depths of {} and {} m.", top, bottom);
+  if (!maybe.empty() && (maybe.front().top < levels.front().top || maybe.back().bottom > levels.back().bottom))
+    found.ground_liquefies =
+        found.ground_liquefies + verbatim(" ") +
+        say("At worst that is from {} to {} m.", rounded(maybe.front().top, 3), rounded(maybe.back().bottom, 3));
   if (!setting.part.hole_name.empty())
     found.ground_liquefies = say("Borehole {}: {}", setting.part.hole_name, found.ground_liquefies);
 }

@@ -3,7 +3,7 @@ import json
 import re
 import unittest
 
-from designs import JAPAN, raft, sand
+from designs import JAPAN, clay, raft, sand
 from models import to_toml
 from support import ProgramTest
 
@@ -35,6 +35,30 @@ class OpenPoints(ProgramTest):
         found = self.verdict(on_fill(200, 2))
         self.assertEqual((found["approval"], effects(found)["fill:1"]), ("conditional", "open"))
         self.assertRegex(found["summary"], "Taken as very soft clay, bearing fails")
+
+    def test_another_class_does_not_hide_the_harm_of_a_lower_strength(self):
+        notes = "qu in doubt (tests from 30 to 300) | soil in doubt"
+        model = raft([clay(30, 250, mv=1e-5, n_value=35, estimate=notes)], 150, size=2, water=20, code=JAPAN)
+        self.assertIn("with qu = 30, bearing fails", self.verdict(model)["summary"])
+
+    def test_the_other_reading_must_hold_within_the_ranges_too(self):
+        layer = clay(30, 250, mv=1e-5, estimate="qu in doubt (tests from 150 to 300)")
+        model = raft([layer], 130, size=2, water=20, code=JAPAN)
+        self.assertEqual(self.verdict(model)["approval"], "approved")
+        model["inputs"] = [{"key": "loads.pressure", "range": [1, 1.5], "scale": True}]
+        self.assertIn("within the ranges, bearing fails", self.verdict(model)["summary"])
+
+    def test_peat_that_is_classed_as_sand_stays_open(self):
+        model = raft([sand(4, 30, name="peat", alluvial=False), DENSE], 100, size=2, water=20, code=JAPAN)
+        self.assertEqual(effects(self.verdict(model))["organic:1"], "open")
+
+    def test_untested_clay_in_another_hole_is_another_point(self):
+        model = raft([], 100, size=2, water=20, code=JAPAN, limits={"settlement": 0.005})
+        del model["ground"]["layers"]
+        layers = [sand(3, 30, alluvial=False), clay(3, 60), DENSE]
+        holes = [{"name": name, "x": x, "y": 0, "layers": layers} for name, x in (("B1", -1), ("B2", 3))]
+        self.assertIn("consolidation:untested_clay:B1", effects(self.verdict(model | {"boreholes": holes[:1]})))
+        self.assertIn("consolidation:untested_clay:B1+B2", effects(self.verdict(model | {"boreholes": holes})))
 
     def test_a_small_light_foundation_is_approved_with_a_note(self):
         model = raft([DENSE], 30, size=2, water=8, code=JAPAN)
@@ -70,11 +94,13 @@ class Revisions(ProgramTest):
     def test_a_revision_says_what_changed_and_the_next_keeps_that(self):
         self.dossier("a", on_fill(200, 2) | {"project": {"revision": "A"}})
         revised = accepting(on_fill(250, 2), "fill:1") | {"project": {"revision": "B"}}
+        revised["inputs"] = [{"key": "loads.pressure", "range": [1, 1.1], "scale": True}]
         self.dossier("b", revised, "--previous", "a")
         changes = self.changes("a", "b")
         self.assertEqual(changes["verdict", "approval"], ("conditional", "approved"))
         self.assertEqual(changes["point", "fill:1"], ("open", "accepted"))
         self.assertEqual(changes["input", "loads.pressure"], (200, 250))
+        self.assertEqual(changes["input", "inputs.range"], (None, "× [1.0,1.1]"))
         was, now = changes["utilisation", "bearing"]
         self.assertAlmostEqual(now / was, 1.25, 3)
         self.assertEqual(self.changes("b", "b"), {})

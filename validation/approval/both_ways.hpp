@@ -13,9 +13,21 @@ struct TriedDoubt {
   Message finding;  ///< What goes wrong then. Empty if nothing does.
 };
 
-/// Tries each of these warnings of `file` that has other readings. `written` are its results as it is written.
+/// What the cross-checks and the ranges find wrong with the model that these options hold. Empty if nothing.
+using FurtherFinding = std::function<Message(const SolveOptions&)>;
+
+/// The design as it is written.
+struct WrittenDesign {
+  const Results& results;
+  const std::vector<JudgedLimit>& limits;
+  FurtherFinding further;
+  /// Its ranges, or an approximate method, may take a result past its limit from anywhere.
+  bool may_stray_far = false;
+};
+
+/// Tries each of these warnings of `file` that has other readings.
 std::vector<TriedDoubt> try_both_ways(const fs::path& model, const ModelFile& file, const SolveOptions& options,
-                                      const std::vector<Caution>& warnings, const Results& written,
-                                      const std::vector<JudgedLimit>& limits, const RunOptions& running);
+                                      const std::vector<Caution>& warnings, const WrittenDesign& written,
+                                      const RunOptions& running);
 
 }  // namespace kiso

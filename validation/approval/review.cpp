@@ -98,6 +98,28 @@ std::vector<FurtherSolve> sweep(const fs::path& model, const SolveOptions& optio
   return points;
 }
 
+/// What the ranges and the trusted cross-checks exceed, or cannot solve, by a name for each.
+std::map<std::string, Message> further_faults(const std::vector<FurtherSolve>& points,
+                                              const std::vector<CrossCheck>& cross_checks,
+                                              const std::vector<JudgedLimit>& limits) {
+  std::map<std::string, Message> faults;
+  const auto add = [&](const FurtherSolve& solve, const std::string& by) {
+    for (const JudgedLimit& limit : limits) {
+      if (const double value = solve.value_of(limit, limit.value()); limit.is_exceeded_by(value))
+        faults[by + ":" + limit.id()] =
+            say("the {} is {}, and its limit is {}", limit.title(), limit.shown(value), limit.shown(limit.allowed));
+    }
+    for (const auto& [name, figures] : solve.failed_states)
+      faults[fmt::format("{}:{}", by, name)] = say("{} fails: {}", spoken(name), figures);
+    if (solve.failure) faults[by] = as_clause(*solve.failure);
+  };
+  for (const FurtherSolve& point : points) add(point, "ranges");
+  for (const CrossCheck& check : cross_checks) {
+    if (!check.approximate) add(check, check.name());
+  }
+  return faults;
+}
+
 void question_limits(const Field& root, const Analysis& analysis, const std::vector<JudgedLimit>& limits) {
   if (!limits.empty()) return;
   // Limit states can stand for limits, where they are what the model asks for.
@@ -237,9 +259,19 @@ Review review(const fs::path& model, SolveOptions options, const fs::path& desig
   const bool lost = is_rejected(found.results, found.limits);
   found.cross_checks =
       cross_check_design(reviewed, reviewed_file, options, found.limits, lost && !exhaustive, running);
+  const auto further = [&](const SolveOptions& other) {
+    const auto known = further_faults(found.points, found.cross_checks, found.limits);
+    for (const auto& [name, fault] : further_faults(
+             sweep(reviewed, other, found.ranges, found.limits, running),
+             cross_check_design(reviewed, reviewed_file, other, found.limits, false, running), found.limits)) {
+      if (!known.contains(name)) return say("in a cross-check or within the ranges, {}", fault);
+    }
+    return Message();
+  };
+  const bool may_stray_far = !found.ranges.empty() || file.method == Method::simplified;
   if (!lost)
     found.doubts = try_both_ways(reviewed, reviewed_file, options, doubts_of(reviewed_file, found.accepted),
-                                 found.results, found.limits, running);
+                                 {found.results, found.limits, further, may_stray_far}, running);
   found.softens = std::ranges::any_of(file.reading.values,
                                       [](const ReadValue& value) {
                                         return value.key == "ground.stiffness" && lower(value.text) != "linear";

@@ -103,6 +103,10 @@ void add_inputs(const Json& dossier, Facts& facts) {
   for (const Json& one : dossier.value("accepted", Json::array()))
     facts.add("input", "accepted", one.at("point"),
               fmt::format("{}: {}", one.at("by").get<std::string>(), one.at("why").get<std::string>()));
+  for (const Json& one : dossier.at("sweep").at("inputs"))
+    facts.add("input", "inputs.range",
+              fmt::format("{}", fmt::join(one.at("keys").get<std::vector<std::string>>(), ", ")),
+              (one.value("scale", false) ? "× " : "") + one.at("range").dump());
   facts.add("input", "method", "", dossier.at("method"));
   facts.add("input", "kiso", "", dossier.at("build").value("commit", ""));
 }

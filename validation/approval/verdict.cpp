@@ -76,23 +76,26 @@ void add_failures_elsewhere(const Review& review, const LimitState& state, Reaso
                            spoken(state.name), failed.at(state.name))});
 }
 
-/// Its id has all that any support lacks, so that an answer to one want does not close another.
+/// Its id has all that any support lacks, and on which holes, so that an answer to one want does not close another.
 Reason left_open(const LimitState& state) {
   const Message name = spoken(state.name);
   Message text = state.utilisation() ? say("The limit state of {0} is in doubt, at {1}. To settle it, {2}.", name,
                                            state.figures(), state.needs)
                                      : say("The limit state of {0} is not checked: {1}.", name, state.needs);
-  std::set<std::string> ids;
+  std::set<std::string> ids, holes;
+  std::set<std::pair<std::string, std::string>> told;
   std::vector<Message> elsewhere;
-  for (const auto& [id, words] : wants_of(state)) {
-    // The words of a want may begin with its hole.
-    const Message& bare =
-        words.parts().size() == 2 && words.pattern() == "on borehole {}, {}" ? words.parts()[1] : words;
-    if (ids.insert(id).second && state.needs.text().find(bare.text()) == std::string::npos)
-      elsewhere.push_back(words);
+  for (const auto& [id, words, hole] : wants_of(state)) {
+    const bool is_told = state.needs.text().find(words.text()) != std::string::npos;
+    if (ids.insert(id); !hole.empty()) holes.insert(hole);
+    if (!is_told && told.emplace(id, hole).second)
+      elsewhere.push_back(hole.empty() ? words : say("on borehole {}, {}", hole, words));
   }
   if (!elsewhere.empty()) text += verbatim(" ") + say("Elsewhere, {}.", listed(elsewhere, say("; ")));
-  return {Effect::open, fmt::format("{}:{}", state.name, fmt::join(ids, "+")), text};
+  return {
+      Effect::open,
+      fmt::format("{}:{}{}{}", state.name, fmt::join(ids, "+"), holes.empty() ? "" : ":", fmt::join(holes, "+")),
+      text};
 }
 
 void add_limit_state(const Review& review, const LimitState& state, Reasons& reasons) {

@@ -9,6 +9,8 @@ from .markup import Html, for_paper, for_screen, join, tag
 from .report import report
 from .words import Words
 
+MOST_CROWDED = 3  # dossier.css has a size of type for each step
+
 
 def numbered(parts: dict[str, list[Html]], marks: str, say: Words) -> list[tuple[str, str, list[Html]]]:
     """The anchor, the title and the content of each part that has any."""
@@ -25,7 +27,6 @@ def main(folder: str, language: str, results: str, locales: str) -> None:
     links = (tag("li", Html(f'<a href="#{anchor}">{join([title])}</a>')) for anchor, title, _ in parts)
     body = join(
         [
-            front_page(dossier, say),
             tag("nav", tag("h2", say("Contents")), tag("ul", *links)),
             *(
                 tag("section", Html(f'<h2 id="{anchor}">{join([title])}</h2>'), *own)
@@ -42,9 +43,23 @@ def main(folder: str, language: str, results: str, locales: str) -> None:
             tag("style", Html(Path(__file__).with_name("dossier.css").read_text(encoding="utf-8"))),
         ]
     )
-    with pictures.being_drawn() as filled:
-        from weasyprint import HTML  # it loads for half a second, while the pictures are drawn
 
-        page = f'<!DOCTYPE html>\n<html lang="{language}"><head>{head}</head><body>{filled(body)}</body></html>\n'
+    def page_of(content: str) -> str:
+        return f'<!DOCTYPE html>\n<html lang="{language}"><head>{head}</head><body>{content}</body></html>\n'
+
+    # While the pictures are drawn, the typesetter loads, and the first page shrinks until it fits.
+    with pictures.being_drawn() as filled:
+        from weasyprint import HTML
+        from weasyprint.text.fonts import FontConfiguration
+
+        fonts = FontConfiguration()
+        for crowded in range(MOST_CROWDED + 1):
+            front = front_page(dossier, say, crowded)
+            if (
+                crowded == MOST_CROWDED
+                or len(HTML(string=for_paper(page_of(front))).render(font_config=fonts).pages) == 1
+            ):
+                break
+        page = page_of(front + filled(body))
     (place / "index.html").write_text(for_screen(page), encoding="utf-8")
-    HTML(string=for_paper(page)).write_pdf(place / "report.pdf")
+    HTML(string=for_paper(page)).write_pdf(place / "report.pdf", font_config=fonts)

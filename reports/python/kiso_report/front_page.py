@@ -135,25 +135,22 @@ def checks(dossier: Dossier, say: Words) -> Iterator[Html]:
     others = [say.name(state["name"]) for state in dossier["limit_states"] if state not in states]
     notes = [say("Limit states that do not apply: {}.", say.listed(others))] if others else []
     notes += [say("* With estimates, which the working names.")] * any(state["estimates"] for state in states)
+    if any(
+        one["at_worst"] > 1.01 * (one["utilisation"] or 0)
+        for one in dossier["schedule"]
+        if one["verdict"] == "pass"
+    ):
+        notes.append(
+            say("A check that passes also holds with all that is unknown at its worst, as the working shows.")
+        )
     if count := sum(reason["effect"] == "note" for reason in dossier["reasons"]):
         notes.append(say("Notes that do not bear on the verdict, listed with the results: {}.", count))
     yield tag("p", " ".join(notes), style="quiet")
 
 
-def crowding(dossier: Dossier) -> int:
-    """How far the type must shrink for all to fit on one page, by the lines of its reasons and its checks."""
-    texts = [one["text"] + one.get("why", "") + one["id"] for one in dossier["reasons"] if one["effect"] != "note"]
-    widths = (
-        len(text.encode()) * (0.7 if len(text.encode()) > 1.5 * len(text) else 1)
-        for text in [*texts, dossier["ground_liquefies"]]
-    )
-    lines = sum(width // 115 + 1 for width in widths) + len(dossier["project"])
-    lines += 1.5 * (len(dossier["limits"]) + sum(one["verdict"] != "not_applicable" for one in all_states(dossier)))
-    return sum(lines > most for most in (24, 38, 54))
-
-
-def front_page(dossier: Dossier, say: Words) -> Html:
-    supports, build, crowded = supports_of(dossier), dossier["build"], crowding(dossier)
+def front_page(dossier: Dossier, say: Words, crowded: int) -> Html:
+    """The type and the plan shrink as `crowded` rises from 0."""
+    supports, build = supports_of(dossier), dossier["build"]
     named = [dossier["project"][key][:40] for key in ("name", "revision") if key in dossier["project"]]
     plan = (
         utilisation_plan(dossier, supports, say, 300 - 25 * crowded)

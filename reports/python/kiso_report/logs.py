@@ -70,5 +70,5 @@ def draw_logs(holes: list[Hole], pile_lengths: list[float], say: Words) -> Any:
     for axes, hole in zip(sheets, holes):
         draw_log(axes, hole, ends, deepest, say)
     sheets[0].set_ylabel(say.label("depth (m)"))
-    figure.subplots_adjust(left=0.07, right=0.99, top=0.93, bottom=0.11, wspace=0.06)
+    figure.subplots_adjust(left=0.085, right=0.99, top=0.93, bottom=0.11, wspace=0.06)
     return figure

@@ -43,7 +43,10 @@ def holes_of(dossier: dict[str, Any]) -> list[Hole]:
         waters = [given[index].get("water_depth")] if index < len(given) else []
         waters += [depth + above for depth in [inputs.value("ground.water_depth")] if depth is not None]
         water = min((depth for depth in waters if depth is not None), default=None)
-        name, base = placed[index]["name"] if placed else "", inputs.value("ground.foundation_depth", 0) + above
+        name, base = (
+            placed[index]["name"] if placed else inputs.value("ground.name", ""),
+            inputs.value("ground.foundation_depth", 0) + above,
+        )
         holes += [Hole(name, key, layers, inputs.rows(key + ".tests"), water, base)] * bool(layers)
     return holes
 

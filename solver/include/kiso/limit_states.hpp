@@ -22,6 +22,7 @@ std::optional<double> utilisation_of(std::optional<double> demand, std::optional
 struct Want {
   std::string id;  ///< Such as "water". It names the kind of input, and not the place.
   Message words;
+  std::string borehole;  ///< Empty on a site of one log.
   bool operator==(const Want&) const = default;
 };
 

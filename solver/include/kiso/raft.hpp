@@ -25,6 +25,7 @@ struct Grillage {
 };
 
 struct Rigid {
+  double thickness = 0;  ///< For the schedule alone. 0 if it is not known.
   bool operator==(const Rigid&) const = default;
 };
 

@@ -11,7 +11,8 @@ constexpr double building_tolerance = 1e-3;
 
 double thickness_of(const Support& support) {
   const auto* plate = std::get_if<Plate>(&support.raft.structure);
-  return plate != nullptr ? plate->thickness : 0;
+  const auto* rigid = std::get_if<Rigid>(&support.raft.structure);
+  return plate != nullptr ? plate->thickness : rigid != nullptr ? rigid->thickness : 0;
 }
 
 /// It sorts the supports with the most in them first. One that is turned by a right angle has the same.
@@ -61,7 +62,7 @@ Glossary size_glossary() {
   return {.results = {words("rafts.type", "Its type. Supports of one size, on the same piles, share one."),
                       neutral("rafts.width", units::length, "Its size along x."),
                       neutral("rafts.length", units::length, "Its size along y."),
-                      neutral("rafts.thickness", units::length, "Its thickness, if all are plates."),
+                      neutral("rafts.thickness", units::length, "Its thickness, if all have one."),
                       neutral("rafts.piles", units::none, "The number of its piles."),
                       words("piles.support", "The name of the raft that they are under."),
                       neutral("piles.diameter", units::length, "Their diameter.")}};

@@ -98,9 +98,11 @@ void expand_named_log(Node& model, Reading& reading) {
   const Node as_written = *table;
   const Field ground(as_written, reading, "ground");
   const auto named = log_named_in(ground);
-  if (named)
-    question_logged_water(ground, *named, put_log(*named, ground.text_or("hole"), *table, reading),
-                          ground.has("pore_pressure"));
+  if (!named) return;
+  const BoringLog log = put_log(*named, ground.text_or("hole"), *table, reading);
+  question_logged_water(ground, *named, log, ground.has("pore_pressure"));
+  if (!ground.has("name"))
+    table->set("name", Node::of(log.hole.empty() ? named->file().filename().string() : log.hole));
 }
 
 }  // namespace kiso

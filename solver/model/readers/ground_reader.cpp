@@ -357,7 +357,8 @@ ReadGround read_ground_settings(const Field& table, GroundUse use) {
                "excavation",    "strain_factor", "blocks",    "modulus_per_blow", "water_unit_weight",
                "pore_pressure", "buoyancy",      "tests",     "vs_from_n",        "reloading",
                "strain",        "log",           "hole",      "embedment",        "energy_ratio",
-               "softening",     "level"});
+               "softening",     "level",         "name"});
+  table.text_or("name");
   const Stiffness usual = use.moduli == Moduli::stiffness ? Stiffness::strain_dependent : Stiffness::linear;
   ReadGround ground{{.base = table.choice_or("base", {"rigid", "half_space"}, Base::rigid),
                      .stiffness = table.choice_or("stiffness", stiffness_names, usual),

@@ -86,7 +86,10 @@ void question_layer(const Field& row, const Layer& layer, const LayerInDoubt& do
         doubt.uncompacted());
   else if (layer.organic && !layer.secondary_index)
     row.warn("organic",
-             layer.mv
+             layer.soil != Soil::clay && !layer.consolidates()
+                 ? say("this layer is organic, and lies below the foundation level. It is not classed as clay, so "
+                       "nothing compresses it: give its oedometer test and its secondary_index.")
+             : layer.mv
                  ? say("this layer is organic, and lies below the foundation level. Its creep is left out: give "
                        "its secondary_index and its void_ratio.")
                  : say("this layer is organic, and lies below the foundation level. Its creep is only estimated, "

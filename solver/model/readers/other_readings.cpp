@@ -91,10 +91,11 @@ OtherReading LayerInDoubt::with_blows(Soil soil, double n_value, OtherReading re
 }
 
 std::vector<OtherReading> LayerInDoubt::other_classes() const {
-  if (layer_.soil == Soil::clay) return {as_soil(Soil::sand, say("as sand"))};
-  const OtherReading clay = as_soil(Soil::clay, say("as clay"));
-  if (layer_.soil == Soil::sand && !layer_.rock) return {clay};
-  return {clay, as_soil(Soil::sand, say("as sand"))};
+  std::vector<OtherReading> readings;
+  if (layer_.soil != Soil::clay) readings.push_back(as_soil(Soil::clay, say("as clay")));
+  if (layer_.soil != Soil::sand || layer_.rock) readings.push_back(as_soil(Soil::sand, say("as sand")));
+  for (OtherReading& reading : readings) reading.may_help = true;
+  return readings;
 }
 
 std::vector<OtherReading> LayerInDoubt::uncompacted() const {
@@ -127,6 +128,12 @@ std::vector<OtherReading> LayerInDoubt::at_its_least(std::string_view key) const
 std::vector<OtherReading> LayerInDoubt::with_most_creep() const {
   const double index = most_creep_ratio * layer_.compression_index.value_or(peat_compression_index);
   OtherReading reading{say("with {} = {:g}", verbatim("secondary_index"), index)};
+  // Only clay creeps.
+  if (layer_.soil != Soil::clay && !layer_.consolidates()) {
+    const std::vector<OtherReading> weak = uncompacted();
+    if (weak.empty()) return {};
+    reading = {listed({weak[0].what, reading.what}, say(" and ")), weak[0].changes};
+  }
   set(reading, "secondary_index", Node::of(index));
   return {reading};
 }

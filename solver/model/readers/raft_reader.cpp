@@ -162,7 +162,8 @@ struct RaftKeys {
 decltype(Raft::structure) read_structure(const RaftKeys& keys) {
   const bool says_itself = keys.own.has("rigid") || keys.own.has("thickness") || keys.own.has("beam_ei");
   const Field& table = says_itself || !keys.defaults ? keys.own : *keys.defaults;
-  if (table.flag_or("rigid", false)) return Rigid{};
+  if (table.flag_or("rigid", false))
+    return Rigid{table.maybe("thickness", units::length, Range::positive).value_or(0)};
   if (!table.has("thickness") && !table.has("beam_ei"))
     keys.own.fail(say("give \"thickness\" for a plate, \"beam_ei\" for a grillage, or rigid = true."));
   if (table.one_of({"thickness", "beam_ei"}) == "beam_ei") {

@@ -63,7 +63,8 @@ std::string schedule_of(const Results& results) {
       sheet_of(results, "supports", "rafts",
                {"name", "type", "x", "y", "width", "length", "thickness", "level", "piles", "load", "settlement"}),
       sheet_of(results, "piles", "piles",
-               {"support", "x", "y", "count", "diameter", "length", "level", "force", "moment", "shear"}),
+               {"support", "x", "y", "count", "diameter", "length", "level", "force", "max_force", "min_force",
+                "moment", "shear"}),
       sheet_of(results, "beams", "beams",
                {"name", "x0", "y0", "x1", "y1", "sagging", "hogging", "shear", "torsion"}),
       sheet_of_checks(results)};

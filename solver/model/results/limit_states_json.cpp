@@ -22,7 +22,8 @@ Json limit_state_json(const LimitState& state, const Voice& voice) {
   Json cases = Json::array();
   for (const auto& [name, used] : state.cases) cases.push_back(Json::array({voice(name), used}));
   Json wants = Json::array();
-  for (const auto& [id, words] : wants_of(state)) wants.push_back({{"id", id}, {"text", voice(words)}});
+  for (const auto& [id, words, borehole] : wants_of(state))
+    wants.push_back({{"id", id}, {"text", voice(words)}, {"borehole", borehole}});
   return {{"name", state.name},
           {"case", voice(state.load_case)},
           {"demand", or_null(state.demand)},
@@ -55,7 +56,8 @@ LimitState read_limit_state(const Json& json) {
                    .basis = message_from(json.at("basis")),
                    .usual_utilisation = number_or_none(json, "usual_utilisation")};
   for (const Json& one : json.at("cases")) state.cases.emplace_back(message_from(one.at(0)), one.at(1));
-  for (const Json& one : json.at("wants")) state.wants.push_back({one.at("id"), message_from(one.at("text"))});
+  for (const Json& one : json.at("wants"))
+    state.wants.push_back({one.at("id"), message_from(one.at("text")), one.at("borehole")});
   return state;
 }
 

@@ -48,7 +48,10 @@ class Drawing {
       text_ += fmt::format("0\nLAYER\n2\n{}\n70\n0\n62\n{}\n6\nCONTINUOUS\n", name, colour);
     text_ += "0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n";
     add_outlines();
-    for (size_t i = 0; i < rows("piles"); ++i) add_piles(i);
+    for (size_t i = 0; i < rows("piles"); ++i) {
+      add_piles(i);
+      label(place("piles", i), std::to_string(i + 1));
+    }
     for (size_t i = 0; i < rows("beams"); ++i) {
       entity("LINE", "BEAMS", {number("beams.x0", i), number("beams.y0", i)});
       text_ += fmt::format("11\n{:.4f}\n21\n{:.4f}\n31\n0\n", number("beams.x1", i), number("beams.y1", i));
@@ -62,7 +65,8 @@ class Drawing {
     for (size_t i = 0; i < rows("rafts"); ++i) {
       const Point at = place("rafts", i);
       label({at.x - number("rafts.width", i) / 2, at.y + (number("rafts.length", i) + text_height) / 2},
-            word("rafts.name", i) + " " + word("rafts.type", i));
+            fmt::format("{} {}, {:.4g} x {:.4g} m", word("rafts.name", i), word("rafts.type", i),
+                        number("rafts.width", i), number("rafts.length", i)));
     }
     return text_ + "0\nENDSEC\n0\nEOF\n";
   }
