@@ -66,7 +66,7 @@ TEST(Downdrag, BadInputNamesTheLayer) {
   };
   EXPECT_THAT(with({{}, 31}), Refuses<InputError>("below the log, which ends with layer 2"));
   ground.layers[0].qu.reset();
-  EXPECT_THAT(with({{}, 20}), Refuses<InputError>("layer 1 (0 to 20 m) needs a qu"));
+  EXPECT_THAT(with({{}, 20}), Refuses<InputError>("layer 1 (clay, 0 to 20 m) needs a qu"));
   ground.pore_pressures = {{0, 0}, {20, 400}};
   EXPECT_THAT(with({{FrictionRule::effective_stress}, 20}), Refuses<InputError>("negative in layer 1"));
   EXPECT_THROW(hiley_capacity({80, 0, 0}), InputError);

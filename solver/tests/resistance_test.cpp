@@ -70,14 +70,14 @@ TEST(Bearing, WhatIsMissingOrImpossibleIsNamed) {
       [&] {
         solve_bearing(ground, pad, {100, {1, 1}});
       },
-      Refuses<InputError>("layer 2 (2 to 7 m) needs a qu"));
+      Refuses<InputError>("layer 2 (clay, 2 to 7 m) needs a qu"));
   ground.layers[1].qu = 50;
   ground.layers[0].friction_angle = 320;
   EXPECT_THAT(
       [&] {
         solve_bearing(ground, pad, {100, {1, 1}});
       },
-      Refuses<InputError>("layer 1 (0 to 2 m) has an implausible friction_angle"));
+      Refuses<InputError>("layer 1 (sand, 0 to 2 m) has an implausible friction_angle"));
   EXPECT_THAT(
       [&] {
         solve_bearing({.layers = {sand(9, 10)}}, pad, {100, {2, 1}});

@@ -2,16 +2,26 @@
 import itertools
 import statistics
 import subprocess
+import re
 from pathlib import Path
 
 import rafts
-from measure import ROOT, Measured, show, solve
+from measure import GROUNDS, ROOT, Measured, show, solve
 
 CASES = ROOT / "reference_cases/nakanishi/optimise"
 NAMES = [building + grouping + "m" + load for building in "lmh" for grouping in "sg" for load in "123"]
 SCHEDULES = [f"move_limit = {limit}\n" for limit in range(1, 6)] + [""]
-LARGE = rafts.raft(60, 2, 200, analysis="optimise") + rafts.piles(20, 10, 60, 0.8, 30)
-LARGE += '[limits]\nsettlement = "25 mm"\n[optimise]\nlength = [5, 30]\n'
+
+
+def large(folder: Path) -> str:
+    """200 piles. The clay is made strong and stiff, so that the search is timed, and no limit state governs."""
+    heading, *rows = (GROUNDS / "low.csv").read_text().splitlines()
+    rows = [re.sub(r"(clay,[^,]*),[^,]*(.*),$", r"\1,200\2,1e-7", row + ",") for row in rows]
+    (folder / "low.csv").write_text("\n".join([heading + ",mv", *rows]))
+    text = rafts.raft(60, 2, 200, analysis="optimise").replace(str(GROUNDS), str(folder))
+    return (
+        text + rafts.piles(20, 10, 60, 0.8, 30) + '[limits]\nsettlement = "25 mm"\n[optimise]\nlength = [5, 30]\n'
+    )
 
 
 def extending(name: str, lines: str = "") -> str:
@@ -82,5 +92,5 @@ def run(folder: Path) -> None:
         from_starts(folder, name)
     for name in ("lgm1", "mgm1", "hgm1"):
         against_exhaustive(folder, name)
-    found = solve(folder, LARGE, 1)
+    found = solve(folder, large(folder), 1)
     show(f"200 piles without symmetry, layered: {total(found):g} m", found)

@@ -20,7 +20,7 @@ def run(folder: Path) -> None:
     os.environ["XDG_CACHE_HOME"] = str(folder / "cache")
     piled = 'method = "fem"\n' + rafts.raft(76, 2, 150, "strain_dependent") + rafts.piles(19, 19, 76, 0.8, 28)
     (folder / "piled.toml").write_text(piled)
-    (folder / "large.toml").write_text(optimise.LARGE)
+    (folder / "large.toml").write_text(optimise.large(folder))
     for supports in ("pads", "piles"):
         (folder / f"{supports}.toml").write_text(sizing.forty_columns(supports))
     caps = ROOT / "examples/pile-caps.toml"

@@ -16,7 +16,7 @@ CATALOGUE = ROOT / "reports/locale/ja.po"
 CPP = ("solver/**/*.[ch]pp", "validation/**/*.[ch]pp", "tools/cli/*.[ch]pp", "reports/*.cpp", "python/*.cpp")
 PYTHON = ("reports/python/kiso_report/*.py",)
 PAGES_OF_KEYS = ("models", "codes", "limit-states")
-FILE_ENDINGS = (".toml", ".xlsx", ".dxf", ".csv")
+FILE_ENDINGS = (".toml", ".xlsx", ".dxf", ".csv", ".json")
 # The functions of glossary.hpp, whose first argument names a result.
 RESULT_KINDS = ("demand", "resistance", "neutral", "settlement", "slope", "utilisation", "diagnostic", "words")
 COLUMN = re.compile(r'\{"(\w+)"(?:,\s*\{|\})')
@@ -50,11 +50,11 @@ def names() -> Iterator[str]:
 
 
 def model_keys() -> Iterator[str]:
-    """Those that the manual's tables describe, which a dossier also shows as words."""
+    """The keys and the choices in the manual's tables, which a dossier also shows as words."""
     pages = [*ROOT.glob("docs/analyses/*.md"), *(ROOT / f"docs/{name}.md" for name in PAGES_OF_KEYS)]
     for page in sorted(pages):
         text = page.read_text(encoding="utf-8").partition("\n## Results\n")[0]
-        for cell in re.findall(r"^\| (`[^|]*) \|", text, re.M):
+        for cell in re.findall(r"^\| (`.*) \|$", text, re.M):
             codes = (code for code in re.findall("`([^`]*)`", cell) if not code.endswith(FILE_ENDINGS))
             keys = (key for code in codes for key in code.strip("[]").split("."))
             yield from (key.replace("_", " ") for key in keys if re.fullmatch(r"[a-z_]{3,}", key))

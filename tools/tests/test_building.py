@@ -95,7 +95,7 @@ class Output(ProgramTest):
         self.assertLessEqual({"design.toml", "piles.csv", "springs.csv", "results.json"}, self.names())
         self.put("model.toml", to_toml(model_of("optimise", limits={"settlement": 1e-3})))
         self.kiso("solve", "model.toml", "--out", "out", status=3)
-        self.assertEqual(self.names(), {"notes.csv"})
+        self.assertEqual(self.names(), {"notes.csv", "nearest.toml"})
 
     def test_a_chosen_design_may_be_solved_into_its_own_folder(self):
         self.solved(model_of("optimise"), "--out", "out")

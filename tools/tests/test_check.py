@@ -33,7 +33,7 @@ class Check(ProgramTest):
     def test_the_first_page_has_the_verdict_and_users_text_stays_text(self):
         self.approved()
         self.assertIn('class="pass"', self.text("out/index.html"))
-        for text in ("<b>基礎</b> $x$", "80.0 %", "meets its limits", "Approved", "concrete and steel"):
+        for text in ("<b>基礎</b> $x$", "80 %", "meets its limits", "Approved", "concrete and steel"):
             self.assertIn(text, self.first_page())
         self.assertNotIn("<b>", self.text("out/index.html"))
 

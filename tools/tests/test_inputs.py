@@ -15,6 +15,7 @@ kiso = __import__("kiso")
 ANALYSES = json.loads(subprocess.run([KISO, "describe", "--json"], capture_output=True).stdout)["analyses"]
 # Labels, and what `check` reads.
 WORDS = {"name", "note", "title", "project", "inputs", "limits", "analysis", "method", "format", "extends"}
+WORDS |= {"accepted", "unsettled"}  # they bear on the verdict alone
 # Keys that are read and used alike under every method.
 ANY_METHOD = set(
     "friction_angle cohesion fines alluvial void_ratio recompression_index ocr yield_stress cv tests".split()
@@ -31,6 +32,7 @@ OTHER_WORD = {"sand": "clay", "bored": "driven", "drop": "diesel", "x": "y", "li
 OTHER_WORD |= {"strain_dependent": "linear", "clay": "sand"}
 # A value for each key that a model may lack, by the key or by its table and itself.
 SAMPLES = {
+    **{"supports": "pads", "types": 2, "margin": 0.5, "cost_per_volume": 3, "cost_per_pad_volume": 2},
     **dict.fromkeys(("rigid", "tension", "refine", "compare_with_fem", "remove", "confirm"), True),
     **dict.fromkeys(("contact", "symmetric", "open_ended", "both_ways"), False),
     **dict.fromkeys(("x0", "y0", "top"), 1),

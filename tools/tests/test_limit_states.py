@@ -98,7 +98,7 @@ class LimitStates(ProgramTest):
         self.assertEqual(self.verdict_of(raft([sand(3, 30), clay(13, 10), GRAVEL], 70), "consolidation"), "fail")
         doubtful = self.states(raft([sand(3, 30), clay(6, 50), GRAVEL], 40))["consolidation"]
         self.assertEqual(doubtful["verdict"], "not_checked")
-        self.assertIn("layer 2 (3 to 9 m) needs an oedometer test", doubtful["needs"])
+        self.assertIn("layer 2 (clay, 3 to 9 m) needs an oedometer test", doubtful["needs"])
         self.assertEqual(self.verdict_of(raft([sand(3, 30), clay(13, 300), GRAVEL], 70), "consolidation"), "pass")
         unnamed = self.states(raft([{"thickness": 20} | ELASTIC], 70))
         self.assertEqual(
@@ -213,9 +213,7 @@ class LimitStates(ProgramTest):
         rows = "".join(f"C{x},{x},0,600,900,300,{25 * x - 150},150\n" for x in (0, 6, 12))
         self.put(
             "柱.csv",
-            ("符号,X座標(m),Y座標(m),柱幅(mm),固定荷重(kN),積載荷重(kN),地震力X,地震Xせん断力\n" + rows).encode(
-                "cp932"
-            ),
+            ("符号,X座標(m),Y座標(m),柱幅(mm),固定荷重(kN),積載荷重(kN),地震力X,地震Xせん断力\n" + rows).encode("cp932"),
         )
         self.assertEqual(self.solved(pads(loads="柱.csv"))["values"], self.solved(pads())["values"])
 
@@ -234,11 +232,14 @@ class LimitStates(ProgramTest):
             (overlapping, "F6 overlaps F0"),
             (pads(cases=[{"factors": {"dead": 1, "crane": 1}}]), 'no load has a part "crane"'),
             (pads(loads=[{"name": "C9", "x": 3, "y": 0, "force": 9}]), '"C9" at (3, 0) is on none of the rafts'),
-            (raft([sand(9, 9, friction_angle=0.52)], 50), "layer 1 (0 to 9 m) has a friction_angle below 1"),
-            (raft([sand(3, 9), clay(6, 50, compression_index=0.5)], 50), "layer 2 (3 to 9 m) needs a void_ratio"),
+            (raft([sand(9, 9, friction_angle=0.52)], 50), "layer 1 (sand, 0 to 9 m) has a friction_angle"),
+            (
+                raft([sand(3, 9), clay(6, 50, compression_index=0.5)], 50),
+                "layer 2 (clay, 3 to 9 m) needs a void_ratio",
+            ),
             (
                 model_of("consolidation", ground__layers=[clay(9, 50, mv=1e-3)], consolidation={"times": [9]}),
-                "layer 1 (0 to 9 m) needs a cv",
+                "layer 1 (clay, 0 to 9 m) needs a cv",
             ),
             (
                 model_of("bearing", ground__layers=[{"thickness": 9, "unit_weight": 18}]),
@@ -300,7 +301,7 @@ class LimitStates(ProgramTest):
         text = subprocess.run(
             ["pdftotext", self.folder / "out/report.pdf", "-"], capture_output=True, encoding="utf-8"
         ).stdout
-        for words in ("bearing is exceeded: 400 kPa against 198 kPa", "100 × 5.1 × 1.133", "(recalled)"):
+        for words in ("bearing is exceeded: 400 kPa against 198 kPa", "100 × 5.1 × 1.133", "recalled"):
             self.assertIn(words, " ".join(text.split()))
 
     def test_a_sound_raft_on_a_complete_log_is_approved_outright(self):

@@ -1,5 +1,6 @@
 """The optimiser, through the program."""
 import json
+import re
 import unittest
 
 from models import model_of
@@ -26,8 +27,10 @@ class Optimise(ProgramTest):
         shortest = [self.solved(model | {"method": name})["tables"]["cases"] for name in ("layered", "fem")]
         allowed = sum(own["max_settlement"][1] for own in shortest) / 2
         model["cases"][0]["limits"]["settlement"] = allowed
-        hopeful = self.solved(model | {"optimise": {"length": [4, 14], "confirm": False}})
-        self.assertGreater(hopeful["tables"]["cases"]["max_settlement"][1], allowed)
+        unconfirmed = {"method": "layered", "optimise": {"length": [4, 14], "confirm": False}}
+        hopeful = self.solved(model | unconfirmed, "--out", "out")
+        by_fem = json.loads(self.kiso("solve", "out/design.toml", "--json", "--method", "fem").stdout)
+        self.assertGreater(by_fem["tables"]["cases"]["max_settlement"][1], allowed)
         confirmed = self.solved(model, "--out", "out")
         self.assertGreater(confirmed["values"]["total_length"], hopeful["values"]["total_length"])
         again = json.loads(self.kiso("solve", "out/design.toml", "--json", "--method", "fem").stdout)
@@ -35,9 +38,15 @@ class Optimise(ProgramTest):
 
     def test_a_search_of_many_piles_ends_near_its_cheapest_near_miss(self):
         pile = {"diameter": 0.8, "length": 30, "modulus": 4e7, "installation": "bored"}
+        heading, *rows = (ROOT / "reference_cases/nakanishi/ground/low.csv").read_text().splitlines()
+        # Clay that is strong and stiff, so that no limit state governs.
+        stiff = [
+            re.sub(r"(clay,[^,]*),[^,]*(.*)", r"\1,200\2,1e-7", row) if "clay" in row else row + "," for row in rows
+        ]
+        self.put("layers.csv", "\n".join([heading + ",mv", *stiff]))
         model = {
             "analysis": "optimise",
-            "ground": {"layers": f"{ROOT}/reference_cases/nakanishi/ground/low.csv", "stiffness": "linear"},
+            "ground": {"layers": "layers.csv", "stiffness": "linear"},
             "raft": {"x": [0, 60], "y": [0, 60], "spacing": 2, "thickness": 1.5, "modulus": 2.5e7},
             "loads": [{"pressure": 200}, {"x": 18, "y": 24, "force": 5000}],
             "piles": [pile | {"x": 3 * i + 1.5, "y": 6 * j + 3} for i in range(20) for j in range(10)],
@@ -53,7 +62,7 @@ class Optimise(ProgramTest):
 
     def test_limits_that_nothing_meets_name_the_one_that_blocks(self):
         message = self.solve('optimise.length = [6, 30]\nlimits.settlement = "1 mm"\n', status=3).stderr
-        self.assertRegex(message, r"settlement blocks: the best that can be reached is [\d.]+ mm")
+        self.assertRegex(message, r"settlement blocks: [\d.]+ mm against 1 mm, .* That is \d+ % too much")
 
     def test_an_empty_range_or_one_below_the_log_is_refused(self):
         self.assertIn("empty", self.solve("optimise.length = [30, 6]\n", status=2).stderr)

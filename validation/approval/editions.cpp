@@ -185,6 +185,7 @@ std::vector<Correction> in_the_second_edition() {
 std::vector<Correction> in_the_third_edition() {
   const Message simple_springs = say(
       "The piles' springs had no limit, the floor did not twist, and the earthquake left the ground as it was.");
+  const Message failing_piles = say("The chosen piles could fail a limit state, and must now meet them all.");
   const Message thick_slices =
       say("The slices of clay were too thick near its yield stress, and followed how a layer was divided.");
   return {
@@ -304,8 +305,14 @@ std::vector<Correction> in_the_third_edition() {
        .rearranges = true,
        .only_with = {"code.name=*"}},
       {.analyses = {"optimise"},
+       .results = {"limits.binds"},
+       .why = failing_piles,
+       .factor = HUGE_VAL,
+       .only_with = {"*.soil=*"},
+       .never_with = {"optimise.procedure=published"}},
+      {.analyses = {"optimise"},
        .results = {"*", "solution"},
-       .why = say("The chosen piles could fail a limit state, and must now meet them all."),
+       .why = failing_piles,
        .factor = 3,
        .rearranges = true,
        .only_with = {"*.soil=*"},

@@ -147,7 +147,9 @@ Task read_optimise(const Field& model, Method method) {
   const ReadBuilding building = read_building(model, method == Method::fem ? Method::layered : method,
                                               {.fem_too = confirm || method == Method::fem});
   check_usual_limits(model);
-  PilingProblem problem{building, building.requirements, {.groups = group_numbers(building)}, read_margin(table)};
+  // GCC 12 destroys a nested aggregate twice if a later member's initialiser throws.
+  const double margin = read_margin(table);
+  PilingProblem problem{building, building.requirements, {.groups = group_numbers(building)}, margin};
   read_range(table, problem.choices);
   const Vary vary = problem.choices.vary;
   if (named_fem) table.ignores("confirm", say("under the fem method, which always confirms"));
