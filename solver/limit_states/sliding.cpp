@@ -84,8 +84,8 @@ Finding sliding_of(const Scenario& scenario, const Occasion& occasion) {
   if (!is_pushed && action.bending.failed == nullptr) return {};
   Finding finding = guarded([&] { return sliding_on_ground(scenario, occasion); });
   // Piles of unknown strength would promise a reserve that they may not have.
-  const bool is_enough =
-      scenario.setting.doubts().has(Doubt::moment_capacity) ? finding.holds() : finding.holds_with_ease();
+  const auto is_known = [&](const Pile& pile) { return moment_capacity_of(scenario, pile, 0).has_value(); };
+  const bool is_enough = std::ranges::all_of(support.piles, is_known) ? finding.holds_with_ease() : finding.holds();
   if (!support.piles.empty() && !is_enough) {
     Finding on_piles = guarded([&] { return sliding_on_piles(scenario, occasion); });
     finding = on_piles.verdict == Standing::fail && finding.resistance == 0.0

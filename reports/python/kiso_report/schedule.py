@@ -60,11 +60,11 @@ def draw_piles(dossier: Dossier, piles: dict[str, int], say: Words) -> Any:
             )
         axes.axvline(0, color="0.4", lw=0.6)
         axes.set_xlabel(say(label))
-        axes.locator_params(axis="x", nbins=4)
+        axes.locator_params(axis="x", nbins=3)
         axes.grid(color="0.9")
     sheets[0].set(ylabel=say("depth below the head (m)"), ylim=(sheets[0].get_ylim()[1], 0))
     figure.legend(*sheets[0].get_legend_handles_labels(), loc="upper center", ncol=3, frameon=False, fontsize=7.5)
-    figure.subplots_adjust(left=0.08, right=0.98 if len(diagrams) > 1 else 0.5, top=0.85, bottom=0.16, wspace=0.1)
+    figure.subplots_adjust(left=0.08, right=0.98 if len(diagrams) > 1 else 0.5, top=0.85, bottom=0.16, wspace=0.25)
     return figure
 
 
