@@ -93,7 +93,7 @@ std::vector<Message> dossier_summary(const Dossier& dossier) {
   for (const auto& [effect, id, message, why, by] : dossier.judgement.reasons) {
     Message line = say("{}: {}", spoken(effect_names[static_cast<size_t>(effect)]), message);
     if (effect == Effect::open || effect == Effect::accepted) line += verbatim(" [" + id + "]");
-    if (effect == Effect::accepted) line += verbatim(" " + by + ": " + why);
+    if (effect == Effect::accepted) line += verbatim(fmt::format(" {}: {}", by, why));
     lines.push_back(line);
   }
   for (const Message& failure : dossier.evidence.failures) lines.push_back(say("this build fails: {}", failure));

@@ -30,7 +30,8 @@ struct DesignEvidence {
   bool has_exact_solutions = false;  ///< The method solves the ground's elasticity itself, and passes such a check.
   std::vector<CoveredMeasure> range;
   std::vector<KnownDeviation> deviations;
-  Json listing;  ///< The cases, their sources and their statistics, which do not bear on the verdict.
+  /// The cases, their sources and their statistics, which do not bear on the verdict.
+  Json listing = Json::object();
 };
 
 /// Runs every shipped check of the design's method, in its analysis and those that it builds on, against its

@@ -1,6 +1,6 @@
 """A dossier's inputs, which come as a flat list of keys such as ground.layers[2].vs."""
 import re
-from typing import Any, Callable, Iterator
+from typing import Any, Iterator
 
 from .markup import Figure, Html, in_parts, number, tag, with_unit
 from .words import Words
@@ -39,7 +39,10 @@ def gathered(row: Row) -> dict[str, list[Input]]:
 
 def as_read(items: list[Input], say: Words | None = None) -> str:
     """`say` is for words that are the program's own."""
-    word: Callable[[str], str] = (lambda text: say.name(text)) if say else (lambda text: str(text))
+
+    def word(text: str) -> str:
+        return say.name(text) if say else str(text)
+
     return ", ".join(
         number(item["value"] * item["factor"], 3 if item.get("estimated") else 7)
         if "unit" in item

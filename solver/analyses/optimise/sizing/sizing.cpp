@@ -144,7 +144,7 @@ class Sizer {
       const double caution = std::pow(growing_caution, std::max(tried_.size(), patient_steps) - patient_steps);
       if (auto layout = first_new(std::array{1.0}, caution)) return layout;
       // Where the outlooks have nothing that holds, the last was the nearest, and a lower aim finds only its like.
-      const std::optional<Layout> safer = first_new(cautious_aims, caution);
+      std::optional<Layout> safer = first_new(cautious_aims, caution);
       if (safer && (tried_.empty() || best().usage.supports.empty() ||
                     outlooks_.of(*safer).utilisation() < best().usage.utilisation()))
         return safer;
