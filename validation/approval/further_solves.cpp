@@ -25,8 +25,7 @@ void solve_variants(const fs::path& model, std::vector<Variant>& variants, doubl
     }
   };
   const auto solve = [&](size_t i) {
-    // A finer mesh outlasts the solves beside it, so it may use every processor.
-    const bool alone = variants.size() == 1 || variants[i].options.mesh_refinement > 1;
+    const bool alone = variants.size() == 1 || variants[i].outlasts_the_rest;
     set_threads(alone ? 0 : std::max(1, processors() / running.jobs));
     try {
       const Results results = solve_model(model, variants[i].options).results;

@@ -15,6 +15,7 @@ struct Variant {
   Message name;
   SolveOptions options;
   Outcome outcome;
+  bool outlasts_the_rest = false;  ///< So it may use every processor.
 
   bool solved() const { return outcome.status == Outcome::Status::done; }
   Results results() const;

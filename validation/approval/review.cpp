@@ -21,29 +21,51 @@ bool is_rejected(const Results& results, const std::vector<JudgedLimit>& limits)
          std::ranges::any_of(limits, [](const JudgedLimit& limit) { return limit.is_exceeded_by(limit.value()); });
 }
 
-/// Finer bricks take longer than all the rest together, and cannot save a design that is `lost`.
+/// Whether finer bricks than the automatic ones could take a result past its limit. docs/approval.md has the
+/// reasons.
+bool is_within_reach_of_bricks(const Results& results, const std::vector<JudgedLimit>& limits) {
+  constexpr double of_a_limit = 0.5, of_a_local_state = 0.75, of_a_whole_support = 0.9;
+  const auto limit_is_near = [](const JudgedLimit& limit) {
+    return utilisation_of(limit.value(), limit.allowed, limit.at_least) > of_a_limit;
+  };
+  const auto state_is_near = [](const LimitState& state) {
+    const bool is_whole = state.name == "sliding" || state.name == "uplift";
+    return state.utilisation().value_or(0) > (is_whole ? of_a_whole_support : of_a_local_state);
+  };
+  return std::ranges::any_of(limits, limit_is_near) || std::ranges::any_of(all_states(results), state_is_near);
+}
+
+/// Finer bricks take longer than all the rest together.
+enum class Bricks { refined, far_from_the_limits, design_is_lost };
+
 std::vector<CrossCheck> cross_check_design(const fs::path& model, const ModelFile& file,
                                            const SolveOptions& options, const std::vector<JudgedLimit>& limits,
-                                           bool lost, const RunOptions& running) {
+                                           Bricks bricks, const RunOptions& running) {
   std::vector<Variant> variants;
   for (const Method other : file.analysis->methods) {
     if (other == file.method || other == Method::as_published) continue;
     variants.push_back({verbatim(method_names[static_cast<size_t>(other)]), options});
     variants.back().options.method = other;
   }
+  const auto is_given = [&](const Names& patterns) {
+    return std::ranges::any_of(file.reading.values, [&](const ReadValue& value) {
+      return std::ranges::any_of(patterns,
+                                 [&](std::string_view pattern) { return key_matches(pattern, value.key); });
+    });
+  };
   const FinerMesh& refinement = file.analysis->refinement;
-  Override halved{{refinement.always.begin(), refinement.always.end()}, 0.5, true};
-  if (file.method == Method::fem)
-    halved.patterns.insert(halved.patterns.end(), refinement.under_fem.begin(), refinement.under_fem.end());
-  const bool automatic_mesh = file.method == Method::fem;
-  if (automatic_mesh ? !lost : std::ranges::any_of(file.reading.values, [&](const ReadValue& value) {
-        return std::ranges::any_of(halved.patterns,
-                                   [&](const std::string& pattern) { return key_matches(pattern, value.key); });
-      })) {
+  const bool has_bricks = file.method == Method::fem, lost = has_bricks && bricks == Bricks::design_is_lost;
+  const bool keeps_bricks = has_bricks && bricks == Bricks::far_from_the_limits && is_given(refinement.always) &&
+                            !is_given(refinement.under_fem);
+  if (has_bricks ? !lost : is_given(refinement.always)) {
+    Override halved{{refinement.always.begin(), refinement.always.end()}, 0.5, true};
+    if (has_bricks)
+      halved.patterns.insert(halved.patterns.end(), refinement.under_fem.begin(), refinement.under_fem.end());
     variants.push_back({say("finer mesh"), options});
     variants.back().options.overrides = {halved};
     variants.back().options.method = file.method;
-    if (automatic_mesh) variants.back().options.mesh_refinement = 2;
+    variants.back().outlasts_the_rest = has_bricks;
+    if (has_bricks && !keeps_bricks) variants.back().options.mesh_refinement = 2;
   }
   for (Variant& variant : variants) variant.options.every_doubt = false;
   solve_variants(model, variants, cross_check_seconds, running);
@@ -57,8 +79,9 @@ std::vector<CrossCheck> cross_check_design(const fs::path& model, const ModelFil
     cross_checks.push_back({findings_of(variant, model, limits),
                             method == file.method ? std::nullopt : std::optional(method), !trusted});
   }
-
-  if (automatic_mesh && lost) cross_checks.emplace_back().left_out = say("the design is rejected without it");
+  if (keeps_bricks)
+    cross_checks.back().left_out = say("the ground's bricks are not refined, since no result is near its limit");
+  if (lost) cross_checks.emplace_back().left_out = say("the design is rejected without it");
   return cross_checks;
 }
 
@@ -257,13 +280,15 @@ Review review(const fs::path& model, SolveOptions options, const fs::path& desig
   found.ranges = read_ranges(root, reviewed_file);
   found.points = sweep(reviewed, options, found.ranges, found.limits, running);
   const bool lost = is_rejected(found.results, found.limits);
-  found.cross_checks =
-      cross_check_design(reviewed, reviewed_file, options, found.limits, lost && !exhaustive, running);
+  Bricks bricks = lost ? Bricks::design_is_lost : Bricks::far_from_the_limits;
+  if (exhaustive || (!lost && is_within_reach_of_bricks(found.results, found.limits))) bricks = Bricks::refined;
+  found.cross_checks = cross_check_design(reviewed, reviewed_file, options, found.limits, bricks, running);
   const auto further = [&](const SolveOptions& other) {
     const auto known = further_faults(found.points, found.cross_checks, found.limits);
-    for (const auto& [name, fault] : further_faults(
-             sweep(reviewed, other, found.ranges, found.limits, running),
-             cross_check_design(reviewed, reviewed_file, other, found.limits, false, running), found.limits)) {
+    for (const auto& [name, fault] :
+         further_faults(sweep(reviewed, other, found.ranges, found.limits, running),
+                        cross_check_design(reviewed, reviewed_file, other, found.limits, Bricks::refined, running),
+                        found.limits)) {
       if (!known.contains(name)) return say("in a cross-check or within the ranges, {}", fault);
     }
     return Message();

@@ -12,7 +12,7 @@ namespace kiso {
 struct CrossCheck : FurtherSolve {
   std::optional<Method> method;  ///< None for the design's own method on a finer mesh.
   bool approximate = false;
-  Message left_out;  ///< Why it was not run.
+  Message left_out;  ///< Why it was not run, or not in full.
 
   std::string name() const;
 };

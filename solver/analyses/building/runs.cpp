@@ -8,6 +8,7 @@
 #include "limit_states/checks.hpp"
 #include "limit_states/failed_runs.hpp"
 #include "limit_states/untested_clay.hpp"
+#include "numerics/parallel.hpp"
 
 namespace kiso {
 namespace {
@@ -123,6 +124,30 @@ bool any_support_bends(const Building& building) {
   });
 }
 
+/// That which is written, and each other that presses differently on some support.
+std::vector<Water> distinct_waters(const Building& building) {
+  std::vector<Water> waters;
+  for (const Water water : {Water::as_written, Water::none, Water::highest}) {
+    const auto is_the_same = [&](Water other) {
+      return largest_difference(waters_on(building, water), waters_on(building, other)) <= 1e-9;
+    };
+    if (std::ranges::none_of(waters, is_the_same)) waters.push_back(water);
+  }
+  return waters;
+}
+
+/// For each situation, whether this water takes more off some support than its least pressure.
+std::vector<bool> may_lift_off(const Building& building, const BuildingRun& written, Water water) {
+  const Vector before = waters_on(building, Water::as_written), pressures = waters_on(building, water);
+  std::vector<bool> lifts(written.situations.size());
+  for (size_t c = 0; c < lifts.size(); ++c) {
+    const std::vector<RaftResult>& supports = written.situations[c].foundation.supports;
+    for (size_t s = 0; s < supports.size(); ++s)
+      lifts[c] = lifts[c] || (pressures[s] > before[s] && supports[s].min_pressure + before[s] < pressures[s]);
+  }
+  return lifts;
+}
+
 }  // namespace
 
 BuildingRuns solve_for_limit_states(const Building& building, const Requirements& requirements,
@@ -148,28 +173,25 @@ BuildingRuns solve_for_limit_states(const Building& building, const Requirements
   // A raft that bends presses hardest under its columns before the clay gives way there, and so may a pile.
   if ((any_bends || is_redundant) && options.consolidation && consolidates(building.site))
     guesses.push_back(ClayGuess::undrained);
-  BuildingRuns runs = solve_with_guesses(building, requirements, Water::as_written, options, is_needed, guesses);
 
-  std::vector<std::vector<double>> known{waters_on(building, Water::as_written)};
-  for (const Water water : {Water::none, Water::highest}) {
-    const std::vector<double> pressures = waters_on(building, water);
-    if (std::ranges::any_of(known,
-                            [&](const Vector& other) { return largest_difference(pressures, other) <= 1e-9; }))
-      continue;
-    known.push_back(pressures);
-    std::vector<bool> wanted;
-    for (const SituationResult& situation : runs[0].situations) {
-      bool may_lift_off = false;
-      for (size_t s = 0; s < situation.foundation.supports.size() && any_bends; ++s)
-        may_lift_off = may_lift_off || (pressures[s] > known[0][s] &&
-                                        situation.foundation.supports[s].min_pressure + known[0][s] < pressures[s]);
-      wanted.push_back(is_redundant || may_lift_off);
+  const std::vector<Water> waters = distinct_waters(building);
+  std::vector<BuildingRuns> in_water(waters.size());
+  const auto solve = [&](size_t w) {
+    if (w == 0) {
+      in_water[0] = solve_with_guesses(building, requirements, waters[0], options, is_needed, guesses);
+      return;
     }
-    if (std::ranges::count(wanted, true) == 0) continue;
-    for (BuildingRun& run :
-         solve_in_water(building, requirements, water, options, [&](size_t c) { return wanted[c]; }))
-      runs.push_back(std::move(run));
-  }
+    std::vector<bool> wanted(building.situations.size(), is_redundant);
+    if (!is_redundant && any_bends) wanted = may_lift_off(building, in_water[0][0], waters[w]);
+    if (std::ranges::count(wanted, true) > 0)
+      in_water[w] = solve_in_water(building, requirements, waters[w], options, [&](size_t c) { return wanted[c]; });
+  };
+  // One raft on layers keeps a single thread busy, so its waters are solved side by side.
+  const bool side_by_side = is_redundant && supports.size() == 1 && options.analysis.method != Method::fem;
+  if (side_by_side) parallel_try(waters.size(), HUGE_VAL, solve);
+  for (size_t w = 0; w < waters.size() && !side_by_side; ++w) solve(w);
+  BuildingRuns runs;
+  for (BuildingRuns& own : in_water) std::ranges::move(own, std::back_inserter(runs));
   return runs;
 }
 

@@ -14,9 +14,11 @@ namespace kiso {
 namespace {
 
 constexpr int most_rounds = 12;
-/// A limit is tightened a little more than a miss asks, so that the same design cannot come back; and by at most
-/// this factor, since a gross miss says little of how far off the design is.
-constexpr double beyond_the_miss = 0.999, sharpest_tightening = 1.5;
+/// A limit is tightened by this share more than a miss asks, so that the same design cannot come back, and by so
+/// many times more in each round, since what is missed may hardly follow the limit.
+constexpr double beyond_the_miss = 0.002, growing_impatience = 4;
+/// But by at most this factor, since a gross miss says little of how far off the design is.
+constexpr double sharpest_tightening = 1.5;
 /// Once a tightened design holds with this much to spare, the limits are eased half way back, so many times.
 constexpr double telling_reserve = 0.03;
 constexpr int most_easings = 3;
@@ -119,7 +121,7 @@ class PileChooser {
         break;
       }
       missed = factors;
-      tighten(factors, found, usage);
+      tighten(factors, found, usage, 1 + beyond_the_miss * std::pow(growing_impatience, round));
     }
     if (!missed.empty() && excess_of(best_->judged.usage) > 1) strongest();
     if (!missed.empty()) exhaust();
@@ -183,8 +185,9 @@ class PileChooser {
   }
 
   /// A limit that is missed tightens itself, and the clay tightens the settlement. Any other limit state tightens
-  /// the resistances, or without a code all the limits.
-  void tighten(Vector& factors, const Analysed& found, const Usage& usage) {
+  /// the resistances, or without a code all the limits, to one share: one that is far from binding is not at
+  /// fault.
+  void tighten(Vector& factors, const Analysed& found, const Usage& usage, double further) {
     Measures most = pursued(usage);
     std::map<std::string_view, double> misses;
     for (const Service limit : {Service::settlement, Service::distortion, Service::pressure, Service::pile_force})
@@ -198,15 +201,21 @@ class PileChooser {
         misses["settlement"] = std::max(misses["settlement"], std::exchange(most[m], 0));
     }
     const double of_states = usage.supports.empty() ? far_beyond : std::ranges::max(most);
+    const auto stands_for_states = [&](const LimitUse& use) { return is_resistance(use) || !has_code(); };
     std::map<std::string, double> reached;
-    for (const LimitUse& use : found.uses)
+    double by_any = 0;
+    for (const LimitUse& use : found.uses) {
       reached[use.limit] = std::max(reached[use.limit], use.value / use.allowed);
+      if (stands_for_states(use)) by_any = std::max(by_any, use.value / use.allowed);
+    }
     for (size_t i = 0; i < factors.size(); ++i) {
       const LimitUse& use = found.uses[i];
-      const double miss = std::max(misses[use.limit], is_resistance(use) || !has_code() ? of_states : 0);
-      if (miss > 1 && reached[use.limit] > 0)
-        factors[i] =
-            std::min(factors[i], beyond_the_miss * reached[use.limit] / std::min(miss, sharpest_tightening));
+      const auto tighten_from = [&](double from, double miss) {
+        if (miss > 1 && from > 0)
+          factors[i] = std::min(factors[i], from / std::min(further * miss, sharpest_tightening));
+      };
+      tighten_from(reached[use.limit], misses[use.limit]);
+      if (stands_for_states(use)) tighten_from(by_any, of_states);
     }
   }
 
