@@ -63,7 +63,7 @@ CodeRecord without_factors() {
                  {{confirmed, say("Eurocode 7, Annex D")}, {recalled, say("the rules for layers and for rock")}}},
                 {"sliding",
                  {{confirmed, say("friction or adhesion under the base")},
-                  {confirmed, say("Broms's pressures on piles")}}},
+                  {confirmed, say("Broms's pressures on any piles")}}},
                 {"uplift", {{confirmed, say("statics")}}},
                 {"pile_compression", {thesis}},
                 {"pile_tension", {thesis}},

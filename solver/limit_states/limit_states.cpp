@@ -111,8 +111,8 @@ class Inquiry {
   /// Its figures, with the utilisation at best and at worst.
   ScheduleRow figures(size_t row) const {
     const Finding &own = shown(row).rows()[row], &best = best_.rows()[row];
-    // What is open beyond its resistance is not known to fail.
-    const bool counts = verdict(row) == Standing::fail || best.used() <= 1;
+    // What is open beyond its resistance is not known to fail, and no size keeps a reserve in the ground by itself.
+    const bool counts = verdict(row) == Standing::fail || (best.used() <= 1 && !best.of_the_ground);
     return {.verdict = verdict(row),
             .demand = own.demand,
             .resistance = own.resistance,

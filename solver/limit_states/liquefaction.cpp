@@ -285,7 +285,8 @@ double allowed_through_liquefaction(const Scenario& scenario, const Pile& pile, 
 
 Tally check_liquefaction(const Scenario& scenario) {
   const size_t count = scenario.supports().size();
-  const Finding ground = guarded([&] { return ground_by_itself(scenario); });
+  Finding ground = guarded([&] { return ground_by_itself(scenario); });
+  ground.of_the_ground = true;
   Tally tally(count > 0 ? scenario.setting.part.supports : std::vector{true},
               scenario.setting.earthquake(scenario.doubts) ? Fact::no_wet_sand : Fact::no_earthquake);
   if (count == 0) tally.consider(0, ground);

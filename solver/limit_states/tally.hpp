@@ -31,6 +31,7 @@ struct Finding {
   std::optional<size_t> layer;  ///< In which it would fail.
   bool of_bad_data = false;
   LoadCaseRef load_case;
+  bool of_the_ground = false;  ///< No foundation changes it.
 
   double used() const { return utilisation_of(demand, resistance).value_or(0); }
   bool holds() const { return verdict <= Standing::pass; }
@@ -113,7 +114,7 @@ void add_wants(std::vector<Want>& wants, const std::vector<Want>& more);
 
 /// "150 kPa against 139.4 kPa"
 Message against(double demand, double resistance, std::string_view unit);
-/// A number for a formula.
-inline std::string figure(double value) { return rounded(value); }
+/// A number for a formula. What rounding has left of nothing is nothing.
+inline std::string figure(double value) { return rounded(std::abs(value) < 1e-9 ? 0 : value); }
 
 }  // namespace kiso

@@ -223,7 +223,12 @@ Message shortfall_of(const Building& building, const Requirements& requirements,
                            .resistance = row->resistance,
                            .unit = row->unit,
                            .working = row->working};
-      words = say("The limit state of {} blocks: {}", spoken(row->name), own.figures());
+      // The figures of a row may be those with the unknowns at their worst, which block nothing.
+      const bool has_its_figures = fails_unseen || std::abs(row->utilisation().value_or(0) - most) <= 1e-6 * most;
+      words = say("The limit state of {} blocks: {}", spoken(row->name),
+                  has_its_figures ? own.figures()
+                                  : say("it is at {} % at {}, even with all that is unknown at its best",
+                                        rounded(100 * most, 3), row->support));
       if (fails_unseen) return sentence(words);
     }
   }

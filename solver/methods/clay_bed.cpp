@@ -1,6 +1,7 @@
 #include "methods/clay_bed.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numbers>
 
 #include "numerics/require.hpp"
@@ -36,6 +37,13 @@ double mean_in(const Slice& slice, double load_depth, const Stress& stress) {
 double stress_in(const Slice& slice, Point at, const Rectangle& area, double load_depth) {
   if (load_depth < 0) return buried_stress(area, at, slice.middle() - load_depth, 0);
   return mean_in(slice, load_depth, [&](double depth) { return buried_stress(area, at, depth, load_depth); });
+}
+
+/// The same for all pairs of a node and a loaded cell, along one side, that are as far apart and whose cell is as
+/// wide. The two cells at the ends are half as wide, so the middles lie on quarters of the spacing.
+int kind_of_pair(int node, int cell, int count) {
+  const auto middle = [&](int i) { return std::clamp(4 * i, 1, 4 * count - 5); };
+  return 2 * std::abs(middle(node) - middle(cell)) + (cell == 0 || cell == count - 1 ? 1 : 0);
 }
 
 }  // namespace
@@ -82,17 +90,29 @@ ClayBed::ClayBed(const MeshedSupport& support, const Ground& ground, const SiteC
   relief_ = gather(dug);
   if (!settles) return;
 
-  for (const Slice& slice : slices_) {
-    Matrix& influence = influence_.emplace_back(nodes(), slice.consolidates() ? nodes() : 0);
-    for (size_t cell = 0; cell < influence.columns(); ++cell) {
-      for (size_t n = 0; n < nodes(); ++n)
-        influence(n, cell) = stress_in(slice, cells_[n].centre(), cells_[cell], 0);
-    }
-  }
+  set_influence();
   if (levels_ > 1) set_buried(hx, hy);
   increase_ = slope_ = Matrix(nodes(), slices_.size());
   offset_ = settlements_ = Vector(places_.size());
   set_beside({}, {});
+}
+
+void ClayBed::set_influence() {
+  std::vector<size_t> kinds;  // for each pair, the first that is like it
+  std::map<std::array<int, 2>, size_t> known;
+  for (int cell = 0; cell < nx_ * ny_; ++cell) {
+    for (int n = 0; n < nx_ * ny_; ++n) {
+      const std::array kind{kind_of_pair(n % nx_, cell % nx_, nx_), kind_of_pair(n / nx_, cell / nx_, ny_)};
+      kinds.push_back(known.try_emplace(kind, kinds.size()).first->second);
+    }
+  }
+  for (const Slice& slice : slices_) {
+    const std::span influence = all_of(influence_.emplace_back(nodes(), slice.consolidates() ? nodes() : 0));
+    for (size_t pair = 0; pair < influence.size(); ++pair)
+      influence[pair] = kinds[pair] < pair
+                            ? influence[kinds[pair]]
+                            : stress_in(slice, cells_[pair % nodes()].centre(), cells_[pair / nodes()], 0);
+  }
 }
 
 // A pile's force is spread over a whole cell about each node, so its stress depends only on the offset between

@@ -50,6 +50,7 @@ class ClayBed {
   size_t nodes() const { return cells_.size(); }
   /// Forces act at levels. The first is the foundation's, and each slice that a pile reaches has one.
   double depth_of(size_t level) const { return level == 0 ? 0 : slices_[level - 1].middle(); }
+  void set_influence();
   void set_buried(double hx, double hy);
   /// Nodes × levels.
   Matrix gather(const Vector& forces) const;

@@ -62,6 +62,14 @@ TEST(LimitStates, EverySupportHasItsRowAndTheGravestGoverns) {
   EXPECT_EQ(named_state(found, "bearing").where.text(), "at raft 2");
 }
 
+TEST(LimitStates, UntestedClayThatIsNotSolvedPassesNothing) {
+  const Requirements wanted{.code = make_code(code_record("japan")), .limits = {.settlement = 1}};
+  const Building building = pads_on({.layers = {stiff_clay(30, 200)}, .water_depth = 25}, wanted.code, 2, {400});
+  EXPECT_EQ(named_state(assess_building(building, wanted), "consolidation").verdict, Standing::pass);
+  EXPECT_EQ(named_state(assess_building(building, wanted, {.guess_clay = false}), "consolidation").verdict,
+            Standing::not_checked);
+}
+
 TEST(LimitStates, AFurtherAnnexIsOneRecord) {
   CodeRecord own = code_record("ec7");
   std::erase_if(own.checks, [](const CodeCheck& check) { return check.approach == 3; });

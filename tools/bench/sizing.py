@@ -52,15 +52,16 @@ def forty_columns(supports: str) -> str:
 
 
 def holes_in(folder: Path) -> list[tuple[Path, str, float]]:
-    """Each log that kiso reads, with its hole and its depth, if that is 8 m or more."""
+    """Each log that has penetration tests, with its hole and its depth, if that is 8 m or more."""
     found = []
     for path in sorted([*folder.glob("*.xml"), *folder.glob("*.ags")]):
         places = re.search(r'"GROUP","LOCA".*?(?="GROUP"|\Z)', path.read_text("utf-8", "replace"), re.S)
         for hole in re.findall(r'"DATA","([^"]+)"', places[0]) if places else [""]:
             command = [str(KISO), "import", str(path), "--json", *["--hole", hole] * bool(hole)]
             done = subprocess.run(command, capture_output=True, text=True)
-            if done.returncode == 0 and (depth := json.loads(done.stdout)["tables"]["layers"]["bottom"][-1]) >= 8:
-                found.append((path, hole, depth))
+            layers = json.loads(done.stdout)["tables"]["layers"] if done.returncode == 0 else {}
+            if any(layers.get("n_value", [])) and layers["bottom"][-1] >= 8:
+                found.append((path, hole, layers["bottom"][-1]))
     return found
 
 

@@ -109,6 +109,17 @@ class Check(ProgramTest):
         opinions = self.json("out/results.json")["opinions"]
         self.assertEqual([one["name"] for one in opinions if one["values"]], ["simplified", "fem", "finer mesh"])
 
+    def test_the_bricks_are_refined_wherever_a_result_is_near_its_limit(self):
+        def finer_mesh(settlement):
+            design = f'extends = "{ROOT}/examples/pile-caps.toml"\nlimits.settlement = {settlement}\n'
+            return self.verdict(design)["opinions"][-1]
+
+        far, near = finer_mesh(0.03), finer_mesh(0.02)
+        self.assertIn("bricks are not refined", far["left_out"])
+        self.assertEqual(near["left_out"], "")
+        self.assertNotEqual(far["values"]["settlement"], near["values"]["settlement"])
+        self.assertAlmostEqual(far["values"]["settlement"] / near["values"]["settlement"], 1, delta=0.05)
+
     def test_a_lateral_dossier_cites_the_raft_cases_but_not_their_buildings(self):
         design = f'extends = "{ROOT}/tools/tests/released/5bb11ba/models/lateral.toml"\n'
         evidence = self.verdict(design, status=1)["evidence"]

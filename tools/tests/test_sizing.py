@@ -2,6 +2,7 @@
 import itertools
 import json
 import random
+import re
 import unittest
 
 import ezdxf
@@ -122,6 +123,21 @@ class Sizing(ProgramTest):
         self.assertFalse((self.folder / "out/design.toml").exists())
         nearest = json.loads(self.kiso("check", "out/nearest.toml", "--json", status=1).stdout)
         self.assertEqual(nearest["tables"]["rafts"]["width"][1], 3)
+
+    def test_a_miss_by_the_margin_does_not_quote_the_figures_of_a_doubt(self):
+        model = on_pads([], width=[2, 2.2], margin=0.7) | {"loads": [{"x": 0, "y": 0, "dead": 100, "wind": -50}]}
+        del model["ground"]["water_depth"]
+        message = self.kiso("solve", self.put("model.toml", to_toml(model)), status=3).stderr
+        found = re.search(r"uplift blocks: it is at ([\d.]+) %.* that is ([\d.]+) % too much", message)
+        self.assertTrue(found, message)
+        self.assertAlmostEqual(float(found[1]) / 0.3, 100 + float(found[2]), delta=1)
+
+    def test_the_margin_is_not_asked_of_the_ground_by_itself(self):
+        model = on_pads([400], margin=0.4) | {"earthquake": {"acceleration": 2}}
+        model["ground"]["layers"] = [sand(10, 18, fines=5, alluvial=True), sand(30, 50, alluvial=False)]
+        used = {one["name"]: one["utilisation"] for one in self.solved(model)["limit_states"]}
+        self.assertTrue(0.6 < used["liquefaction"] < 1, used)
+        self.assertLessEqual(used["bearing"], 0.6)
 
     def test_the_workbook_and_the_drawing_hold_the_design_and_names_stay_text(self):
         model = on_piles([900, 2400])

@@ -59,6 +59,20 @@ void keep_drawn(Results& results, const Case& c, const std::string& model, bool 
 
 }  // namespace
 
+Solved solve_for_checks(const Case& c, const std::string& model, const fs::path& file, SolveOptions options) {
+  options.limit_states = false;
+  Solved solved = solve_model(file, options);
+  try {
+    for (const Check& check : c.checks) {
+      if (check.model == model) evaluate(solved.results, check.quantity, check.unit);
+    }
+    return solved;
+  } catch (const InputError&) {
+    options.limit_states = true;
+  }
+  return solve_model(file, options);
+}
+
 std::string pack_answer(const Case& c, const std::string& model, Solved solved, bool plots) {
   Answer answer{.fingerprints = fingerprints_of(solved.results)};
   for (const Check& check : c.checks) {

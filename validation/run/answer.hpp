@@ -25,6 +25,10 @@ struct Answer {
   Results results;  ///< Cut down to its names, its warnings and what is to be drawn.
 };
 
+/// For an answer of which only the checks' values are kept. The limit states are left out, unless a check needs
+/// them.
+Solved solve_for_checks(const Case& c, const std::string& model, const fs::path& file, SolveOptions options);
+
 std::string pack_answer(const Case& c, const std::string& model, Solved solved, bool plots);
 Answer unpack_answer(const std::string& text);
 

@@ -39,7 +39,7 @@ std::string solve(const Proof& proof) {
   for (const Message& doubt : read_model(model, options).reading.implausible) {
     if (std::ranges::count(before, doubt) == 0) throw InputError(doubt);
   }
-  return pack_answer(asked, "", solve_model(model, options), false);
+  return pack_answer(asked, "", solve_for_checks(asked, "", model, options), false);
 }
 
 }  // namespace

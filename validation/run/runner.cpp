@@ -127,8 +127,10 @@ void solve_all(std::vector<Solve> solves, const RunOptions& options, void (*take
                   const auto& [model, overrides] = solves[i];
                   SolveOptions how = model->source->options_for(model->name);
                   how.overrides = overrides;
+                  const fs::path file = model->source->file_of(model->name);
                   return pack_answer(*model->source, model->name,
-                                     solve_model(model->source->file_of(model->name), how),
+                                     overrides.empty() ? solve_model(file, how)
+                                                       : solve_for_checks(*model->source, model->name, file, how),
                                      options.plots && overrides.empty());
                 },
             .seconds = [&](size_t i) { return options.timeout.value_or(solves[i].model->source->seconds()); },

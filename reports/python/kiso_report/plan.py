@@ -1,5 +1,6 @@
 """The plan of the foundation, as SVG, so that each support can be a link."""
 import html
+from dataclasses import replace
 from typing import Callable
 
 from .markup import Html, number, only_on, percent
@@ -208,7 +209,7 @@ def load_plan(dossier: Dossier, supports: list[Support], say: Words) -> Html:
             )
         return labels
 
-    plan = Plan(dossier, supports, 640, 380)
+    plan = Plan(dossier, [replace(one, piles=[]) for one in supports], 640, 380)  # piles would cross the labels
     if len(supports) > 1 and len(rows_of(plan.tables, "columns")) > len(supports):
         plan.taken, supports = [], supports[:1]  # several columns stand on one support, and are named on it
     return plan.draw(say("Plan and loads"), lambda _: PLAIN, lambda _: [], {}, columns)

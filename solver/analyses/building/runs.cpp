@@ -85,6 +85,10 @@ BuildingRuns solve_with_guesses(const Building& building, const Requirements& re
                       });
   LoadCases cases(building, requirements, options, water == Water::as_written);
   std::vector<GuessedRun> guessed = guessed_runs(building, water, guesses);
+  for (GuessedRun& one : guessed) {
+    if (!options.guess_clay && one.run.clay != ClayGuess::undrained)
+      one.run = {.clay = one.run.clay, .water = water, .failure = say("the untested clay was not solved")};
+  }
   BuildingRuns runs{{.water = water, .situations = std::vector<SituationResult>(building.situations.size())}};
   for (size_t c = 0; c < building.situations.size(); ++c) {
     if (c > 0 && !wanted(c)) continue;

@@ -218,6 +218,8 @@ struct BuildingOptions {
   /// Without it, solve_for_limit_states takes the soft guess of untested clay under the permanent loads alone. What
   /// fails then still fails, but less may be found open.
   bool every_doubt = true;
+  /// Without it, solve_for_limit_states solves no guess of untested clay, and each check that needs one is open.
+  bool guess_clay = true;
 };
 
 /// Solves the supports as one system in each situation. Throws NoSolution if a stage or the first situation has no

@@ -64,7 +64,8 @@ struct ScheduleRow {
   Message where, needs;  ///< These and the next two are as in LimitState.
   std::vector<Message> working, estimates;
   /// The largest utilisation on any hole with what is unknown at its best, and at its worst. Only the first can
-  /// fail it. Without a code, the second has the usual factors of safety.
+  /// fail it. Without a code, the second has the usual factors of safety. The first leaves out ground that does not
+  /// liquefy.
   double at_best = 0, at_worst = 0;
 
   std::optional<double> utilisation() const { return utilisation_of(demand, resistance); }

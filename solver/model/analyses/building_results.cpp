@@ -255,7 +255,7 @@ void add_supports(Results& results, const ReadBuilding& building, const Foundati
   set_range(results, building, found);
 }
 
-RaftResult add_building(Results& results, const ReadBuilding& building, const BuildingRuns& runs) {
+RaftResult add_solved_building(Results& results, const ReadBuilding& building, const BuildingRuns& runs) {
   const std::vector<SituationResult>& solved = runs[0].situations;
   std::vector<const ReadCombination*> combinations;
   std::vector<RaftResult> cases;
@@ -286,8 +286,13 @@ RaftResult add_building(Results& results, const ReadBuilding& building, const Bu
   add_site(results, building);
   add_bending(results, building, runs);
   add_beams(results, building.foundation, beams_in(runs));
-  add_limit_states(results, check_limit_states(building, building.requirements, runs));
   return cases[0];
+}
+
+RaftResult add_building(Results& results, const ReadBuilding& building, const BuildingRuns& runs) {
+  RaftResult permanent = add_solved_building(results, building, runs);
+  add_limit_states(results, check_limit_states(building, building.requirements, runs));
+  return permanent;
 }
 
 Glossary support_glossary() {

@@ -17,9 +17,10 @@ RaftResult in_model_order(const ReadBuilding& building, const FoundationResult& 
 /// own range of application.
 void add_supports(Results& results, const ReadBuilding& building, const FoundationResult& found);
 
-/// Adds what add_raft gives, the load cases, the rafts, the columns and the limit states. Returns the result under
-/// the permanent loads.
-
+/// Adds what add_raft gives, the load cases, the rafts and the columns. Returns the result under the permanent
+/// loads.
+RaftResult add_solved_building(Results& results, const ReadBuilding& building, const BuildingRuns& runs);
+/// The same with the limit states.
 RaftResult add_building(Results& results, const ReadBuilding& building, const BuildingRuns& runs);
 
 /// What add_supports gives.

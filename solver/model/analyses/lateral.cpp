@@ -274,7 +274,7 @@ Task read_lateral(const Field& model, Method method) {
     how.fem.keep_field = false;
     std::vector<Sway> sways{{load, found}};
     if (any_direction) question_direction(results, building, load, how, sways);
-    add_limit_states(results, assess_swaying(building, sways, how));
+    if (options.limit_states) add_limit_states(results, assess_swaying(building, sways, how));
     remark_on_method(results, method, building);
   };
 }

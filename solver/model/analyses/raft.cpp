@@ -60,12 +60,13 @@ Task read_raft(const Field& model, Method method) {
   const SiteTests site_tests = read_load_tests(model, building.listed_piles(), method);
   return [=](Results& results, const SolveOptions& options) {
     const RaftOptions how = for_run(building, options);
-    const RaftResult result = add_building(results, building,
-                                           solve_for_limit_states(building, building.requirements,
-                                                                  {.analysis = how,
-                                                                   .faces = options.design_forces,
-                                                                   .horizontal = building.horizontal,
-                                                                   .every_doubt = options.every_doubt}));
+    const BuildingRuns runs = solve_for_limit_states(building, building.requirements,
+                                                     {.analysis = how,
+                                                      .faces = options.design_forces,
+                                                      .horizontal = building.horizontal,
+                                                      .every_doubt = options.every_doubt,
+                                                      .guess_clay = options.limit_states});
+    const RaftResult result = (options.limit_states ? add_building : add_solved_building)(results, building, runs);
     add_fem(results, result.fem);
     remark_on_method(results, method, building);
     if (compare)

@@ -146,8 +146,9 @@ Task read_stages(const Field& model, Method method) {
     remark_on_method(results, method, building);
     add_stage_table(results, building.situations, stages);
     add_history(results, stages, building.points.size());
-    add_limit_states(results, assess_stages(building, solved, building.finished.value_or(Building()),
-                                            building.requirements, how));
+    if (options.limit_states)
+      add_limit_states(results, assess_stages(building, solved, building.finished.value_or(Building()),
+                                              building.requirements, how));
   };
 }
 

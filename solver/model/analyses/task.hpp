@@ -28,6 +28,7 @@ struct SolveOptions {
   std::function<void(const Message&)> progress;
   std::function<bool()> interrupted;  ///< Asked by analyses that have something to show for a part of their work.
   std::optional<Node> document;       ///< The model itself. The path then only names it in messages.
+  bool limit_states = true;  ///< Without them a building is solved sooner, and its other results are the same.
 };
 
 /// Solves what was read, and names its results.
