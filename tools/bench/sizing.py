@@ -121,7 +121,7 @@ def verdicts(folder: Path) -> None:
     topics: Counter[str] = Counter()
     for one in found:
         ids = [reason["id"] for reason in one.get("reasons", []) if reason["effect"] == "open"]
-        states = {state["name"] for state in one.get("limit_states", [])}
+        states = {state["name"] for state in one.get("limit_states", [])} | {"sand_settlement"}
         split = (name.partition(":") for name in ids)
         topics.update({what for kind, _, rest in split for what in (rest.split("+") if kind in states else [kind])})
     for topic, count in topics.most_common(10):

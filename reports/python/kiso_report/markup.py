@@ -120,9 +120,10 @@ def in_bands(body: re.Match[str]) -> str:
     bands = (zip(*rows[first : first + ROWS_IN_A_BAND]) for first in range(0, len(rows), ROWS_IN_A_BAND))
 
     def stacked(cells: Sequence[tuple[str, str]]) -> str:
-        return (
-            max((opening for opening, _ in cells), key=len) + "\n".join(text or " " for _, text in cells) + "</td>"
-        )
+        lines = [text or " " for _, text in cells]
+        # WeasyPrint 57 counts bytes as characters when it measures the lines of one text.
+        between = "\n" if all(map(str.isascii, lines)) else "<br>"
+        return max((opening for opening, _ in cells), key=len) + between.join(lines) + "</td>"
 
     return body[1] + "".join(f"<tr>{''.join(map(stacked, band))}</tr>" for band in bands) + "</tbody>"
 
