@@ -175,6 +175,7 @@ Task read_optimise(const Field& model, Method method) {
     run.interrupted = options.interrupted;
     BuildingOptions reported{.analysis = how.analysis, .horizontal = building.horizontal};
     reported.analysis.method = method;
+    reported.guess_clay = options.limit_states || how.procedure != Procedure::published;
     const Piling design = choose_piles(problem, run, reported);
     const std::vector<double> choices =
         relisted(design.choices, building.foundation, &Support::piles, building.piles);
@@ -190,7 +191,8 @@ Task read_optimise(const Field& model, Method method) {
         results.remark(say("No design that was tried settles as little as {} mm, so the curve does not reach it.",
                            rounded(1e3 * allowed)));
     }
-    add_building(results, with_chosen_piles(building, design, choices), design.runs);
+    (options.limit_states ? add_building : add_solved_building)(
+        results, with_chosen_piles(building, design, choices), design.runs);
     add_limits(results, design);
     if (!confirm) remark_on_method(results, method, building);
     attach_design(results, chosen);
