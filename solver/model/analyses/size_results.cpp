@@ -9,6 +9,9 @@ namespace {
 /// Sizes that agree to this are one.
 constexpr double building_tolerance = 1e-3;
 
+/// Without the rounding of a difference of two coordinates, so that equal supports have equal sizes.
+double as_given(double size) { return std::round(size * 1e9) / 1e9; }
+
 double thickness_of(const Support& support) {
   const auto* plate = std::get_if<Plate>(&support.raft.structure);
   const auto* rigid = std::get_if<Rigid>(&support.raft.structure);
@@ -45,8 +48,9 @@ void add_sizes(Results& results, const ReadBuilding& building) {
   for (const Support& support : supports)
     types.push_back(fmt::format("T{}", 1 + std::distance(builds.begin(), builds.find(build_of(support)))));
   results.add_words("rafts.type", types);
-  results.add("rafts.width", supports, [](const Support& one) { return one.raft.plan.bounds().width(); });
-  results.add("rafts.length", supports, [](const Support& one) { return one.raft.plan.bounds().length(); });
+  results.add("rafts.width", supports, [](const Support& one) { return as_given(one.raft.plan.bounds().width()); });
+  results.add("rafts.length", supports,
+              [](const Support& one) { return as_given(one.raft.plan.bounds().length()); });
   if (std::ranges::all_of(supports, [](const Support& one) { return thickness_of(one) > 0; }))
     results.add("rafts.thickness", supports, thickness_of);
   if (building.piles.empty()) return;
