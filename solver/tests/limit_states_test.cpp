@@ -64,7 +64,8 @@ TEST(LimitStates, EverySupportHasItsRowAndTheGravestGoverns) {
 
 TEST(LimitStates, UntestedClayThatIsNotSolvedPassesNothing) {
   const Requirements wanted{.code = make_code(code_record("japan")), .limits = {.settlement = 1}};
-  const Building building = pads_on({.layers = {stiff_clay(30, 200)}, .water_depth = 25}, wanted.code, 2, {400});
+  Building building = pads_on({.layers = {stiff_clay(30, 200)}, .water_depth = 25}, wanted.code, 2, {400});
+  building.site.ground.layers[0].mv = std::nullopt;
   EXPECT_EQ(named_state(assess_building(building, wanted), "consolidation").verdict, Standing::pass);
   EXPECT_EQ(named_state(assess_building(building, wanted, {.guess_clay = false}), "consolidation").verdict,
             Standing::not_checked);

@@ -138,7 +138,7 @@ class PileChooser {
   }
 
   Analysed searched_best(const Vector& factors) {
-    search_.run(factors);
+    search_.tried().empty() ? search_.run(factors) : search_.run_again(factors);
     return search_.best(factors);
   }
 

@@ -274,6 +274,12 @@ void Search::exhaust(const Vector& factors) {
   }
 }
 
+void Search::run_again(const Vector& factors) {
+  const Record before = record(factors);
+  if (count_designs(space_) > most_listed) retreat(factors);
+  if (record(factors).cost >= near_best_cost * before.cost) run(factors);
+}
+
 void Search::run(const Vector& factors) {
   // Few long piles and many short ones are two kinds of design, and short steps do not lead from one to the other.
   const int second_longest = static_cast<int>(space_.values.size()) - 2;

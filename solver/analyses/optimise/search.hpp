@@ -21,6 +21,8 @@ class Search {
   /// Searches with each limit, in the order of Analysed::uses, multiplied by its factor. Designs tried before
   /// count.
   void run(const Vector& factors);
+  /// The same for limits that differ little from the last. Among many designs, a step back from a near miss may do.
+  void run_again(const Vector& factors);
   /// The cheapest design tried that meets those limits, or else the one that comes nearest.
   const Analysed& best(const Vector& factors) const;
   /// So that it is not offered again.
